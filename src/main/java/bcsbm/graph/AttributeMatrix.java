@@ -1,0 +1,54 @@
+package bcsbm.graph;
+
+import java.util.Arrays;
+
+/** Which node has which attribute, and how much each attribute counts. */
+public final class AttributeMatrix {
+    private final SparseMatrix rows;
+    private final double[] weights;
+
+    /**
+     * Takes over a 0/1 matrix with a row per node, and a positive weight per column. The kernels are fastest when
+     * columns of equal weight are next to each other.
+     */
+    public AttributeMatrix(SparseMatrix rows, double[] weights) {
+        if (weights.length != rows.columnCount()) {
+            throw new IllegalArgumentException(rows.columnCount() + " attributes, but " + weights.length + " weights");
+        }
+        this.rows = rows;
+        this.weights = weights;
+    }
+
+    /** Every attribute has weight 1. */
+    public static AttributeMatrix of(SparseMatrix rows) {
+        double[] weights = new double[rows.columnCount()];
+        Arrays.fill(weights, 1);
+        return new AttributeMatrix(rows, weights);
+    }
+
+    public static AttributeMatrix none(int nodeCount) {
+        return of(new SparseMatrix(0, new int[nodeCount + 1], new int[0], null));
+    }
+
+    public SparseMatrix rows() {
+        return rows;
+    }
+
+    /** One weight per attribute; shared, so not to be written. */
+    public double[] weights() {
+        return weights;
+    }
+
+    public int attributeCount() {
+        return weights.length;
+    }
+
+    /** The summed weight of a node's attributes. */
+    public double mass(int node) {
+        double sum = 0;
+        for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
+            sum += weights[rows.columns()[entry]];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,98 @@
+package bcsbm.graph;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A matrix in compressed sparse rows, with ascending and distinct columns in each row.
+ *
+ * <p>The arrays are shared with callers, for the sake of the hot loops, and nobody writes to them.
+ */
+public final class SparseMatrix {
+    /** The longest array that every JVM can allocate, and so the most entries that a matrix or table holds. */
+    public static final int MAX_ENTRIES = Integer.MAX_VALUE - 16;
+
+    private final int columnCount;
+    private final int[] offsets;
+    private final int[] columns;
+    private final float @Nullable [] weights;
+
+    /**
+     * Takes over the arrays. Row {@code i} spans {@code offsets[i]} to {@code offsets[i + 1]} of {@code columns} and
+     * {@code weights}, which may be longer than the last offset. Without weights, every entry is 1.
+     */
+    public SparseMatrix(int columnCount, int[] offsets, int[] columns, float @Nullable [] weights) {
+        this.columnCount = columnCount;
+        this.offsets = offsets;
+        this.columns = columns;
+        this.weights = weights;
+    }
+
+    /** A matrix of 0 and 1 from the columns of each row, in any order and with repeats. */
+    public static SparseMatrix ofRows(int columnCount, int[][] rows) {
+        int[] offsets = new int[rows.length + 1];
+        int[] columns = new int[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
+        for (int i = 0; i < rows.length; i++) {
+            int[] row = Arrays.stream(rows[i]).sorted().distinct().toArray();
+            System.arraycopy(row, 0, columns, offsets[i], row.length);
+            offsets[i + 1] = offsets[i] + row.length;
+        }
+        return new SparseMatrix(columnCount, offsets, columns, null);
+    }
+
+    public int rowCount() {
+        return offsets.length - 1;
+    }
+
+    public int columnCount() {
+        return columnCount;
+    }
+
+    public int entryCount() {
+        return offsets[offsets.length - 1];
+    }
+
+    public int[] offsets() {
+        return offsets;
+    }
+
+    public int[] columns() {
+        return columns;
+    }
+
+    public float @Nullable [] weights() {
+        return weights;
+    }
+
+    public float weight(int entry) {
+        return weights == null ? 1 : weights[entry];
+    }
+
+    public int rowLength(int row) {
+        return offsets[row + 1] - offsets[row];
+    }
+
+    public double rowSum(int row) {
+        if (weights == null) {
+            return rowLength(row);
+        }
+        double sum = 0;
+        for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+            sum += weights[entry];
+        }
+        return sum;
+    }
+
+    public boolean contains(int row, int column) {
+        return Arrays.binarySearch(columns, offsets[row], offsets[row + 1], column) >= 0;
+    }
+
+    /** The number of entries in each column. */
+    public int[] columnLengths() {
+        int[] lengths = new int[columnCount];
+        for (int entry = 0, end = entryCount(); entry < end; entry++) {
+            lengths[columns[entry]]++;
+        }
+        return lengths;
+    }
+}
