@@ -1,0 +1,176 @@
+package bcsbm.testing;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.configuration.connectors.BoltConnector;
+import org.neo4j.configuration.connectors.HttpConnector;
+import org.neo4j.configuration.helpers.SocketAddress;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.driver.Config;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.neo4j.driver.Logging;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.schema.ConstraintDefinition;
+import org.neo4j.graphdb.schema.IndexDefinition;
+import org.neo4j.graphdb.schema.IndexType;
+import org.neo4j.harness.Neo4j;
+import org.neo4j.harness.Neo4jBuilder;
+import org.neo4j.harness.Neo4jBuilders;
+import org.neo4j.io.ByteUnit;
+import org.neo4j.io.fs.FileUtils;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+
+/** An embedded Neo4j with GDS and the plugin, listening on loopback, in a temporary folder. */
+public final class TestDatabase implements Cypher, AutoCloseable {
+    public static final String LOOPBACK = "127.0.0.1";
+
+    private static TestDatabase shared;
+
+    private final Path folder;
+    private final Neo4j neo4j;
+    private Driver driver;
+    private boolean closed;
+
+    private TestDatabase(Consumer<Neo4jBuilder> settings) throws IOException {
+        folder = Files.createTempDirectory("bcsbm");
+        Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder(folder)
+                .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("gds.*", "bcsbm.*"))
+                .withConfig(GraphDatabaseSettings.udc_enabled, false)
+                .withConfig(GraphDatabaseSettings.pagecache_memory, ByteUnit.mebiBytes(256))
+                .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+                .withConfig(GraphDatabaseSettings.load_csv_file_url_root, Files.createDirectory(importFolder()))
+                .withConfig(BoltConnector.listen_address, new SocketAddress(LOOPBACK, 0))
+                .withConfig(HttpConnector.listen_address, new SocketAddress(LOOPBACK, 0));
+        Extensions.annotatedWith(Procedure.class).forEach(builder::withProcedure);
+        Extensions.annotatedWith(UserFunction.class).forEach(builder::withFunction);
+        settings.accept(builder);
+        neo4j = builder.build();
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
+
+    /** The one database of this JVM. Wipe it before use, and never close it. */
+    public static synchronized TestDatabase shared() {
+        if (shared == null) {
+            shared = start(builder -> {});
+        }
+        return shared;
+    }
+
+    /** A database of the caller's own. It takes seconds to start, so tests prefer {@link #shared()}. */
+    public static TestDatabase start(Consumer<Neo4jBuilder> settings) {
+        try {
+            return new TestDatabase(settings);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public List<Map<String, Object>> run(String statement, Map<String, ?> parameters) {
+        return service()
+                .executeTransactionally(statement, Collections.unmodifiableMap(parameters), result -> result.stream()
+                        .toList());
+    }
+
+    /** Removes all data, constraints, indexes and GDS projections. Names of labels, types and properties stay known. */
+    public TestDatabase wipe() {
+        try (Transaction transaction = service().beginTx()) {
+            transaction.schema().getConstraints().forEach(ConstraintDefinition::drop);
+            for (IndexDefinition index : transaction.schema().getIndexes()) {
+                if (index.getIndexType() != IndexType.LOOKUP && !index.isConstraintIndex()) {
+                    index.drop();
+                }
+            }
+            transaction.commit();
+        }
+        run("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS OF 50000 ROWS");
+        run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 50000 ROWS");
+        run("CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName RETURN graphName");
+        return this;
+    }
+
+    public GraphDatabaseService service() {
+        return neo4j.defaultDatabaseService();
+    }
+
+    public DatabaseManagementService management() {
+        return neo4j.databaseManagementService();
+    }
+
+    /** A Bolt driver, closed with the database. */
+    public synchronized Driver driver() {
+        if (driver == null) {
+            driver = connect(boltUri());
+        }
+        return driver;
+    }
+
+    static Driver connect(URI bolt) {
+        return GraphDatabase.driver(
+                bolt,
+                Config.builder()
+                        .withLogging(Logging.none())
+                        .withTelemetryDisabled(true)
+                        .build());
+    }
+
+    public URI boltUri() {
+        return neo4j.boltURI();
+    }
+
+    public URI httpUri() {
+        return neo4j.httpURI();
+    }
+
+    /** Neo4j Browser, with this database's address filled in. */
+    public URI browserUri() {
+        return browser(httpUri(), boltUri());
+    }
+
+    static URI browser(URI http, URI bolt) {
+        return http.resolve("/browser/?dbms=bolt://" + bolt.getAuthority() + "&preselectAuthMethod=NO_AUTH");
+    }
+
+    /** Where {@code LOAD CSV} finds {@code file:///} addresses. */
+    public Path importFolder() {
+        return folder.resolve("import");
+    }
+
+    /** All that the server has logged so far. */
+    public String log() {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        neo4j.printLogs(new PrintStream(text, true, StandardCharsets.UTF_8));
+        return text.toString(StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (driver != null) {
+            driver.close();
+        }
+        neo4j.close();
+        try {
+            FileUtils.deleteDirectory(folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
