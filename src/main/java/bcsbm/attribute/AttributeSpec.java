@@ -1,0 +1,11 @@
+package bcsbm.attribute;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A property to read attributes from.
+ *
+ * @param kind null to infer it from the values
+ * @param weight multiplies the weight that {@link Balance} gives the property; 0 leaves it out
+ */
+public record AttributeSpec(String property, @Nullable AttributeKind kind, double weight) {}

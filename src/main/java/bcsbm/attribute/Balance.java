@@ -1,0 +1,18 @@
+package bcsbm.attribute;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Weighs properties against each other, so that one with many attributes a node does not drown one with few. */
+final class Balance {
+    private Balance() {}
+
+    /** A weight per property. The longest, and so a lone one, has weight 1. */
+    static double[] weights(List<Rows> properties) {
+        double[] lengths = properties.stream()
+                .mapToDouble(rows -> Math.max(1, (double) rows.entryCount() / Math.max(1, rows.holderCount())))
+                .toArray();
+        double longest = Arrays.stream(lengths).max().orElse(1);
+        return Arrays.stream(lengths).map(length -> Math.sqrt(longest / length)).toArray();
+    }
+}

@@ -1,0 +1,19 @@
+package bcsbm.attribute;
+
+import bcsbm.compute.Workers;
+import java.util.function.Consumer;
+
+/** One property while it is read. Threads add to it side by side, each in its own block of nodes. */
+interface Column {
+    /** Takes a value that is not missing. */
+    void add(int node, Object value);
+
+    Encoded finish(Workers workers, Consumer<String> warnings);
+
+    /**
+     * A property, read.
+     *
+     * @param holderCount the nodes that had a usable value, be it one that was then left out
+     */
+    record Encoded(PropertyEncoding encoding, Rows rows, int holderCount) {}
+}

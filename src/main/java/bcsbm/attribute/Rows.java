@@ -1,0 +1,87 @@
+package bcsbm.attribute;
+
+import java.util.Arrays;
+
+/** A list of ints per node, in blocks of nodes. One thread at a time works on a block, in the order of its nodes. */
+final class Rows {
+    static final int BLOCK = AttributeCollector.BLOCK;
+
+    private final int[] lengths;
+    private final int[][] blocks;
+    private final int[] sizes;
+
+    Rows(int nodeCount) {
+        this.lengths = new int[nodeCount];
+        this.blocks = new int[AttributeCollector.blockCount(nodeCount)][0];
+        this.sizes = new int[blocks.length];
+    }
+
+    int nodeCount() {
+        return lengths.length;
+    }
+
+    int blockCount() {
+        return blocks.length;
+    }
+
+    int length(int node) {
+        return lengths[node];
+    }
+
+    /** The rows of a block's nodes, one after another, and perhaps spare room. */
+    int[] block(int block) {
+        return blocks[block];
+    }
+
+    /** The node after a block's last. */
+    int end(int block) {
+        return (int) Math.min(lengths.length, (block + 1L) * BLOCK);
+    }
+
+    long entryCount() {
+        return Arrays.stream(sizes).asLongStream().sum();
+    }
+
+    /** The number of nodes with an entry. */
+    int holderCount() {
+        return (int) Arrays.stream(lengths).filter(length -> length > 0).count();
+    }
+
+    /** Appends the first {@code count} of {@code entries} as a node's whole row. */
+    void set(int node, int[] entries, int count) {
+        int block = node / BLOCK;
+        int size = Math.addExact(sizes[block], count);
+        if (size > blocks[block].length) {
+            // The rows so far foretell the block's size, which leaves little spare room.
+            long foretold = (long) size * (end(block) - block * BLOCK) / (node % BLOCK + 1);
+            long capacity = Math.min(foretold + size / 16, 4L * size + BLOCK);
+            blocks[block] = Arrays.copyOf(blocks[block], (int) Math.min(capacity, Integer.MAX_VALUE - 16));
+        }
+        System.arraycopy(entries, 0, blocks[block], sizes[block], count);
+        sizes[block] = size;
+        lengths[node] = count;
+    }
+
+    /** Replaces each entry of a block by {@code mapping[entry]}, drops negative ones and repeats, and sorts each row. */
+    void remap(int block, int[] mapping) {
+        int[] entries = blocks[block];
+        int from = 0;
+        int kept = 0;
+        for (int node = block * BLOCK; node < end(block); node++) {
+            int to = from + lengths[node];
+            for (int entry = from; entry < to; entry++) {
+                entries[entry] = mapping[entries[entry]];
+            }
+            Arrays.sort(entries, from, to);
+            int start = kept;
+            for (int previous = -1; from < to; from++) {
+                if (entries[from] > previous) {
+                    previous = entries[from];
+                    entries[kept++] = previous;
+                }
+            }
+            lengths[node] = kept - start;
+        }
+        sizes[block] = kept;
+    }
+}

@@ -1,0 +1,130 @@
+package bcsbm.attribute;
+
+import bcsbm.Wording;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAmount;
+import java.time.temporal.TemporalUnit;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A line on which values can be ordered. Temporal values lie on theirs in seconds. Stored models hold these names. */
+enum Scale {
+    NUMBER,
+    /** Dates, and dates with a time; in UTC where they have a zone. */
+    DATE,
+    /** Times of day, by their own clock. */
+    TIME,
+    DURATION;
+
+    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:.*)?");
+    private static final Pattern ISO_TIME = Pattern.compile("\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?");
+    private static final long DAY = 86_400;
+
+    /** The scale of a value, or of what a string spells; null if it has none. */
+    static @Nullable Scale of(Object value) {
+        for (Scale scale : values()) {
+            if (!Double.isNaN(scale.position(value))) {
+                return scale;
+            }
+        }
+        return null;
+    }
+
+    String noun() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Where a value lies; NaN if not on this scale. */
+    double position(Object value) {
+        return switch (this) {
+            case NUMBER -> Numbers.of(value) + 0.0;
+            case DATE -> epochSeconds(temporal(value));
+            case TIME -> secondOfDay(temporal(value));
+            case DURATION -> value instanceof TemporalAmount amount ? seconds(amount) : Double.NaN;
+        };
+    }
+
+    String format(double position) {
+        long seconds = (long) Math.floor(position);
+        long nanos = Math.min(999, Math.round((position - (double) seconds) * 1e3)) * 1_000_000;
+        try {
+            return switch (this) {
+                case NUMBER -> Wording.number(position);
+                case DATE ->
+                    position % DAY == 0
+                            ? LocalDate.ofEpochDay(seconds / DAY).toString()
+                            : LocalDateTime.ofEpochSecond(seconds, (int) nanos, ZoneOffset.UTC)
+                                    .toString();
+                case TIME ->
+                    LocalTime.ofSecondOfDay(seconds).withNano((int) nanos).toString();
+                case DURATION ->
+                    position % DAY == 0
+                            ? "P" + seconds / DAY + "D"
+                            : Duration.ofSeconds(seconds, nanos).toString();
+            };
+        } catch (DateTimeException beyondTheCalendar) {
+            return Wording.number(position);
+        }
+    }
+
+    private static Object temporal(Object value) {
+        if (!(value instanceof String raw)) {
+            return value;
+        }
+        String text = Terms.trim(raw);
+        try {
+            if (ISO_TIME.matcher(text).matches()) {
+                return LocalTime.parse(text);
+            }
+            if (!ISO_DATE.matcher(text).matches()) {
+                return value;
+            }
+            if (text.length() == 10) {
+                return LocalDate.parse(text);
+            }
+            String joined = text.replace(' ', 'T');
+            return joined.substring(10).matches("[T\\d:.]*")
+                    ? LocalDateTime.parse(joined)
+                    : ZonedDateTime.parse(joined);
+        } catch (DateTimeException notADate) {
+            return value;
+        }
+    }
+
+    private static double epochSeconds(Object value) {
+        if (value instanceof LocalDate date) {
+            return (double) date.toEpochDay() * DAY;
+        }
+        Object zoned = value instanceof LocalDateTime local ? local.atOffset(ZoneOffset.UTC) : value;
+        if (zoned instanceof ZonedDateTime || zoned instanceof OffsetDateTime) {
+            Temporal time = (Temporal) zoned;
+            return (double) time.getLong(ChronoField.INSTANT_SECONDS) + time.get(ChronoField.NANO_OF_SECOND) / 1e9;
+        }
+        return Double.NaN;
+    }
+
+    private static double secondOfDay(Object value) {
+        boolean time = value instanceof LocalTime || value instanceof OffsetTime;
+        return time ? (double) ((Temporal) value).getLong(ChronoField.NANO_OF_DAY) / 1e9 : Double.NaN;
+    }
+
+    private static double seconds(TemporalAmount amount) {
+        double seconds = 0;
+        for (TemporalUnit unit : amount.getUnits()) {
+            Duration length = unit.getDuration();
+            seconds += (double) amount.get(unit) * ((double) length.toSeconds() + length.toNanosPart() / 1e9);
+        }
+        return seconds;
+    }
+}

@@ -1,0 +1,160 @@
+package bcsbm.attribute;
+
+import static bcsbm.Wording.count;
+import static bcsbm.Wording.show;
+
+import bcsbm.compute.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+/** Collects tokens, categories, words or positions. Each distinct spelling gets a number, and is normalised once. */
+final class TermColumn implements Column {
+    /** The most attributes of one property; past it, the commonest are kept. */
+    static final int MOST_TERMS = 100_000;
+
+    /** With fewer nodes than this, a term that only one has is no sign of anything, and is kept. */
+    private static final int FEWEST_TO_PRUNE = 20;
+    /** The share of unshared terms that makes a property an identifier. */
+    private static final double IDENTIFYING = 0.9;
+
+    private final String property;
+    private final Reading reading;
+    private final Rows rows;
+    private final Map<Object, Spelling> spellings = new ConcurrentHashMap<>();
+    private final AtomicInteger spellingCount = new AtomicInteger();
+
+    private record Spelling(int number, String label) {}
+
+    private static final class Term {
+        private final String key;
+        private String label = "";
+        private int labelUses;
+        private int holders;
+        private int lastHolder = -1;
+        private int attribute = -1;
+
+        Term(String key) {
+            this.key = key;
+        }
+    }
+
+    TermColumn(String property, Reading reading, int nodeCount) {
+        this.property = property;
+        this.reading = reading;
+        this.rows = new Rows(nodeCount);
+    }
+
+    @Override
+    public void add(int node, Object value) {
+        Row row = new Row();
+        reading.forEachTerm(value, row);
+        rows.set(node, row.numbers, row.size);
+    }
+
+    private final class Row implements Consumer<Object> {
+        private int[] numbers = new int[32];
+        private int size;
+
+        @Override
+        public void accept(Object term) {
+            Spelling spelling = spellings.get(term);
+            if (spelling == null) {
+                String label = Terms.label(term);
+                // Most strings are their own label, and need not be held twice.
+                String shared = label.equals(term) ? term.toString() : label;
+                spelling = spellings.computeIfAbsent(
+                        term, absent -> new Spelling(spellingCount.getAndIncrement(), shared));
+            }
+            if (!spelling.label().isEmpty()) {
+                numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
+                numbers[size++] = spelling.number();
+            }
+        }
+    }
+
+    @Override
+    public Encoded finish(Workers workers, Consumer<String> warnings) {
+        Map<String, Term> terms = new HashMap<>();
+        Term[] termOf = new Term[spellingCount.get()];
+        for (Spelling spelling : spellings.values()) {
+            workers.monitor().checkCancelled();
+            termOf[spelling.number()] = terms.computeIfAbsent(Terms.key(spelling.label()), Term::new);
+        }
+        nameByCommonestSpelling(termOf, countUses(termOf, workers));
+        spellings.clear();
+        int holderCount = rows.holderCount();
+        List<Term> kept = new ArrayList<>(terms.values());
+        kept.removeIf(term -> term.holders == 0);
+        prune(kept, holderCount, warnings);
+        kept.sort(Comparator.comparing(term -> term.key, Terms.ORDER));
+        for (int attribute = 0; attribute < kept.size(); attribute++) {
+            kept.get(attribute).attribute = attribute;
+        }
+        int[] attributeOf =
+                Arrays.stream(termOf).mapToInt(term -> term.attribute).toArray();
+        workers.forEach(rows.blockCount(), block -> rows.remap(block, attributeOf));
+        List<String> labels = kept.stream().map(term -> term.label).toList();
+        return new Encoded(new TermEncoding(reading, labels), rows, holderCount);
+    }
+
+    /** Counts each term's nodes, and returns how often each spelling occurs. */
+    private int[] countUses(Term[] termOf, Workers workers) {
+        int[] uses = new int[termOf.length];
+        for (int block = 0; block < rows.blockCount(); block++) {
+            workers.monitor().checkCancelled();
+            int[] entries = rows.block(block);
+            int entry = 0;
+            for (int node = block * Rows.BLOCK; node < rows.end(block); node++) {
+                for (int end = entry + rows.length(node); entry < end; entry++) {
+                    Term term = termOf[entries[entry]];
+                    uses[entries[entry]]++;
+                    term.holders += term.lastHolder == node ? 0 : 1;
+                    term.lastHolder = node;
+                }
+            }
+        }
+        return uses;
+    }
+
+    private void nameByCommonestSpelling(Term[] termOf, int[] uses) {
+        for (Spelling spelling : spellings.values()) {
+            Term term = termOf[spelling.number()];
+            int used = uses[spelling.number()];
+            if (used > term.labelUses
+                    || (used == term.labelUses && spelling.label().compareTo(term.label) > 0)) {
+                term.label = spelling.label();
+                term.labelUses = used;
+            }
+        }
+    }
+
+    private void prune(List<Term> terms, int holderCount, Consumer<String> warnings) {
+        long entries = terms.stream().mapToLong(term -> term.holders).sum();
+        long unshared = terms.stream().filter(term -> term.holders == 1).count();
+        boolean identifying = holderCount > 2 && unshared >= IDENTIFYING * entries;
+        boolean drop = terms.size() > MOST_TERMS
+                || (holderCount >= FEWEST_TO_PRUNE && (identifying || reading.kind() == AttributeKind.TEXT));
+        if (identifying) {
+            warnings.accept("Property " + show(property) + " differs on nearly every node, like an identifier, and so"
+                    + " says nothing about communities." + (drop ? " Values that only one node has were left out." : "")
+                    + " Remove it from attributes or, if it holds quantities or lists, store them as such.");
+        } else if (drop && unshared > 0) {
+            warnings.accept("Property " + show(property) + ": left out " + count(unshared, "term")
+                    + " that only one node has.");
+        }
+        terms.removeIf(term -> drop && term.holders == 1);
+        if (terms.size() > MOST_TERMS) {
+            warnings.accept("Property " + show(property) + " has " + terms.size() + " shared terms; the " + MOST_TERMS
+                    + " commonest were kept.");
+            terms.sort(Comparator.<Term>comparingInt(term -> -term.holders).thenComparing(term -> term.key));
+            terms.subList(MOST_TERMS, terms.size()).clear();
+        }
+    }
+}
