@@ -369,7 +369,7 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <classpathScope>test</classpathScope>
-          <longClasspath>false</longClasspath>
+          <inheritIo>true</inheritIo>
           <commandlineArgs>${neo4j.opens} -Dbcsbm.data="${bcsbm.data}" ${jvm} -classpath %classpath ${main} ${args}</commandlineArgs>
         </configuration>
       </plugin>
@@ -459,6 +459,28 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <!-- mvn -q -Dquick -Pdemo -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <main>bcsbm.demo.Demo</main>
+      </properties>
+      <build>
+        <defaultGoal>package exec:exec</defaultGoal>
+      </build>
+    </profile>
+    <!-- mvn -q -Dquick -Pbench -Dargs=help -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <main>bcsbm.bench.Benchmarks</main>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
       </build>
     </profile>
   </profiles>
