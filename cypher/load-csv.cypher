@@ -1,0 +1,101 @@
+// Loads nodes.csv and links.csv from Neo4j's import folder as (:Item)-[:LINK]->(:Item), in one transaction.
+// nodes.csv needs a column `id`; links.csv needs `source` and `target`, and may have `weight`.
+// Every other column becomes a property, named in lower case. See docs/loading.md.
+//
+// Cypher cannot raise an error of its own, so a problem is handed to date(), which stops the load and quotes it.
+
+CREATE CONSTRAINT item_id IF NOT EXISTS FOR (item:Item) REQUIRE item.id IS UNIQUE;
+
+// A null delimiter is detected. Otherwise give ',', ';', '\t' or '|'.
+UNWIND [
+  {url: 'file:///nodes.csv', keys: ['id'], delimiter: null},
+  {url: 'file:///links.csv', keys: ['source', 'target'], delimiter: null}
+] AS file
+CALL (file) {
+  // The delimiter is the one that brings out the key columns in one of the first lines.
+  CALL (file) {
+    WITH file WHERE file.delimiter IS NULL
+    LOAD CSV FROM file.url AS cells
+    WITH file, cells LIMIT 20
+    WITH file, toLower(reduce(text = '', cell IN cells | text + coalesce(cell, '') + ',')) AS text
+    UNWIND [',', ';', '\t', '|'] AS candidate
+    WITH file, candidate, [cell IN split(rtrim(text, ','), candidate) | btrim(trim(cell), '"\uFEFF\u00A0')] AS names
+    WHERE all(key IN file.keys WHERE key IN names)
+    WITH candidate LIMIT 1
+    RETURN collect(candidate)[0] AS detected
+  }
+
+  // FIELDTERMINATOR takes only a literal, hence a branch for each.
+  WITH file, coalesce(file.delimiter, detected, ',') AS delimiter
+  CALL (file, delimiter) {
+    WITH file WHERE delimiter = ','
+    LOAD CSV FROM file.url AS cells RETURN cells, linenumber() AS line
+    UNION ALL
+    WITH file WHERE delimiter = ';'
+    LOAD CSV FROM file.url AS cells FIELDTERMINATOR ';' RETURN cells, linenumber() AS line
+    UNION ALL
+    WITH file WHERE delimiter = '\t'
+    LOAD CSV FROM file.url AS cells FIELDTERMINATOR '\t' RETURN cells, linenumber() AS line
+    UNION ALL
+    WITH file WHERE delimiter = '|'
+    LOAD CSV FROM file.url AS cells FIELDTERMINATOR '|' RETURN cells, linenumber() AS line
+  }
+  WITH line, [cell IN cells | btrim(coalesce(cell, ''), ' \t\r\n\uFEFF\u00A0\u200B')] AS cells
+  WHERE any(cell IN cells WHERE cell <> '')
+  WITH collect({line: line, cells: cells}) AS rows
+
+  // The header is the first row with the key columns. What stands above it is a title.
+  WITH rows, [row IN rows[..20] WHERE all(key IN file.keys WHERE key IN [cell IN row.cells | toLower(cell)])][0] AS header
+  WITH rows, header, [cell IN header.cells | toLower(cell)] AS names
+  WITH header, names, [row IN rows WHERE row.line > header.line AND row.cells <> header.cells] AS rows,
+       [name IN names WHERE name <> '' AND size([other IN names WHERE other = name]) > 1][0] AS repeated,
+       [row IN rows WHERE any(cell IN row.cells WHERE cell CONTAINS '\uFFFD' OR cell CONTAINS '\u0000')][0] AS garbled
+  WITH names, rows, CASE
+    WHEN garbled IS NOT NULL THEN ' is not UTF-8 (see row ' + garbled.line + '). Save it as CSV UTF-8.'
+    WHEN header IS NULL THEN ' has no header row with the column' +
+      reduce(text = '', key IN file.keys | text + CASE text WHEN '' THEN ' ' ELSE ' and ' END + key) +
+      '. Name the columns so, and separate them with commas, semicolons, tabs or bars.'
+    WHEN repeated IS NOT NULL THEN ' has two columns named ' + repeated + '. Rename one.'
+    WHEN rows = [] AND 'id' IN file.keys THEN ' has no rows under its header.'
+  END AS problem
+  WHERE date(file.url + problem) IS NULL
+
+  WITH names, rows,
+       [key IN file.keys + 'weight' | [i IN range(0, size(names) - 1) WHERE names[i] = key][0]] AS at,
+       [i IN range(0, size(names) - 1) WHERE names[i] <> '' AND NOT names[i] IN file.keys] AS others
+  UNWIND rows AS row
+  WITH names, at, others, row.cells AS cells, file.url + ', row ' + row.line + ': ' AS place
+  WITH names, at, others, cells, place, CASE
+    WHEN any(i IN others + at[..-1] WHERE i >= size(cells)) OR any(cell IN cells[size(names)..] WHERE cell <> '')
+      THEN 'the header has ' + size(names) + ' columns and this row has ' + size(cells) +
+        '. Remove notes and totals, and put quotes around a value that holds the delimiter.'
+    WHEN any(i IN at[..-1] WHERE cells[i] = '')
+      THEN 'the column ' + names[[i IN at[..-1] WHERE cells[i] = ''][0]] + ' is empty.'
+  END AS problem
+  WHERE date(place + problem) IS NULL
+
+  CALL (file, names, at, others, cells) {
+    WITH * WHERE 'id' IN file.keys
+    CREATE (item:Item {id: cells[at[0]]})
+    FOREACH (i IN [i IN others WHERE cells[i] <> ''] | SET item[names[i]] = cells[i])
+  }
+  CALL (file, names, at, others, cells, place) {
+    WITH * WHERE 'source' IN file.keys
+    OPTIONAL MATCH (source:Item {id: cells[at[0]]})
+    OPTIONAL MATCH (target:Item {id: cells[at[1]]})
+    WITH source, target, nullIf(cells[at[2]], '') AS weight
+    // A decimal comma is read as one, unless it could separate thousands.
+    WITH source, target, weight,
+         CASE WHEN NOT weight =~ '[1-9]\\d{0,2},\\d{3}' THEN toFloat(replace(weight, ',', '.')) END AS number
+    WITH source, target, number, CASE
+      WHEN source IS NULL THEN 'no node has the id ' + cells[at[0]] + '. Ids must match exactly, letter case too.'
+      WHEN target IS NULL THEN 'no node has the id ' + cells[at[1]] + '. Ids must match exactly, letter case too.'
+      WHEN weight IS NOT NULL AND number IS NULL THEN 'the weight ' + weight + ' is not a plain number such as 1234.5.'
+    END AS problem
+    WHERE date(place + problem) IS NULL
+    CREATE (source)-[link:LINK]->(target)
+    FOREACH (i IN [i IN others WHERE cells[i] <> ''] | SET link[names[i]] = CASE names[i] WHEN 'weight' THEN number ELSE cells[i] END)
+  }
+  RETURN count(*) AS loaded
+}
+RETURN file.url AS file, loaded;

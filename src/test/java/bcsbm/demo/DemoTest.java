@@ -1,0 +1,21 @@
+package bcsbm.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bcsbm.testing.TestDatabase;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class DemoTest {
+    @Test
+    void printsTheCommunitiesAndTheirScore() throws InterruptedException {
+        StringWriter text = new StringWriter();
+
+        Demo.show(TestDatabase.shared().wipe(), new PrintWriter(text));
+
+        assertThat(text.toString())
+                .contains("2708 papers", "7 communities", "Genetic_Algorithms")
+                .containsPattern("NMI 0\\.(4[89]|[56])");
+    }
+}
