@@ -84,7 +84,8 @@ public final class GraphBuilder {
         weightPages.clear();
         double mean = out.meanWeight();
         SparseMatrix outMatrix = out.matrix(mean);
-        return new Graph(outMatrix, directed ? in.matrix(mean) : outMatrix, directed, heaviest > 0 ? mean * heaviest : 1);
+        return new Graph(
+                outMatrix, directed ? in.matrix(mean) : outMatrix, directed, heaviest > 0 ? mean * heaviest : 1);
     }
 
     private Rows rows(boolean forward, boolean backward, Runnable checkpoint) {

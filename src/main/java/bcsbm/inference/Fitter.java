@@ -15,6 +15,9 @@ public final class Fitter {
      */
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
-        throw new UnsupportedOperationException("The fit is not built yet");
+        Problem problem = new Problem(graph, features, seeds, settings, workers);
+        Outcome outcome =
+                settings.method() == FitSettings.Method.PAPER ? PaperMethod.fit(problem) : AnchoredMethod.fit(problem);
+        return outcome.toFit(graph.attributes().attributeCount(), java.util.List.of());
     }
 }

@@ -19,7 +19,11 @@ public final class Seeds {
 
     /** From each node's non-negative community id, or {@link #FREE}. */
     public static Seeds of(long[] idOfNode) {
-        long[] ids = Arrays.stream(idOfNode).filter(id -> id >= 0).distinct().sorted().toArray();
+        long[] ids = Arrays.stream(idOfNode)
+                .filter(id -> id >= 0)
+                .distinct()
+                .sorted()
+                .toArray();
         int[] communities = new int[idOfNode.length];
         Arrays.setAll(communities, i -> idOfNode[i] < 0 ? FREE : Arrays.binarySearch(ids, idOfNode[i]));
         return ids.length == 0 ? NONE : new Seeds(ids, communities);

@@ -98,7 +98,8 @@ public enum Structure {
             // A community with most of the links cannot have many times its due, so its complement is judged too.
             double least = Math.min(expected, rest);
             boolean large = excess > (LIFT - 1) * least || -excess > (1 - 1 / LIFT) * least;
-            boolean sure = Math.abs(excess) > 1e-9 && excess * excess * links > DEVIATIONS * DEVIATIONS * expected * rest;
+            boolean sure =
+                    Math.abs(excess) > 1e-9 && excess * excess * links > DEVIATIONS * DEVIATIONS * expected * rest;
             return large && sure ? excess : 0;
         }
     }

@@ -1,0 +1,148 @@
+package bcsbm.compute;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A tall, dense matrix of floats by rows. Each row is padded with zeros to the {@link Kernels#stride}. */
+public final class Table {
+    private final int rows;
+    private final int width;
+    private final int stride;
+    private final float[] values;
+
+    public Table(int rows, int width) {
+        this.rows = rows;
+        this.width = width;
+        this.stride = Kernels.stride(width);
+        this.values = new float[Math.multiplyExact(rows, stride)];
+    }
+
+    /** 0, 1, 2, …: the row list with which a kernel reads a dense table. */
+    public static int[] firstRows(int count) {
+        return IntStream.range(0, count).toArray();
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int stride() {
+        return stride;
+    }
+
+    public float[] values() {
+        return values;
+    }
+
+    public float get(int row, int column) {
+        return values[row * stride + column];
+    }
+
+    public void set(int row, int column, double value) {
+        values[row * stride + column] = (float) value;
+    }
+
+    public Table copy() {
+        Table copy = new Table(rows, width);
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        return copy;
+    }
+
+    public void clear(int fromRow, int toRow) {
+        Arrays.fill(values, fromRow * stride, toRow * stride, 0);
+    }
+
+    public void scaleRow(int row, float factor) {
+        for (int at = row * stride, end = at + width; at < end; at++) {
+            values[at] *= factor;
+        }
+    }
+
+    public void scaleRows(float[] factors, Sweep sweep) {
+        sweep.over(rows, (lane, from, to) -> {
+            for (int row = from; row < to; row++) {
+                scaleRow(row, factors[row]);
+            }
+        });
+    }
+
+    /** Subtracts each column's mean. */
+    public void centre(Sweep sweep) {
+        LaneSums sums = new LaneSums(sweep, width);
+        sweep.over(rows, (lane, from, to) -> {
+            double[] sum = sums.lane(lane);
+            for (int row = from; row < to; row++) {
+                for (int column = 0; column < width; column++) {
+                    sum[column] += get(row, column);
+                }
+            }
+        });
+        double[] means = Arrays.stream(sums.drain()).map(sum -> sum / rows).toArray();
+        sweep.over(rows, (lane, from, to) -> {
+            for (int row = from; row < to; row++) {
+                for (int column = 0; column < width; column++) {
+                    values[row * stride + column] -= (float) means[column];
+                }
+            }
+        });
+    }
+
+    /** The column of the row's largest value; the first on a tie. */
+    public int argmax(int row) {
+        int best = 0;
+        for (int column = 1; column < width; column++) {
+            if (get(row, column) > get(row, best)) {
+                best = column;
+            }
+        }
+        return best;
+    }
+
+    /** This table times a small one. */
+    public Table times(Table small, Sweep sweep) {
+        Table product = new Table(rows, small.width);
+        int[] all = firstRows(small.rows);
+        sweep.over(rows, (lane, from, to) -> {
+            for (int row = from; row < to; row++) {
+                small.addCombination(all, values, row * stride, product.values, row * product.stride);
+            }
+        });
+        return product;
+    }
+
+    /** Adds this table's rows, weighted, to {@code out}. {@code all} is {@link #firstRows} of this table's rows. */
+    public void addCombination(int[] all, float[] weights, int weightsAt, float[] out, int outAt) {
+        Kernels.ACTIVE.sumRows(values, stride, all, 0, rows, weights, weightsAt, out, outAt);
+    }
+
+    /** This table's transpose times another of as many rows: {@code width} rows of {@code other.width} values. */
+    public double[] cross(Table other, Sweep sweep) {
+        LaneSums sums = new LaneSums(sweep, width * other.width);
+        sweep.over(rows, (lane, from, to) -> addCross(other, from, to, sums.lane(lane)));
+        return sums.drain();
+    }
+
+    /** Adds some rows' part of {@link #cross} to {@code sums}. */
+    public void addCross(Table other, int from, int to, double[] sums) {
+        int[] used = new int[to - from];
+        float[] weights = new float[to - from];
+        float[] sum = new float[other.stride];
+        for (int column = 0; column < width; column++) {
+            int count = 0;
+            for (int row = from; row < to; row++) {
+                used[count] = row;
+                weights[count] = get(row, column);
+                count += weights[count] == 0 ? 0 : 1;
+            }
+            Arrays.fill(sum, 0);
+            Kernels.ACTIVE.sumRows(other.values, other.stride, used, 0, count, weights, 0, sum, 0);
+            for (int i = 0; i < other.width; i++) {
+                sums[column * other.width + i] += sum[i];
+            }
+        }
+    }
+}

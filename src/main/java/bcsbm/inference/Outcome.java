@@ -1,0 +1,171 @@
+package bcsbm.inference;
+
+import bcsbm.model.BlockModel;
+import bcsbm.model.Fit;
+import bcsbm.model.Memberships;
+import bcsbm.model.Structure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Turns the end of a method into a {@link Fit}: drops empty communities, and numbers the rest. */
+final class Outcome {
+    private final Problem problem;
+    private final Em em;
+    private final Weights weights;
+    private final int count;
+
+    /** A node's membership in a community, up to a factor per node; 0 everywhere if nothing is known of the node. */
+    @FunctionalInterface
+    interface Weights {
+        double of(int node, int community);
+    }
+
+    Outcome(Problem problem, Em em, Weights weights) {
+        this.problem = problem;
+        this.em = em;
+        this.weights = weights;
+        this.count = em.counts().count;
+    }
+
+    /** {@code attributeCount} is the graph's, whether or not the fit used the attributes. */
+    Fit toFit(int attributeCount, List<String> earlierWarnings) {
+        int[] homes = homes();
+        long[] known = new long[count];
+        IntStream.of(homes).filter(home -> home >= 0).forEach(home -> known[home]++);
+        int largest = IntStream.range(0, count)
+                .reduce((a, b) -> known[b] > known[a] ? b : a)
+                .orElseThrow();
+        long[] sizes = known.clone();
+        sizes[largest] += problem.nodeCount - Arrays.stream(known).sum();
+        long[] ids = ids(sizes);
+        int[] kept = sorted(IntStream.range(0, count).filter(r -> sizes[r] > 0), Comparator.comparingLong(r -> ids[r]));
+
+        double[] linkShares = linkShares(kept);
+        BlockModel model = new BlockModel(
+                IntStream.of(kept).mapToLong(r -> ids[r]).toArray(),
+                IntStream.of(kept).mapToLong(r -> sizes[r]).toArray(),
+                problem.links.directed(),
+                linkShares,
+                attributeRates(kept, attributeCount),
+                Structure.of(linkShares, kept.length, problem.links.linkCount()));
+        Memberships memberships = memberships(kept, homes, known, largest);
+        List<String> warnings = new ArrayList<>(earlierWarnings);
+        int asked = problem.settings.communityCount();
+        if (kept.length < asked) {
+            warnings.add((asked - kept.length) + " of the " + asked + " communities ended up empty and "
+                    + (asked - kept.length == 1 ? "was" : "were") + " dropped.");
+        }
+        return new Fit(model, memberships, em.logLikelihood(), em.iterations(), em.converged(), warnings);
+    }
+
+    /** Each node's community, or -1 if nothing is known of it. */
+    private int[] homes() {
+        int[] homes = new int[problem.nodeCount];
+        problem.sweep.over(homes.length, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                homes[node] = problem.seeds.community(node);
+                double most = homes[node] == Seeds.FREE ? 0 : Double.POSITIVE_INFINITY;
+                for (int r = 0; r < count; r++) {
+                    double weight = weights.of(node, r);
+                    if (weight > most) {
+                        most = weight;
+                        homes[node] = r;
+                    }
+                }
+            }
+        });
+        return homes;
+    }
+
+    /** Seeded communities keep their ids. The others take the lowest free ones, largest community first. */
+    private long[] ids(long[] sizes) {
+        int seeded = problem.seeds.communityCount();
+        long[] ids = new long[count];
+        Set<Long> taken = new HashSet<>();
+        for (int r = 0; r < seeded; r++) {
+            ids[r] = problem.seeds.id(r);
+            taken.add(ids[r]);
+        }
+        long free = 0;
+        for (int r : sorted(IntStream.range(seeded, count), Comparator.comparingLong(r -> -sizes[r]))) {
+            while (taken.contains(free)) {
+                free++;
+            }
+            ids[r] = free++;
+        }
+        return ids;
+    }
+
+    /** A node of which nothing is known gets the communities' shares of the other nodes. */
+    private Memberships memberships(int[] kept, int[] homes, long[] known, int largest) {
+        double[] values = new double[problem.nodeCount * kept.length];
+        problem.sweep.over(homes.length, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                int at = node * kept.length;
+                int home = homes[node] < 0 ? largest : homes[node];
+                boolean certain = kept.length == 1 || problem.seeds.community(node) != Seeds.FREE;
+                double total = 0;
+                int position = 0;
+                for (int i = 0; i < kept.length; i++) {
+                    int r = kept[i];
+                    position = r == home ? i : position;
+                    values[at + i] = certain ? (r == home ? 1 : 0) : homes[node] < 0 ? known[r] : weights.of(node, r);
+                    total += values[at + i];
+                }
+                for (int i = 0; i < kept.length; i++) {
+                    values[at + i] /= total;
+                }
+                breakTie(values, at, kept.length, position);
+            }
+        });
+        return new Memberships(kept.length, values);
+    }
+
+    /** Makes the home the only largest value, so that every way of taking the argmax finds it. */
+    private static void breakTie(double[] values, int at, int length, int home) {
+        for (int i = 0; i < length; i++) {
+            if (i != home && values[at + i] >= values[at + home]) {
+                values[at + home] = Math.nextUp(values[at + i]);
+            }
+        }
+    }
+
+    private double[] linkShares(int[] kept) {
+        double[] counts = em.counts().linkShares;
+        int stride = em.counts().stride;
+        double[] shares = new double[kept.length * kept.length];
+        for (int i = 0; i < kept.length; i++) {
+            for (int j = 0; j < kept.length; j++) {
+                double back = problem.links.directed() ? 0 : counts[kept[j] * stride + kept[i]];
+                shares[i * kept.length + j] = counts[kept[i] * stride + kept[j]] + back;
+            }
+        }
+        double total = Arrays.stream(shares).sum();
+        return Arrays.stream(shares).map(links -> total > 0 ? links / total : 0).toArray();
+    }
+
+    private double[] attributeRates(int[] kept, int attributeCount) {
+        double[] counts = em.counts().attributeRates;
+        int stride = em.counts().stride;
+        double[] rates = new double[attributeCount * kept.length];
+        double[] totals = new double[kept.length];
+        for (int k = 0; k < attributeCount; k++) {
+            for (int i = 0; i < kept.length; i++) {
+                double seen = counts.length == 0 ? 0 : counts[k * stride + kept[i]];
+                rates[k * kept.length + i] = Math.max(Parameters.FLOOR, seen);
+                totals[i] += rates[k * kept.length + i];
+            }
+        }
+        Arrays.setAll(rates, at -> rates[at] / totals[at % kept.length]);
+        return rates;
+    }
+
+    private static int[] sorted(IntStream values, Comparator<Integer> order) {
+        return values.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+    }
+}
