@@ -27,7 +27,7 @@ class ArchitectureTest {
             inference, graph compute model,                org.ejml org.apache.commons
             attribute, graph compute,                      org.neo4j org.apache org.eclipse.collections
             gds,       graph compute,                      org.neo4j
-            store,     graph compute attribute model,      org.neo4j org.apache org.eclipse.collections
+            store,     graph compute attribute model,      org.neo4j org.apache org.eclipse.collections com.fasterxml.jackson
             """)
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String ours, String libraries) {
         List<String> allowed =

@@ -119,7 +119,8 @@ public final class TestDatabase implements Cypher, AutoCloseable {
         return driver;
     }
 
-    static Driver connect(URI bolt) {
+    /** A new driver, for the caller to close. */
+    public static Driver connect(URI bolt) {
         return GraphDatabase.driver(
                 bolt,
                 Config.builder()

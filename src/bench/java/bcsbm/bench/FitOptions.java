@@ -1,0 +1,37 @@
+package bcsbm.bench;
+
+import java.util.HashMap;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** What the benchmarks on planted graphs let a caller change about the fit. */
+final class FitOptions {
+    @Option(names = "--batch-size", description = "The fit's batchSize. Default: one transaction.")
+    private Long batchSize;
+
+    @Option(names = "--strings", description = "Store the tokens as strings, not integers.")
+    private boolean strings;
+
+    boolean stringTokens() {
+        return strings;
+    }
+
+    /** The configuration of a fit: the defaults, but for the count and the concurrency. */
+    Map<String, Object> config(Object communityCount) {
+        Map<String, Object> config = new HashMap<>(Map.of(
+                "nodeLabels",
+                "Item",
+                "relationshipTypes",
+                "LINK",
+                "attributes",
+                Map.of("words", "tokens"),
+                "communityCount",
+                communityCount,
+                "concurrency",
+                Racer.CONCURRENCY));
+        if (batchSize != null) {
+            config.put("batchSize", batchSize);
+        }
+        return config;
+    }
+}
