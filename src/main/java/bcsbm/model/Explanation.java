@@ -1,0 +1,52 @@
+package bcsbm.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * What speaks for a node's community over the runner-up. Each figure is the natural logarithm of a likelihood ratio:
+ * positive for the community, negative for the runner-up. They add up. The lists have the strongest support first.
+ *
+ * @param community the position of the largest membership
+ * @param runnerUp the position of the next largest, or {@link #NONE} in a model of one community
+ * @param prior what the sizes of the two communities say
+ */
+public record Explanation(
+        int community,
+        int runnerUp,
+        double prior,
+        List<Reason<AttributeStats>> attributes,
+        List<Reason<Evidence.Link>> links) {
+
+    public static final int NONE = -1;
+
+    /** An attribute or a link, and how strongly it speaks. */
+    public record Reason<T>(T subject, double evidence) {}
+
+    /** Explains a membership, fitted or predicted, by the node's evidence. */
+    public static Explanation of(Placer placer, Evidence evidence, double[] membership) {
+        int community = Memberships.argmax(membership, 0, membership.length);
+        int runnerUp = NONE;
+        for (int r = 0; r < membership.length; r++) {
+            if (r != community && (runnerUp == NONE || membership[r] > membership[runnerUp])) {
+                runnerUp = r;
+            }
+        }
+        int rival = runnerUp == NONE ? community : runnerUp;
+        Function<double[], Double> margin = vote -> vote[community] - vote[rival];
+        return new Explanation(
+                community,
+                runnerUp,
+                margin.apply(placer.sizeVote()),
+                reasons(evidence.attributes(), margin.compose(placer::vote)),
+                reasons(evidence.links(), margin.compose(placer::vote)));
+    }
+
+    private static <T> List<Reason<T>> reasons(List<T> subjects, Function<T, Double> margin) {
+        return subjects.stream()
+                .map(subject -> new Reason<>(subject, margin.apply(subject)))
+                .sorted(Comparator.comparingDouble(reason -> -reason.evidence()))
+                .toList();
+    }
+}

@@ -1,0 +1,29 @@
+package bcsbm.model;
+
+import bcsbm.graph.Graph;
+
+/**
+ * What a model knows of one node: its membership, and the summed weight of its links on each side. In an undirected
+ * graph the two sums are equal.
+ */
+public record FittedNode(double[] membership, double outStrength, double inStrength) {
+
+    public static FittedNode of(Graph graph, Memberships memberships, int node) {
+        return new FittedNode(
+                memberships.vector(node), graph.out().rowSum(node), graph.in().rowSum(node));
+    }
+
+    /** The position of the largest membership. */
+    public int community() {
+        return Memberships.argmax(membership, 0, membership.length);
+    }
+
+    public double strength(Side side) {
+        return side == Side.OUT ? outStrength : inStrength;
+    }
+
+    /** How much of its community the node makes up, up to a factor: it orders a community's leading nodes. */
+    public double standing() {
+        return membership[community()] * (1 + outStrength + inStrength);
+    }
+}

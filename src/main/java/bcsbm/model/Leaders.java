@@ -1,0 +1,23 @@
+package bcsbm.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Collects the leading nodes of each community: its own nodes of the highest {@link FittedNode#standing}. */
+public final class Leaders {
+    private final List<Top<ScoredNode>> tops;
+
+    public Leaders(int communityCount, int limit) {
+        this.tops = Stream.generate(() -> new Top<>(limit, ScoredNode.BEST_FIRST))
+                .limit(communityCount)
+                .toList();
+    }
+
+    public void offer(long node, FittedNode fitted) {
+        tops.get(fitted.community()).offer(new ScoredNode(node, fitted.standing()));
+    }
+
+    public List<Long> of(int community) {
+        return tops.get(community).toList().stream().map(ScoredNode::node).toList();
+    }
+}

@@ -1,0 +1,31 @@
+package bcsbm.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/** Keeps the first few, by some order, of all that it is offered. */
+public final class Top<T> {
+    private final int limit;
+    private final Comparator<T> order;
+    private final PriorityQueue<T> lastFirst;
+
+    public Top(int limit, Comparator<T> order) {
+        this.limit = limit;
+        this.order = order;
+        this.lastFirst = new PriorityQueue<>(order.reversed());
+    }
+
+    public void offer(T item) {
+        if (lastFirst.size() < limit) {
+            lastFirst.add(item);
+        } else if (limit > 0 && order.compare(item, lastFirst.element()) < 0) {
+            lastFirst.remove();
+            lastFirst.add(item);
+        }
+    }
+
+    public List<T> toList() {
+        return lastFirst.stream().sorted(order).toList();
+    }
+}

@@ -1,0 +1,62 @@
+package bcsbm.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import bcsbm.testing.DataSet;
+import bcsbm.testing.Planted;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LinkScorerTest {
+
+    @ParameterizedTest(name = "directed {0}")
+    @ValueSource(booleans = {false, true})
+    void bothEndsAgreeOnARateAndTheRatesAddUpToTheLinks(boolean directed) {
+        DataSet set = new Planted(120, 3).meanDegree(8).cyclic().generate(1);
+        FittedGraph fitted = FittedGraph.byClass(set, directed, Planted.weights(set, 3, 1));
+        Communities communities = fitted.model().communities();
+
+        double total = 0;
+        for (int source = 0; source < set.nodeCount(); source++) {
+            LinkScorer from = new LinkScorer(communities, fitted.node(source), Side.OUT);
+            for (int target = 0; target < set.nodeCount(); target++) {
+                LinkScorer to = new LinkScorer(communities, fitted.node(target), directed ? Side.IN : Side.OUT);
+                double rate = from.blockRate(fitted.node(target));
+                assertThat(to.blockRate(fitted.node(source))).isCloseTo(rate, within(1e-9));
+                total += rate;
+            }
+        }
+
+        assertThat(total).isCloseTo(communities.links().total(), withinPercentage(0.01));
+    }
+
+    @Test
+    void commonNeighboursCountWhereLinksCloseTrianglesAndNotInABipartiteGraph() {
+        int n = 90;
+        String[] classes = new String[n];
+        Arrays.fill(classes, "a");
+        DataSet triangles = new DataSet(
+                "triangles",
+                classes,
+                new int[n][0],
+                IntStream.range(0, n).toArray(),
+                IntStream.range(0, n).map(i -> i / 3 * 3 + (i + 1) % 3).toArray());
+        DataSet bipartite = new Planted(n, 2).multipartite(1).generate(1);
+
+        assertThat(closure(triangles)).isEqualTo(0.9);
+        assertThat(closure(bipartite)).isZero();
+    }
+
+    private static double closure(DataSet set) {
+        return FittedGraph.byClass(set, false, null)
+                .model()
+                .communities()
+                .links()
+                .closure();
+    }
+}
