@@ -71,6 +71,8 @@ CALL (file) {
         '. Remove notes and totals, and put quotes around a value that holds the delimiter.'
     WHEN any(i IN at[..-1] WHERE cells[i] = '')
       THEN 'the column ' + names[[i IN at[..-1] WHERE cells[i] = ''][0]] + ' is empty.'
+    WHEN 'id' IN file.keys AND toLower(cells[at[0]]) =~ '(grand |sub)?totals?:?|sum:?' AND '' IN cells[..size(names)]
+      THEN 'this looks like a row of totals. Remove it, or give the node another id.'
   END AS problem
   WHERE date(place + problem) IS NULL
 
@@ -90,7 +92,8 @@ CALL (file) {
     WITH source, target, number, CASE
       WHEN source IS NULL THEN 'no node has the id ' + cells[at[0]] + '. Ids must match exactly, letter case too.'
       WHEN target IS NULL THEN 'no node has the id ' + cells[at[1]] + '. Ids must match exactly, letter case too.'
-      WHEN weight IS NOT NULL AND number IS NULL THEN 'the weight ' + weight + ' is not a plain number such as 1234.5.'
+      WHEN weight IS NOT NULL AND (number IS NULL OR isNaN(number * 0))
+        THEN 'the weight ' + weight + ' is not a plain number such as 1234.5.'
     END AS problem
     WHERE date(place + problem) IS NULL
     CREATE (source)-[link:LINK]->(target)

@@ -86,6 +86,7 @@ final class PlantedStore {
         int status = new CommandLine(new ImportCommand.Full(context))
                 .execute(
                         "--id-type=actual",
+                        "--additional-config=" + conf.resolve("neo4j.conf"),
                         "--nodes=Item=" + nodes,
                         "--relationships=LINK=" + links,
                         "--report-file=" + files.resolve("report"),

@@ -133,4 +133,16 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
         }
         return this;
     }
+
+    /** Like {@link #load}, but in Cypher, for a server in another process. */
+    public DataSet send(Cypher database) {
+        database.run("""
+                UNWIND range(0, size($classes) - 1) AS id
+                CREATE (item:Item {id: id, class: $classes[id], words: $words[id]})
+                WITH collect(item) AS items
+                UNWIND range(0, size($sources) - 1) AS link
+                WITH items[$sources[link]] AS source, items[$targets[link]] AS target
+                CREATE (source)-[:LINK]->(target)""", Map.of("classes", classes, "words", List.of(words), "sources", sources, "targets", targets));
+        return this;
+    }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Properties;
 import java.util.regex.Pattern;
 
-/** Sorts this JVM's class path into what a Neo4j installation has and what GDS brings. */
+/** Sorts a class path into what a Neo4j installation has and what GDS brings. */
 public final class Jars {
     private static final Pattern GDS = Pattern.compile("/org/neo4j/gds/");
     /** What only the build has. A server must not see these, or they would hide a class missing from the jar. */
@@ -49,8 +49,20 @@ public final class Jars {
         return installed(true);
     }
 
+    /** This JVM's class path, or the one in the file that {@code -Dbcsbm.server.classpath} names. */
+    private static String classPath() {
+        String file = System.getProperty("bcsbm.server.classpath");
+        try {
+            return file == null
+                    ? System.getProperty("java.class.path")
+                    : Files.readString(Path.of(file)).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private static List<Path> installed(boolean ofGds) {
-        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        return Arrays.stream(classPath().split(File.pathSeparator))
                 .map(entry -> entry.replace(File.separatorChar, '/'))
                 .filter(entry ->
                         entry.endsWith(".jar") && !BUILD_ONLY.matcher(entry).find())

@@ -27,6 +27,7 @@ import org.neo4j.io.fs.FileUtils;
 /**
  * A real Neo4j server in a process of its own, with the packaged jar and GDS in {@code plugins/}, serving Bolt and
  * Browser on loopback. It needs {@code mvn package} first, so its tests are named {@code *IT}.
+ * {@code .ci/other-versions} points it at another Neo4j, GDS and JDK.
  */
 public final class ServerProcess implements Cypher, AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -123,7 +124,8 @@ public final class ServerProcess implements Cypher, AutoCloseable {
 
     private List<String> command(List<Path> classPath) {
         return List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Path.of(System.getProperty("bcsbm.server.jdk", System.getProperty("java.home")), "bin", "java")
+                        .toString(),
                 "-Xmx" + heap,
                 "-XX:+UseG1GC",
                 // These servers live for seconds: the optimising compiler would cost more than it saves.

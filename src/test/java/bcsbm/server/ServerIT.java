@@ -1,0 +1,141 @@
+package bcsbm.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bcsbm.testing.CypherScript;
+import bcsbm.testing.DataSet;
+import bcsbm.testing.Jars;
+import bcsbm.testing.ServerProcess;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.Transaction;
+
+/** The packaged jar on a server in its own process, with a small heap, over Bolt. */
+class ServerIT {
+    private static final String FIT =
+            "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: $count})";
+    private static final String READ =
+            "MATCH (item:Item) RETURN item.bcsbmCommunity AS community, item.bcsbmMembership AS membership ORDER BY item.id";
+
+    private static ServerProcess server;
+
+    @BeforeAll
+    static void start(@TempDir Path home) {
+        server = ServerProcess.in(home).heap("512m").start();
+        DataSet.cora().send(server);
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @Test
+    void aFitSurvivesARestart() {
+        server.run(FIT, Map.of("count", 7));
+        List<Map<String, Object>> written = server.run(READ);
+
+        server.restart();
+
+        assertThat(server.run(READ)).hasSize(2708).isEqualTo(written);
+        assertThat(server.<Double>value("""
+                        CALL bcsbm.evaluate({nodeLabels: 'Item', communityProperty: 'bcsbmCommunity', truthProperty: 'class'})
+                        YIELD nmi RETURN nmi""")).isGreaterThan(0.48);
+    }
+
+    @Test
+    void aServerKilledDuringAFitKeepsAllTheOldProperties() {
+        server.run(FIT, Map.of("count", 3));
+        List<Map<String, Object>> old = server.run(READ);
+
+        // A lock on a node in the middle holds the fit in its write, so that the kill falls there every time.
+        Session session = server.driver().session();
+        Transaction holder = session.beginTransaction();
+        holder.run("MATCH (item:Item {id: 1500}) SET item.held = true").consume();
+        CompletableFuture<?> fit = CompletableFuture.runAsync(() -> server.run(FIT, Map.of("count", 5)));
+        Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> !server.run(
+                        "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked'")
+                .isEmpty());
+        server.kill();
+
+        assertThatThrownBy(fit::join).hasMessageContaining("org.neo4j.driver");
+        assertThat(server.start().run(READ)).isEqualTo(old);
+    }
+
+    @Test
+    void aServerKilledJustAfterAFitRecoversAllTheNewProperties() {
+        server.run(FIT, Map.of("count", 2));
+        server.run(FIT, Map.of("count", 4));
+        List<Map<String, Object>> written = server.run(READ);
+        server.kill();
+
+        assertThat(server.start().run(READ))
+                .isEqualTo(written)
+                .allMatch(row -> ((List<?>) row.get("membership")).size() == 4);
+    }
+
+    @Test
+    void aFitTooLargeForTheHeapIsRefusedAndTheServerLives() {
+        server.run("UNWIND range(1, 100000) AS id CALL () { CREATE (:Many) } IN TRANSACTIONS OF 20000 ROWS");
+
+        String message = server.failure("CALL bcsbm.fit({nodeLabels: 'Many', communityCount: 10000})");
+
+        assertThat(message).contains("GiB", "free", "communityCount").doesNotContain("OutOfMemory");
+        assertThat(server.run("MATCH (node:Many) WHERE node.bcsbmCommunity IS NOT NULL RETURN node"))
+                .isEmpty();
+        assertThat(server.single(FIT, Map.of("count", 2))).containsEntry("nodeCount", 2708L);
+    }
+
+    /** Between them these calls reach every library that the jar bundles or expects of the server. */
+    @Test
+    void everyProcedureAnswers() {
+        CypherScript.read(Path.of("cypher/example.cypher")).run(server);
+        Map<String, Object> parameters = Map.of(
+                "config",
+                Map.of(
+                        "nodeLabels", "Paper",
+                        "attributes", List.of("keywords", "venue", "year", "abstract"),
+                        "relationshipWeightProperty", "weight"));
+        String paper = "MATCH (paper:Paper {title: 'Traffic analysis'}) ";
+
+        assertThat(server.<String>value("RETURN bcsbm.version()")).isEqualTo(Jars.version());
+        assertThat(server.run("CALL bcsbm.listProgress()")).isEmpty();
+        assertThat(List.of(
+                        "CALL bcsbm.estimate($config)",
+                        "CALL bcsbm.stats($config)",
+                        "CALL bcsbm.stream($config)",
+                        "CALL bcsbm.communities($config)",
+                        "CALL bcsbm.features({nodeLabels: 'Paper'})",
+                        "CALL bcsbm.features.write({nodeLabels: 'Paper'})",
+                        "CALL bcsbm.fit({nodeLabels: 'Paper', method: 'paper', communityCount: 3, batchSize: 10})",
+                        "CALL bcsbm.fit({nodeLabels: 'Paper', attributes: 'abstract', communityCount: 3, modelName: 'papers'})",
+                        paper + "CALL bcsbm.explain('papers', paper) YIELD attributes RETURN attributes",
+                        paper + "CALL bcsbm.predict('papers', [paper]) YIELD membership RETURN membership",
+                        paper + "CALL bcsbm.links('papers', paper, {topK: 3}) YIELD score RETURN score",
+                        "CALL bcsbm.model.list()",
+                        "CALL bcsbm.model.drop('papers')"))
+                .allSatisfy(statement -> assertThat(server.run(statement, parameters))
+                        .as(statement)
+                        .isNotEmpty());
+    }
+
+    @Test
+    void gdsCountsTheFeatures() {
+        server.run(
+                "CREATE (a:Kite {id: 1})-[:R]->(:Kite {id: 2})-[:R]->(:Kite {id: 3})-[:R]->(a)-[:R]->(:Kite {id: 4})");
+
+        assertThat(server.single("""
+                        CALL bcsbm.features({nodeLabels: 'Kite'}) YIELD node, clustering, betweenness
+                        WHERE node.id = 1 RETURN clustering, betweenness""")).isEqualTo(Map.of("clustering", 1.0 / 3, "betweenness", 2.0));
+    }
+}
