@@ -2,8 +2,11 @@ package bcsbm;
 
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** How values, names and amounts appear in errors and warnings. */
@@ -33,6 +36,18 @@ public final class Wording {
     /** A name as a Cypher map key, for a user to copy. */
     public static String mapKey(String name) {
         return name.matches("[A-Za-z_][A-Za-z0-9_]*") ? name : "`" + name.replace("`", "``") + "`";
+    }
+
+    /** A sentence, after a space, that offers the known name most like an unknown one; empty if none is known. */
+    public static String suggest(String unknown, Collection<String> known) {
+        String wanted =
+                unknown.substring(0, Math.min(unknown.length(), LONGEST_VALUE)).toLowerCase(Locale.ROOT);
+        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        return known.stream()
+                .sorted()
+                .min(Comparator.comparing(name -> edits.apply(wanted, name.toLowerCase(Locale.ROOT))))
+                .map(name -> " Did you mean " + show(name) + "?")
+                .orElse("");
     }
 
     /** As in "1 node" and "2 nodes". */

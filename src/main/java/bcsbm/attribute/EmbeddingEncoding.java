@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 
 /** Product quantisation (Jégou, Douze and Schmid): each slice of a vector becomes the nearest of that slice's codes. */
 final class EmbeddingEncoding implements PropertyEncoding {
@@ -103,7 +104,12 @@ final class EmbeddingEncoding implements PropertyEncoding {
     }
 
     @Override
-    public int[] encode(Object value) {
+    public void forEachKey(Object value, Consumer<String> key) {
+        Arrays.stream(encode(value)).mapToObj(this::key).forEach(key);
+    }
+
+    /** The ascending attributes of a value that is not missing. */
+    int[] encode(Object value) {
         double[] vector = Numbers.vector(value, reading.separator(), reading.length());
         int[] attributes = new int[isFinite(vector) ? slices.size() : 0];
         Arrays.setAll(

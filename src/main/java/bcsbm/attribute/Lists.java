@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Any value as a list: an array as it is, a delimited string in pieces, and any other as a list of one. */
-final class Lists {
+public final class Lists {
     /** The separator of strings that are not lists. */
     static final String WHOLE = "";
 
@@ -21,7 +21,7 @@ final class Lists {
     }
 
     /** Absent, NaN, blank or an empty list. */
-    static boolean isMissing(@Nullable Object value) {
+    public static boolean isMissing(@Nullable Object value) {
         if (value == null) {
             return true;
         }

@@ -4,6 +4,7 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * An attribute per quantile bin. A later value beyond either end falls into the bin at that end.
@@ -74,9 +75,11 @@ record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
     }
 
     @Override
-    public int[] encode(Object value) {
+    public void forEachKey(Object value, Consumer<String> key) {
         double position = position(scale, value);
-        return Double.isFinite(position) && size() > 0 ? new int[] {bin(position)} : new int[0];
+        if (Double.isFinite(position) && size() > 0) {
+            key.accept(key(bin(position)));
+        }
     }
 
     /** Not finite for an infinity, or a string such as 'n/a'. Any other value off the scale is refused. */

@@ -27,7 +27,7 @@ public final class Numbers {
         return number instanceof Float ? Double.parseDouble(number.toString()) : number.doubleValue();
     }
 
-    static boolean isWhole(double value) {
+    public static boolean isWhole(double value) {
         return Double.isFinite(value) && value == Math.rint(value);
     }
 

@@ -2,6 +2,7 @@ package bcsbm.attribute;
 
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** The attributes of one property, numbered from 0. Immutable. */
 sealed interface PropertyEncoding permits TermEncoding, NumberEncoding, EmbeddingEncoding {
@@ -12,9 +13,14 @@ sealed interface PropertyEncoding permits TermEncoding, NumberEncoding, Embeddin
     /** What follows the property's name in the attribute's. */
     String suffix(int attribute);
 
-    /** The ascending attributes of a value that is not missing. */
-    int[] encode(Object value);
+    /** What tells the attribute from the property's others, in this release and every later one. */
+    default String key(int attribute) {
+        return Integer.toString(attribute);
+    }
 
-    /** Writes all but the reading. */
+    /** The keys of a value that is not missing, perhaps with repeats. */
+    void forEachKey(Object value, Consumer<String> key);
+
+    /** Writes what {@link #forEachKey} needs besides the reading. */
     void write(DataOutput out) throws IOException;
 }

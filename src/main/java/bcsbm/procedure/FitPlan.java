@@ -1,0 +1,67 @@
+package bcsbm.procedure;
+
+import static bcsbm.Wording.show;
+
+import bcsbm.BcsbmException;
+import bcsbm.attribute.AttributePlan;
+import bcsbm.attribute.AttributeSpec;
+import bcsbm.attribute.Sample;
+import bcsbm.inference.FitSettings;
+import bcsbm.inference.Seeds;
+import bcsbm.store.PropertyReader;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A fit before anything large is read: its nodes, its seeds, and what samples tell of its attributes.
+ *
+ * @param config with the attribute kinds settled
+ * @param attributes those of a weight above 0
+ */
+record FitPlan(FitConfig config, Source source, List<AttributePlan> attributes, Seeds seeds) {
+    static FitPlan of(Job job, FitConfig config) {
+        Source source = Source.open(
+                job, config.graph().selection(), config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE);
+        PropertyReader reader = source.properties();
+        int count = config.settings().communityCount();
+        if (count > reader.nodeCount()) {
+            throw ConfigMap.invalid(
+                    "communityCount", count, "an integer from 1 to " + reader.nodeCount() + ", the number of nodes");
+        }
+        List<AttributePlan> plans = new ArrayList<>();
+        List<AttributeSpec> settled = new ArrayList<>();
+        for (AttributeSpec spec : config.attributes()) {
+            Sample sample = reader.sample(spec.property());
+            if (!sample.isPresent()) {
+                throw reader.unknown("attributes", spec.property());
+            }
+            if (spec.weight() > 0) {
+                plans.add(new AttributePlan(spec, sample, reader.nodeCount(), reader::nodeName, job::warn));
+            }
+            settled.add(spec.weight() > 0 ? plans.get(plans.size() - 1).spec() : spec);
+        }
+        Seeds seeds = SeedReader.read(config, reader, job::warn);
+        return new FitPlan(config.with(settled, maxCommunityCount(config, seeds)), source, plans, seeds);
+    }
+
+    /** Unless the user set it, the end of the search leaves room beyond the seeded communities. */
+    private static int maxCommunityCount(FitConfig config, Seeds seeds) {
+        FitSettings settings = config.settings();
+        int seeded = seeds.communityCount();
+        boolean auto = settings.communityCount() == FitSettings.AUTO;
+        int most = config.maxCountGiven()
+                ? settings.maxCommunityCount()
+                : Math.max(settings.maxCommunityCount(), (int) Math.min(FitSettings.MAX_COMMUNITIES, seeded * 5L / 4));
+        int limit = auto ? most : settings.communityCount();
+        if (seeded > limit) {
+            throw new BcsbmException((auto ? "maxCommunityCount" : "communityCount") + " is " + limit
+                    + ", but seedProperty " + show(config.seedProperty()) + " names " + seeded
+                    + " communities. Raise it, or seed fewer.");
+        }
+        return most;
+    }
+
+    AttributePlan.Size attributeSize() {
+        return attributes.stream().map(AttributePlan::size).reduce(AttributePlan.Size.NONE, AttributePlan.Size::plus);
+    }
+}

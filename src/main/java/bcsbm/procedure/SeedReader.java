@@ -1,0 +1,55 @@
+package bcsbm.procedure;
+
+import static bcsbm.Wording.show;
+
+import bcsbm.BcsbmException;
+import bcsbm.attribute.Lists;
+import bcsbm.attribute.Numbers;
+import bcsbm.inference.Seeds;
+import bcsbm.store.PropertyReader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Reads {@code seedProperty}. */
+final class SeedReader {
+    /** The most heap per node while seeds are read. */
+    static final int BYTES_PER_NODE = 24;
+
+    /** The largest integer that a float, and so a JavaScript client, holds exactly. */
+    private static final long LARGEST_ID = (1L << 53) - 1;
+
+    private SeedReader() {}
+
+    static Seeds read(FitConfig config, PropertyReader reader, Consumer<String> warnings) {
+        String property = config.seedProperty();
+        if (property == null) {
+            return Seeds.NONE;
+        }
+        long[] ids = new long[reader.nodeCount()];
+        Arrays.fill(ids, Seeds.FREE);
+        reader.read(List.of(property), (node, position, value) -> {
+            if (Lists.isMissing(value)) {
+                return;
+            }
+            double id = Numbers.of(value);
+            if (!Numbers.isWhole(id) || id < 0 || id > LARGEST_ID) {
+                throw new BcsbmException(
+                        "Property " + show(property) + " of " + reader.nodeName(node) + " is " + show(value)
+                                + ", but a seed must be an integer from 0 to " + LARGEST_ID
+                                + ". Where the community is not known, remove the property.");
+            }
+            ids[node] = (long) id;
+        });
+        Seeds seeds = Seeds.of(ids);
+        if (seeds.communityCount() == 0) {
+            // The first of a series of refits finds no ids yet.
+            if (!property.equals(config.writeProperty())
+                    && !reader.sample(property).isPresent()) {
+                throw reader.unknown("seedProperty", property);
+            }
+            warnings.accept("No selected node has a seed in " + show(property) + ", so the fit ran without seeds.");
+        }
+        return seeds;
+    }
+}

@@ -1,0 +1,103 @@
+package bcsbm.store;
+
+import java.util.function.Consumer;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransactionTerminatedException;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.lock.LockType;
+import org.neo4j.lock.ResourceType;
+
+/** The transaction that called a procedure. Everything is read and written with its rights. */
+public final class Caller {
+    private final KernelTransaction kernel;
+    private final GraphDatabaseAPI database;
+    private final long start;
+    private final long timeout;
+
+    public Caller(KernelTransaction kernel, GraphDatabaseService database) {
+        this.kernel = kernel;
+        this.database = (GraphDatabaseAPI) database;
+        this.start = kernel.startTimeNanos();
+        this.timeout = kernel.timeout().timeoutNanos();
+    }
+
+    public KernelTransaction kernel() {
+        return kernel;
+    }
+
+    public Transaction transaction() {
+        return kernel.internalTransaction();
+    }
+
+    /** Empty where authentication is off. */
+    public String user() {
+        return kernel.securityContext().subject().executingUser();
+    }
+
+    public String databaseName() {
+        return database.databaseName();
+    }
+
+    /** Throws if the transaction was terminated or is out of time. Any thread may call it. */
+    public void checkRunning() {
+        // Neo4j itself looks for timeouts only every two seconds.
+        if (timeout > 0 && System.nanoTime() - start > timeout) {
+            kernel.markForTermination(kernel.timeout().status());
+        }
+        if (kernel.isTerminated()) {
+            throw new TransactionTerminatedException(
+                    kernel.getReasonIfTerminated().orElseThrow());
+        }
+    }
+
+    public boolean exists(long nodeId) {
+        return kernel.dataRead().nodeExists(nodeId);
+    }
+
+    public Node node(long nodeId) {
+        return kernel.internalTransaction().newNodeEntity(nodeId);
+    }
+
+    /** How an error names a node. Any thread may call it. */
+    public String nodeName(long nodeId) {
+        return "node " + kernel.internalTransaction().elementIdMapper().nodeElementId(nodeId);
+    }
+
+    String relationshipName(long id) {
+        return "relationship " + kernel.internalTransaction().elementIdMapper().relationshipElementId(id);
+    }
+
+    /** Whether a write in another transaction might have to wait for this one. */
+    boolean holdsWriteLocks() {
+        return kernel.dataRead().transactionStateHasChanges()
+                || (kernel instanceof KernelTransactionImplementation own
+                        && own.activeLocks().stream()
+                                .anyMatch(lock -> lock.lockType() == LockType.EXCLUSIVE
+                                        || lock.resourceType() == ResourceType.NODE));
+    }
+
+    /** What tells this database from the JVM's others. */
+    Object databaseIdentity() {
+        return database.databaseId();
+    }
+
+    /** Commits work in a transaction of its own, which has the caller's rights and is terminated with the caller. */
+    void commitApart(Consumer<InternalTransaction> work) {
+        try (InternalTransaction inner = database.beginTransaction(
+                KernelTransaction.Type.EXPLICIT, kernel.securityContext(), kernel.clientInfo())) {
+            long number = inner.kernelTransaction().getTransactionSequenceNumber();
+            kernel.getInnerTransactionHandler().registerInnerTransaction(number);
+            try {
+                work.accept(inner);
+                inner.commit();
+            } finally {
+                kernel.getInnerTransactionHandler().removeInnerTransaction(number);
+            }
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package bcsbm.store;
+
+import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
+import static org.neo4j.token.api.TokenConstants.ANY_RELATIONSHIP_TYPE;
+
+import bcsbm.compute.Workers;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.internal.kernel.api.PartitionedScan;
+import org.neo4j.internal.kernel.api.Read;
+import org.neo4j.internal.kernel.api.RelationshipDataAccessor;
+import org.neo4j.internal.kernel.api.RelationshipScanCursor;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.storageengine.api.RelationshipSelection;
+
+/** Visits each relationship of the selected types between selected nodes once, in no fixed order. */
+final class LinkScan {
+    /** Following a node's relationships costs about this many times as much as passing them in a scan of the store. */
+    private static final int TRAVERSAL_COST = 10;
+
+    private static final int RELATIONSHIPS_PER_TASK = 1 << 16;
+    private static final int NODES_PER_TASK = 1 << 10;
+
+    private final KernelTransaction kernel;
+    private final NodeSet nodes;
+    private final Workers workers;
+    private final int[] labels;
+    private final int[] types;
+    private final boolean allTypes;
+
+    /** Takes one task's relationships, on one thread. */
+    interface Visitor {
+        void visit(RelationshipDataAccessor relationship, int source, int target);
+
+        /** The task has no more. */
+        default void finish() {}
+    }
+
+    LinkScan(Caller caller, Selection selection, NodeSet nodes, Workers workers) {
+        this.kernel = caller.kernel();
+        this.nodes = nodes;
+        this.workers = workers;
+        this.allTypes = selection.allTypes();
+        this.labels = selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection.labels());
+        this.types = allTypes ? new int[] {ANY_RELATIONSHIP_TYPE} : Tokens.types(kernel, selection.types());
+    }
+
+    /** An upper bound from Neo4j's counts. */
+    long most() {
+        Read read = kernel.dataRead();
+        long most = 0;
+        for (int type : types) {
+            long from = 0;
+            long to = 0;
+            for (int label : labels) {
+                from += read.countsForRelationship(label, type, ANY_LABEL);
+                to += read.countsForRelationship(ANY_LABEL, type, label);
+            }
+            most += Math.min(read.countsForRelationship(ANY_LABEL, type, ANY_LABEL), Math.min(from, to));
+        }
+        return most;
+    }
+
+    /** Whether {@link #most} is the number itself. */
+    boolean mostIsExact() {
+        return nodes.size() == kernel.dataRead().countsForNode(ANY_LABEL);
+    }
+
+    void forEach(Function<Cursors, Visitor> visitors) {
+        if (types.length == 0) {
+            return;
+        }
+        long stored = kernel.dataRead().relationshipsGetCount();
+        if (TRAVERSAL_COST * (most() + nodes.size()) < stored) {
+            traverse(visitors);
+        } else {
+            scan(visitors, stored);
+        }
+    }
+
+    private void scan(Function<Cursors, Visitor> visitors, long stored) {
+        PartitionedScan<RelationshipScanCursor> partitions = kernel.dataRead()
+                .allRelationshipsScan((int) (stored / RELATIONSHIPS_PER_TASK + 1), kernel.cursorContext());
+        boolean parallel = Readers.parallel(kernel, workers);
+        Readers.forEach(kernel, workers, parallel ? partitions.getNumberOfPartitions() : 1, (cursors, task) -> {
+            RelationshipScanCursor relationship = cursors.scan();
+            if (cursors.context() == null) {
+                cursors.read().allRelationshipsScan(relationship);
+            } else if (!partitions.reservePartition(relationship, cursors.context())) {
+                return;
+            }
+            Visitor visitor = visitors.apply(cursors);
+            for (long seen = 1; relationship.next(); seen++) {
+                if (allTypes || Arrays.binarySearch(types, relationship.type()) >= 0) {
+                    visit(relationship, visitor);
+                }
+                if (seen % NODES_PER_TASK == 0) {
+                    workers.monitor().checkCancelled();
+                    if (!parallel) {
+                        workers.monitor().progress((double) seen / (double) stored);
+                    }
+                }
+            }
+            visitor.finish();
+        });
+    }
+
+    private void traverse(Function<Cursors, Visitor> visitors) {
+        RelationshipSelection outgoing = allTypes
+                ? RelationshipSelection.selection(Direction.OUTGOING)
+                : RelationshipSelection.selection(types, Direction.OUTGOING);
+        Readers.forEach(kernel, workers, (nodes.size() - 1) / NODES_PER_TASK + 1, (cursors, task) -> {
+            Visitor visitor = visitors.apply(cursors);
+            int first = task * NODES_PER_TASK;
+            for (int node = first; node < nodes.size() && node - first < NODES_PER_TASK; node++) {
+                if (cursors.find(nodes.id(node))) {
+                    cursors.node().relationships(cursors.traversal(), outgoing);
+                    while (cursors.traversal().next()) {
+                        workers.monitor().checkCancelled();
+                        visit(cursors.traversal(), visitor);
+                    }
+                }
+            }
+            visitor.finish();
+        });
+    }
+
+    private void visit(RelationshipDataAccessor relationship, Visitor visitor) {
+        int source = nodes.indexOf(relationship.sourceNodeReference());
+        int target = nodes.indexOf(relationship.targetNodeReference());
+        if (source != NodeSet.ABSENT && target != NodeSet.ABSENT) {
+            visitor.visit(relationship, source, target);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package bcsbm.store;
+
+import static bcsbm.Wording.show;
+import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
+
+import bcsbm.BcsbmException;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.neo4j.exceptions.KernelException;
+import org.neo4j.internal.kernel.api.IndexQueryConstraints;
+import org.neo4j.internal.kernel.api.InternalIndexState;
+import org.neo4j.internal.kernel.api.NodeCursor;
+import org.neo4j.internal.kernel.api.NodeLabelIndexCursor;
+import org.neo4j.internal.kernel.api.TokenPredicate;
+import org.neo4j.internal.schema.IndexDescriptor;
+import org.neo4j.internal.schema.IndexType;
+import org.neo4j.internal.schema.SchemaDescriptors;
+import org.neo4j.kernel.api.KernelTransaction;
+
+/** Finds the selected nodes. */
+public final class NodeScan {
+    private final Caller caller;
+    private final KernelTransaction kernel;
+    /** Empty for all. */
+    private final int[] labels;
+
+    private final int[] modelLabels;
+
+    public NodeScan(Caller caller, Selection selection) {
+        for (String label : selection.labels()) {
+            if (Selection.MODEL_LABELS.contains(label)) {
+                throw new BcsbmException(
+                        "nodeLabels: " + show(label) + " marks a stored model, which is never read as data.");
+            }
+        }
+        this.caller = caller;
+        this.kernel = caller.kernel();
+        this.labels = selection.allLabels() ? new int[0] : Tokens.labels(kernel, selection.labels());
+        this.modelLabels = Tokens.modelLabels(kernel);
+    }
+
+    /** An upper bound from Neo4j's counts, which allocates nothing. */
+    public long mostNodes() {
+        long all = kernel.dataRead().countsForNode(ANY_LABEL);
+        return labels.length == 0 ? all : Math.min(all, labelled());
+    }
+
+    public NodeSet read() {
+        LongStream.Builder found = LongStream.builder();
+        try (Cursors cursors = Cursors.of(kernel)) {
+            boolean few = labels.length > 0 && labelled() < kernel.dataRead().countsForNode(ANY_LABEL) / 2;
+            if (!few || !readByIndex(cursors, found)) {
+                kernel.dataRead().allNodesScan(cursors.node());
+                while (cursors.node().next()) {
+                    caller.checkRunning();
+                    if (isSelected(cursors.node())) {
+                        found.add(cursors.node().nodeReference());
+                    }
+                }
+            }
+        } catch (KernelException e) {
+            throw new BcsbmException("The nodes could not be read: " + e.getMessage());
+        }
+        long[] ids = found.build().toArray();
+        if (ids.length == 0) {
+            throw new BcsbmException("The database has no nodes to read.");
+        }
+        Arrays.sort(ids);
+        return new NodeSet(distinct(ids));
+    }
+
+    private long labelled() {
+        return Arrays.stream(labels).mapToLong(kernel.dataRead()::countsForNode).sum();
+    }
+
+    /** Tells whether there was an index to read. */
+    private boolean readByIndex(Cursors cursors, LongStream.Builder found) throws KernelException {
+        IndexDescriptor index =
+                kernel.schemaRead().index(SchemaDescriptors.ANY_TOKEN_NODE_SCHEMA_DESCRIPTOR, IndexType.LOOKUP);
+        if (index.equals(IndexDescriptor.NO_INDEX)
+                || kernel.schemaRead().indexGetState(index) != InternalIndexState.ONLINE) {
+            return false;
+        }
+        for (int label : labels) {
+            try (NodeLabelIndexCursor hits =
+                    kernel.cursors().allocateNodeLabelIndexCursor(kernel.cursorContext(), kernel.memoryTracker())) {
+                kernel.dataRead()
+                        .nodeLabelScan(
+                                kernel.dataRead().tokenReadSession(index),
+                                hits,
+                                IndexQueryConstraints.unconstrained(),
+                                new TokenPredicate(label),
+                                kernel.cursorContext());
+                while (hits.next()) {
+                    caller.checkRunning();
+                    if (cursors.find(hits.nodeReference()) && isSelected(cursors.node())) {
+                        found.add(hits.nodeReference());
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean isSelected(NodeCursor node) {
+        return (labels.length == 0 || hasAny(node, labels)) && !hasAny(node, modelLabels);
+    }
+
+    private static boolean hasAny(NodeCursor node, int[] labels) {
+        for (int label : labels) {
+            if (node.hasLabel(label)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static long[] distinct(long[] sorted) {
+        int count = 1;
+        for (long id : sorted) {
+            if (id != sorted[count - 1]) {
+                sorted[count++] = id;
+            }
+        }
+        return count == sorted.length ? sorted : Arrays.copyOf(sorted, count);
+    }
+}

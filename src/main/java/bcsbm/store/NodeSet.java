@@ -1,0 +1,53 @@
+package bcsbm.store;
+
+import java.util.Arrays;
+
+/** The selected nodes, numbered from 0 in the order of their ids. */
+public final class NodeSet {
+    /** The most heap per node, while the set is collected and after. */
+    public static final int BYTES_PER_NODE = 24;
+
+    static final int ABSENT = -1;
+
+    private final long[] ids;
+    private final long least;
+    /** A bit per id from the least on, and the number of bits before each word; empty if the ids lie far apart. */
+    private final long[] bits;
+
+    private final int[] before;
+
+    /** Takes over ascending, distinct ids, of which there is at least one. */
+    NodeSet(long[] ids) {
+        this.ids = ids;
+        this.least = ids[0];
+        long words = (ids[ids.length - 1] - least) / Long.SIZE + 1;
+        this.bits = new long[words <= ids.length ? (int) words : 0];
+        this.before = new int[bits.length];
+        for (int node = ids.length - 1; node >= 0 && bits.length > 0; node--) {
+            int word = (int) ((ids[node] - least) / Long.SIZE);
+            bits[word] |= 1L << (ids[node] - least);
+            before[word] = node;
+        }
+    }
+
+    public int size() {
+        return ids.length;
+    }
+
+    public long id(int node) {
+        return ids[node];
+    }
+
+    /** The number of the node with this id, or {@link #ABSENT}. */
+    int indexOf(long id) {
+        if (bits.length == 0) {
+            return Math.max(ABSENT, Arrays.binarySearch(ids, id));
+        }
+        long offset = id - least;
+        long word = offset >>> 6;
+        if (word >= bits.length || (bits[(int) word] & 1L << offset) == 0) {
+            return ABSENT;
+        }
+        return before[(int) word] + Long.bitCount(bits[(int) word] & ((1L << offset) - 1));
+    }
+}

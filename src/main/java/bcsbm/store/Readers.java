@@ -1,0 +1,55 @@
+package bcsbm.store;
+
+import bcsbm.compute.Workers;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
+import org.neo4j.io.IOUtils;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.api.security.OverriddenAccessMode;
+
+/** Reads through the caller's transaction: on several threads where they would see the same, or else on its own. */
+final class Readers {
+    private Readers() {}
+
+    /** Other threads see neither uncommitted changes nor the rights of a boosted procedure. */
+    static boolean parallel(KernelTransaction kernel, Workers workers) {
+        return workers.concurrency() > 1
+                && !kernel.dataRead().transactionStateHasChanges()
+                && !(kernel.securityContext().mode() instanceof OverriddenAccessMode);
+    }
+
+    /** Runs tasks 0 to {@code count - 1}, and reports them as the phase's progress. */
+    static void forEach(KernelTransaction kernel, Workers workers, int count, ObjIntConsumer<Cursors> task) {
+        if (!parallel(kernel, workers)) {
+            try (Cursors cursors = Cursors.of(kernel)) {
+                for (int i = 0; i < count; i++) {
+                    workers.monitor().checkCancelled();
+                    task.accept(cursors, i);
+                    workers.monitor().progress((i + 1.0) / count);
+                }
+            }
+            return;
+        }
+        Queue<Cursors> idle = new ConcurrentLinkedQueue<>();
+        AtomicInteger done = new AtomicInteger();
+        try {
+            for (int i = 0; i < Math.min(count, workers.concurrency()); i++) {
+                idle.add(Cursors.of(kernel.createExecutionContext()));
+            }
+            workers.forEach(count, i -> {
+                Cursors cursors = Objects.requireNonNull(idle.poll());
+                try {
+                    task.accept(cursors, i);
+                } finally {
+                    idle.add(cursors);
+                }
+                workers.monitor().progress((double) done.incrementAndGet() / count);
+            });
+        } finally {
+            IOUtils.closeAllUnchecked(idle);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bcsbm.testing.TestDatabase;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+
+/** Calls the procedures through Cypher on the shared database, which each test finds empty. */
+abstract class CypherTest {
+    static final String FIT = "CALL bcsbm.fit($config)";
+
+    final TestDatabase db = TestDatabase.shared();
+
+    @BeforeEach
+    void wipe() {
+        db.wipe();
+    }
+
+    /** A map of alternating keys and values, which may be null. */
+    static Map<String, Object> config(Object... entries) {
+        return with(Map.of(), entries);
+    }
+
+    static Map<String, Object> with(Map<String, Object> base, Object... entries) {
+        Map<String, Object> map = new HashMap<>(base);
+        for (int i = 0; i < entries.length; i += 2) {
+            map.put((String) entries[i], entries[i + 1]);
+        }
+        return map;
+    }
+
+    Map<String, Object> fit(Map<String, Object> config) {
+        return db.single(FIT, Map.of("config", config));
+    }
+
+    Map<String, Object> stats(Map<String, Object> config) {
+        return db.single("CALL bcsbm.stats($config)", Map.of("config", config));
+    }
+
+    /** The message of a fit that must fail, and write nothing. */
+    String refusal(Map<String, Object> config) {
+        String message = db.failure(FIT, Map.of("config", config));
+        assertThat(message).contains("BcsbmException");
+        assertThat(writtenCount()).isZero();
+        return message;
+    }
+
+    long writtenCount() {
+        return db.value(
+                "MATCH (n) WHERE n.bcsbmCommunity IS NOT NULL OR n.bcsbmMembership IS NOT NULL RETURN count(n)");
+    }
+
+    /** Each node's membership, in the order of the {@code id} property. */
+    List<List<Double>> memberships(Map<String, Object> config) {
+        return db.value(
+                "CALL bcsbm.stream($config) YIELD node, membership WITH * ORDER BY node.id RETURN collect(membership)",
+                Map.of("config", config));
+    }
+
+    /** Fits, and scores the result against the {@code class} property. */
+    double nmi(Map<String, Object> config) {
+        fit(config);
+        return db.value("CALL bcsbm.evaluate({truthProperty: 'class'}) YIELD nmi RETURN nmi");
+    }
+
+    @SuppressWarnings("unchecked")
+    static List<String> warnings(Map<String, Object> summary) {
+        return (List<String>) summary.get("warnings");
+    }
+
+    @SuppressWarnings("unchecked")
+    static Map<String, Object> configuration(Map<String, Object> summary) {
+        return (Map<String, Object>) summary.get("configuration");
+    }
+
+    /** Two cliques of six, joined by one link: (:Item {id: 0 to 11, class: 0 or 1})-[:LINK]->(:Item). */
+    void twoCliques() {
+        db.run("UNWIND range(0, 11) AS i CREATE (:Item {id: i, class: i / 6})");
+        db.run("""
+                MATCH (a:Item), (b:Item) WHERE a.id < b.id AND (a.class = b.class OR (a.id = 5 AND b.id = 6))
+                CREATE (a)-[:LINK]->(b)""");
+    }
+
+    /** Nodes (:Item {id}) from 0, linked by the pairs of ids that a Cypher expression lists. */
+    void graph(int nodeCount, String pairs) {
+        db.run("UNWIND range(0, " + (nodeCount - 1) + ") AS i CREATE (n:Item {id: i}) WITH collect(n) AS nodes UNWIND "
+                + pairs + " AS pair WITH nodes[pair[0]] AS a, nodes[pair[1]] AS b CREATE (a)-[:LINK]->(b)");
+    }
+}
