@@ -50,7 +50,15 @@ final class Contenders {
                         1,
                         List.of((arena, seed) -> arena.gds("CALL gds.louvain.write($graph, $config)", Map.of()))),
                 peer("kmeans", "GDS K-Means", RUNS, List.of((arena, seed) -> kMeans(arena, Arena.VECTOR, seed))),
-                peer("fastrp", "GDS FastRP + K-Means", RUNS, List.of(fastRp(0.5), fastRp(1)))));
+                peer(
+                        "fastrp",
+                        "GDS FastRP + K-Means",
+                        RUNS,
+                        List.of(
+                                fastRp(0.5, 0, 0.0, 1.0, 1.0),
+                                fastRp(1, 0, 0.0, 1.0, 1.0),
+                                fastRp(1, 1, 1.0, 1.0, 1.0),
+                                fastRp(1, 1, 0.5)))));
         all.add(staged("all-stages", "every stage"));
         for (Stage stage : Stage.values()) {
             String name = stage.name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -102,7 +110,7 @@ final class Contenders {
                 arena.gds("CALL gds.leiden.write($graph, $config)", Map.of("gamma", gamma, "randomSeed", seed));
     }
 
-    private static Variant fastRp(double propertyRatio) {
+    private static Variant fastRp(double propertyRatio, double selfInfluence, Double... iterationWeights) {
         return (arena, seed) -> kMeans(
                 arena,
                 arena.embed(Map.of(
@@ -113,9 +121,9 @@ final class Contenders {
                         "propertyRatio",
                         propertyRatio,
                         "nodeSelfInfluence",
-                        1.0,
+                        selfInfluence,
                         "iterationWeights",
-                        List.of(1.0, 1.0, 1.0),
+                        List.of(iterationWeights),
                         "randomSeed",
                         seed)),
                 seed);
