@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 
 /** Turns the values of several properties into one attribute matrix. The result does not depend on the threads. */
 public final class AttributeCollector {
@@ -27,10 +28,18 @@ public final class AttributeCollector {
     /** An attribute matrix, and what its columns stand for. */
     public record Attributes(AttributeMatrix matrix, AttributeEncoding encoding) {}
 
+    /** {@code reserveMore} is asked for the bytes by which a property outgrows its plan, and throws to refuse. */
     public AttributeCollector(
-            List<AttributePlan> plans, int nodeCount, IntFunction<String> nodeName, long seed, Workers workers) {
+            List<AttributePlan> plans,
+            int nodeCount,
+            IntFunction<String> nodeName,
+            long seed,
+            Workers workers,
+            LongConsumer reserveMore) {
         this.specs = plans.stream().map(AttributePlan::spec).toList();
-        this.columns = plans.stream().map(plan -> plan.newColumn(seed, workers)).toList();
+        this.columns = plans.stream()
+                .map(plan -> plan.newColumn(seed, workers, reserveMore))
+                .toList();
         this.nodeCount = nodeCount;
         this.nodeName = nodeName;
         this.workers = workers;
@@ -78,7 +87,7 @@ public final class AttributeCollector {
     }
 
     /** Refuses a matrix that no array can hold. */
-    public static void requireRoom(long entries) {
+    private static void requireRoom(long entries) {
         if (entries > SparseMatrix.MAX_ENTRIES) {
             throw new BcsbmException(
                     "The attributes make " + entries + " pairs of a node and an attribute, and the limit is "

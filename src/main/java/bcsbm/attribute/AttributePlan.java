@@ -5,12 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 
 /** How one property will be read, and how large it will be, as far as a sample tells. */
 public final class AttributePlan {
-    /** A distinct spelling in the two hash tables of {@link TermColumn}, without its characters. */
-    private static final int SPELLING_BYTES = 230;
-
     private final AttributeSpec spec;
     private final Reading reading;
     private final Sample sample;
@@ -57,11 +55,12 @@ public final class AttributePlan {
         return size;
     }
 
-    Column newColumn(long seed, Workers workers) {
+    Column newColumn(long seed, Workers workers, LongConsumer reserveMore) {
         return switch (reading.kind()) {
             case NUMBER -> new NumberColumn(spec.property(), sample, nodeCount, nodeName);
             case EMBEDDING -> new EmbeddingColumn(reading, sample, nodeCount, seed, workers);
-            case TOKENS, VECTOR, CATEGORY, TEXT -> new TermColumn(spec.property(), reading, nodeCount);
+            case TOKENS, VECTOR, CATEGORY, TEXT ->
+                new TermColumn(spec.property(), reading, nodeCount, new Allowance(size.readingBytes(), reserveMore));
         };
     }
 
@@ -99,7 +98,7 @@ public final class AttributePlan {
                 entries,
                 Math.min(uses.size() - once, TermColumn.MOST_TERMS),
                 Math.min(spellings, TermColumn.MOST_TERMS),
-                rowBytes(entries) + (long) ((double) spellings * (SPELLING_BYTES + 2 * characters)));
+                rowBytes(entries) + (long) ((double) spellings * (TermColumn.SPELLING_BYTES + 2 * characters)));
     }
 
     private long rowBytes(long entries) {

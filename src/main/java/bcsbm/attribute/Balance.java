@@ -7,12 +7,17 @@ import java.util.List;
 final class Balance {
     private Balance() {}
 
-    /** A weight per property. The longest, and so a lone one, has weight 1. */
+    /**
+     * A weight per property, by the inverse fourth root of its attributes per node. The longest, and so a lone one, has
+     * weight 1. With the square root, the communities would follow any category, be it random, in place of a text.
+     */
     static double[] weights(List<Rows> properties) {
         double[] lengths = properties.stream()
                 .mapToDouble(rows -> Math.max(1, (double) rows.entryCount() / Math.max(1, rows.holderCount())))
                 .toArray();
         double longest = Arrays.stream(lengths).max().orElse(1);
-        return Arrays.stream(lengths).map(length -> Math.sqrt(longest / length)).toArray();
+        return Arrays.stream(lengths)
+                .map(length -> Math.sqrt(Math.sqrt(longest / length)))
+                .toArray();
     }
 }

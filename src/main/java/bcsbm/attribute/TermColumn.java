@@ -18,6 +18,8 @@ import java.util.function.Consumer;
 final class TermColumn implements Column {
     /** The most attributes of one property; past it, the commonest are kept. */
     static final int MOST_TERMS = 100_000;
+    /** A distinct spelling in the two hash tables, without its characters. */
+    static final int SPELLING_BYTES = 230;
 
     /** With fewer nodes than this, a term that only one has is no sign of anything, and is kept. */
     private static final int FEWEST_TO_PRUNE = 20;
@@ -27,6 +29,7 @@ final class TermColumn implements Column {
     private final String property;
     private final Reading reading;
     private final Rows rows;
+    private final Allowance allowance;
     private final Map<Object, Spelling> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger spellingCount = new AtomicInteger();
 
@@ -45,7 +48,8 @@ final class TermColumn implements Column {
         }
     }
 
-    TermColumn(String property, Reading reading, int nodeCount) {
+    TermColumn(String property, Reading reading, int nodeCount, Allowance allowance) {
+        this.allowance = allowance;
         this.property = property;
         this.reading = reading;
         this.rows = new Rows(nodeCount);
@@ -55,6 +59,7 @@ final class TermColumn implements Column {
     public void add(int node, Object value) {
         Row row = new Row();
         reading.forEachTerm(value, row);
+        allowance.spend((long) Integer.BYTES * row.size);
         rows.set(node, row.numbers, row.size);
     }
 
@@ -67,6 +72,7 @@ final class TermColumn implements Column {
             Spelling spelling = spellings.get(term);
             if (spelling == null) {
                 String label = Terms.label(term);
+                allowance.spend(SPELLING_BYTES + 2L * label.length());
                 // Most strings are their own label, and need not be held twice.
                 String shared = label.equals(term) ? term.toString() : label;
                 spelling = spellings.computeIfAbsent(
@@ -87,7 +93,7 @@ final class TermColumn implements Column {
             workers.monitor().checkCancelled();
             termOf[spelling.number()] = terms.computeIfAbsent(Terms.key(spelling.label()), Term::new);
         }
-        nameByCommonestSpelling(termOf, countUses(termOf, workers));
+        nameByCommonestSpelling(termOf, countUses(termOf, workers), workers);
         spellings.clear();
         int holderCount = rows.holderCount();
         List<Term> kept = new ArrayList<>(terms.values());
@@ -123,8 +129,9 @@ final class TermColumn implements Column {
         return uses;
     }
 
-    private void nameByCommonestSpelling(Term[] termOf, int[] uses) {
+    private void nameByCommonestSpelling(Term[] termOf, int[] uses, Workers workers) {
         for (Spelling spelling : spellings.values()) {
+            workers.monitor().checkCancelled();
             Term term = termOf[spelling.number()];
             int used = uses[spelling.number()];
             if (used > term.labelUses

@@ -91,7 +91,8 @@ record FitRun(
                 reader.nodeCount(),
                 reader::nodeName,
                 plan.config().graph().randomSeed(),
-                job.workers());
+                job.workers(),
+                more -> job.heap().grow(more, "Name fewer attributes, narrow nodeLabels"));
         List<String> properties =
                 plan.attributes().stream().map(each -> each.spec().property()).toList();
         reader.read(properties, collector::add);

@@ -1,10 +1,13 @@
 package bcsbm.store;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransactionTerminatedException;
+import org.neo4j.kernel.DeadlockDetectedException;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
@@ -14,6 +17,8 @@ import org.neo4j.lock.ResourceType;
 
 /** The transaction that called a procedure. Everything is read and written with its rights. */
 public final class Caller {
+    private static final int ATTEMPTS = 10;
+
     private final KernelTransaction kernel;
     private final GraphDatabaseAPI database;
     private final long start;
@@ -86,8 +91,26 @@ public final class Caller {
         return database.databaseId();
     }
 
-    /** Commits work in a transaction of its own, which has the caller's rights and is terminated with the caller. */
+    /**
+     * Commits work in a transaction of its own, which has the caller's rights and is terminated with the caller. Work
+     * that loses a deadlock is repeated.
+     */
     void commitApart(Consumer<InternalTransaction> work) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                commitOnce(work);
+                return;
+            } catch (DeadlockDetectedException e) {
+                if (attempt == ATTEMPTS) {
+                    throw e;
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10L * attempt));
+            }
+        }
+    }
+
+    private void commitOnce(Consumer<InternalTransaction> work) {
+        checkRunning();
         try (InternalTransaction inner = database.beginTransaction(
                 KernelTransaction.Type.EXPLICIT, kernel.securityContext(), kernel.clientInfo())) {
             long number = inner.kernelTransaction().getTransactionSequenceNumber();

@@ -7,6 +7,8 @@ import bcsbm.BcsbmException;
 import bcsbm.compute.Workers;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -37,7 +39,7 @@ public final class NodeWriter implements AutoCloseable {
     /** A property, and each node's value as a plain Java value. Several threads may ask at once. */
     public record Column(String property, IntFunction<Object> value) {}
 
-    /** Writes items {@code from} to {@code to - 1}. */
+    /** Writes items {@code from} to {@code to - 1}. After a deadlock it is called again, in a new transaction. */
     public interface Batch {
         void write(Transaction transaction, int from, int to);
     }
@@ -96,7 +98,7 @@ public final class NodeWriter implements AutoCloseable {
 
     /** Writes the columns to every node that still exists, and returns the number of such nodes. */
     public long write(List<Column> columns, Consumer<String> warnings) {
-        AtomicLong deleted = new AtomicLong();
+        Set<Integer> deleted = ConcurrentHashMap.newKeySet();
         AtomicLong done = new AtomicLong();
         inTransactions(nodes.size(), (transaction, from, to) -> {
             KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
@@ -110,7 +112,7 @@ public final class NodeWriter implements AutoCloseable {
                 for (int node = from; node < to; node++) {
                     caller.checkRunning();
                     if (!writeNode(write, node, keys, columns)) {
-                        deleted.incrementAndGet();
+                        deleted.add(node);
                     }
                     if (node % 1024 == 0) {
                         workers.monitor().progress((double) done.getAndAdd(1024) / nodes.size());
@@ -123,10 +125,11 @@ public final class NodeWriter implements AutoCloseable {
                         + " lower it. " + e.getMessage());
             }
         });
-        if (deleted.get() > 0) {
-            warnings.accept("Skipped " + count(deleted.get(), "node") + " that another transaction deleted meanwhile.");
+        if (!deleted.isEmpty()) {
+            warnings.accept(
+                    "Skipped " + count(deleted.size(), "node") + " that another transaction deleted meanwhile.");
         }
-        return nodes.size() - deleted.get();
+        return nodes.size() - deleted.size();
     }
 
     private boolean writeNode(Write write, int node, int[] keys, List<Column> columns) throws KernelException {

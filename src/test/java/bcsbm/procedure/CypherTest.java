@@ -6,7 +6,15 @@ import bcsbm.testing.TestDatabase;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Transaction;
 
 /** Calls the procedures through Cypher on the shared database, which each test finds empty. */
 abstract class CypherTest {
@@ -74,6 +82,45 @@ abstract class CypherTest {
     @SuppressWarnings("unchecked")
     static Map<String, Object> configuration(Map<String, Object> summary) {
         return (Map<String, Object>) summary.get("configuration");
+    }
+
+    /** Sets a property of each (:Item) from its id, with the Java type kept. Null leaves a node without it. */
+    void set(String property, IntFunction<Object> valueOfId) {
+        try (Transaction transaction = db.service().beginTx()) {
+            transaction.findNodes(Label.label("Item")).forEachRemaining(node -> {
+                Object value = valueOfId.apply(((Number) node.getProperty("id")).intValue());
+                if (value != null) {
+                    node.setProperty(property, value);
+                }
+            });
+            transaction.commit();
+        }
+    }
+
+    static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> new Thread(task).start());
+    }
+
+    static void await(BooleanSupplier condition) {
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+        while (!condition.getAsBoolean()) {
+            assertThat(System.nanoTime()).as("the time of waiting").isLessThan(deadline);
+            LockSupport.parkNanos(5_000_000);
+        }
+    }
+
+    void awaitPhase(String jobId, String phase) {
+        await(() -> !db.run(
+                        "CALL bcsbm.listProgress() YIELD jobId, phase WHERE jobId = $id AND phase = $phase RETURN 1",
+                        Map.of("id", jobId, "phase", phase))
+                .isEmpty());
+    }
+
+    /** An open transaction that holds the lock of the node with this id. */
+    Transaction locking(long id) {
+        Transaction transaction = db.service().beginTx();
+        transaction.acquireWriteLock(transaction.findNode(Label.label("Item"), "id", id));
+        return transaction;
     }
 
     /** Two cliques of six, joined by one link: (:Item {id: 0 to 11, class: 0 or 1})-[:LINK]->(:Item). */

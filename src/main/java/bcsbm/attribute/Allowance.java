@@ -1,0 +1,35 @@
+package bcsbm.attribute;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+
+/** The heap that a property may take while it is read. A sample can miss the few nodes that hold most of it. */
+final class Allowance {
+    private static final long LEAST_STEP = 1 << 20;
+
+    private final LongConsumer reserveMore;
+    private final AtomicLong spent = new AtomicLong();
+    private volatile long granted;
+
+    /** {@code reserveMore} throws if the heap has no room for that many more bytes. */
+    Allowance(long planned, LongConsumer reserveMore) {
+        this.granted = planned;
+        this.reserveMore = reserveMore;
+    }
+
+    void spend(long bytes) {
+        if (spent.addAndGet(bytes) > granted) {
+            extend();
+        }
+    }
+
+    private synchronized void extend() {
+        long shortfall = spent.get() - granted;
+        if (shortfall > 0) {
+            long more = shortfall + Math.max(LEAST_STEP, granted / 16);
+            // What is read is later copied into the matrix.
+            reserveMore.accept(2 * more);
+            granted += more;
+        }
+    }
+}

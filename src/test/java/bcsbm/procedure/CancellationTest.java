@@ -1,0 +1,122 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bcsbm.compute.Kernels;
+import bcsbm.compute.Workers;
+import bcsbm.testing.Planted;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.neo4j.graphdb.Transaction;
+
+@Timeout(120)
+class CancellationTest extends CypherTest {
+    private static final Duration PROMPTLY = Duration.ofSeconds(2);
+    /** Left alone, it would run for hours. */
+    private static final Map<String, Object> ENDLESS = config(
+            "jobId",
+            "long",
+            "method",
+            "paper",
+            "communityCount",
+            8,
+            "attributes",
+            "words",
+            "restarts",
+            1000,
+            "tolerance",
+            0,
+            "concurrency",
+            4);
+
+    private static long workerThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith(Workers.THREAD_PREFIX))
+                .count();
+    }
+
+    private void assertNothingIsLeft() {
+        assertThat(workerThreads()).isZero();
+        assertThat(db.run("CALL bcsbm.listProgress()")).isEmpty();
+    }
+
+    private void terminateIn(String phase, Map<String, Object> config) {
+        CompletableFuture<String> fit = inBackground(() -> db.failure(FIT, Map.of("config", config)));
+        awaitPhase("long", phase);
+        db.run("""
+                SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery WHERE currentQuery STARTS WITH 'CALL bcsbm.fit'
+                TERMINATE TRANSACTIONS id YIELD message RETURN message""");
+        assertThat(fit).succeedsWithin(PROMPTLY).asString().contains("terminated");
+        assertNothingIsLeft();
+    }
+
+    @Test
+    void aFitStopsInAnyPhase() {
+        new Planted(20_000, 8).meanDegree(10).tokens(10, 500, .1).generate(1).load(db);
+        terminateIn("betweenness", with(ENDLESS, "samplingSize", 20_000));
+        terminateIn("candidates", with(ENDLESS, "method", "anchored"));
+        terminateIn("EM", ENDLESS);
+        // Timeouts that run out while nodes, attributes and links are read and triangles counted, and later.
+        for (int millis : new int[] {5, 10, 20, 40, 80, 160, 1000}) {
+            Duration timeout = Duration.ofMillis(millis);
+            CompletableFuture<?> fit = inBackground(() -> db.service()
+                    .executeTransactionally(FIT, Map.of("config", ENDLESS), result -> result.next(), timeout));
+            assertThat(fit)
+                    .failsWithin(timeout.plus(PROMPTLY))
+                    .withThrowableThat()
+                    .withMessageContaining("timeout");
+            assertNothingIsLeft();
+        }
+        assertThat(writtenCount()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({",", "12,"})
+    void aWriteThatWaitsForALockStops(Integer batchSize) {
+        twoCliques();
+        try (Transaction other = locking(7)) {
+            terminateIn("writing", config("jobId", "long", "batchSize", batchSize));
+        }
+        assertThat(writtenCount()).isZero();
+    }
+
+    @Test
+    void threadsAreBoundedAcrossCallsAndProgressIsListedAndLogged() {
+        twoCliques();
+        List<CompletableFuture<?>> fits = new ArrayList<>();
+        try (Transaction other = locking(7)) {
+            for (int i = 0; i < 6; i++) {
+                Map<String, Object> config = config("jobId", "job-" + i, "concurrency", 64);
+                fits.add(inBackground(() -> fit(config)));
+                awaitPhase("job-" + i, "writing");
+            }
+            assertThat(workerThreads()).isLessThanOrEqualTo(Workers.MAX_THREADS);
+            assertThat(db.run("CALL bcsbm.listProgress()")).hasSize(6).allSatisfy(row -> {
+                assertThat(row).containsEntry("procedure", "bcsbm.fit").containsEntry("database", "neo4j");
+                assertThat((double) row.get("progress")).isBetween(0.0, 1.0);
+                assertThat((String) row.get("progressBar")).matches("\\[#*~*]").hasSize(22);
+                assertThat(row.get("elapsedTime")).asString().startsWith("PT");
+            });
+        }
+        fits.forEach(CompletableFuture::join);
+        assertNothingIsLeft();
+        assertThat(db.log())
+                .contains("bcsbm job-0: " + Kernels.describe())
+                .containsPattern("bcsbm job-0: reading links took \\d+ ms")
+                .containsPattern("bcsbm job-5: writing took \\d+ ms");
+    }
+
+    @Test
+    void aJobIdCannotForgeALogLine() {
+        twoCliques();
+        stats(config("jobId", "a%s\nforged"));
+        assertThat(db.log()).contains("bcsbm 'a%s forged': ").doesNotContain("\nforged");
+    }
+}

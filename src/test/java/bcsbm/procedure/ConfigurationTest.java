@@ -1,0 +1,75 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConfigurationTest extends CypherTest {
+    @BeforeEach
+    void createGraph() {
+        twoCliques();
+        db.run("MATCH (n) SET n.keywords = ['k' + n.class] WITH count(*) AS done MATCH ()-[r]->() SET r.weight = 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {attributes: ['keywrods']}                | no selected node has the property 'keywrods'. Did you mean 'keywords'?
+            {nodeLabels: 'item'}                      | no node has the label 'item'. Did you mean 'Item'?
+            {relationshipTypes: ['LINK', 'LNIK']}     | no relationship has the type 'LNIK'. Did you mean 'LINK'?
+            {comunityCount: 2}                        | key 'comunityCount'. Did you mean 'communityCount'?
+            {seedProperty: 'clas'}                    | 'clas'. Did you mean 'class'?
+            {relationshipWeightProperty: 'wieght'}    | 'wieght'. Did you mean 'weight'?
+            {attributes: {keywords: {wieght: 2}}}     | Did you mean 'attributes.keywords.weight'?
+            {attributes: {keywords: 'words'}}         | attributes.keywords is 'words', but must be one of 'tokens', 'vector'
+            {attributes: {keywords: {weight: -1}}}    | attributes.keywords.weight is -1, but must be
+            {attributes: 5}                           | attributes is 5, but must be
+            {attributes: ['keywords', null]}          | attributes is null, but must be
+            {communityCount: 3.5}                     | communityCount is 3.5, but must be 'auto' or an integer from 1 to
+            {communityCount: 0}                       | communityCount is 0, but must be 'auto' or an integer from 1 to
+            {communityCount: -1}                      | communityCount is -1, but must be 'auto' or an integer from 1 to
+            {communityCount: '3'}                     | communityCount is '3', but must be
+            {communityCount: 13}                      | communityCount is 13, but must be an integer from 1 to 12
+            {communityCount: 4294967298}              | communityCount is 4294967298, but must be
+            {method: 'paper'}                         | with method 'paper'
+            {method: 'leiden'}                        | method is 'leiden', but must be one of 'anchored', 'paper'
+            {linkStart: 'flat'}                       | linkStart applies only to method 'paper'
+            {method: 'paper', communityCount: 2, anchor: 2} | anchor applies only to method 'anchored'
+            {tolerance: 0.0 / 0.0}                    | tolerance is NaN, but must be a number from 0 to 1
+            {concurrency: 0}                          | concurrency is 0, but must be an integer from 1
+            {batchSize: 0}                            | batchSize is 0, but must be an integer from 1
+            {nodeLabels: []}                          | nodeLabels is [], but must be at least one label
+            {writeProperty: ' '}                      | writeProperty is ' ', but must be a name
+            {writeProperty: 'bcsbmMembership'}        | is also the writeProperty
+            {writeProperty: 'keywords', attributes: 'keywords'}      | reads as one of its attributes
+            {membershipProperty: 'keywords', attributes: 'keywords'} | reads as one of its attributes
+            {membershipProperty: 'class', seedProperty: 'class'}     | reads as its seedProperty
+            {writeProperty: 'bcsbmModelX'}            | is kept for stored models
+            """)
+    void aFaultIsNamedAndNothingIsWritten(String config, String message) {
+        String nodes = "MATCH (n) RETURN size(keys(n)), n.class, n.keywords[0] ORDER BY n.id";
+        List<Map<String, Object>> before = db.run(nodes);
+        assertThat(db.failure("CALL bcsbm.fit(" + config + ")")).contains(message);
+        assertThat(db.run(nodes)).isEqualTo(before);
+    }
+
+    @Test
+    void aWholeNumberMayHaveAnyType() {
+        for (Object two : List.of(2, 2L, 2.0, 2f, (short) 2)) {
+            Map<String, Object> summary = stats(config("communityCount", two, "randomSeed", two, "concurrency", two));
+            assertThat(summary).containsEntry("communityCount", 2L);
+            assertThat(configuration(summary)).containsEntry("randomSeed", 2L);
+        }
+    }
+
+    @Test
+    void nullStandsForTheDefault() {
+        assertThat(memberships(config("communityCount", null, "attributes", null, "method", null)))
+                .isEqualTo(memberships(config()));
+        assertThat(db.single("CALL bcsbm.stats(null)")).containsEntry("nodeCount", 12L);
+    }
+}

@@ -1,0 +1,70 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bcsbm.attribute.AttributePlan;
+import bcsbm.testing.DataSet;
+import bcsbm.testing.Planted;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class MemoryTest extends CypherTest {
+    private Map<String, Object> estimate(Map<String, Object> config) {
+        return db.single("CALL bcsbm.estimate($config)", Map.of("config", config));
+    }
+
+    private long mostBytes(Map<String, Object> config) {
+        return (long) estimate(config).get("bytesMax");
+    }
+
+    @Test
+    void theEstimateFollowsTheConfiguration() {
+        DataSet set = new Planted(3000, 4).tokens(10, 500, .3).generate(1).load(db);
+        Map<String, Object> plain = config("communityCount", 4, "batchSize", 10);
+        Map<String, Object> auto = estimate(config());
+
+        assertThat(auto).containsEntry("nodeCount", 3000L).containsEntry("relationshipCount", (long)
+                set.sources().length);
+        assertThat((String) auto.get("requiredMemory")).matches("\\[.* MiB \\.\\.\\. .* MiB]");
+        assertThat((long) auto.get("bytesMin")).isPositive().isLessThan((long) auto.get("bytesMax"));
+        assertThat(mostBytes(with(plain, "communityCount", 400))).isGreaterThan(mostBytes(plain));
+        assertThat(mostBytes(with(plain, "attributes", "words"))).isGreaterThan(mostBytes(plain));
+        assertThat(mostBytes(with(plain, "batchSize", null))).isGreaterThan(mostBytes(plain));
+    }
+
+    @Test
+    void aFitBeyondTheHeapIsRefusedWithWhatToLower() {
+        db.run("UNWIND range(1, 40000) AS i CREATE ()");
+        Map<String, Object> config = config("communityCount", 20_000);
+        assertThat(refusal(config))
+                .contains(
+                        "Not enough heap",
+                        "needs up to " + estimate(config).get("requiredMemory"),
+                        "is free",
+                        "Lower communityCount");
+    }
+
+    @Test
+    void otherCallsReservationsCount() {
+        twoCliques();
+        HeapGuard other = new HeapGuard();
+        try {
+            for (long step = Runtime.getRuntime().maxMemory() / 2, held = 0; step > 1 << 16; step /= 2) {
+                held += other.tryReserve(held + step) ? step : 0;
+            }
+            assertThat(refusal(config())).contains("reserved by other bcsbm calls");
+        } finally {
+            other.release();
+        }
+        assertThat(fit(config())).containsEntry("nodeCount", 12L);
+    }
+
+    @Test
+    void tablesThatNoArrayHoldsAreRefusedWhateverTheHeap() {
+        FitNeed need = new FitNeed(
+                FitConfig.parse(config("communityCount", 1000)), 10_000_000, AttributePlan.Size.NONE, false, 1);
+        assertThatThrownBy(need::checkLimits)
+                .hasMessageContainingAll("Too large", "10000000 nodes", "Lower communityCount");
+    }
+}
