@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.kernel.DeadlockDetectedException;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
@@ -55,8 +54,7 @@ public final class Caller {
             kernel.markForTermination(kernel.timeout().status());
         }
         if (kernel.isTerminated()) {
-            throw new TransactionTerminatedException(
-                    kernel.getReasonIfTerminated().orElseThrow());
+            kernel.assertOpen();
         }
     }
 
@@ -81,7 +79,7 @@ public final class Caller {
     boolean holdsWriteLocks() {
         return kernel.dataRead().transactionStateHasChanges()
                 || (kernel instanceof KernelTransactionImplementation own
-                        && own.activeLocks().stream()
+                        && KernelVersions.activeLocks(own)
                                 .anyMatch(lock -> lock.lockType() == LockType.EXCLUSIVE
                                         || lock.resourceType() == ResourceType.NODE));
     }
@@ -114,7 +112,7 @@ public final class Caller {
         try (InternalTransaction inner = database.beginTransaction(
                 KernelTransaction.Type.EXPLICIT, kernel.securityContext(), kernel.clientInfo())) {
             long number = inner.kernelTransaction().getTransactionSequenceNumber();
-            kernel.getInnerTransactionHandler().registerInnerTransaction(number);
+            KernelVersions.registerInner(kernel, inner.kernelTransaction());
             try {
                 work.accept(inner);
                 inner.commit();

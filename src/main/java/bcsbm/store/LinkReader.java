@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PropertyCursor;
-import org.neo4j.internal.kernel.api.RelationshipDataAccessor;
 import org.neo4j.storageengine.api.PropertySelection;
 
 /** Reads the selected relationships into a graph. */
@@ -127,7 +127,7 @@ public final class LinkReader {
         }
 
         @Override
-        public void visit(RelationshipDataAccessor relationship, int source, int target) {
+        public void visit(EntityCursor relationship, int source, int target) {
             boolean reverse = selection.orientation() == Orientation.REVERSE;
             ends[2 * size] = reverse ? target : source;
             ends[2 * size + 1] = reverse ? source : target;
@@ -138,7 +138,7 @@ public final class LinkReader {
             }
         }
 
-        private double weight(RelationshipDataAccessor relationship, String property) {
+        private double weight(EntityCursor relationship, String property) {
             relationship.properties(properties, links.weightKey);
             if (!properties.next()) {
                 unweighted++;
@@ -147,7 +147,7 @@ public final class LinkReader {
             return Weights.of(
                     properties.propertyValue().asObject(),
                     property,
-                    () -> caller.relationshipName(relationship.relationshipReference()));
+                    () -> caller.relationshipName(relationship.reference()));
         }
 
         @Override

@@ -7,9 +7,9 @@ import bcsbm.compute.Workers;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PartitionedScan;
 import org.neo4j.internal.kernel.api.Read;
-import org.neo4j.internal.kernel.api.RelationshipDataAccessor;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.RelationshipSelection;
@@ -31,7 +31,7 @@ final class LinkScan {
 
     /** Takes one task's relationships, on one thread. */
     interface Visitor {
-        void visit(RelationshipDataAccessor relationship, int source, int target);
+        void visit(EntityCursor relationship, int source, int target);
 
         /** The task has no more. */
         default void finish() {}
@@ -93,7 +93,11 @@ final class LinkScan {
             Visitor visitor = visitors.apply(cursors);
             for (long seen = 1; relationship.next(); seen++) {
                 if (allTypes || Arrays.binarySearch(types, relationship.type()) >= 0) {
-                    visit(relationship, visitor);
+                    visit(
+                            relationship,
+                            relationship.sourceNodeReference(),
+                            relationship.targetNodeReference(),
+                            visitor);
                 }
                 if (seen % NODES_PER_TASK == 0) {
                     workers.monitor().checkCancelled();
@@ -118,7 +122,11 @@ final class LinkScan {
                     cursors.node().relationships(cursors.traversal(), outgoing);
                     while (cursors.traversal().next()) {
                         workers.monitor().checkCancelled();
-                        visit(cursors.traversal(), visitor);
+                        visit(
+                                cursors.traversal(),
+                                cursors.traversal().sourceNodeReference(),
+                                cursors.traversal().targetNodeReference(),
+                                visitor);
                     }
                 }
             }
@@ -126,9 +134,9 @@ final class LinkScan {
         });
     }
 
-    private void visit(RelationshipDataAccessor relationship, Visitor visitor) {
-        int source = nodes.indexOf(relationship.sourceNodeReference());
-        int target = nodes.indexOf(relationship.targetNodeReference());
+    private void visit(EntityCursor relationship, long from, long to, Visitor visitor) {
+        int source = nodes.indexOf(from);
+        int target = nodes.indexOf(to);
         if (source != NodeSet.ABSENT && target != NodeSet.ABSENT) {
             visitor.visit(relationship, source, target);
         }

@@ -49,7 +49,7 @@ final class Readers {
                 workers.monitor().progress((double) done.incrementAndGet() / count);
             });
         } finally {
-            IOUtils.closeAllUnchecked(idle);
+            IOUtils.closeAllUnchecked(idle.toArray(Cursors[]::new));
         }
     }
 }
