@@ -1,7 +1,14 @@
 package bcsbm.bench;
 
 import bcsbm.bench.Contender.Outcome;
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
+import bcsbm.gds.Features;
+import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.FitSettings;
+import bcsbm.inference.Fitter;
+import bcsbm.inference.Seeds;
 import bcsbm.model.Agreement;
 import bcsbm.model.Memberships;
 import bcsbm.testing.DataSet;
@@ -15,8 +22,6 @@ import java.util.Map;
 final class Arena {
     /** The attributes as GDS needs them: a dense TF-IDF vector of unit length. */
     static final String VECTOR = "vector";
-    /** A relationship type that joins no two nodes of the set. */
-    static final String UNUSED_TYPE = "UNUSED";
 
     private static final String GRAPH = "arena";
     private static final String FOUND = "found";
@@ -29,7 +34,6 @@ final class Arena {
     Arena(TestDatabase database, DataSet set) {
         this.database = database.wipe();
         this.set = set.load(database);
-        database.run("CREATE (other:Other)-[:UNUSED]->(other)");
     }
 
     int classCount() {
@@ -57,7 +61,15 @@ final class Arena {
 
     /** Fits through the Java API, which alone can leave stages out. */
     Outcome fit(FitSettings settings) {
-        Memberships found = Graphs.fit(Graphs.of(set), settings).memberships();
+        AttributedGraph graph = Graphs.of(set);
+        Memberships found;
+        try (Workers workers = Workers.open(2, Monitor.NONE)) {
+            int sources = Features.Budget.ROUGH.sources(graph.links());
+            NodeFeatures features = Features.compute(
+                            graph.links(), sources, settings.randomSeed(), workers, warning -> {})
+                    .features();
+            found = Fitter.fit(graph, features, Seeds.NONE, settings, workers).memberships();
+        }
         Agreement scores = Agreement.of(found.communities(), set.classIds());
         return new Outcome(scores.nmi(), scores.pairwiseF(), found.communityCount(), scores.nmi());
     }

@@ -67,9 +67,7 @@ final class Contenders {
         all.add(ablation(
                 "no-attributes", "without attributes", (arena, seed) -> arena.fit(Map.of("attributeWeight", 0), seed)));
         all.add(ablation(
-                "no-links",
-                "without links",
-                (arena, seed) -> arena.fit(Map.of("relationshipTypes", Arena.UNUSED_TYPE), seed)));
+                "no-links", "without links", (arena, seed) -> arena.fit(Map.of("relationshipTypes", List.of()), seed)));
         return all;
     }
 

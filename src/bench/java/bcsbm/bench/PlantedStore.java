@@ -40,7 +40,7 @@ final class PlantedStore {
             importInto(scratch, graph(nodeCount), stringTokens);
             Files.move(scratch, home);
         }
-        return TestDatabase.start(builder -> builder.copyFrom(home.resolve("data"))
+        return TestDatabase.start(builder -> builder.copyFrom(home)
                 .withConfig(GraphDatabaseSettings.keep_logical_logs, "keep_none")
                 .withConfig(GraphDatabaseSettings.pagecache_memory, ByteUnit.mebiBytes(128) + 2_000L * nodeCount));
     }
