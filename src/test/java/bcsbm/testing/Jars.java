@@ -45,6 +45,13 @@ public final class Jars {
         return installed(false);
     }
 
+    /** The server's main class, whose name differs between Neo4j's lines. */
+    static String entryPoint() {
+        boolean five =
+                neo4j().stream().anyMatch(jar -> jar.getFileName().toString().startsWith("neo4j-5."));
+        return five ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity";
+    }
+
     static List<Path> gds() {
         return installed(true);
     }

@@ -137,7 +137,7 @@ public final class ServerProcess implements Cypher, AutoCloseable {
                 String.join(
                         File.pathSeparator,
                         classPath.stream().map(Path::toString).toList()),
-                "org.neo4j.server.CommunityEntryPoint",
+                Jars.entryPoint(),
                 "--home-dir=" + home,
                 "--config-dir=" + home.resolve("conf"),
                 "--console-mode");
