@@ -19,7 +19,7 @@ public record AttributeStats(String name, double weight, long[] counts, double[]
     }
 
     /** As if one node of the community did not have the attribute, so that a fitted node does not vote for itself. */
-    public AttributeStats withoutOneOf(int community) {
+    AttributeStats withoutOneOf(int community) {
         long[] others = counts.clone();
         others[community] = Math.max(0, others[community] - 1);
         return new AttributeStats(name, weight, others, rates);

@@ -19,6 +19,12 @@ public record Evidence(List<AttributeStats> attributes, List<Link> links) {
         links = List.copyOf(links);
     }
 
+    /** For a node that the fit counted in this community: what the other nodes say of its attributes. */
+    public Evidence withoutOwnCounts(int community) {
+        return new Evidence(
+                attributes.stream().map(each -> each.withoutOneOf(community)).toList(), links);
+    }
+
     /** The summed weight of the links on one side. */
     public double strength(Side side) {
         return links.stream()

@@ -22,6 +22,10 @@ public record FittedNode(double[] membership, double outStrength, double inStren
         return side == Side.OUT ? outStrength : inStrength;
     }
 
+    public double greaterStrength() {
+        return Math.max(outStrength, inStrength);
+    }
+
     /** How much of its community the node makes up, up to a factor: it orders a community's leading nodes. */
     public double standing() {
         return membership[community()] * (1 + outStrength + inStrength);

@@ -13,7 +13,7 @@ public final class Leaders {
                 .toList();
     }
 
-    public void offer(long node, FittedNode fitted) {
+    public void offer(FittedNode fitted, long node) {
         tops.get(fitted.community()).offer(new ScoredNode(node, fitted.standing()));
     }
 

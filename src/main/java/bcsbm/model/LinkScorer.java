@@ -50,7 +50,8 @@ public final class LinkScorer {
      * @param through the strength of the node between them, on its stronger side
      */
     public static double flow(double firstWeight, double through, double secondWeight) {
-        return firstWeight * secondWeight / Math.max(through, Math.max(firstWeight, secondWeight));
+        double product = firstWeight * secondWeight;
+        return product == 0 ? 0 : product / Math.max(through, Math.max(firstWeight, secondWeight));
     }
 
     /** The score of a link with {@code other}, given the summed {@link #flow} of the paths of two links to it. */

@@ -49,6 +49,10 @@ public final class FitProcedures extends Procedures {
                 columns.add(new NodeWriter.Column(
                         config.membershipProperty(), run.fit().memberships()::vector));
             }
+            if (config.modelName() != null) {
+                long nodes = FittedModel.of(job, run).store(job, config.modelName(), columns);
+                return Stream.of(FitSummary.of(run, job.warnings(), nodes * columns.size(), job.lap()));
+            }
             try (NodeWriter writer = new NodeWriter(
                     job.caller(), run.nodes(), config.written(), config.graph().batchSize(), job.workers())) {
                 long written =

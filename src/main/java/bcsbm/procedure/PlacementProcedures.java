@@ -1,0 +1,138 @@
+package bcsbm.procedure;
+
+import bcsbm.model.Communities;
+import bcsbm.model.Evidence;
+import bcsbm.model.Explanation;
+import bcsbm.model.FittedNode;
+import bcsbm.model.Placer;
+import bcsbm.store.Caller;
+import bcsbm.store.model.ModelCatalog;
+import bcsbm.store.model.StoredModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+
+/** Places nodes in a stored model, and says why. */
+public final class PlacementProcedures extends Procedures {
+    /** The heap of a row, apart from its membership. */
+    private static final int ROW_BYTES = 120;
+    /** A boxed value in a list. */
+    private static final int VALUE_BYTES = 28;
+
+    /** A node's place, with the number of known attributes and of links to fitted nodes that it rests on. */
+    public record PredictionRow(
+            Node node,
+            long nodeId,
+            long communityId,
+            List<Double> membership,
+            long attributeCount,
+            long neighbourCount) {}
+
+    /** What speaks for a node's community over the runner-up, as logarithms of likelihood ratios. */
+    public record ExplanationRow(
+            long communityId,
+            List<Double> membership,
+            @Nullable Long runnerUpId,
+            List<Map<String, Object>> attributes,
+            List<Map<String, Object>> neighbours,
+            double prior,
+            boolean fitted) {}
+
+    @NotThreadSafe
+    @Procedure(name = "bcsbm.predict", mode = Mode.READ)
+    @Description("Places new or changed nodes in a stored model, by their attributes and their fitted neighbours."
+            + " nodes is a node or a list of nodes, as themselves, ids or element ids.")
+    public Stream<PredictionRow> predict(
+            @Name("modelName") @Nullable String modelName, @Name("nodes") @Nullable Object nodes) {
+        Caller caller = caller();
+        List<Long> ids = ModelArguments.nodes(caller, "nodes", nodes);
+        HeapGuard heap = new HeapGuard();
+        try {
+            return new ModelCatalog(caller)
+                            .read(ModelArguments.name(modelName), model -> {
+                                long rowBytes = ROW_BYTES
+                                        + (long) VALUE_BYTES
+                                                * model.communities().count();
+                                heap.reserve(ids.size() * rowBytes, "about", "Pass fewer nodes at a time");
+                                Placer placer = new Placer(model.communities());
+                                return ids.stream()
+                                        .map(id -> predict(caller, model, placer, id))
+                                        .toList();
+                            })
+                            .stream();
+        } finally {
+            heap.release();
+        }
+    }
+
+    private static PredictionRow predict(Caller caller, StoredModel model, Placer placer, long id) {
+        Evidence evidence = model.evidence(id);
+        double[] membership = placer.place(evidence);
+        return new PredictionRow(
+                caller.node(id),
+                id,
+                model.communities().idOf(membership),
+                Arrays.stream(membership).boxed().toList(),
+                evidence.attributes().size(),
+                evidence.links().stream()
+                        .mapToLong(Evidence.Link::neighbour)
+                        .distinct()
+                        .count());
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "bcsbm.explain", mode = Mode.READ)
+    @Description("Says which of a node's attributes and neighbours speak for its community over the runner-up.")
+    public Stream<ExplanationRow> explain(
+            @Name("modelName") @Nullable String modelName, @Name("node") @Nullable Object node) {
+        Caller caller = caller();
+        long id = ModelArguments.node(caller, "node", node);
+        ExplanationRow row =
+                new ModelCatalog(caller).read(ModelArguments.name(modelName), model -> explain(caller, model, id));
+        return Stream.of(row);
+    }
+
+    private static ExplanationRow explain(Caller caller, StoredModel model, long id) {
+        Communities communities = model.communities();
+        Placer placer = new Placer(communities);
+        Optional<FittedNode> fitted = model.fitted(id);
+        Evidence all = model.evidence(id);
+        Evidence evidence =
+                fitted.map(node -> all.withoutOwnCounts(node.community())).orElse(all);
+        double[] membership = fitted.map(FittedNode::membership).orElseGet(() -> placer.place(all));
+        Explanation explanation = Explanation.of(placer, evidence, membership);
+        return new ExplanationRow(
+                communities.idOf(membership),
+                Arrays.stream(membership).boxed().toList(),
+                explanation.runnerUp() == Explanation.NONE ? null : communities.ids()[explanation.runnerUp()],
+                explanation.attributes().stream()
+                        .map(reason -> Map.<String, Object>of(
+                                "attribute", reason.subject().name(), "evidence", reason.evidence()))
+                        .toList(),
+                explanation.links().stream()
+                        .map(reason -> neighbour(caller, communities, reason))
+                        .toList(),
+                explanation.prior(),
+                fitted.isPresent());
+    }
+
+    private static Map<String, Object> neighbour(
+            Caller caller, Communities communities, Explanation.Reason<Evidence.Link> reason) {
+        Evidence.Link link = reason.subject();
+        return Map.of(
+                "node", caller.node(link.neighbour()),
+                "communityId", communities.idOf(link.membership()),
+                "direction", communities.links().directed() ? link.side().name() : "BOTH",
+                "weight", link.weight() * communities.links().weightUnit(),
+                "evidence", reason.evidence());
+    }
+}

@@ -1,0 +1,32 @@
+package bcsbm.store.model;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A configuration map as text, because a property cannot hold a map. */
+final class ConfigurationJson {
+    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
+
+    private ConfigurationJson() {}
+
+    static String write(Map<String, @Nullable Object> configuration) {
+        try {
+            return JSON.writeValueAsString(configuration);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Map<String, @Nullable Object> read(String json) {
+        try {
+            return JSON.readValue(json, new TypeReference<Map<String, @Nullable Object>>() {});
+        } catch (JsonProcessingException e) {
+            throw new Inconsistency("its configuration is not JSON");
+        }
+    }
+}

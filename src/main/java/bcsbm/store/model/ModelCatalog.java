@@ -1,0 +1,116 @@
+package bcsbm.store.model;
+
+import static bcsbm.Wording.show;
+import static bcsbm.Wording.suggest;
+
+import bcsbm.BcsbmException;
+import bcsbm.store.Caller;
+import bcsbm.store.Selection;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/** The stored models that the caller can see. */
+public final class ModelCatalog {
+    private final Caller caller;
+    private final Transaction transaction;
+
+    /** A model by name, with its header, or else with the reason why it cannot be opened. */
+    public record Entry(
+            String name,
+            @Nullable Long formatVersion,
+            @Nullable ModelHeader header,
+            @Nullable String problem) {}
+
+    public ModelCatalog(Caller caller) {
+        this.caller = caller;
+        this.transaction = caller.transaction();
+    }
+
+    /**
+     * Works on one whole model. It takes no lock, unless the parts do not fit together: then it waits for whoever is
+     * replacing the model and starts again, and only what is still wrong is damage. The result must not read lazily.
+     */
+    public <T> T read(String name, Function<StoredModel, T> work) {
+        try {
+            return attempt(name, false, work);
+        } catch (Inconsistency | NotFoundException first) {
+            NameLock lock = new NameLock(caller, name);
+            lock.lockToRead();
+            try {
+                return attempt(name, true, work);
+            } catch (Inconsistency damage) {
+                throw new BcsbmException("Model " + show(name) + " is damaged: " + damage.getMessage()
+                        + ". Fit it again under the same name, or drop it.");
+            } catch (NotFoundException deleted) {
+                throw new BcsbmException("A node or relationship that the call reads has been deleted. "
+                        + "If another transaction did so meanwhile, repeat the call.");
+            } finally {
+                lock.unlockRead();
+            }
+        }
+    }
+
+    private <T> T attempt(String name, boolean settled, Function<StoredModel, T> work) {
+        List<Node> nodes = require(name);
+        Inconsistency.unless(nodes.size() == 1, "it has " + nodes.size() + " BcsbmModel nodes");
+        Node node = nodes.get(0);
+        ModelHeader header = ModelHeader.read(node, name);
+        CommunityNodes.requireAll(node, header);
+        T result = work.apply(new StoredModel(caller, node, header, settled));
+        Inconsistency.unless(
+                node.getProperty(ModelHeader.STAMP, null) instanceof Long stamp && stamp == header.stamp(),
+                "it changed while it was read");
+        return result;
+    }
+
+    private List<Node> require(String name) {
+        List<Node> nodes = ModelNodes.find(transaction, ModelNodes.MODEL, name);
+        if (nodes.isEmpty()) {
+            throw unknown(name);
+        }
+        return nodes;
+    }
+
+    private BcsbmException unknown(String name) {
+        List<String> known = ModelNodes.names(transaction);
+        return new BcsbmException("There is no model named " + show(name) + "."
+                + (known.isEmpty() ? " Store one with the key modelName of bcsbm.fit." : suggest(name, known)));
+    }
+
+    public List<Entry> list() {
+        return ModelNodes.names(transaction).stream().map(this::entry).toList();
+    }
+
+    Entry entry(String name) {
+        try {
+            return new Entry(name, ModelHeader.FORMAT_VERSION, read(name, StoredModel::header), null);
+        } catch (BcsbmException unreadable) {
+            Object version = ModelNodes.find(transaction, ModelNodes.MODEL, name).stream()
+                    .findFirst()
+                    .map(node -> node.getProperty(ModelHeader.VERSION, null))
+                    .orElse(null);
+            return new Entry(name, version instanceof Long known ? known : null, null, unreadable.getMessage());
+        }
+    }
+
+    /** Removes a model in the caller's transaction, or whatever is left of one, and says what it was. */
+    public Entry drop(String name) {
+        new NameLock(caller, name).lockToWrite();
+        Entry entry = entry(name);
+        int removed = ModelNodes.deleteContents(transaction, name);
+        for (Node node : ModelNodes.find(transaction, ModelNodes.MODEL, name)) {
+            ModelNodes.detachDelete(node);
+            removed++;
+        }
+        Leftovers records = Leftovers.all(caller, name, Selection.ALL);
+        records.remove(transaction, 0, records.count());
+        if (removed + records.count() == 0) {
+            throw unknown(name);
+        }
+        return entry;
+    }
+}

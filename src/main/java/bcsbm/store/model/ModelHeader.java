@@ -1,0 +1,143 @@
+package bcsbm.store.model;
+
+import static bcsbm.Wording.show;
+
+import bcsbm.BcsbmException;
+import bcsbm.attribute.AttributeReader;
+import bcsbm.model.Communities;
+import bcsbm.model.LinkStats;
+import bcsbm.store.Orientation;
+import bcsbm.store.Selection;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+
+/**
+ * What a model's own node holds: all but the single attributes and nodes.
+ *
+ * @param stamp when the model was stored, in epoch milliseconds; higher than that of the model it replaced
+ * @param nodeProperty where the fitted nodes keep their {@link NodeRecords}
+ * @param structure the value of the summary's column
+ */
+public record ModelHeader(
+        String name,
+        long stamp,
+        String nodeProperty,
+        Map<String, @Nullable Object> configuration,
+        Selection selection,
+        AttributeReader reader,
+        long attributeCount,
+        String structure,
+        Communities communities) {
+
+    public static final long FORMAT_VERSION = 1;
+
+    static final String VERSION = "formatVersion";
+    static final String STAMP = "stamp";
+
+    private static final List<String> KEYS = List.of(
+            ModelNodes.MODEL_NAME,
+            STAMP,
+            "nodeProperty",
+            "configuration",
+            "nodeLabels",
+            "relationshipTypes",
+            "orientation",
+            "relationshipWeightProperty",
+            "attributeEncoding",
+            "attributeCount",
+            "structure",
+            "communityIds",
+            "communitySizes",
+            "relationshipCount",
+            "weightUnit",
+            "linkShares",
+            "linkCounts",
+            "closure",
+            "attributeTotals",
+            "volumes",
+            "attributeWeight",
+            "anchor");
+
+    public ZonedDateTime createdAt() {
+        return Instant.ofEpochMilli(stamp).atZone(ZoneOffset.UTC);
+    }
+
+    void writeTo(Node node) {
+        LinkStats links = communities.links();
+        node.setProperty("name", name);
+        node.setProperty(VERSION, FORMAT_VERSION);
+        new CheckedProperties()
+                .with(ModelNodes.MODEL_NAME, name)
+                .with(STAMP, stamp)
+                .with("nodeProperty", nodeProperty)
+                .with("configuration", ConfigurationJson.write(configuration))
+                .with("nodeLabels", selection.labels().toArray(String[]::new))
+                .with("relationshipTypes", selection.types().toArray(String[]::new))
+                .with("orientation", selection.orientation().name())
+                .with("relationshipWeightProperty", Objects.requireNonNullElse(selection.weightProperty(), ""))
+                .with("attributeEncoding", Base64.getEncoder().encodeToString(reader.toBytes()))
+                .with("attributeCount", attributeCount)
+                .with("structure", structure)
+                .with("communityIds", communities.ids())
+                .with("communitySizes", communities.sizes())
+                .with("relationshipCount", links.linkCount())
+                .with("weightUnit", links.weightUnit())
+                .with("linkShares", links.shares())
+                .with("linkCounts", links.counts())
+                .with("closure", links.closure())
+                .with("attributeTotals", communities.attributeTotals())
+                .with("volumes", communities.volumes())
+                .with("attributeWeight", communities.attributeWeight())
+                .with("anchor", communities.anchor())
+                .writeTo(node);
+    }
+
+    static ModelHeader read(Node node, String name) {
+        if (!(node.getProperty(VERSION, null) instanceof Long version) || version < 1) {
+            throw new Inconsistency("its " + VERSION + " is not a positive integer");
+        }
+        if (version > FORMAT_VERSION) {
+            throw new BcsbmException("Model " + show(name) + " has format version " + version
+                    + ", but this release reads up to version " + FORMAT_VERSION
+                    + ". Install a newer bcsbm, or fit the model again.");
+        }
+        CheckedProperties stored = CheckedProperties.read(node, KEYS, "its BcsbmModel node");
+        String weightProperty = stored.string("relationshipWeightProperty");
+        Selection selection = new Selection(
+                List.of(stored.strings("nodeLabels")),
+                List.of(stored.strings("relationshipTypes")),
+                Orientation.valueOf(stored.string("orientation")),
+                weightProperty.isEmpty() ? null : weightProperty);
+        LinkStats links = new LinkStats(
+                selection.orientation().directed(),
+                stored.whole("relationshipCount"),
+                stored.real("weightUnit"),
+                stored.reals("linkShares"),
+                stored.reals("linkCounts"),
+                stored.real("closure"));
+        return new ModelHeader(
+                name,
+                stored.whole(STAMP),
+                stored.string("nodeProperty"),
+                ConfigurationJson.read(stored.string("configuration")),
+                selection,
+                AttributeReader.fromBytes(Base64.getDecoder().decode(stored.string("attributeEncoding"))),
+                stored.whole("attributeCount"),
+                stored.string("structure"),
+                new Communities(
+                        stored.wholes("communityIds"),
+                        stored.wholes("communitySizes"),
+                        links,
+                        stored.reals("attributeTotals"),
+                        stored.reals("volumes"),
+                        stored.real("attributeWeight"),
+                        stored.real("anchor")));
+    }
+}

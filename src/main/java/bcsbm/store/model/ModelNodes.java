@@ -1,0 +1,55 @@
+package bcsbm.store.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+
+/** Finds and deletes the nodes of a model by what every format version keeps: a label and the model's name. */
+final class ModelNodes {
+    static final Label MODEL = Label.label("BcsbmModel");
+    static final Label COMMUNITY = Label.label("BcsbmCommunity");
+    static final Label PART = Label.label("BcsbmModelPart");
+    static final RelationshipType HAS_COMMUNITY = RelationshipType.withName("BCSBM_COMMUNITY");
+    static final RelationshipType HAS_PART = RelationshipType.withName("BCSBM_PART");
+    static final RelationshipType LINKS = RelationshipType.withName("BCSBM_LINKS");
+    static final String MODEL_NAME = "modelName";
+
+    private ModelNodes() {}
+
+    /** The names of all models, in order. */
+    static List<String> names(Transaction transaction) {
+        try (ResourceIterator<Node> models = transaction.findNodes(MODEL)) {
+            return models.stream()
+                    .map(model -> model.getProperty(MODEL_NAME, null))
+                    .filter(String.class::isInstance)
+                    .map(String.class::cast)
+                    .distinct()
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static List<Node> find(Transaction transaction, Label label, String name) {
+        try (ResourceIterator<Node> nodes = transaction.findNodes(label, MODEL_NAME, name)) {
+            return nodes.stream().toList();
+        }
+    }
+
+    /** Deletes all but the model's own node, and counts them. */
+    static int deleteContents(Transaction transaction, String name) {
+        List<Node> nodes = new ArrayList<>(find(transaction, COMMUNITY, name));
+        nodes.addAll(find(transaction, PART, name));
+        nodes.forEach(ModelNodes::detachDelete);
+        return nodes.size();
+    }
+
+    static void detachDelete(Node node) {
+        node.getRelationships().stream().toList().forEach(Relationship::delete);
+        node.delete();
+    }
+}

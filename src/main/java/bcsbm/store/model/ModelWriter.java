@@ -1,0 +1,106 @@
+package bcsbm.store.model;
+
+import bcsbm.attribute.AttributeEncoding;
+import bcsbm.compute.Monitor;
+import bcsbm.model.FittedNode;
+import bcsbm.model.LastingModel;
+import bcsbm.model.Profile;
+import bcsbm.model.Structure;
+import bcsbm.store.Caller;
+import bcsbm.store.NodeWriter;
+import bcsbm.store.Selection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * Stores a model in place of any earlier one of its name. The node records go first and the model's own nodes last.
+ * In batches, the records go to the property that the earlier model does not read, so that it stays whole until the
+ * one transaction that switches over.
+ */
+public final class ModelWriter {
+    private final Caller caller;
+    private final Content content;
+    private final boolean batched;
+    private final NameLock lock;
+    private final ModelHeader header;
+    private final List<String> earlierLabels;
+
+    /** All that is stored of a fit. {@code nodes} takes a node's number in the fit. */
+    public record Content(
+            String name,
+            Map<String, @Nullable Object> configuration,
+            Selection selection,
+            AttributeEncoding encoding,
+            Structure structure,
+            LastingModel model,
+            IntFunction<FittedNode> nodes) {}
+
+    /** Waits for any other writer of this name. Call it before any node is locked. */
+    public ModelWriter(Caller caller, Content content, boolean batched) {
+        this.caller = caller;
+        this.content = content;
+        this.batched = batched;
+        String name = content.name();
+        this.lock = new NameLock(caller, name);
+        lock.lockToWrite();
+        boolean replaces =
+                !ModelNodes.find(caller.transaction(), ModelNodes.MODEL, name).isEmpty();
+        ModelHeader earlier = replaces ? new ModelCatalog(caller).entry(name).header() : null;
+        List<String> properties = NodeRecords.properties(name);
+        boolean inSecond = earlier != null && earlier.nodeProperty().equals(properties.get(1));
+        boolean moves = earlier != null && batched;
+        this.earlierLabels = earlier != null ? earlier.selection().labels() : replaces ? Selection.ALL : List.of();
+        this.header = new ModelHeader(
+                name,
+                Math.max(System.currentTimeMillis(), earlier == null ? 0 : earlier.stamp() + 1),
+                properties.get(inSecond != moves ? 1 : 0),
+                content.configuration(),
+                content.selection(),
+                content.encoding().reader(),
+                content.encoding().size(),
+                content.structure().label(),
+                content.model().communities());
+    }
+
+    /** The node properties that a model of this name may write. */
+    public static List<String> properties(String name) {
+        return NodeRecords.properties(name);
+    }
+
+    /** The record of each fitted node, to be written before {@link #finish}. */
+    public NodeWriter.Column column() {
+        return new NodeWriter.Column(
+                header.nodeProperty(),
+                node -> NodeRecords.encode(header.stamp(), content.nodes().apply(node)));
+    }
+
+    public void finish(NodeWriter writer, Monitor monitor) {
+        monitor.phase("storing the model");
+        List<Profile> profiles = Profile.allOf(content.model(), CommunityNodes.TRAITS, monitor);
+        writer.inTransactions(1, (transaction, from, to) -> replace(transaction, profiles));
+        Leftovers leftovers = Leftovers.beside(caller, header, earlierLabels);
+        writer.inTransactions(leftovers.count(), leftovers::remove);
+        if (batched) {
+            lock.unlockWrite();
+        }
+    }
+
+    /** Keeps the model's own node, so that a reader never finds the name missing. */
+    private void replace(Transaction transaction, List<Profile> profiles) {
+        ModelNodes.deleteContents(transaction, header.name());
+        List<Node> earlier = ModelNodes.find(transaction, ModelNodes.MODEL, header.name());
+        earlier.stream().skip(1).forEach(ModelNodes::detachDelete);
+        Node node = earlier.isEmpty() ? transaction.createNode(ModelNodes.MODEL) : earlier.get(0);
+        node.getRelationships(ModelNodes.HAS_COMMUNITY, ModelNodes.HAS_PART).stream()
+                .toList()
+                .forEach(Relationship::delete);
+        header.writeTo(node);
+        CommunityNodes.write(transaction, node, header, profiles);
+        AttributePages.write(transaction, node, header, content.model().attributes(), content.encoding()::key);
+    }
+}

@@ -1,0 +1,5 @@
+/** Models stored in the graph, in the format that docs/model-format.md describes. */
+@NullMarked
+package bcsbm.store.model;
+
+import org.jspecify.annotations.NullMarked;
