@@ -52,6 +52,15 @@ public final class Table {
         return copy;
     }
 
+    /** A table of some of the rows. */
+    public Table select(int[] chosen) {
+        Table selection = new Table(chosen.length, width);
+        for (int row = 0; row < chosen.length; row++) {
+            System.arraycopy(values, chosen[row] * stride, selection.values, row * stride, stride);
+        }
+        return selection;
+    }
+
     public void clear(int fromRow, int toRow) {
         Arrays.fill(values, fromRow * stride, toRow * stride, 0);
     }

@@ -1,93 +1,104 @@
 package bcsbm.inference;
 
+import bcsbm.compute.Monitor;
 import bcsbm.compute.Table;
 import bcsbm.inference.FitSettings.Stage;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The default method: finds a good partition, then runs the paper's EM anchored to it. */
 final class AnchoredMethod {
+    /** The share of a node that EM's start spreads over all communities, since a share of 0 could never grow. */
+    private static final double SPREAD = 0.01;
+    /** A group with less than this part of its due share of the seeds is a community that they do not know of. */
+    private static final double UNSEEDED = 0.25;
+
     private AnchoredMethod() {}
 
-    static List<Refinement.Result> candidates(Problem problem, Roles roles, int count) {
-        Embeddings embeddings = new Embeddings(problem);
-        List<Refinement.Result> all = new ArrayList<>();
-        for (int v = 0; v < embeddings.count(); v++) {
-            int view = v;
-            Table points = embeddings.compute(view, count).points(count, problem.sweep);
-            all.addAll(problem.sweep.map(problem.settings.restarts(), i -> {
-                Partition start =
-                        new Partition(KMeans.cluster(points, count, problem.random(view, i), problem.sweep), count);
-                return new Refinement(problem, roles, Refinement.lean(problem, start.alignedTo(problem.seeds), 0.9))
-                        .run(Refinement.MAX_ROUNDS);
-            }));
-        }
-        if (all.isEmpty()) {
-            all.add(new Refinement(
-                            problem,
-                            roles,
-                            Refinement.lean(problem, new Partition(new int[problem.nodeCount], count), 1))
-                    .run(0));
-        }
-        return all;
+    static Outcome fit(Problem problem, Consumer<String> warnings) {
+        return anchoredEm(problem, anchor(problem, warnings));
     }
 
-    static Outcome fit(Problem problem) {
-        Roles roles = problem.settings.runs(Stage.ROLES) ? Roles.of(problem.features) : Roles.NONE;
-        problem.sweep.monitor().phase("candidates");
+    private static Table anchor(Problem problem, Consumer<String> warnings) {
+        Monitor monitor = problem.sweep.monitor();
+        Views views = new Views(problem);
         int count = problem.settings.communityCount();
+        List<Partition> known = List.of();
         if (count == FitSettings.AUTO) {
-            count = CountSearch.choose(problem, roles);
+            monitor.phase("count search");
+            Partition found = CountSearch.choose(problem.withoutSeeds(), views);
+            count = problem.seeds.communityCount() == 0 ? found.count() : countWithSeeds(problem, found);
+            known = count == found.count() ? List.of(found) : known;
+            warnOfCount(problem, count, warnings);
         }
-        Table anchor = candidates(problem, roles, count).stream()
-                .max(Comparator.comparingDouble(Refinement.Result::score))
-                .orElseThrow()
-                .probabilities();
-        return anchoredEm(problem, anchor);
+        monitor.phase("candidates");
+        return CandidateSearch.best(problem, views, count, known).probabilities();
+    }
+
+    /** The seeded communities, and one for each group that holds next to no seeds. */
+    private static int countWithSeeds(Problem problem, Partition groups) {
+        int[] seeded = new int[groups.count()];
+        for (int node = 0; node < problem.nodeCount; node++) {
+            seeded[groups.labels()[node]] += problem.seeds.community(node) == Seeds.FREE ? 0 : 1;
+        }
+        int[] sizes = groups.sizes();
+        double due = (double) problem.seeds.nodeCount() / problem.nodeCount;
+        long unseeded = IntStream.range(0, sizes.length).filter(r -> seeded[r] < UNSEEDED * due * sizes[r]).count();
+        int fewest = problem.seeds.communityCount();
+        int most = Math.min(problem.settings.maxCommunityCount(), problem.nodeCount);
+        return (int) Math.max(fewest, Math.min(most, fewest + unseeded));
+    }
+
+    private static void warnOfCount(Problem problem, int count, Consumer<String> warnings) {
+        if (count == problem.settings.maxCommunityCount()) {
+            warnings.accept("The search for the number of communities ended at maxCommunityCount, " + count
+                    + ". There may be more: raise it to see.");
+        } else if (count == 1 && problem.nodeCount > 1) {
+            warnings.accept("No split of the nodes stands out from chance, so there is one community."
+                    + " Give a communityCount to split them all the same.");
+        }
     }
 
     /** The paper's EM, started from a table of community probabilities and held near it. */
     static Outcome anchoredEm(Problem problem, Table anchor) {
         problem.sweep.monitor().phase("EM");
         Em em = Em.run(problem, start(problem, anchor), anchor, problem.sweep.monitor()::progress);
-        double[][] counts = em.counts().nodeShares;
+        if (!problem.settings.runs(Stage.EM)) {
+            return new Outcome(problem, em, anchor::get);
+        }
+        double[] out = em.counts().nodeShares[0];
+        double[] in = em.counts().nodeShares[problem.opposite(0)];
         int stride = em.counts().stride;
-        return new Outcome(
-                problem,
-                em,
-                (node, r) -> counts[0][node * stride + r] + counts[problem.opposite(0)][node * stride + r]);
+        return new Outcome(problem, em, (node, r) -> out[node * stride + r] + in[node * stride + r]);
     }
 
     private static Parameters start(Problem problem, Table anchor) {
         int count = anchor.width();
-        Tally tally = new Tally(problem, Roles.NONE, count);
+        Tally tally = new Tally(problem, count);
         tally.count(anchor);
         Parameters start = new Parameters(problem, count);
         problem.sweep.over(problem.nodeCount, (lane, from, to) -> {
             for (int side = 0; side < start.nodeShares.length; side++) {
+                double[] shares = start.nodeShares[side];
                 for (int node = from; node < to; node++) {
                     double evidence = problem.evidence(node, side);
                     for (int r = 0; r < count; r++) {
-                        start.nodeShares[side][node * start.stride + r] =
-                                evidence * (anchor.get(node, r) + Tune2.SPREAD / count);
+                        shares[node * start.stride + r] = evidence * (anchor.get(node, r) + SPREAD / count);
                     }
                 }
             }
         });
         for (int r = 0; r < count; r++) {
+            problem.sweep.monitor().checkCancelled();
             for (int s = 0; s < count; s++) {
                 start.linkShares[r * start.stride + s] = tally.links[r * count + s] + 0.5;
             }
             for (int k = 0; k < problem.attributeCount(); k++) {
                 int at = k * start.stride + r;
-                start.attributeRates[at] = problem.attributeWeights[k] * (tally.attributes[at] + 0.5);
+                start.attributeRates[at] = problem.attributeWeights[k] * (tally.attributes[at] + Rates.ATTRIBUTE_PRIOR);
             }
         }
         return start;
-    }
-
-    private static final class Tune2 {
-        static final double SPREAD = Tune.d("spread", 0.01);
     }
 }

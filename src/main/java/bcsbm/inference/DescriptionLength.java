@@ -1,112 +1,104 @@
 package bcsbm.inference;
 
-import bcsbm.compute.LaneSums;
-import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * The nats that it takes to state a partition, and then the links and attributes with its help, up to a constant.
- * Unlike a likelihood, it can compare different numbers of communities. Communities can be merged, to see what that
- * saves.
+ * Unlike a likelihood, it can compare different numbers of communities. Communities can be merged, cheapest pair first.
  */
 final class DescriptionLength {
-    private static final double PRIOR = Tune.d("dalpha", 0.5);
-
     private final Problem problem;
-    private final int count;
+    private final Partition start;
     private final int[] sizes;
-    /** c×c by rows. */
-    private final double[] links;
-    /** A row per community of how many of its nodes have each attribute. */
-    private final int[][] attributes;
-    /** The mean weight of an attribute on a node. Counts are taken in this unit. */
-    private final double unit;
-    /** Each community's part of the length that its attributes take. */
-    private final double[] attributeLengths;
+    /** The community that each of the start's is now part of. */
+    private final int[] mergedInto;
+
+    private final LinkLength links;
+    private final AttributeLength attributes;
+    /** For s ≤ r, the attribute length of r and s together; NaN until needed. */
+    private final double[][] attributeLengths;
 
     DescriptionLength(Problem problem, Partition partition) {
         this.problem = problem;
-        this.count = partition.count();
+        this.start = partition;
         this.sizes = partition.sizes();
-        this.links = countLinks(partition.labels());
-        this.attributes = new int[count][problem.attributeCount()];
-        SparseMatrix rows = problem.attributes;
-        for (int node = 0; node < problem.nodeCount; node++) {
-            int[] counts = attributes[partition.labels()[node]];
-            for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
-                counts[rows.columns()[entry]]++;
-            }
+        this.mergedInto = IntStream.range(0, sizes.length).toArray();
+        this.links = new LinkLength(problem, partition);
+        this.attributes = new AttributeLength(problem, partition);
+        this.attributeLengths = new double[sizes.length][];
+        for (int r = 0; r < sizes.length; r++) {
+            attributeLengths[r] = new double[r + 1];
+            Arrays.fill(attributeLengths[r], Double.NaN);
         }
-        this.unit = problem.hasAttributes() ? Arrays.stream(problem.masses).sum() / rows.entryCount() : 1;
-        this.attributeLengths = new double[count];
-        Arrays.setAll(attributeLengths, r -> attributeLength(r, r));
     }
 
-    private double[] countLinks(int[] labels) {
-        SparseMatrix out = problem.links.out();
-        LaneSums sums = new LaneSums(problem.sweep, count * count);
-        problem.sweep.over(problem.nodeCount, (lane, from, to) -> {
-            double[] sum = sums.lane(lane);
-            for (int node = from; node < to; node++) {
-                int row = labels[node] * count;
-                for (int entry = out.offsets()[node]; entry < out.offsets()[node + 1]; entry++) {
-                    sum[row + labels[out.columns()[entry]]] += out.weight(entry);
-                }
-            }
-        });
-        return sums.drain();
+    /** The communities that have nodes. */
+    int count() {
+        return (int) Arrays.stream(sizes).filter(size -> size > 0).count();
     }
 
     double nats() {
-        int used = (int) Arrays.stream(sizes).filter(size -> size > 0).count();
-        double length = Arrays.stream(attributeLengths).sum() + countLength(used);
-        double fit = 0;
-        for (int r = 0; r < count; r++) {
-            length -= LogGamma.value(sizes[r] + 1);
-            double out = 0;
-            double in = 0;
-            for (int s = 0; s < count; s++) {
-                fit += xLogX(links[r * count + s]);
-                out += links[r * count + s];
-                in += links[s * count + r];
-            }
-            fit -= xLogX(out) + xLogX(in);
+        int used = count();
+        // The order of the communities need not be stated, which saves ln c!.
+        double length = LogGamma.value((double) problem.nodeCount + used)
+                - LogGamma.value(used)
+                - LogGamma.value(used + 1);
+        for (int r = 0; r < sizes.length; r++) {
+            length += attributeLength(r, r) - LogGamma.value(sizes[r] + 1);
         }
-        return length - (problem.links.directed() ? fit : fit / 2);
+        return length + links.nats(sizes, used);
     }
 
-    /** The part that depends on the number of communities alone: their sizes, and the links between each pair. */
-    private double countLength(int used) {
-        double pairs = problem.links.directed() ? (double) used * used : used * (used + 1.0) / 2;
-        double m = problem.links.linkCount();
-        return LogGamma.value(pairs + m)
-                - LogGamma.value(pairs)
-                - LogGamma.value(m + 1)
-                + LogGamma.value((double) problem.nodeCount + used)
-                - LogGamma.value(used);
+    /** The partition after the merges so far, without empty communities. */
+    Partition partition() {
+        return start.relabel(mergedInto, sizes.length).compact();
     }
 
-    /** The length of the attributes of two communities as one, or of one community given twice. */
+    /** Merges the two communities that lose least by it. There must be two. */
+    void mergeCheapest() {
+        int into = 0;
+        int from = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int r = 0; r < sizes.length; r++) {
+            problem.sweep.monitor().checkCancelled();
+            for (int s = 0; s < r && sizes[r] > 0; s++) {
+                double cost = sizes[s] > 0 ? mergeCost(r, s) : Double.POSITIVE_INFINITY;
+                if (cost < least) {
+                    least = cost;
+                    into = s;
+                    from = r;
+                }
+            }
+        }
+        merge(into, from);
+    }
+
+    private double mergeCost(int r, int s) {
+        double attributeCost = attributeLength(r, s) - attributeLength(r, r) - attributeLength(s, s);
+        double labels = LogGamma.value(sizes[r] + 1.0)
+                + LogGamma.value(sizes[s] + 1.0)
+                - LogGamma.value(sizes[r] + sizes[s] + 1.0);
+        return attributeCost + links.mergeCost(r, s) + labels;
+    }
+
+    private void merge(int into, int from) {
+        links.merge(into, from);
+        attributes.merge(into, from);
+        sizes[into] += sizes[from];
+        sizes[from] = 0;
+        for (int r = 0; r < sizes.length; r++) {
+            mergedInto[r] = mergedInto[r] == from ? into : mergedInto[r];
+            attributeLengths[Math.max(r, into)][Math.min(r, into)] = Double.NaN;
+        }
+        attributeLengths[from][from] = 0;
+    }
+
     private double attributeLength(int r, int s) {
-        problem.sweep.monitor().checkCancelled();
-        double fit = 0;
-        double total = 0;
-        double priors = 0;
-        for (int k = 0; k < problem.attributeCount(); k++) {
-            double weight = problem.attributeWeights[k] / unit;
-            int nodes = attributes[r][k] + (r == s ? 0 : attributes[s][k]);
-            if (nodes > 0) {
-                fit += LogGamma.value(weight * (nodes + PRIOR)) - LogGamma.value(weight * PRIOR);
-            }
-            total += weight * nodes;
-            priors += weight * PRIOR;
+        if (Double.isNaN(attributeLengths[r][s])) {
+            attributeLengths[r][s] = attributes.of(r, s);
         }
-        double length = total > 0 ? LogGamma.value(total + priors) - LogGamma.value(priors) - fit : 0;
-        return problem.settings.attributeWeight() * unit * length;
-    }
-
-    private static double xLogX(double x) {
-        return x > 0 ? x * Math.log(x) : 0;
+        return attributeLengths[r][s];
     }
 }

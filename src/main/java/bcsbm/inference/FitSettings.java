@@ -48,7 +48,7 @@ public record FitSettings(
         EMBEDDINGS,
         REFINEMENT,
         ROLES,
-        CONSENSUS,
+        SPLITS,
         EM
     }
 
@@ -60,7 +60,7 @@ public record FitSettings(
     public static FitSettings defaults(Method method, int communityCount) {
         return method == Method.PAPER
                 ? new FitSettings(method, communityCount, 50, 2, 1, LinkStart.AUTO, 10, 500, 1e-6, 42, Set.of())
-                : new FitSettings(method, communityCount, 50, 1, 1, LinkStart.AUTO, 3, 100, 1e-5, 42, Set.of());
+                : new FitSettings(method, communityCount, 50, 1, 1, LinkStart.AUTO, 3, 100, 1e-4, 42, Set.of());
     }
 
     public FitSettings withSeed(long seed) {

@@ -4,6 +4,8 @@ import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.model.Fit;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Fits the block model to a graph. */
 public final class Fitter {
@@ -15,9 +17,10 @@ public final class Fitter {
      */
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
+        List<String> warnings = new ArrayList<>();
         Problem problem = new Problem(graph, features, seeds, settings, workers);
         Outcome outcome =
-                settings.method() == FitSettings.Method.PAPER ? PaperMethod.fit(problem) : AnchoredMethod.fit(problem);
-        return outcome.toFit(graph.attributes().attributeCount(), java.util.List.of());
+                settings.method() == FitSettings.Method.PAPER ? PaperMethod.fit(problem) : AnchoredMethod.fit(problem, warnings::add);
+        return outcome.toFit(graph.attributes().attributeCount(), warnings);
     }
 }

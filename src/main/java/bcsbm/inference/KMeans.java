@@ -4,6 +4,7 @@ import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 
 /** k-means with greedy k-means++ seeding (Arthur and Vassilvitskii). Centres are learnt on a sample of the rows. */
 final class KMeans {
@@ -24,13 +25,22 @@ final class KMeans {
     }
 
     /** Each row's cluster, from 0 to {@code count - 1}. */
-    static int[] cluster(Table points, int count, SplittableRandom random, Sweep sweep) {
+    static Partition cluster(Table points, int count, SplittableRandom random, Sweep sweep) {
+        return cluster(points, count, Seeds.NONE, random, sweep);
+    }
+
+    /** As above, with the centre of each seeded community fixed at the mean of its seeds. */
+    static Partition cluster(Table points, int count, Seeds seeds, SplittableRandom random, Sweep sweep) {
         KMeans means = new KMeans(sample(points, (long) count * SAMPLE_PER_CENTRE, random), count, sweep);
-        means.seed(random);
+        int fixed = seeds.communityCount();
+        if (fixed > 0) {
+            means.move(points, seeds::community, 0);
+        }
+        means.seed(fixed, random);
         int[] clusters = means.assign(means.sample);
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            means.move(clusters);
             int[] before = clusters;
+            means.move(means.sample, row -> before[row], fixed);
             clusters = means.assign(means.sample);
             int moved = 0;
             for (int row = 0; row < clusters.length; row++) {
@@ -40,29 +50,26 @@ final class KMeans {
                 break;
             }
         }
-        return means.sample.rows() == points.rows() ? clusters : means.assign(points);
+        return new Partition(means.sample.rows() == points.rows() ? clusters : means.assign(points), count);
     }
 
     private static Table sample(Table points, long size, SplittableRandom random) {
-        if (size >= points.rows()) {
-            return points;
-        }
-        Table sample = new Table((int) size, points.width());
-        int stride = points.stride();
-        for (int row = 0; row < size; row++) {
-            int source = random.nextInt(points.rows());
-            System.arraycopy(points.values(), source * stride, sample.values(), row * stride, stride);
-        }
-        return sample;
+        return size >= points.rows() ? points : points.select(random.ints(size, 0, points.rows()).toArray());
     }
 
     /** Draws a few rows for each centre, in proportion to squared distance, and takes the one that helps most. */
-    private void seed(SplittableRandom random) {
+    private void seed(int fixed, SplittableRandom random) {
         float[] nearest = new float[sample.rows()];
         Arrays.fill(nearest, 4);
         int tries = 2 + (int) Math.log(count);
-        double total = 4.0 * nearest.length;
-        for (int centre = 0; centre < count; centre++) {
+        double total = 0;
+        for (int row = 0; row < nearest.length; row++) {
+            for (int centre = 0; centre < fixed && fixed < count; centre++) {
+                nearest[row] = Math.min(nearest[row], squaredDistanceToCentre(row, centre));
+            }
+            total += nearest[row];
+        }
+        for (int centre = fixed; centre < count; centre++) {
             float[] best = nearest;
             double bestTotal = Double.POSITIVE_INFINITY;
             for (int attempt = 0; attempt < (centre == 0 ? 1 : tries); attempt++) {
@@ -99,6 +106,15 @@ final class KMeans {
         return weights.length - 1;
     }
 
+    private float squaredDistanceToCentre(int row, int centre) {
+        float sum = 0;
+        for (int d = 0; d < sample.width(); d++) {
+            float difference = sample.get(row, d) - centres.get(d, centre);
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
     private float squaredDistance(int a, int b) {
         float[] values = sample.values();
         int stride = sample.stride();
@@ -133,18 +149,21 @@ final class KMeans {
         return clusters;
     }
 
-    /** Moves each centre to the mean of its rows. One without rows stays. */
-    private void move(int[] clusters) {
-        int width = sample.width();
+    /** Moves each centre from {@code first} on to the mean of its rows. One without rows stays. */
+    private void move(Table points, IntUnaryOperator clusterOf, int first) {
+        int width = points.width();
         double[] sums = new double[count * width];
         int[] sizes = new int[count];
-        for (int row = 0; row < clusters.length; row++) {
-            sizes[clusters[row]]++;
-            for (int d = 0; d < width; d++) {
-                sums[clusters[row] * width + d] += sample.get(row, d);
+        for (int row = 0; row < points.rows(); row++) {
+            int cluster = clusterOf.applyAsInt(row);
+            if (cluster >= first) {
+                sizes[cluster]++;
+                for (int d = 0; d < width; d++) {
+                    sums[cluster * width + d] += points.get(row, d);
+                }
             }
         }
-        for (int centre = 0; centre < count; centre++) {
+        for (int centre = first; centre < count; centre++) {
             for (int d = 0; d < width && sizes[centre] > 0; d++) {
                 centres.set(d, centre, sums[centre * width + d] / sizes[centre]);
             }

@@ -49,8 +49,11 @@ record Partition(int[] labels, int count) {
         return overlap;
     }
 
-    /** The share of nodes on which two partitions of one count agree, once their communities are paired. */
+    /** The share of nodes on which two partitions agree, once their communities are paired. */
     double agreement(Partition other) {
+        if (count > other.count) {
+            return other.agreement(this);
+        }
         double[] overlap = overlap(other);
         int[] partner = Matching.greedy(overlap, count, other.count);
         double same = 0;
@@ -58,6 +61,22 @@ record Partition(int[] labels, int count) {
             same += overlap[r * other.count + partner[r]];
         }
         return same / labels.length;
+    }
+
+    /** Probabilities that lean to this partition, with the rest spread evenly. Seeded nodes are certain. */
+    Table lean(Problem problem, double confidence) {
+        Table table = new Table(labels.length, count);
+        problem.sweep.over(labels.length, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                int seed = problem.seeds.community(node);
+                double sure = seed == Seeds.FREE ? confidence : 1;
+                int home = seed == Seeds.FREE ? labels[node] : seed;
+                for (int r = 0; r < count; r++) {
+                    table.set(node, r, (1 - sure) / count + (r == home ? sure : 0));
+                }
+            }
+        });
+        return table;
     }
 
     /** The same groups, each seeded community's number going to the group that holds most of its seeds. */

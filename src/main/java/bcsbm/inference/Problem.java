@@ -26,6 +26,7 @@ final class Problem {
     final double[] masses;
 
     final NodeFeatures features;
+    final Roles roles;
     final Seeds seeds;
     final FitSettings settings;
     final Sweep sweep;
@@ -38,6 +39,8 @@ final class Problem {
         this.attributes = used.rows();
         this.attributeWeights = used.weights();
         this.features = features;
+        boolean usesRoles = settings.method() == FitSettings.Method.ANCHORED && settings.runs(FitSettings.Stage.ROLES);
+        this.roles = usesRoles ? Roles.of(features) : Roles.none(nodeCount);
         this.seeds = seeds;
         this.settings = settings;
         this.sweep = new Sweep(workers, Sweep.lanesFor(entryCount(), attributeCount() + settings.communityCount()));
@@ -51,6 +54,25 @@ final class Problem {
                 }
             }
         });
+    }
+
+    private Problem(Problem other, Seeds seeds) {
+        this.nodeCount = other.nodeCount;
+        this.links = other.links;
+        this.sides = other.sides;
+        this.attributes = other.attributes;
+        this.attributeWeights = other.attributeWeights;
+        this.strengths = other.strengths;
+        this.masses = other.masses;
+        this.features = other.features;
+        this.roles = other.roles;
+        this.seeds = seeds;
+        this.settings = other.settings;
+        this.sweep = other.sweep;
+    }
+
+    Problem withoutSeeds() {
+        return new Problem(this, Seeds.NONE);
     }
 
     int attributeCount() {
@@ -68,6 +90,11 @@ final class Problem {
     /** The rows that one pass over the graph reads. */
     long entryCount() {
         return nodeCount + 2L * links.linkCount() + attributes.entryCount();
+    }
+
+    /** About the multiplications of one pass over the graph. */
+    static double work(long nodeCount, long entryCount, long communities) {
+        return communities * (entryCount + (double) nodeCount * communities);
     }
 
     /** The side on which a link's other end meets it. */

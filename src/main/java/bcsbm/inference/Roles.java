@@ -4,64 +4,37 @@ import bcsbm.graph.NodeFeatures;
 import java.util.Arrays;
 import java.util.List;
 
-/** Each node's quartile of degree, clustering and betweenness. Equal values share a bin. */
-final class Roles {
-    static final Roles NONE = new Roles(0, List.of());
-
+/**
+ * Each node's role: its quartiles of degree, clustering and betweenness, taken together. The three go hand in hand, so
+ * as separate pieces of evidence they would confirm each other, and could outvote weak links and attributes.
+ *
+ * @param ofNode each node's role, from 0 to {@code count - 1}
+ */
+record Roles(int[] ofNode, int count) {
     private static final int QUARTILES = 4;
 
-    /** The bins of each feature. */
-    private final int[] binCounts;
-    /** A row per node of its bin for each feature, with the bins of all features numbered through. */
-    private final int[] bins;
-
-    private Roles(int nodeCount, List<double[]> features) {
-        this.binCounts = new int[features.size()];
-        this.bins = new int[Math.multiplyExact(nodeCount, features.size())];
-        for (int f = 0; f < features.size(); f++) {
-            double[] values = features.get(f);
-            double[] cuts = cuts(values);
-            binCounts[f] = cuts.length + 1;
-            for (int node = 0; node < nodeCount; node++) {
-                int bin = f * QUARTILES;
-                for (double cut : cuts) {
-                    bin += values[node] > cut ? 1 : 0;
-                }
-                bins[node * features.size() + f] = bin;
-            }
-        }
+    /** One role for all, which says nothing. */
+    static Roles none(int nodeCount) {
+        return new Roles(new int[nodeCount], 1);
     }
 
     static Roles of(NodeFeatures features) {
-        return new Roles(
-                features.degree().length, List.of(features.degree(), features.clustering(), features.betweenness()));
+        int[] roles = new int[features.degree().length];
+        for (double[] values : List.of(features.degree(), features.clustering(), features.betweenness())) {
+            double[] sorted = values.clone();
+            Arrays.sort(sorted);
+            Arrays.setAll(roles, node -> roles[node] * QUARTILES + quartile(values[node], sorted));
+        }
+        Partition used = new Partition(roles, QUARTILES * QUARTILES * QUARTILES).compact();
+        return new Roles(used.labels(), used.count());
     }
 
-    private static double[] cuts(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        double[] cuts = new double[QUARTILES - 1];
-        Arrays.setAll(cuts, i -> sorted[(int) ((i + 1L) * (sorted.length - 1) / QUARTILES)]);
-        return Arrays.stream(cuts)
-                .distinct()
-                .filter(cut -> cut < sorted[sorted.length - 1])
-                .toArray();
-    }
-
-    int featureCount() {
-        return binCounts.length;
-    }
-
-    int binCount(int feature) {
-        return binCounts[feature];
-    }
-
-    /** The rows of a table that has one for each bin of each feature. */
-    int tableRows() {
-        return featureCount() * QUARTILES;
-    }
-
-    int[] bins() {
-        return bins;
+    /** Equal values share a quartile. */
+    private static int quartile(double value, double[] sorted) {
+        int quartile = 0;
+        for (long cut = 1; cut < QUARTILES; cut++) {
+            quartile += value > sorted[(int) (cut * (sorted.length - 1) / QUARTILES)] ? 1 : 0;
+        }
+        return quartile;
     }
 }

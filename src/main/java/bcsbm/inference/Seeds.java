@@ -34,6 +34,10 @@ public final class Seeds {
         return ids.length;
     }
 
+    int nodeCount() {
+        return (int) Arrays.stream(communities).filter(community -> community != FREE).count();
+    }
+
     long id(int community) {
         return ids[community];
     }

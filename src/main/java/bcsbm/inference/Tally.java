@@ -4,6 +4,7 @@ import bcsbm.compute.Kernels;
 import bcsbm.compute.LaneSums;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
+import java.util.Arrays;
 import java.util.List;
 
 /** What each community is expected to hold, under a table of each node's community probabilities. */
@@ -16,33 +17,29 @@ final class Tally {
     final double[] links;
     /** A row per attribute: the nodes of each community that have it. */
     final double[] attributes;
-    /** A row per role bin: the nodes of each community that are in it. */
+    /** A row per role: the nodes of each community that have it. */
     final double[] roles;
 
     final double[] sizes;
 
     private final Problem problem;
-    private final Roles bins;
     private final LaneSums linkSums;
     private final LaneSums attributeSums;
     private final LaneSums roleSums;
-    private final LaneSums sizeSums;
 
-    Tally(Problem problem, Roles bins, int count) {
+    Tally(Problem problem, int count) {
         int stride = Kernels.stride(count);
         this.problem = problem;
-        this.bins = bins;
         this.neighbours = problem.sides.stream()
                 .map(side -> new Table(problem.nodeCount, count))
                 .toList();
         this.links = new double[count * count];
         this.attributes = new double[problem.attributeCount() * stride];
-        this.roles = new double[bins.tableRows() * stride];
+        this.roles = new double[problem.roles.count() * stride];
         this.sizes = new double[stride];
         this.linkSums = new LaneSums(problem.sweep, links.length);
         this.attributeSums = new LaneSums(problem.sweep, attributes.length);
         this.roleSums = new LaneSums(problem.sweep, roles.length);
-        this.sizeSums = new LaneSums(problem.sweep, stride);
     }
 
     /** Counts afresh. */
@@ -54,7 +51,10 @@ final class Tally {
         linkSums.drainInto(links);
         attributeSums.drainInto(attributes);
         roleSums.drainInto(roles);
-        sizeSums.drainInto(sizes);
+        Arrays.fill(sizes, 0);
+        for (int at = 0; at < roles.length; at++) {
+            sizes[at % sizes.length] += roles[at];
+        }
     }
 
     private void countLinks(Table probabilities, int lane, int from, int to) {
@@ -68,19 +68,16 @@ final class Tally {
     private void countNodes(Table probabilities, int lane, int from, int to) {
         SparseMatrix rows = problem.attributes;
         int stride = probabilities.stride();
-        int features = bins.featureCount();
         double[] own = new double[stride];
-        double[] sizeSum = sizeSums.lane(lane);
+        double[] roleSum = roleSums.lane(lane);
         for (int node = from; node < to; node++) {
             for (int r = 0; r < stride; r++) {
                 own[r] = probabilities.get(node, r);
-                sizeSum[r] += own[r];
+                roleSum[problem.roles.ofNode()[node] * stride + r] += own[r];
             }
             int first = rows.offsets()[node];
             int end = rows.offsets()[node + 1];
             KERNELS.addToRows(attributeSums.lane(lane), stride, rows.columns(), first, end, null, own);
-            KERNELS.addToRows(
-                    roleSums.lane(lane), stride, bins.bins(), node * features, (node + 1) * features, null, own);
         }
     }
 }

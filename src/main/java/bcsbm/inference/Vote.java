@@ -1,0 +1,121 @@
+package bcsbm.inference;
+
+import bcsbm.compute.Kernels;
+import bcsbm.compute.Table;
+import java.util.Arrays;
+
+/**
+ * How well each community suits one node at a time, as log-likelihoods. The node's own share is taken out of the
+ * counts of attributes and roles, so that it does not vote for itself.
+ */
+final class Vote {
+    /** A community this far behind the best has no probability. */
+    private static final double HOPELESS = -16;
+
+    /** The node's current probabilities. */
+    final double[] own;
+    /** The evidence of the node's links. */
+    final double[] links;
+    /** The evidence of its attributes, its role and the communities' sizes. */
+    final double[] rest;
+    /** What {@link #decide} makes of both. */
+    final double[] posterior;
+
+    private final Problem problem;
+    private final Tally tally;
+    private final Rates rates;
+    private final Table probabilities;
+    private final int count;
+    private final int stride;
+    private final int[] communities;
+    private final double[] product;
+    private final float[] sum;
+    /** The number of counts whose product is sure to fit a double. */
+    private final int factors;
+
+    Vote(Problem problem, Tally tally, Rates rates, Table probabilities) {
+        this.problem = problem;
+        this.tally = tally;
+        this.rates = rates;
+        this.probabilities = probabilities;
+        this.count = probabilities.width();
+        this.stride = probabilities.stride();
+        this.communities = Table.firstRows(count);
+        this.own = new double[stride];
+        this.links = new double[count];
+        this.rest = new double[count];
+        this.posterior = new double[count];
+        this.product = new double[stride];
+        this.sum = new float[stride];
+        this.factors = (int) (290 / Math.log10(problem.nodeCount + 1000.0));
+    }
+
+    void gather(int node) {
+        int role = problem.roles.ofNode()[node];
+        for (int r = 0; r < count; r++) {
+            own[r] = probabilities.get(node, r);
+            rest[r] = own[r] < 0.01 ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
+            links[r] = 0;
+        }
+        if (problem.masses[node] > 0) {
+            addAttributes(node);
+        }
+        for (int side = 0; side < rates.logLinkRates.length; side++) {
+            Arrays.fill(sum, 0);
+            float[] neighbours = tally.neighbours.get(side).values();
+            rates.logLinkRates[side].addCombination(communities, neighbours, node * stride, sum, 0);
+            double strength = problem.strengths[side][node];
+            double[] expected = rates.expectedLinks[side];
+            for (int r = 0; r < count; r++) {
+                links[r] += sum[r] - strength * expected[r];
+            }
+        }
+    }
+
+    /** Attributes of equal weight share one logarithm per community, of the product of their counts. */
+    private void addAttributes(int node) {
+        int[] columns = problem.attributes.columns();
+        double[] weights = problem.attributeWeights;
+        double attributeWeight = problem.settings.attributeWeight();
+        int end = problem.attributes.offsets()[node + 1];
+        for (int from = problem.attributes.offsets()[node], to; from < end; from = to) {
+            double weight = weights[columns[from]];
+            to = from + 1;
+            while (to < end && to - from < factors && weights[columns[to]] == weight) {
+                to++;
+            }
+            Arrays.fill(product, 1);
+            Kernels.ACTIVE.multiplyRows(tally.attributes, stride, columns, from, to, own, product);
+            for (int r = 0; r < count; r++) {
+                rest[r] += attributeWeight * weight * Math.log(product[r]);
+            }
+        }
+        double mass = problem.masses[node];
+        for (int r = 0; r < count; r++) {
+            double part = own[r] * mass / rates.attributeTotals[r];
+            double logOthers = part < 1e-3 ? -part * (1 + part / 2) : Math.log(1 - part);
+            rest[r] -= attributeWeight * mass * (rates.logAttributeTotals[r] + logOthers);
+        }
+    }
+
+    /** Sets the posterior, and returns its likeliest community. */
+    int decide() {
+        int best = 0;
+        for (int r = 0; r < count; r++) {
+            posterior[r] = rest[r] + links[r];
+            best = posterior[r] > posterior[best] ? r : best;
+        }
+        double most = posterior[best];
+        double total = 0;
+        for (int r = 0; r < count; r++) {
+            double behind = posterior[r] - most;
+            posterior[r] = behind < HOPELESS ? 0 : behind == 0 ? 1 : Math.exp(behind);
+            total += posterior[r];
+        }
+        double scale = 1 / total;
+        for (int r = 0; r < count; r++) {
+            posterior[r] *= scale;
+        }
+        return best;
+    }
+}
