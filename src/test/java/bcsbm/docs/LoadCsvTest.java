@@ -74,7 +74,8 @@ class LoadCsvTest {
                 saved("CR", text -> text.replace("\n", "\r")),
                 saved("no final line end", String::strip),
                 saved("semicolons", LoadCsvTest::semicolons),
-                saved("semicolons and decimal commas", text -> semicolons(text).replaceAll("(\\d)\\.(\\d)", "$1,$2")),
+                saved("semicolons and decimal commas in weights", text -> semicolons(text)
+                        .replaceAll("(?m)\\.(\\d)$", ",$1")),
                 saved("a sep= line", text -> "sep=;\n" + semicolons(text)),
                 saved("bars", text -> cells(text, "|", cell -> cell)),
                 saved(
@@ -103,6 +104,13 @@ class LoadCsvTest {
         load(saving);
 
         assertThat(DATABASE.run(FIT)).isEqualTo(clean);
+    }
+
+    @Test
+    void decimalCommasInAnAttributeGetAMessageFromTheFit() throws IOException {
+        load(new Saving(text -> semicolons(text).replace('.', ','), UTF_8));
+
+        assertThat(DATABASE.failure(FIT)).contains("'rating'", "4,61", "decimal point");
     }
 
     static Stream<Arguments> faulty() {
