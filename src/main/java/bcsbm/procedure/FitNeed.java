@@ -9,6 +9,7 @@ import bcsbm.inference.FitSettings;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter;
 import bcsbm.store.Selection;
+import bcsbm.store.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -77,13 +78,13 @@ record FitNeed(FitConfig config, long nodeCount, AttributePlan.Size attributes, 
                                 + Features.peakBytes(
                                         n, links, selection.orientation().directed(), concurrency),
                         graph + features + FitMemory.peakBytes(size(links, attributeCount), settings, concurrency),
-                        graph + result + (writes ? writeBytes(c, attributeCount) : 0))
+                        graph + result + (writes ? writeBytes(c, attributeCount, links) : 0))
                 .max()
                 .orElseThrow();
         return Source.FIXED_BYTES + NodeSet.BYTES_PER_NODE * n + matrix + peak;
     }
 
-    private long writeBytes(long communities, long attributeCount) {
+    private long writeBytes(long communities, long attributeCount, long links) {
         List<Long> lists = new ArrayList<>();
         if (config.membershipProperty() != null) {
             lists.add(communities);
@@ -91,7 +92,7 @@ record FitNeed(FitConfig config, long nodeCount, AttributePlan.Size attributes, 
         long model = 0;
         if (config.modelName() != null) {
             lists.add(communities + 3);
-            model = 30 * attributeCount * communities;
+            model = ModelWriter.peakBytes(attributeCount, communities, links);
         }
         return model + NodeWriter.peakBytes(nodeCount, 1, lists, config.graph().batchSize(), concurrency);
     }

@@ -23,6 +23,10 @@ import org.neo4j.graphdb.Transaction;
  * one transaction that switches over.
  */
 public final class ModelWriter {
+    private static final int BYTES_PER_ATTRIBUTE = 300;
+    private static final int BYTES_PER_CELL = 70;
+    private static final int BYTES_PER_RELATIONSHIP = 1500;
+
     private final Caller caller;
     private final Content content;
     private final boolean batched;
@@ -65,6 +69,14 @@ public final class ModelWriter {
                 content.encoding().size(),
                 content.structure().label(),
                 content.model().communities());
+    }
+
+    /** About the heap that storing takes apart from the node records: the tables, and their copies in the commit. */
+    public static long peakBytes(long attributeCount, long communityCount, long linkCount) {
+        long blocks = communityCount * communityCount;
+        return attributeCount * (BYTES_PER_ATTRIBUTE + BYTES_PER_CELL * communityCount)
+                + BYTES_PER_CELL * blocks
+                + BYTES_PER_RELATIONSHIP * Math.min(blocks, linkCount);
     }
 
     /** The node properties that a model of this name may write. */

@@ -1,0 +1,77 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** Whatever small graph a model was fitted on, every procedure gives a valid answer for every node. */
+class RandomModelTest extends CypherTest {
+    private static final int ROUNDS = 40;
+
+    @Test
+    void everyAnswerIsValid() {
+        for (int seed = 0; seed < ROUNDS; seed++) {
+            Random random = new Random(seed);
+            int n = 2 + random.nextInt(14);
+            db.run("MATCH (n) DETACH DELETE n");
+            db.run(
+                    """
+                    UNWIND range(0, $n) AS i CREATE (n:Item {id: i}) WITH collect(n) AS nodes
+                    FOREACH (n IN nodes[1..] | SET n:Old)
+                    WITH nodes UNWIND [[1, 2, 1.0]] + $links AS link
+                    WITH nodes[link[0]] AS a, nodes[link[1]] AS b, link[2] AS w CREATE (a)-[:LINK {w: w}]->(b)""",
+                    Map.of(
+                            "n",
+                            n,
+                            "links",
+                            random.ints(random.nextInt(3 * n), 0, n + 1)
+                                    .mapToObj(a -> List.<Object>of(
+                                            a, random.nextInt(n + 1), pick(random, 0.0, 1.0, 3.0, 1e-9, 1e300)))
+                                    .toList()));
+            set("tag", id -> id == 1 ? "a" : pick(random, "a", "b", "c", "", null));
+            Map<String, Object> config = config(
+                    "modelName",
+                    "m",
+                    "nodeLabels",
+                    "Old",
+                    "attributes",
+                    pick(random, null, Map.of("tag", "category")),
+                    "attributeWeight",
+                    pick(random, null, 0, 1000),
+                    "communityCount",
+                    1 + random.nextInt(n),
+                    "orientation",
+                    pick(random, "UNDIRECTED", "NATURAL", "REVERSE"),
+                    "relationshipTypes",
+                    pick(random, null, null, List.of()),
+                    "restarts",
+                    1);
+            config.putAll(pick(random, Map.of(), Map.of("method", "paper"), Map.of("anchor", 0)));
+            if (config.get("relationshipTypes") == null) {
+                config.put("relationshipWeightProperty", pick(random, null, "w"));
+            }
+            long count = (long) fit(config).get("communityCount");
+
+            assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})")).hasSize((int) count);
+            assertThat(db.run("""
+                            MATCH (n:Item) CALL bcsbm.predict('m', n) YIELD communityId, membership
+                            CALL bcsbm.explain('m', n) YIELD attributes, neighbours, prior
+                            WITH *, collect { CALL bcsbm.links('m', n) YIELD score RETURN score } AS scores
+                            RETURN abs(reduce(sum = 0.0, x IN membership | sum + x) - 1) < 1e-9
+                               AND all(x IN membership WHERE 0 <= x <= membership[communityId])
+                               AND all(x IN [each IN attributes + neighbours | each.evidence] + prior WHERE abs(x) < 1e300)
+                               AND all(x IN scores WHERE 0 <= x < 1e300) AS valid"""))
+                    .as("seed %d, %s", seed, config)
+                    .hasSize(n + 1)
+                    .containsOnly(Map.of("valid", true));
+        }
+    }
+
+    @SafeVarargs
+    private static <T> T pick(Random random, T... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+}
