@@ -73,6 +73,13 @@
       <version>${gds.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- GDS's classes carry these annotations, and javac warns if it cannot read them. -->
+    <dependency>
+      <groupId>org.immutables</groupId>
+      <artifactId>value-annotations</artifactId>
+      <version>2.12.3</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>

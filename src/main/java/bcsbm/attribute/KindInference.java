@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Settles from a sample how a property is read, and says so where that is in doubt. */
@@ -26,6 +27,11 @@ final class KindInference {
     private static final double MOST = 0.9;
 
     private static final double PROSE_WORDS = 5;
+    /** Such as 31/01/2024, 2024.1.31, 31 Jan 2024 or January 31, 2024, perhaps with a time. Their order is unsure. */
+    private static final Pattern LOCAL_DATE =
+            Pattern.compile("(\\d{1,2}([-/.])\\d{1,2}\\2(\\d\\d){1,2}|\\d{4}[-/.]\\d{1,2}[-/.]\\d{1,2}"
+                    + "|\\d{1,2}\\.?[- ]\\p{L}{3,9}\\.?[- ](\\d\\d){1,2}|\\p{L}{3,9}\\.? \\d{1,2},? \\d{4})"
+                    + "(,? \\d{1,2}:\\d\\d.{0,12})?");
 
     private final String property;
     private final List<Object> values;
@@ -57,6 +63,14 @@ final class KindInference {
         }
         if (values.stream().anyMatch(Lists::isList)) {
             return ofLists(Separators.find(strings, true));
+        }
+        List<String> dates =
+                strings.stream().filter(LOCAL_DATE.asMatchPredicate()).toList();
+        if (2 * dates.size() > values.size() && share(value -> Scale.of(value) != null) < MOST) {
+            return ofLocalDates(dates.stream()
+                    .filter(date -> Scale.of(date) == null)
+                    .findFirst()
+                    .orElse(dates.get(0)));
         }
         if (Separators.areNumbersWithCommas(strings)) {
             String example = strings.stream()
@@ -101,6 +115,13 @@ final class KindInference {
         return doubt(NUMBER, holds + " with many distinct values", CATEGORY);
     }
 
+    private AttributeKind ofLocalDates(String example) {
+        warnings.accept("Property " + show(property) + " holds strings such as " + show(example)
+                + ", which look like dates but were read as 'category', an attribute per string. To have them"
+                + " ordered, store them as dates or as strings like '2024-01-31'.");
+        return CATEGORY;
+    }
+
     private AttributeKind ofStrings() {
         double words = strings.stream().mapToDouble(Words::roughCount).average().orElse(0);
         if (words >= PROSE_WORDS) {
@@ -113,9 +134,15 @@ final class KindInference {
         if (words >= 3) {
             return doubt(CATEGORY, "holds phrases that repeat", TEXT);
         }
-        return varied && share(value -> Scale.of(value) != null) > 0.5
-                ? doubt(CATEGORY, "mixes numbers or dates with other strings", NUMBER)
-                : CATEGORY;
+        if (varied && share(value -> Scale.of(value) != null) > 0.5) {
+            return doubt(CATEGORY, "mixes numbers or dates with other strings", NUMBER);
+        }
+        if (varied && values.size() >= FEW_VALUES / 2) {
+            warnings.accept("Property " + show(property) + " holds strings that seldom repeat, such as "
+                    + show(strings.get(0)) + ", and was read as 'category', an attribute per string. If they are"
+                    + " quantities or lists, store them as such; if not, pass " + CATEGORY.mapForm(property) + ".");
+        }
+        return CATEGORY;
     }
 
     private AttributeKind ofLists(String separator) {

@@ -25,6 +25,9 @@ public final class Terms {
             double value = Numbers.widen((Number) scalar);
             return Double.isFinite(value) ? Wording.number(value) : Double.isNaN(value) ? "" : scalar.toString();
         }
+        if (scalar instanceof Long || scalar instanceof Integer) {
+            return scalar.toString();
+        }
         requireScalar(scalar);
         String text = trim(Normalizer.normalize(scalar.toString(), Normalizer.Form.NFC));
         return WHOLE_WITH_POINT.matcher(text).matches() ? text.substring(0, text.indexOf('.')) : text;

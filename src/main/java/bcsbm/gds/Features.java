@@ -42,7 +42,7 @@ public final class Features {
         }
     }
 
-    /** @param sources the number of betweenness sources; the number of nodes if betweenness is exact */
+    /** The features, and the number of betweenness sources: that of the nodes if betweenness is exact. */
     public record Result(NodeFeatures features, int sources) {}
 
     /** The most heap that {@link #compute} takes, its result included. */

@@ -115,9 +115,13 @@ public final class FeatureProcedures extends Procedures {
         }
         int n = source.nodes().size();
         int threads = job.workers().concurrency();
+        long writing = writes
+                ? NodeWriter.peakBytes(
+                        n, source.properties().storedBytes(), PROPERTIES.size(), List.of(), config.batchSize(), threads)
+                : 0;
         source.reserve(
                 job,
-                links -> peakBytes(config, n, links, threads, writes),
+                links -> peakBytes(config, n, links, threads, writing),
                 "Lower concurrency, " + (writes ? "set a small batchSize, " : "")
                         + "select fewer nodes or relationships");
         Graph graph = source.links().read(job::warn);
@@ -127,14 +131,13 @@ public final class FeatureProcedures extends Procedures {
         return new Run(source.nodes(), graph.linkCount(), result, preProcessingMillis, job.lap());
     }
 
-    private static long peakBytes(GraphConfig config, long n, long links, int threads, boolean writes) {
+    private static long peakBytes(GraphConfig config, long n, long links, int threads, long writing) {
         boolean weighted = config.selection().weightProperty() != null;
         boolean directed = config.selection().orientation().directed();
         long reading = GraphBuilder.peakBytes(n, links, weighted);
         long counting = GraphBuilder.graphBytes(n, links, weighted) + Features.peakBytes(n, links, directed, threads);
-        long writing = writes
-                ? 24 * n + NodeWriter.peakBytes(n, PROPERTIES.size(), List.of(), config.batchSize(), threads)
-                : 0;
-        return Source.FIXED_BYTES + NodeSet.BYTES_PER_NODE * n + Math.max(reading, Math.max(counting, writing));
+        return Source.FIXED_BYTES
+                + NodeSet.BYTES_PER_NODE * n
+                + Math.max(reading, Math.max(counting, 24 * n + writing));
     }
 }

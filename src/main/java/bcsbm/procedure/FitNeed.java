@@ -14,8 +14,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** The heap that a fit takes at its peak: the most of any phase, with what earlier phases leave behind. */
-record FitNeed(FitConfig config, long nodeCount, AttributePlan.Size attributes, boolean writes, int concurrency) {
+/**
+ * The heap that a fit takes at its peak: the most of any phase, with what earlier phases leave behind.
+ *
+ * @param storedBytes what a node's properties take in the store, which matters only if the fit writes
+ */
+record FitNeed(
+        FitConfig config,
+        long nodeCount,
+        long storedBytes,
+        AttributePlan.Size attributes,
+        boolean writes,
+        int concurrency) {
     /** An attribute's name and weight. */
     private static final int BYTES_PER_ATTRIBUTE = 72;
 
@@ -94,7 +104,9 @@ record FitNeed(FitConfig config, long nodeCount, AttributePlan.Size attributes, 
             lists.add(communities + 3);
             model = ModelWriter.peakBytes(attributeCount, communities, links);
         }
-        return model + NodeWriter.peakBytes(nodeCount, 1, lists, config.graph().batchSize(), concurrency);
+        return model
+                + NodeWriter.peakBytes(
+                        nodeCount, storedBytes, 1, lists, config.graph().batchSize(), concurrency);
     }
 
     private FitMemory.Size size(long links, long attributeCount) {

@@ -61,6 +61,11 @@ record FitPlan(FitConfig config, Source source, List<AttributePlan> attributes, 
         return most;
     }
 
+    FitNeed need(AttributePlan.Size size, boolean writes, int concurrency) {
+        long storedBytes = writes ? source.properties().storedBytes() : 0;
+        return new FitNeed(config, source.nodes().size(), storedBytes, size, writes, concurrency);
+    }
+
     AttributePlan.Size attributeSize() {
         return attributes.stream().map(AttributePlan::size).reduce(AttributePlan.Size.NONE, AttributePlan.Size::plus);
     }

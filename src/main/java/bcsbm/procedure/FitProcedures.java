@@ -109,7 +109,7 @@ public final class FitProcedures extends Procedures {
             int nodeCount = plan.source().nodes().size();
             long relationships = plan.source().links().countRelationships();
             int threads = Math.min(config.graph().job().concurrency(), Workers.MAX_THREADS);
-            FitNeed need = new FitNeed(plan.config(), nodeCount, plan.attributeSize(), true, threads);
+            FitNeed need = plan.need(plan.attributeSize(), true, threads);
             long most = need.mostBytes(relationships);
             long least = Math.min(most, need.leastBytes(relationships));
             String required = least == most ? bytes(most) : "[" + bytes(least) + " ... " + bytes(most) + "]";

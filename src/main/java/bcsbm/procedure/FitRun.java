@@ -73,12 +73,7 @@ record FitRun(
     }
 
     private static void reserve(Job job, FitPlan plan, AttributePlan.Size attributes, boolean writes) {
-        FitNeed need = new FitNeed(
-                plan.config(),
-                plan.source().nodes().size(),
-                attributes,
-                writes,
-                job.workers().concurrency());
+        FitNeed need = plan.need(attributes, writes, job.workers().concurrency());
         plan.source().reserve(job, need::mostBytes, need.advice());
         need.checkLimits();
     }

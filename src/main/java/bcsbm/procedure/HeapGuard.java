@@ -13,6 +13,7 @@ final class HeapGuard {
     /** The rest is left for the collector to work in. */
     private static final double USABLE = 0.92;
 
+    private static final int SMALL_PART = 64;
     private static final long COLLECTION_INTERVAL = TimeUnit.SECONDS.toNanos(5);
     private static final Object LOCK = new Object();
 
@@ -55,7 +56,7 @@ final class HeapGuard {
                 long used = used();
                 baseline = reserved == 0 ? used : Math.max(Math.min(baseline, used), used - reserved);
                 if (need > free() && need <= usable() - (reserved - own)) {
-                    discountGarbage();
+                    discountGarbage(need);
                 }
                 if (need > free()) {
                     return false;
@@ -81,9 +82,13 @@ final class HeapGuard {
         return usable() - baseline - (reserved - own);
     }
 
-    /** Garbage looks like data until it is collected, and an idle server would refuse the same call for ever. */
-    private static void discountGarbage() {
-        if (System.nanoTime() - collectedAt >= COLLECTION_INTERVAL) {
+    /**
+     * Garbage looks like data until it is collected, and an idle server would refuse the same call for ever. A small
+     * call is not worth a pause, and goes by the last collection however long ago that was.
+     */
+    private void discountGarbage(long need) {
+        boolean small = need <= Math.min(usable() / SMALL_PART, usable() - collectedBaseline - (reserved - own));
+        if (!small && System.nanoTime() - collectedAt >= COLLECTION_INTERVAL) {
             collect();
             collectedAt = System.nanoTime();
             collectedBaseline = used();

@@ -22,7 +22,9 @@ record Source(NodeSet nodes, LinkReader links, PropertyReader properties) {
         requireAtMost(most, SparseMatrix.MAX_ENTRIES, "nodes", "Narrow nodeLabels");
         job.heap()
                 .reserve(
-                        FIXED_BYTES + most * (NodeSet.BYTES_PER_NODE + bytesPerNode), "more than", "Narrow nodeLabels");
+                        FIXED_BYTES + most * (NodeSet.PEAK_BYTES_PER_NODE + bytesPerNode),
+                        "more than",
+                        "Narrow nodeLabels");
         NodeSet nodes = scan.read();
         return new Source(
                 nodes,

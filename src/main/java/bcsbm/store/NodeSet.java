@@ -4,8 +4,10 @@ import java.util.Arrays;
 
 /** The selected nodes, numbered from 0 in the order of their ids. */
 public final class NodeSet {
-    /** The most heap per node, while the set is collected and after. */
-    public static final int BYTES_PER_NODE = 24;
+    /** The most heap per node while the set is collected. */
+    public static final int PEAK_BYTES_PER_NODE = 24;
+    /** What it holds afterwards, where the ids lie close together. */
+    public static final int BYTES_PER_NODE = 9;
 
     static final int ABSENT = -1;
 

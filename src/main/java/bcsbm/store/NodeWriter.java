@@ -54,11 +54,17 @@ public final class NodeWriter implements AutoCloseable {
         this.gate = WriteGate.enter(caller, properties, batchSize != UNBATCHED);
     }
 
-    /** The most heap that a write takes, its commit included. {@code listLengths} are those of the float lists. */
-    public static long peakBytes(long nodeCount, int scalars, List<Long> listLengths, int batchSize, int concurrency) {
-        long perNode = 900
-                + 150L * scalars
-                + listLengths.stream().mapToLong(length -> 600 + 40 * length).sum();
+    /**
+     * The most heap that a write takes, its commit included, by a fit to measured peaks. A commit also loads the
+     * values that share a record with a written one, before and after.
+     *
+     * @param storedBytes what a node's properties take in the store already
+     * @param listLengths those of the lists of floats
+     */
+    public static long peakBytes(
+            long nodeCount, long storedBytes, int scalars, List<Long> listLengths, int batchSize, int concurrency) {
+        long lists = listLengths.stream().mapToLong(length -> 500 + 26 * length).sum();
+        long perNode = 1300 + 9 * storedBytes / 2 + 250L * scalars + lists;
         long open = batchSize == UNBATCHED ? nodeCount : (long) batchSize * Math.min(concurrency, MOST_BATCHES);
         return perNode * Math.min(open, nodeCount);
     }

@@ -2,12 +2,14 @@ package bcsbm.store;
 
 import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeCollector;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
+import java.lang.reflect.Array;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,6 +21,9 @@ import org.neo4j.storageengine.api.PropertySelection;
 
 /** Reads properties of the selected nodes as plain Java values. A node deleted meanwhile has none. */
 public final class PropertyReader {
+    private static final int SIZED_NODES = 200;
+    private static final int PROPERTY_BYTES = 24;
+
     private final Caller caller;
     private final KernelTransaction kernel;
     private final NodeSet nodes;
@@ -93,6 +98,40 @@ public final class PropertyReader {
             }
         }
         return sample;
+    }
+
+    /** Roughly what all of a node's properties take in the store, on average over a sample of nodes. */
+    public long storedBytes() {
+        int count = Math.min(nodes.size(), SIZED_NODES);
+        long stride = stride(nodes.size());
+        long bytes = 0;
+        try (Cursors cursors = Cursors.of(kernel)) {
+            for (int step = 0; step < count; step++) {
+                caller.checkRunning();
+                if (cursors.find(nodes.id((int) (step * stride % nodes.size())))) {
+                    cursors.node().properties(cursors.property(), PropertySelection.ALL_PROPERTIES);
+                    while (cursors.property().next()) {
+                        bytes += PROPERTY_BYTES
+                                + storedBytes(cursors.property().propertyValue().asObject());
+                    }
+                }
+            }
+        }
+        return bytes / count;
+    }
+
+    private static long storedBytes(Object value) {
+        if (value instanceof String text) {
+            return Integer.BYTES + text.getBytes(UTF_8).length;
+        }
+        if (value instanceof Object[] objects) {
+            return Arrays.stream(objects)
+                    .mapToLong(element -> Math.max(Long.BYTES, storedBytes(element)))
+                    .sum();
+        }
+        // Lists of integers are packed to the bits that they need.
+        long each = value instanceof double[] ? Double.BYTES : Float.BYTES;
+        return value.getClass().isArray() ? each * Array.getLength(value) : 0;
     }
 
     /** The error for a property that no selected node has, which the configuration names under {@code key}. */

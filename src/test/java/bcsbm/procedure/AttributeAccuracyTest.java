@@ -6,6 +6,7 @@ import bcsbm.testing.DataSet;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 /** What the encodings and the balance between properties are worth. */
@@ -18,6 +19,7 @@ class AttributeAccuracyTest extends CypherTest {
         float[][] vectors = latentSemantics(cora);
         set("embedding", node -> vectors[node]);
         double nmi = nmi(config("attributes", "embedding", "communityCount", 7));
+        System.out.println("NMI with an embedding of the words: " + nmi);
         assertThat(nmi).isGreaterThan(.47);
     }
 
@@ -91,22 +93,31 @@ class AttributeAccuracyTest extends CypherTest {
         set("category", node -> "c" + categories[node]);
     }
 
-    private double nmiAtCategoryWeight(double weight) {
-        return nmi(config(
-                "attributes", Map.of("words", "tokens", "category", Map.of("weight", weight)), "communityCount", 7));
+    /** Prints and returns the NMI with the category left out, unbalanced, by default, and at twice and four times that. */
+    private double[] nmiByCategoryWeight(double onTopic) {
+        coraWithCategory(onTopic);
+        double unbalanced = Math.pow(49_216 / 2708.0, -.25);
+        double[] nmi = DoubleStream.of(0, unbalanced, 1, 2, 4)
+                .map(weight -> nmi(config(
+                        "attributes",
+                        Map.of("words", "tokens", "category", Map.of("weight", weight)),
+                        "communityCount",
+                        7)))
+                .toArray();
+        System.out.println("Category on topic " + onTopic + ", NMI by its weight: " + Arrays.toString(nmi));
+        return nmi;
     }
 
     @Test
     void wordsDoNotDrownATellingCategory() {
-        coraWithCategory(.7);
-        double unbalanced = Math.pow(49_216 / 2708.0, -.25);
-        assertThat(nmiAtCategoryWeight(1)).isGreaterThan(nmiAtCategoryWeight(unbalanced) + .03);
+        double[] nmi = nmiByCategoryWeight(.7);
+        assertThat(nmi[2]).isGreaterThan(nmi[1] + .03);
     }
 
     @Test
     void aUselessCategoryDoesNotDrownTheWordsUnlessItIsToldTo() {
-        coraWithCategory(0);
-        assertThat(nmiAtCategoryWeight(1)).isGreaterThan(nmiAtCategoryWeight(0) - .05);
-        assertThat(nmiAtCategoryWeight(20)).isLessThan(.05);
+        double[] nmi = nmiByCategoryWeight(0);
+        assertThat(nmi[2]).isGreaterThan(nmi[0] - .05);
+        assertThat(nmi[4]).isLessThan(nmi[0] / 2);
     }
 }

@@ -42,6 +42,10 @@ class AttributesTest extends CypherTest {
             '[' + c + ', ' + (1 - c) + ', 0]'                       # vector    # 2  # split at ','
             'The ' + ['Cat', 'dog'][c] + ' sat on the warm mat.'    # text      # 5  #
             [sin(i), cos(i), c + 0.5 * sin(3 * i), 0.1]             # embedding # 14 #
+            (1 + i % 25) + '/01/2024'                               # category  # 25 # look like dates
+            'Jan ' + (1 + i % 25) + ', 2024'                        # category  # 25 # look like dates
+            (1 + i % 25) + ' Jan 2024 10:30'                        # category  # 25 # look like dates
+            '$' + i % 40                                            # category  # 40 # seldom repeat
             'user' + i + '@example.org'                             # category  # 0  # says nothing about communities
             randomUUID()                                            # category  # 0  # says nothing about communities
             1000 + i                                                # number    # 7  # says nothing about communities

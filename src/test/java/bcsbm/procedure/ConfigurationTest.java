@@ -2,8 +2,13 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +68,24 @@ class ConfigurationTest extends CypherTest {
             Map<String, Object> summary = stats(config("communityCount", two, "randomSeed", two, "concurrency", two));
             assertThat(summary).containsEntry("communityCount", 2L);
             assertThat(configuration(summary)).containsEntry("randomSeed", 2L);
+        }
+    }
+
+    @Test
+    void theReferenceHasEveryKeyAndTheDefaultsInUse() throws IOException {
+        String reference = Files.readString(Path.of("docs/reference.md"));
+        assertThat(FitConfig.KEYS).allMatch(key -> reference.contains("\n| `" + key + "` | "));
+        Map<String, Object> anchored = configuration(stats(config()));
+        Map<String, Object> paper = configuration(stats(config("method", "paper", "communityCount", 2)));
+        for (String key : List.of(
+                "maxCommunityCount", "attributeWeight", "restarts", "maxIterations", "tolerance", "randomSeed")) {
+            Matcher row = Pattern.compile("`" + key + "` \\| ([\\de.-]+)(?:; paper: ([\\de.-]+))? \\|")
+                    .matcher(reference);
+            assertThat(row.find()).as(key).isTrue();
+            assertThat(Double.parseDouble(row.group(1))).as(key).isEqualTo(((Number) anchored.get(key)).doubleValue());
+            assertThat(Double.parseDouble(row.group(row.group(2) == null ? 1 : 2)))
+                    .as(key)
+                    .isEqualTo(((Number) paper.get(key)).doubleValue());
         }
     }
 

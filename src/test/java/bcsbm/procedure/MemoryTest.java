@@ -34,6 +34,14 @@ class MemoryTest extends CypherTest {
     }
 
     @Test
+    void theEstimateCountsTheValuesThatACommitLoads() {
+        db.run("UNWIND range(1, 2000) AS i CREATE ()");
+        long bare = mostBytes(config("communityCount", 2));
+        db.run("MATCH (n) SET n.embedding = [i IN range(1, 500) | i / 7.0]");
+        assertThat(mostBytes(config("communityCount", 2)) - bare).isGreaterThan(2 * 2000 * 500 * Double.BYTES);
+    }
+
+    @Test
     void aFitBeyondTheHeapIsRefusedWithWhatToLower() {
         db.run("UNWIND range(1, 40000) AS i CREATE ()");
         Map<String, Object> config = config("communityCount", 20_000);
@@ -63,7 +71,7 @@ class MemoryTest extends CypherTest {
     @Test
     void tablesThatNoArrayHoldsAreRefusedWhateverTheHeap() {
         FitNeed need = new FitNeed(
-                FitConfig.parse(config("communityCount", 1000)), 10_000_000, AttributePlan.Size.NONE, false, 1);
+                FitConfig.parse(config("communityCount", 1000)), 10_000_000, 0, AttributePlan.Size.NONE, false, 1);
         assertThatThrownBy(need::checkLimits)
                 .hasMessageContainingAll("Too large", "10000000 nodes", "Lower communityCount");
     }
