@@ -26,7 +26,7 @@ public final class Features {
         /** For a user who wants the values themselves. */
         PRECISE(1e8, 8),
         /** For a fit, which needs only their quartiles. */
-        ROUGH(2e6, 2);
+        ROUGH(2e6, 1);
 
         private final double work;
         private final int fewestSources;
