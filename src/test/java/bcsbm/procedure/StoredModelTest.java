@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,19 +166,24 @@ class StoredModelTest extends ModelTest {
         }
         db.run("CALL bcsbm.model.drop('market')");
 
+        AtomicBoolean committed = new AtomicBoolean();
         CompletableFuture<?> writers = CompletableFuture.allOf(IntStream.rangeClosed(2, 4)
                 .mapToObj(count -> inBackground(() -> {
                     for (int round = 0; round < 5; round++) {
                         fit(with(MARKET, "communityCount", count, "batchSize", count == 4 ? 30 : null));
+                        committed.set(true);
                     }
                     return count;
                 }))
                 .toArray(CompletableFuture[]::new));
-        await(() -> writers.isDone() || count("(:BcsbmModel)") > 0);
-        do {
-            assertThat(whole).contains(predictions("market"));
-        } while (!writers.isDone());
-        writers.join();
+        await(() -> writers.isDone() || committed.get());
+        try {
+            while (!writers.isDone()) {
+                assertThat(whole).contains(predictions("market"));
+            }
+        } finally {
+            writers.join();
+        }
 
         assertThat(whole).contains(predictions("market"));
         assertThat(count("(:BcsbmModel)")).isOne();

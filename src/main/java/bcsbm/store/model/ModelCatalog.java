@@ -55,7 +55,10 @@ public final class ModelCatalog {
     }
 
     private <T> T attempt(String name, boolean settled, Function<StoredModel, T> work) {
-        List<Node> nodes = require(name);
+        List<Node> nodes = ModelNodes.find(transaction, ModelNodes.MODEL, name);
+        if (nodes.isEmpty() && (settled || !ModelNodes.mayBeCommitting(transaction, name))) {
+            throw unknown(name);
+        }
         Inconsistency.unless(nodes.size() == 1, "it has " + nodes.size() + " BcsbmModel nodes");
         Node node = nodes.get(0);
         ModelHeader header = ModelHeader.read(node, name);
@@ -65,14 +68,6 @@ public final class ModelCatalog {
                 node.getProperty(ModelHeader.STAMP, null) instanceof Long stamp && stamp == header.stamp(),
                 "it changed while it was read");
         return result;
-    }
-
-    private List<Node> require(String name) {
-        List<Node> nodes = ModelNodes.find(transaction, ModelNodes.MODEL, name);
-        if (nodes.isEmpty()) {
-            throw unknown(name);
-        }
-        return nodes;
     }
 
     private BcsbmException unknown(String name) {

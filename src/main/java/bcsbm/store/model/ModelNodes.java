@@ -40,6 +40,13 @@ final class ModelNodes {
         }
     }
 
+    /** For a name that was not found. While a commit is applied, a node can show its label before its properties. */
+    static boolean mayBeCommitting(Transaction transaction, String name) {
+        try (ResourceIterator<Node> models = transaction.findNodes(MODEL)) {
+            return models.stream().anyMatch(model -> name.equals(model.getProperty(MODEL_NAME, name)));
+        }
+    }
+
     /** Deletes all but the model's own node, and counts them. */
     static int deleteContents(Transaction transaction, String name) {
         List<Node> nodes = new ArrayList<>(find(transaction, COMMUNITY, name));
