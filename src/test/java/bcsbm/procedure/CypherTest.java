@@ -13,8 +13,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
+import org.neo4j.configuration.Config;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.config.Setting;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** Calls the procedures through Cypher on the shared database, which each test finds empty. */
 abstract class CypherTest {
@@ -94,6 +97,19 @@ abstract class CypherTest {
                 }
             });
             transaction.commit();
+        }
+    }
+
+    /** Runs checks while one of the server's dynamic settings has another value. */
+    <T> void withSetting(Setting<T> setting, T value, Runnable checks) {
+        Config settings =
+                ((GraphDatabaseAPI) db.service()).getDependencyResolver().resolveDependency(Config.class);
+        T before = settings.get(setting);
+        settings.setDynamic(setting, value, "test");
+        try {
+            checks.run();
+        } finally {
+            settings.setDynamic(setting, before, "test");
         }
     }
 

@@ -8,6 +8,7 @@ import bcsbm.testing.DataSet;
 import bcsbm.testing.Planted;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.neo4j.configuration.GraphDatabaseSettings;
 
 class MemoryTest extends CypherTest {
     private Map<String, Object> estimate(Map<String, Object> config) {
@@ -51,6 +52,16 @@ class MemoryTest extends CypherTest {
                         "needs up to " + estimate(config).get("requiredMemory"),
                         "is free",
                         "Lower communityCount");
+    }
+
+    @Test
+    void aWriteBeyondNeo4jsLimitForATransactionSucceedsInBatches() {
+        db.run("UNWIND range(1, 30000) AS i CREATE ()");
+        withSetting(GraphDatabaseSettings.memory_transaction_max_size, 8L << 20, () -> {
+            assertThat(refusal(config("communityCount", 1))).contains("memory limit for transactions", "Set batchSize");
+            assertThat(fit(config("communityCount", 1, "batchSize", 1000)))
+                    .containsEntry("nodePropertiesWritten", 60_000L);
+        });
     }
 
     @Test

@@ -13,11 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.driver.Session;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 @Timeout(120)
 class TransactionTest extends CypherTest {
@@ -159,16 +157,11 @@ class TransactionTest extends CypherTest {
 
     @Test
     void aReadOnlyDatabaseCanStreamButNotFit() {
-        Config settings =
-                ((GraphDatabaseAPI) db.service()).getDependencyResolver().resolveDependency(Config.class);
-        settings.setDynamic(GraphDatabaseSettings.read_only_database_default, true, "test");
-        try {
+        withSetting(GraphDatabaseSettings.read_only_database_default, true, () -> {
             assertThat(memberships(TWO)).hasSize(12);
             assertThat(db.failure("CALL bcsbm.fit()")).containsPattern("read.only");
             assertThat(db.failure("CALL bcsbm.fit({batchSize: 2})")).containsPattern("read.only");
-        } finally {
-            settings.setDynamic(GraphDatabaseSettings.read_only_database_default, false, "test");
-        }
+        });
         assertThat(writtenCount()).isZero();
     }
 
