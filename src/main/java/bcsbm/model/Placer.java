@@ -70,7 +70,7 @@ public final class Placer {
     double[] sizeVote() {
         double nodes = (double) communities.nodeCount();
         double[] vote = new double[count];
-        Arrays.setAll(vote, r -> Math.log(Math.max(communities.sizes()[r], TINY) / nodes));
+        Arrays.setAll(vote, r -> Math.log(Math.max((double) communities.sizes()[r], TINY) / nodes));
         return vote;
     }
 
