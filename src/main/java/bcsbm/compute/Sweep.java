@@ -34,7 +34,7 @@ public final class Sweep {
         if (entries < 4 * WORK_PER_LANE) {
             return 1;
         }
-        long worthwhile = Math.min(entries / WORK_PER_LANE, entries / (16 * Math.max(1, sumRows)));
+        long worthwhile = Math.min(entries / WORK_PER_LANE, entries / (64 * Math.max(1, sumRows)));
         return (int) Long.highestOneBit(Math.max(4, Math.min(MAX_LANES, worthwhile)));
     }
 
