@@ -54,11 +54,17 @@ public final class Graph {
         return directed ? out.rowSum(node) + in.rowSum(node) : out.rowSum(node);
     }
 
+    /** The same links, each of weight 1. */
+    public Graph unweighted() {
+        SparseMatrix plain = out.unweighted();
+        return new Graph(plain, directed ? in.unweighted() : plain, directed, 1);
+    }
+
     /** The symmetric 0/1 matrix of which nodes are linked at all. For a directed graph, each call builds it anew. */
     public SparseMatrix simple() {
         int n = nodeCount();
         if (!directed) {
-            return new SparseMatrix(n, out.offsets(), out.columns(), null);
+            return out.unweighted();
         }
         int[] offsets = new int[n + 1];
         int[] columns = new int[2 * out.entryCount()];

@@ -64,6 +64,11 @@ public final class SparseMatrix {
         return weights;
     }
 
+    /** The same entries, each 1. */
+    public SparseMatrix unweighted() {
+        return new SparseMatrix(columnCount, offsets, columns, null);
+    }
+
     public float weight(int entry) {
         return weights == null ? 1 : weights[entry];
     }

@@ -3,7 +3,7 @@ package bcsbm.inference;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Table;
 import bcsbm.inference.FitSettings.Stage;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -24,12 +24,12 @@ final class AnchoredMethod {
         Monitor monitor = problem.sweep.monitor();
         Views views = new Views(problem);
         int count = problem.settings.communityCount();
-        List<Partition> known = List.of();
+        Optional<Partition> known = Optional.empty();
         if (count == FitSettings.AUTO) {
             monitor.phase("count search");
             Partition found = CountSearch.choose(problem.withoutSeeds(), views);
             count = problem.seeds.communityCount() == 0 ? found.count() : countWithSeeds(problem, found);
-            known = count == found.count() ? List.of(found) : known;
+            known = problem.seeds.communityCount() == 0 ? Optional.of(found) : known;
             warnOfCount(problem, count, warnings);
         }
         monitor.phase("candidates");
@@ -44,7 +44,9 @@ final class AnchoredMethod {
         }
         int[] sizes = groups.sizes();
         double due = (double) problem.seeds.nodeCount() / problem.nodeCount;
-        long unseeded = IntStream.range(0, sizes.length).filter(r -> seeded[r] < UNSEEDED * due * sizes[r]).count();
+        long unseeded = IntStream.range(0, sizes.length)
+                .filter(r -> seeded[r] < UNSEEDED * due * sizes[r])
+                .count();
         int fewest = problem.seeds.communityCount();
         int most = Math.min(problem.settings.maxCommunityCount(), problem.nodeCount);
         return (int) Math.max(fewest, Math.min(most, fewest + unseeded));

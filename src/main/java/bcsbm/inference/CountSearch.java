@@ -1,146 +1,132 @@
 package bcsbm.inference;
 
 import bcsbm.compute.Table;
-import java.util.ArrayList;
-import java.util.Comparator;
+import bcsbm.inference.Pruning.Choice;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /**
  * Chooses the number of communities by description length. On each view it doubles the count until merging undoes much
- * of the doubling; then it tries the counts next to the best one.
+ * of the doubling. A thorough search then tries the counts next to the best one.
  */
 final class CountSearch {
-    /** Each further community must save this many nats, so that a near tie goes to the smaller count. */
-    private static final double MARGIN = 1;
-
     private static final int FIRST_RUNG = 4;
     /** Up to this rung, one embedding serves all. */
     private static final int SHARED_RANK = 16;
+    /** If merging leaves more than this share of a rung's communities, the next rung is tried. */
+    private static final double CROWDED = 0.6;
 
-    private static final int COARSE_ROUNDS = Tune.i("coarse", 5);
-    private static final int FINE_ROUNDS = Tune.i("fine", 15);
-    private static final int MAX_STEPS = 4;
+    private static final int COARSE_ROUNDS = 4;
+    private static final int FINE_ROUNDS = 8;
+    private static final int MAX_STEPS = 3;
 
     private final Problem problem;
     private final Views views;
     private final int most;
-    private Choice best;
-
-    private record Choice(Partition partition, double nats) {
-        int count() {
-            return partition.count();
-        }
-
-        Choice orBetter(Choice other) {
-            return other.nats < nats ? other : this;
-        }
-    }
+    private final Pruning pruning;
+    private final Choice whole;
 
     private CountSearch(Problem problem, Views views) {
         this.problem = problem;
         this.views = views;
         this.most = Math.min(problem.settings.maxCommunityCount(), problem.nodeCount);
-        this.best = choice(problem, new Partition(new int[problem.nodeCount], 1));
+        this.pruning = new Pruning(problem);
+        this.whole = pruning.whole();
     }
 
     /** The partition with the shortest description that the search meets. The problem has no seeds. */
     static Partition choose(Problem problem, Views views) {
         CountSearch search = new CountSearch(problem, views);
-        if (search.most > 1 && !search.coarse()) {
-            search.fine();
+        if (search.most == 1) {
+            return search.whole.partition();
         }
-        return search.best.partition();
+        boolean thorough = Effort.of(problem, Math.min(search.most, SHARED_RANK)) == Effort.THOROUGH;
+        return (thorough ? search.thorough() : search.frugal()).partition();
     }
 
-    /** Returns whether the best partition is beyond doubt. */
-    private boolean coarse() {
-        if (Effort.of(problem, SHARED_RANK) == Effort.THOROUGH) {
-            for (Choice choice : problem.sweep.map(views.count(), this::climb)) {
-                best = best.orBetter(choice);
+    private Choice thorough() {
+        Choice best = problem.sweep.map(views.count(), this::climb).stream().reduce(whole, Choice::orBetter);
+        Set<Integer> tried = new HashSet<>(Set.of(1));
+        for (int step = 0; step < MAX_STEPS; step++) {
+            problem.sweep.monitor().progress((step + 1.0) / (MAX_STEPS + 1));
+            Choice centre = best;
+            for (int count = centre.count(); count <= Math.min(most, centre.count() + 1); count++) {
+                best = tried.add(count) ? best.orBetter(tryCount(count, centre.partition())) : best;
             }
-            return false;
+            best = best.orBetter(oneFewer(centre));
+            if (best.count() == centre.count()) {
+                break;
+            }
         }
+        return best;
+    }
+
+    /** Goes from view to view until two give the same partition, or the links confirm what the attributes gave. */
+    private Choice frugal() {
+        Choice best = whole;
         for (int view = 0; view < views.count(); view++) {
             Choice found = climb(view);
-            Candidate refined = Refinement.of(problem, found.partition(), Effort.FRUGAL.rounds);
-            boolean seenBefore = best.count() == found.count() && best.partition().agreement(refined.partition()) > 0.98;
-            best = best.orBetter(found).orBetter(choice(problem, refined.partition()));
-            if ((seenBefore && found.count() > 1) || (!views.seesLinks(view) && found.count() > 1 && CandidateSearch.confirmed(found.partition(), refined))) {
-                return true;
+            views.forgetAll();
+            if (found.count() > 1) {
+                Candidate refined = Refinement.of(problem, found.partition(), Effort.FRUGAL.rounds);
+                Choice settled = pruning.of(refined.partition());
+                boolean sure = views.seesLinks(view)
+                        ? best.partition().isLike(settled.partition())
+                        : CandidateSearch.confirmed(found.partition(), refined);
+                best = best.orBetter(found).orBetter(settled);
+                if (sure && !views.seesLinks(view)) {
+                    return best;
+                } else if (sure) {
+                    break;
+                }
             }
-            views.forget(view);
-            problem.sweep.monitor().progress((view + 1.0) / (views.count() + 1));
+            problem.sweep.monitor().progress((view + 1.0) / views.count());
         }
-        return true;
+        for (int step = 0, count = Integer.MAX_VALUE; step < MAX_STEPS && best.count() < count; step++) {
+            count = best.count();
+            best = best.orBetter(oneFewer(best));
+        }
+        return best;
+    }
+
+    /** A merge that does not pay at once may do so when the nodes have moved. */
+    private Choice oneFewer(Choice choice) {
+        return choice.count() <= 2
+                ? whole
+                : settle(Regrouping.merge(problem, choice.partition(), choice.count() - 1), FINE_ROUNDS);
     }
 
     private Choice climb(int view) {
-        Choice found = best.count() == 1 ? best : choice(problem, new Partition(new int[problem.nodeCount], 1));
+        Choice best = whole;
         for (int rung = FIRST_RUNG; ; rung *= 2) {
             int count = Math.min(rung, most);
-            Table points = views.embedding(view, Math.min(Math.max(rung, SHARED_RANK), most)).points(count, problem.sweep);
+            int rank = Math.min(Math.max(rung, SHARED_RANK), most);
+            Table points = views.embedding(view, rank).points(count, problem.sweep);
             Partition start = KMeans.cluster(points, count, problem.random(-3, view, count), problem.sweep);
-            boolean frugal = Effort.of(problem, count) == Effort.FRUGAL;
-            Choice merged = mergedWhileShorter(Refinement.of(problem, start, frugal ? 2 : COARSE_ROUNDS).partition());
-            boolean grew = merged.nats() < found.nats();
-            found = found.orBetter(merged);
-            if (count == most || (rung > FIRST_RUNG && (!grew || merged.count() <= 0.6 * count))) {
-                return found;
+            Choice found =
+                    settle(start, Effort.of(problem, count) == Effort.FRUGAL ? COARSE_ROUNDS / 2 : COARSE_ROUNDS);
+            best = best.orBetter(found);
+            if (count == most || (rung > FIRST_RUNG && found.count() <= CROWDED * count)) {
+                return best;
             }
         }
     }
 
-    private Choice mergedWhileShorter(Partition partition) {
-        DescriptionLength length = new DescriptionLength(problem, partition);
-        Partition shortest = length.partition();
-        double least = nats(length);
-        for (boolean shorter = true; shorter && length.count() > 1; ) {
-            length.mergeCheapest();
-            shorter = nats(length) < least;
-            if (shorter) {
-                least = nats(length);
-                shortest = length.partition();
-            }
-        }
-        return new Choice(shortest, least);
+    /** Refines a fresh start on each view, and the best partition so far if it has this count. */
+    private Choice tryCount(int count, Partition known) {
+        int starts = views.count() + (count == known.count() ? 1 : 0);
+        return problem
+                .sweep
+                .map(starts, view -> settle(view == views.count() ? known : start(view, count), FINE_ROUNDS))
+                .stream()
+                .reduce(whole, Choice::orBetter);
     }
 
-    private void fine() {
-        Set<Integer> tried = new HashSet<>(Set.of(1));
-        for (int step = 0; step < MAX_STEPS; step++) {
-            Choice centre = best;
-            for (int count : new int[] {centre.count(), centre.count() - 1, centre.count() + 1}) {
-                if (count >= 1 && count <= most && tried.add(count)) {
-                    tryCount(count, centre.partition());
-                }
-            }
-            problem.sweep.monitor().progress((step + 2.0) / (MAX_STEPS + 1));
-            if (best.count() == centre.count()) {
-                return;
-            }
-        }
+    private Partition start(int view, int count) {
+        return KMeans.cluster(views.points(view, count), count, problem.random(-4, view, count), problem.sweep);
     }
 
-    /** Refines a fresh start on each view, and the best partition so far if it can be merged to this count. */
-    private void tryCount(int count, Partition known) {
-        int starts = views.count() + (count <= known.count() ? 1 : 0);
-        for (Choice choice : problem.sweep.map(starts, view -> {
-            Partition start = view == views.count()
-                    ? Regrouping.merge(problem, known, count)
-                    : KMeans.cluster(views.points(view, count), count, problem.random(-4, view, count), problem.sweep);
-            return mergedWhileShorter(Refinement.of(problem, start, FINE_ROUNDS).partition());
-        })) {
-            best = best.orBetter(choice);
-        }
-    }
-
-    private static Choice choice(Problem problem, Partition partition) {
-        return new Choice(partition.compact(), nats(new DescriptionLength(problem, partition)));
-    }
-
-    private static double nats(DescriptionLength length) {
-        return length.nats() + MARGIN * length.count();
+    private Choice settle(Partition start, int rounds) {
+        return pruning.of(Refinement.of(problem, start, rounds).partition());
     }
 }

@@ -42,9 +42,8 @@ final class DescriptionLength {
     double nats() {
         int used = count();
         // The order of the communities need not be stated, which saves ln c!.
-        double length = LogGamma.value((double) problem.nodeCount + used)
-                - LogGamma.value(used)
-                - LogGamma.value(used + 1);
+        double length =
+                LogGamma.value((double) problem.nodeCount + used) - LogGamma.value(used) - LogGamma.value(used + 1);
         for (int r = 0; r < sizes.length; r++) {
             length += attributeLength(r, r) - LogGamma.value(sizes[r] + 1);
         }

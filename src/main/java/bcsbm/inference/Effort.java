@@ -8,7 +8,11 @@ enum Effort {
     FRUGAL(20);
 
     /** The multiplications in a pass over the graph up to which the search is thorough. */
-    static final double THOROUGH_WORK = Tune.d("thorough", 2e7);
+    private static final double THOROUGH_WORK = 2e7;
+    /** A smaller problem gets as many times the restarts as it fits into this, since its answers vary most. */
+    private static final double TINY_WORK = 5e5;
+
+    private static final int MOST_REPEATS = 3;
 
     /** The most rounds of refinement. */
     final int rounds;
@@ -18,6 +22,20 @@ enum Effort {
     }
 
     static Effort of(Problem problem, int communities) {
-        return Problem.work(problem.nodeCount, problem.entryCount(), communities) <= THOROUGH_WORK ? THOROUGH : FRUGAL;
+        return of(problem.nodeCount, problem.entryCount(), communities);
+    }
+
+    static Effort of(long nodeCount, long entryCount, int communities) {
+        return work(nodeCount, entryCount, communities) <= THOROUGH_WORK ? THOROUGH : FRUGAL;
+    }
+
+    /** The k-means starts on each view. */
+    static long restarts(Problem problem, int communities) {
+        long repeats = (long) (TINY_WORK / work(problem.nodeCount, problem.entryCount(), communities));
+        return problem.settings.restarts() * Math.max(1, Math.min(MOST_REPEATS, repeats));
+    }
+
+    private static double work(long nodeCount, long entryCount, int communities) {
+        return communities * (entryCount + (double) nodeCount * communities);
     }
 }

@@ -18,9 +18,10 @@ public final class Fitter {
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
         List<String> warnings = new ArrayList<>();
-        Problem problem = new Problem(graph, features, seeds, settings, workers);
-        Outcome outcome =
-                settings.method() == FitSettings.Method.PAPER ? PaperMethod.fit(problem) : AnchoredMethod.fit(problem, warnings::add);
+        Problem problem = Problem.of(graph, features, seeds, settings, workers);
+        Outcome outcome = settings.method() == FitSettings.Method.PAPER
+                ? PaperMethod.fit(problem)
+                : AnchoredMethod.fit(problem, warnings::add);
         return outcome.toFit(graph.attributes().attributeCount(), warnings);
     }
 }

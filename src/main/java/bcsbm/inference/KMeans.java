@@ -54,7 +54,9 @@ final class KMeans {
     }
 
     private static Table sample(Table points, long size, SplittableRandom random) {
-        return size >= points.rows() ? points : points.select(random.ints(size, 0, points.rows()).toArray());
+        return size >= points.rows()
+                ? points
+                : points.select(random.ints(size, 0, points.rows()).toArray());
     }
 
     /** Draws a few rows for each centre, in proportion to squared distance, and takes the one that helps most. */

@@ -10,7 +10,7 @@ final class LinkLength {
     private final int count;
     /** c×c by rows. An undirected link is counted from both ends. */
     private final double[] links;
-    /** The part of a link that each count in {@link #links} stands for. */
+    /** What each count in {@link #links} is worth: half if undirected, and less the more the weights scatter. */
     private final double part;
     /** For outgoing and incoming links, each community's sum of degrees. */
     private final double[][] degrees;
@@ -20,7 +20,7 @@ final class LinkLength {
     LinkLength(Problem problem, Partition partition) {
         this.problem = problem;
         this.count = partition.count();
-        this.part = problem.links.directed() ? 1 : 0.5;
+        this.part = (problem.links.directed() ? 1 : 0.5) / problem.dispersion;
         int[] labels = partition.labels();
         SparseMatrix out = problem.links.out();
         LaneSums sums = new LaneSums(problem.sweep, count * count);

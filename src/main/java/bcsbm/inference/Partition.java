@@ -63,6 +63,11 @@ record Partition(int[] labels, int count) {
         return same / labels.length;
     }
 
+    /** Whether the two differ in so few nodes that refinement would take them to the same place. */
+    boolean isLike(Partition other) {
+        return 1 - agreement(other) < Math.min(0.02, 0.2 / Math.max(count, other.count));
+    }
+
     /** Probabilities that lean to this partition, with the rest spread evenly. Seeded nodes are certain. */
     Table lean(Problem problem, double confidence) {
         Table table = new Table(labels.length, count);

@@ -10,6 +10,7 @@ import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** What every stage of one fit reads: the graph, the settings, and a few sums over them. */
 final class Problem {
@@ -25,30 +26,36 @@ final class Problem {
     /** Each node's summed {@link #attributeWeights}. */
     final double[] masses;
 
+    /** The mean squared link weight: how much more a sum of weights varies than a count of links does. */
+    final double dispersion;
+
     final NodeFeatures features;
     final Roles roles;
     final Seeds seeds;
     final FitSettings settings;
     final Sweep sweep;
 
-    Problem(AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
+    private final AttributeMatrix matrix;
+
+    private Problem(
+            AttributedGraph graph, NodeFeatures features, Roles roles, Seeds seeds, FitSettings settings, Sweep sweep) {
         this.nodeCount = graph.nodeCount();
         this.links = graph.links();
         this.sides = links.sides();
-        AttributeMatrix used = settings.attributeWeight() > 0 ? graph.attributes() : AttributeMatrix.none(nodeCount);
-        this.attributes = used.rows();
-        this.attributeWeights = used.weights();
+        this.matrix = graph.attributes();
+        this.attributes = matrix.rows();
+        this.attributeWeights = matrix.weights();
+        this.dispersion = dispersion(links.out());
         this.features = features;
-        boolean usesRoles = settings.method() == FitSettings.Method.ANCHORED && settings.runs(FitSettings.Stage.ROLES);
-        this.roles = usesRoles ? Roles.of(features) : Roles.none(nodeCount);
+        this.roles = roles;
         this.seeds = seeds;
         this.settings = settings;
-        this.sweep = new Sweep(workers, Sweep.lanesFor(entryCount(), attributeCount() + settings.communityCount()));
+        this.sweep = sweep;
         this.strengths = new double[sides.size()][nodeCount];
         this.masses = new double[nodeCount];
         sweep.over(nodeCount, (lane, from, to) -> {
             for (int node = from; node < to; node++) {
-                masses[node] = used.mass(node);
+                masses[node] = matrix.mass(node);
                 for (int side = 0; side < strengths.length; side++) {
                     strengths[side][node] = sides.get(side).rowSum(node);
                 }
@@ -56,23 +63,41 @@ final class Problem {
         });
     }
 
-    private Problem(Problem other, Seeds seeds) {
-        this.nodeCount = other.nodeCount;
-        this.links = other.links;
-        this.sides = other.sides;
-        this.attributes = other.attributes;
-        this.attributeWeights = other.attributeWeights;
-        this.strengths = other.strengths;
-        this.masses = other.masses;
-        this.features = other.features;
-        this.roles = other.roles;
-        this.seeds = seeds;
-        this.settings = other.settings;
-        this.sweep = other.sweep;
+    static Problem of(
+            AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
+        int n = graph.nodeCount();
+        AttributeMatrix used = settings.attributeWeight() > 0 ? graph.attributes() : AttributeMatrix.none(n);
+        boolean usesRoles = settings.method() == FitSettings.Method.ANCHORED && settings.runs(FitSettings.Stage.ROLES);
+        long entries = entryCount(n, graph.links().linkCount(), used.rows().entryCount());
+        Sweep sweep = new Sweep(workers, Sweep.lanesFor(entries, used.attributeCount() + settings.communityCount()));
+        Roles roles = usesRoles ? Roles.of(features) : Roles.none(n);
+        return new Problem(new AttributedGraph(graph.links(), used), features, roles, seeds, settings, sweep);
+    }
+
+    private static double dispersion(SparseMatrix links) {
+        float[] weights = links.weights();
+        return weights == null
+                ? 1
+                : IntStream.range(0, links.entryCount())
+                        .mapToDouble(entry -> (double) weights[entry] * weights[entry])
+                        .average()
+                        .orElse(1);
     }
 
     Problem withoutSeeds() {
-        return new Problem(this, Seeds.NONE);
+        return seeds.communityCount() == 0 ? this : unseeded(links, matrix);
+    }
+
+    Problem withoutAttributes() {
+        return unseeded(links, AttributeMatrix.none(nodeCount));
+    }
+
+    Problem withoutWeights() {
+        return unseeded(links.unweighted(), matrix);
+    }
+
+    private Problem unseeded(Graph otherLinks, AttributeMatrix otherMatrix) {
+        return new Problem(new AttributedGraph(otherLinks, otherMatrix), features, roles, Seeds.NONE, settings, sweep);
     }
 
     int attributeCount() {
@@ -89,12 +114,11 @@ final class Problem {
 
     /** The rows that one pass over the graph reads. */
     long entryCount() {
-        return nodeCount + 2L * links.linkCount() + attributes.entryCount();
+        return entryCount(nodeCount, links.linkCount(), attributes.entryCount());
     }
 
-    /** About the multiplications of one pass over the graph. */
-    static double work(long nodeCount, long entryCount, long communities) {
-        return communities * (entryCount + (double) nodeCount * communities);
+    static long entryCount(long nodes, long linkCount, long attributeEntries) {
+        return nodes + 2 * linkCount + attributeEntries;
     }
 
     /** The side on which a link's other end meets it. */

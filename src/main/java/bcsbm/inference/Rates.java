@@ -7,7 +7,9 @@ import java.util.Arrays;
 /** What refinement estimates from a {@link Tally}. It adds the prior to the tally's own attribute counts. */
 final class Rates {
     /** Added to each count of an attribute in a community. */
-    static final double ATTRIBUTE_PRIOR = Tune.d("alpha", 0.5);
+    static final double ATTRIBUTE_PRIOR = 0.7;
+    /** Added to each count of a role in a community. */
+    static final double ROLE_PRIOR = 0.3;
 
     final double[] attributeTotals;
     final double[] logAttributeTotals;
@@ -47,10 +49,10 @@ final class Rates {
     /** An entry of {@link #logShares}, for a node that is itself counted in the community with this probability. */
     double logShare(int role, int community, double own) {
         double size = tally.sizes[community];
-        double ofRole = (tally.roles[role * stride + community] - own + RP) / (size - own + RP * problem.roles.count());
-        return RW == 1 ? Math.log(ofRole * (size + 1) / (problem.nodeCount + count)) : RW * Math.log(ofRole) + Math.log((size + 1) / (problem.nodeCount + count));
+        double alike = tally.roles[role * stride + community] - own + ROLE_PRIOR;
+        double ofRole = alike / (size - own + ROLE_PRIOR * problem.roles.count());
+        return Math.log(ofRole * (size + 1) / (problem.nodeCount + count));
     }
-    static final double RP = Tune.d("rp", 1), RW = Tune.d("rw", 1);
 
     private void estimateLinks() {
         double[] out = new double[count];

@@ -11,15 +11,15 @@ import bcsbm.model.Memberships;
  */
 final class Refinement {
     /** The mean distance between the nodes' probabilities and their posteriors at which refinement ends. */
-    private static final double SETTLED = Tune.d("settled", 1e-3);
+    private static final double SETTLED = 1e-3;
     /** The probability that a node starts with in its own community, beside an even share of the rest. */
     private static final double CONFIDENCE = 0.9;
     /** A posterior this sure of the community that a node already leans to is taken whole. */
-    private static final double SURE = Tune.d("sure", 0.99);
+    private static final double SURE = 0.99;
     /** A smaller probability counts as 0, which the kernels skip. */
     private static final double NEGLIGIBLE = 1e-6;
     /** In the score, a seeded node stands for its share of all nodes, up to this many. */
-    private static final double MOST_PER_SEED = Tune.d("perseed", 10);
+    private static final double MOST_PER_SEED = 10;
 
     private final Problem problem;
     private final Table probabilities;
@@ -46,13 +46,11 @@ final class Refinement {
     /** Updates the probabilities in place until they settle or the rounds run out, and scores them. */
     static Candidate of(Problem problem, Table probabilities, int maxRounds) {
         Refinement refinement = new Refinement(problem, probabilities);
-        int round = 0;
-        for (; round < maxRounds && problem.settings.runs(Stage.REFINEMENT); round++) {
+        for (int round = 0; round < maxRounds && problem.settings.runs(Stage.REFINEMENT); round++) {
             if (refinement.pass(refinement::update)[0] < SETTLED * problem.nodeCount) {
                 break;
             }
         }
-        if (Tune.i("log", 0) == 1) System.out.println("   refined c=" + probabilities.width() + " rounds " + round);
         double[] sums = refinement.pass(refinement::score);
         double perSeed = Math.min(MOST_PER_SEED, problem.nodeCount / Math.max(1.0, problem.seeds.nodeCount()));
         return new Candidate(

@@ -26,7 +26,8 @@ final class Regrouping {
         int[] halves = new int[problem.nodeCount];
         for (int r = 0; r < members.length; r++) {
             if (members[r].length > 0) {
-                int[] sides = KMeans.cluster(points.select(members[r]), 2, random, problem.sweep).labels();
+                int[] sides = KMeans.cluster(points.select(members[r]), 2, random, problem.sweep)
+                        .labels();
                 for (int i = 0; i < sides.length; i++) {
                     halves[members[r][i]] = r + sides[i] * members.length;
                 }

@@ -35,7 +35,9 @@ public final class Seeds {
     }
 
     int nodeCount() {
-        return (int) Arrays.stream(communities).filter(community -> community != FREE).count();
+        return (int) Arrays.stream(communities)
+                .filter(community -> community != FREE)
+                .count();
     }
 
     long id(int community) {

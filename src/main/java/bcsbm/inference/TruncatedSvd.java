@@ -22,7 +22,7 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
     /** A squared singular value below this share of the largest is rounding error in floats. */
     private static final double NEGLIGIBLE = 1e-9;
     /** The iteration ends once the sum of the leading squared values grows by less than this share. */
-    private static final double SETTLED = Tune.d("svdtol", 0.01);
+    private static final double SETTLED = 0.01;
     /** Making more rows than this orthogonal costs as much as the products, and every other time is enough. */
     private static final int MANY_ROWS = 50_000;
 

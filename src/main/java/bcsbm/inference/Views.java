@@ -15,7 +15,7 @@ final class Views {
     static final int MAX_RANK = 128;
 
     private static final int OVERSAMPLING = 8;
-    private static final int ITERATIONS = Tune.i("it", 8);
+    private static final int ITERATIONS = 8;
     /** Stands among the numbers of hops for the view of the links alone. */
     private static final int LINKS = -1;
 
@@ -59,9 +59,7 @@ final class Views {
     /** A view of at least this rank. It is kept, for smaller ranks too, until it is forgotten. */
     Embedding embedding(int view, int communities) {
         int rank = Math.min(communities, MAX_RANK);
-        if (!computed.containsKey(view) || computed.get(view).rank() < rank) {
-            forget(view);
-        }
+        computed.computeIfPresent(view, (key, kept) -> kept.rank() < rank ? null : kept);
         Embedding embedding = computed.get(view);
         if (embedding == null) {
             embedding = compute(view, rank);
@@ -70,8 +68,8 @@ final class Views {
         return embedding;
     }
 
-    void forget(int view) {
-        computed.remove(view);
+    void forgetAll() {
+        computed.clear();
     }
 
     private Embedding compute(int view, int rank) {

@@ -11,6 +11,8 @@ import java.util.Arrays;
 final class Vote {
     /** A community this far behind the best has no probability. */
     private static final double HOPELESS = -16;
+    /** Taking a smaller share out of a count is not worth a logarithm. */
+    private static final double SLIGHT = 0.01;
 
     /** The node's current probabilities. */
     final double[] own;
@@ -54,7 +56,7 @@ final class Vote {
         int role = problem.roles.ofNode()[node];
         for (int r = 0; r < count; r++) {
             own[r] = probabilities.get(node, r);
-            rest[r] = own[r] < 0.01 ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
+            rest[r] = own[r] < SLIGHT ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
             links[r] = 0;
         }
         if (problem.masses[node] > 0) {
