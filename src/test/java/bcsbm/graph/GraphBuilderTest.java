@@ -1,0 +1,48 @@
+package bcsbm.graph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GraphBuilderTest {
+    @ParameterizedTest
+    @CsvSource({"false,false", "false,true", "true,false", "true,true"})
+    void equalsADenseMatrix(boolean directed, boolean weighted) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 50; trial++) {
+            int n = random.nextInt(1, 25);
+            double[][] dense = new double[n][n];
+            GraphBuilder builder = new GraphBuilder(n, directed, weighted);
+            for (int link = trial == 0 ? 40_000 : random.nextInt(100); link > 0; link--) {
+                int i = random.nextInt(n);
+                int j = random.nextInt(n);
+                double weight = weighted ? random.nextInt(4) * 2.5 : 1;
+                builder.add(i, j, weight);
+                dense[i][j] = i == j ? 0 : weighted ? dense[i][j] + weight : 1;
+                dense[j][i] = directed ? dense[j][i] : dense[i][j];
+            }
+
+            Graph graph = builder.build();
+
+            SparseMatrix simple = graph.simple();
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n; j++) {
+                    assertEquals(dense[i][j], graph.weightUnit() * entry(graph.out(), i, j), 1e-6 * dense[i][j]);
+                    assertEquals(entry(graph.out(), i, j), entry(graph.in(), j, i));
+                    assertEquals(dense[i][j] + dense[j][i] > 0, simple.contains(i, j));
+                }
+            }
+            assertThat(Arrays.stream(dense).flatMapToDouble(Arrays::stream).filter(weight -> weight > 0))
+                    .hasSize(graph.linkCount() * (directed ? 1 : 2));
+        }
+    }
+
+    private static double entry(SparseMatrix matrix, int row, int column) {
+        int at = Arrays.binarySearch(matrix.columns(), matrix.offsets()[row], matrix.offsets()[row + 1], column);
+        return at < 0 ? 0 : matrix.weight(at);
+    }
+}
