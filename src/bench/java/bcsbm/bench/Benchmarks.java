@@ -10,6 +10,7 @@ import picocli.CommandLine.HelpCommand;
         subcommands = {
             AccuracyBenchmark.class,
             SpeedBenchmark.class,
+            KernelBenchmark.class,
             MemoryBenchmark.class,
             Soak.class,
             HelpCommand.class
