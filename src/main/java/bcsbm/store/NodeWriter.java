@@ -135,7 +135,7 @@ public final class NodeWriter implements AutoCloseable {
             warnings.accept(
                     "Skipped " + count(deleted.size(), "node") + " that another transaction deleted meanwhile.");
         }
-        return nodes.size() - deleted.size();
+        return (long) nodes.size() - deleted.size();
     }
 
     private boolean writeNode(Write write, int node, int[] keys, List<Column> columns) throws KernelException {

@@ -122,7 +122,7 @@ public final class PropertyReader {
 
     private static long storedBytes(Object value) {
         if (value instanceof String text) {
-            return Integer.BYTES + text.getBytes(UTF_8).length;
+            return (long) Integer.BYTES + text.getBytes(UTF_8).length;
         }
         if (value instanceof Object[] objects) {
             return Arrays.stream(objects)
