@@ -30,7 +30,7 @@ class InstallationIT {
     @Test
     void withAGdsThatLacksWhatWeCall() {
         try (ServerProcess server = ServerProcess.in(home).gds(jars -> jars.stream()
-                .filter(jar -> !jar.getFileName().toString().matches("(algo-\\d|proc|open).*"))
+                .filter(jar -> !jar.getFileName().toString().matches("(algo-\\d|proc|opengds|open-write).*"))
                 .toList())) {
             assertThat(failedFit(server)).contains("Graph Data Science", "2.13", "version");
         }
