@@ -2,6 +2,7 @@ package bcsbm.inference;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.LaneSums;
+import bcsbm.compute.Prefetch;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
@@ -109,6 +110,9 @@ final class EmStep {
 
         void run(int from, int to) {
             for (int node = from; node < to; node++) {
+                if ((node - from) % Prefetch.NODES == 0) {
+                    prefetch(node, Math.min(to, node + Prefetch.NODES));
+                }
                 readAttributes(node);
                 for (int side = 0; side < problem.sides.size(); side++) {
                     readLinks(node, side);
@@ -118,6 +122,14 @@ final class EmStep {
             double[] objective = objectiveSums.lane(lane);
             objective[0] += linkLog.drain() / 2 + attributeWeight * attributeLog.drain();
             objective[1] += anchorLog.drain();
+        }
+
+        private void prefetch(int from, int to) {
+            for (int side = 0; side < problem.sides.size(); side++) {
+                SparseMatrix links = problem.sides.get(side);
+                double[] others = current.nodeShares[problem.opposite(side)];
+                Prefetch.rows(others, stride, links.columns(), links.offsets()[from], links.offsets()[to]);
+            }
         }
 
         private void readAttributes(int node) {

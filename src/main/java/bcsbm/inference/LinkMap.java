@@ -1,6 +1,7 @@
 package bcsbm.inference;
 
 import bcsbm.compute.Kernels;
+import bcsbm.compute.Prefetch;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
@@ -31,6 +32,10 @@ final class LinkMap implements LinearMap {
         for (int node = firstNode; node < endNode; node++) {
             int from = links.offsets()[node];
             int to = links.offsets()[node + 1];
+            if ((node - firstNode) % Prefetch.NODES == 0) {
+                int end = links.offsets()[Math.min(endNode, node + Prefetch.NODES)];
+                Prefetch.rows(table.values(), stride, links.columns(), from, end);
+            }
             Kernels.ACTIVE.sumRows(
                     table.values(),
                     stride,
