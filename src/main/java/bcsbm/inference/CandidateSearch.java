@@ -14,7 +14,7 @@ final class CandidateSearch {
     /** Links and attributes confirm a partition if each alone gets this share of it right. */
     private static final double CONFIRMED = 0.85;
     /** The rounds after which all but the best third of a race's starts are dropped. */
-    private static final int HEAT = 20;
+    private static final int HEAT = 10;
     /** The rounds in which the halves of split communities find their feet. */
     private static final int SPLIT_ROUNDS = 5;
 
@@ -25,13 +25,16 @@ final class CandidateSearch {
     private final int count;
     private final Effort effort;
     private final long restarts;
+    private final int heat;
 
     private CandidateSearch(Problem problem, Views views, int count) {
         this.problem = problem;
         this.views = views;
         this.count = count;
         this.effort = Effort.of(problem, count);
-        this.restarts = Effort.restarts(problem, count);
+        int repeats = Effort.repeats(problem, count);
+        this.restarts = (long) repeats * problem.settings.restarts();
+        this.heat = repeats * HEAT;
     }
 
     /** {@code known} is a partition that the search for the count has found, and so has been through the views. */
@@ -95,13 +98,13 @@ final class CandidateSearch {
             }
         }
         List<Candidate> leaders =
-                problem.sweep.map(distinct.size(), i -> Refinement.of(problem, distinct.get(i), HEAT)).stream()
+                problem.sweep.map(distinct.size(), i -> Refinement.of(problem, distinct.get(i), heat)).stream()
                         .sorted(Comparator.comparingDouble(candidate -> -candidate.score()))
                         .limit(Math.max(2, starts.size() / 3))
                         .toList();
         return problem
                 .sweep
-                .map(leaders.size(), i -> Refinement.of(problem, leaders.get(i).probabilities(), effort.rounds - HEAT))
+                .map(leaders.size(), i -> Refinement.of(problem, leaders.get(i).probabilities(), effort.rounds - heat))
                 .stream()
                 .reduce(Candidate::orBetter)
                 .orElseThrow();

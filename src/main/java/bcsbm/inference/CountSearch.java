@@ -61,24 +61,26 @@ final class CountSearch {
         return best;
     }
 
-    /** Goes from view to view until two give the same partition, or the links confirm what the attributes gave. */
+    /**
+     * Goes from view to view until two give the same partition, or the links confirm what the attributes gave. The
+     * links get their turn even then, since they may split those groups further.
+     */
     private Choice frugal() {
         Choice best = whole;
+        boolean sure = false;
         for (int view = 0; view < views.count(); view++) {
             Choice found = climb(view);
             views.forgetAll();
-            if (found.count() > 1) {
+            if (found.count() > 1 && !(sure && found.count() <= best.count())) {
                 Candidate refined = Refinement.of(problem, found.partition(), Effort.FRUGAL.rounds);
                 Choice settled = pruning.of(refined.partition());
-                boolean sure = views.seesLinks(view)
+                sure |= views.seesLinks(view)
                         ? best.partition().isLike(settled.partition())
                         : CandidateSearch.confirmed(found.partition(), refined);
                 best = best.orBetter(found).orBetter(settled);
-                if (sure && !views.seesLinks(view)) {
-                    return best;
-                } else if (sure) {
-                    break;
-                }
+            }
+            if (sure && views.seesLinks(view)) {
+                break;
             }
             problem.sweep.monitor().progress((view + 1.0) / views.count());
         }

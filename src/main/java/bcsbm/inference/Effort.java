@@ -9,7 +9,7 @@ enum Effort {
 
     /** The multiplications in a pass over the graph up to which the search is thorough. */
     private static final double THOROUGH_WORK = 2e7;
-    /** A smaller problem gets as many times the restarts as it fits into this, since its answers vary most. */
+    /** A smaller problem gets as many times the effort as it fits into this, since its answers vary most. */
     private static final double TINY_WORK = 5e5;
 
     private static final int MOST_REPEATS = 3;
@@ -29,10 +29,10 @@ enum Effort {
         return work(nodeCount, entryCount, communities) <= THOROUGH_WORK ? THOROUGH : FRUGAL;
     }
 
-    /** The k-means starts on each view. */
-    static long restarts(Problem problem, int communities) {
-        long repeats = (long) (TINY_WORK / work(problem.nodeCount, problem.entryCount(), communities));
-        return problem.settings.restarts() * Math.max(1, Math.min(MOST_REPEATS, repeats));
+    /** By how much to multiply the starts, and the rounds that each is given to prove itself. */
+    static int repeats(Problem problem, int communities) {
+        double times = TINY_WORK / work(problem.nodeCount, problem.entryCount(), communities);
+        return (int) Math.max(1, Math.min(MOST_REPEATS, times));
     }
 
     private static double work(long nodeCount, long entryCount, int communities) {

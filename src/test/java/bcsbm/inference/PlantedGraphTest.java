@@ -173,4 +173,17 @@ class PlantedGraphTest {
             assertThat(Graphs.nmi(fit, set)).isGreaterThan(0.98);
         }
     }
+
+    @Test
+    void theFrugalSearchFindsGroupsOfLinksWithinGroupsOfAttributes() {
+        DataSet fine = new Planted(25_000, 6).assortative(0.85).generate(1);
+        SplittableRandom random = new SplittableRandom(1);
+        int[][] words = IntStream.of(fine.classIds())
+                .mapToObj(r -> random.ints(20, r / 3 * 300, r / 3 * 300 + 400).toArray())
+                .toArray(int[][]::new);
+        AttributedGraph graph = Graphs.of(new DataSet("nested", fine.classes(), words, fine.sources(), fine.targets()));
+        assertThat(Effort.of(Problems.of(graph, anchored(AUTO)), 16)).isEqualTo(Effort.FRUGAL);
+
+        assertThat(Graphs.nmi(Graphs.fit(graph, anchored(AUTO)), fine)).isGreaterThan(0.95);
+    }
 }
