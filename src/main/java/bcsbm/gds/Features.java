@@ -25,8 +25,8 @@ public final class Features {
     public enum Budget {
         /** For a user who wants the values themselves. */
         PRECISE(1e8, 8),
-        /** For a fit, which needs only their quartiles. */
-        ROUGH(2e6, 1);
+        /** For a fit, which needs only their quartiles, and does without them where one source is too dear. */
+        ROUGH(2e6, 0);
 
         private final double work;
         private final int fewestSources;
@@ -89,7 +89,9 @@ public final class Features {
         int linked = ranked.nodes().length;
         int[] chosen = sample(linked, Math.min(sources, linked), seed);
         double[] paths = new Betweenness(ranked.links(), gds, workers).from(chosen, warnings);
-        if (chosen.length < linked) {
+        if (chosen.length == 0 && linked > 0) {
+            warnings.accept("Betweenness was left out, as the graph is large. Give a samplingSize to include it.");
+        } else if (chosen.length < linked) {
             warnings.accept("Betweenness was estimated from " + chosen.length + " of " + linked
                     + " linked nodes as sources. A samplingSize of " + linked + " makes it exact.");
         }
@@ -101,7 +103,7 @@ public final class Features {
             double degree = ranked.links().rowLength(rank);
             features.degree()[node] = degree;
             features.clustering()[node] = degree < 2 ? 0 : 2.0 * (double) triangles[rank] / (degree * (degree - 1));
-            features.betweenness()[node] = paths[rank] * ((double) linked / chosen.length);
+            features.betweenness()[node] = paths[rank] * ((double) linked / Math.max(1, chosen.length));
         }
         return new Result(features, chosen.length < linked ? chosen.length : n);
     }

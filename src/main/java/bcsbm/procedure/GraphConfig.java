@@ -62,7 +62,7 @@ record GraphConfig(Selection selection, int samplingSize, long randomSeed, int b
         map.put("relationshipTypes", selection.types());
         map.put("relationshipWeightProperty", selection.weightProperty());
         map.put("orientation", selection.orientation().name());
-        map.put("samplingSize", (long) sources);
+        map.put("samplingSize", sources == 0 ? null : Long.valueOf(sources));
         map.put("randomSeed", randomSeed);
         map.put("batchSize", batchSize == NodeWriter.UNBATCHED ? null : Long.valueOf(batchSize));
         job.addTo(map);
