@@ -69,6 +69,19 @@ public final class SparseMatrix {
         return new SparseMatrix(columnCount, offsets, columns, null);
     }
 
+    /** A matrix of 0 and 1 from some of the rows. */
+    public SparseMatrix select(int[] rows) {
+        int[] starts = new int[rows.length + 1];
+        for (int i = 0; i < rows.length; i++) {
+            starts[i + 1] = starts[i] + rowLength(rows[i]);
+        }
+        int[] selected = new int[starts[rows.length]];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(columns, offsets[rows[i]], selected, starts[i], rowLength(rows[i]));
+        }
+        return new SparseMatrix(columnCount, starts, selected, null);
+    }
+
     public float weight(int entry) {
         return weights == null ? 1 : weights[entry];
     }

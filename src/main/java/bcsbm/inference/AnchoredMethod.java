@@ -20,7 +20,7 @@ final class AnchoredMethod {
         return anchoredEm(problem, anchor(problem, warnings));
     }
 
-    private static Table anchor(Problem problem, Consumer<String> warnings) {
+    private static Candidate anchor(Problem problem, Consumer<String> warnings) {
         Monitor monitor = problem.sweep.monitor();
         Views views = new Views(problem);
         int count = problem.settings.communityCount();
@@ -33,7 +33,7 @@ final class AnchoredMethod {
             warnOfCount(problem, count, warnings);
         }
         monitor.phase("candidates");
-        return CandidateSearch.best(problem, views, count, known).probabilities();
+        return CandidateSearch.best(problem, views, count, known);
     }
 
     /** The seeded communities, and one for each group that holds next to no seeds. */
@@ -63,9 +63,10 @@ final class AnchoredMethod {
     }
 
     /** The paper's EM, started from a table of community probabilities and held near it. */
-    static Outcome anchoredEm(Problem problem, Table anchor) {
+    static Outcome anchoredEm(Problem problem, Candidate winner) {
+        Table anchor = winner.probabilities();
         problem.sweep.monitor().phase("EM");
-        Em em = Em.run(problem, start(problem, anchor), anchor, problem.sweep.monitor()::progress);
+        Em em = Em.run(problem, start(problem, winner), anchor, problem.sweep.monitor()::progress);
         if (!problem.settings.runs(Stage.EM)) {
             return new Outcome(problem, em, anchor::get);
         }
@@ -75,10 +76,9 @@ final class AnchoredMethod {
         return new Outcome(problem, em, (node, r) -> out[node * stride + r] + in[node * stride + r]);
     }
 
-    private static Parameters start(Problem problem, Table anchor) {
+    private static Parameters start(Problem problem, Candidate winner) {
+        Table anchor = winner.probabilities();
         int count = anchor.width();
-        Tally tally = new Tally(problem, count);
-        tally.count(anchor);
         Parameters start = new Parameters(problem, count);
         problem.sweep.over(problem.nodeCount, (lane, from, to) -> {
             for (int side = 0; side < start.nodeShares.length; side++) {
@@ -94,11 +94,11 @@ final class AnchoredMethod {
         for (int r = 0; r < count; r++) {
             problem.sweep.monitor().checkCancelled();
             for (int s = 0; s < count; s++) {
-                start.linkShares[r * start.stride + s] = tally.links[r * count + s] + 0.5;
+                start.linkShares[r * start.stride + s] = winner.links()[r * count + s] + 0.5;
             }
             for (int k = 0; k < problem.attributeCount(); k++) {
                 int at = k * start.stride + r;
-                start.attributeRates[at] = problem.attributeWeights[k] * (tally.attributes[at] + Rates.ATTRIBUTE_PRIOR);
+                start.attributeRates[at] = problem.attributeWeights[k] * winner.attributes()[at];
             }
         }
         return start;

@@ -45,7 +45,8 @@ final class CountSearch {
     }
 
     private Choice thorough() {
-        Choice best = problem.sweep.map(views.count(), this::climb).stream().reduce(whole, Choice::orBetter);
+        Choice best = problem.sweep.map(views.count(), view -> climb(view, FIRST_RUNG)).stream()
+                .reduce(whole, Choice::orBetter);
         Set<Integer> tried = new HashSet<>(Set.of(1));
         for (int step = 0; step < MAX_STEPS; step++) {
             problem.sweep.monitor().progress((step + 1.0) / (MAX_STEPS + 1));
@@ -69,7 +70,7 @@ final class CountSearch {
         Choice best = whole;
         boolean sure = false;
         for (int view = 0; view < views.count(); view++) {
-            Choice found = climb(view);
+            Choice found = climb(view, sure ? 2 * best.count() : FIRST_RUNG);
             views.forgetAll();
             if (found.count() > 1 && !(sure && found.count() <= best.count())) {
                 Candidate refined = Refinement.of(problem, found.partition(), Effort.FRUGAL.rounds);
@@ -98,9 +99,9 @@ final class CountSearch {
                 : settle(Regrouping.merge(problem, choice.partition(), choice.count() - 1), FINE_ROUNDS);
     }
 
-    private Choice climb(int view) {
+    private Choice climb(int view, int firstRung) {
         Choice best = whole;
-        for (int rung = FIRST_RUNG; ; rung *= 2) {
+        for (int rung = firstRung; ; rung *= 2) {
             int count = Math.min(rung, most);
             int rank = Math.min(Math.max(rung, SHARED_RANK), most);
             Table points = views.embedding(view, rank).points(count, problem.sweep);

@@ -3,9 +3,9 @@ package bcsbm.inference;
 /** How hard to search, by the size of the problem alone. */
 enum Effort {
     /** Every start is refined. */
-    THOROUGH(40),
+    THOROUGH(40, 1e-3),
     /** Each view's starts are compared by description length, and one of them is refined. */
-    FRUGAL(20);
+    FRUGAL(20, 5e-3);
 
     /** The multiplications in a pass over the graph up to which the search is thorough. */
     private static final double THOROUGH_WORK = 2e7;
@@ -16,8 +16,11 @@ enum Effort {
 
     /** The most rounds of refinement. */
     final int rounds;
+    /** The mean distance between the nodes' probabilities and their posteriors at which refinement ends. */
+    final double settled;
 
-    Effort(int rounds) {
+    Effort(int rounds, double settled) {
+        this.settled = settled;
         this.rounds = rounds;
     }
 

@@ -61,7 +61,7 @@ public final class FitMemory {
 
     private long anchored() {
         boolean thorough = Effort.of(size.nodeCount(), size.rowsRead(), count) == Effort.THOROUGH;
-        long probabilities = floats(stride);
+        long probabilities = floats(stride) + 8 * stride * (size.attributeCount() + count);
         long points = sides * floats(Kernels.stride(Math.min(count, Views.MAX_RANK)));
         long held = thorough
                 ? VIEWS * 2 * points + (VIEWS * CandidateSearch.RESTARTS_PER_RACE + 2) * probabilities

@@ -5,6 +5,7 @@ import bcsbm.compute.Workers;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
+import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
@@ -94,6 +95,15 @@ final class Problem {
 
     Problem withoutWeights() {
         return unseeded(links.unweighted(), matrix);
+    }
+
+    /** The attributes of about this share of the nodes, and nothing else. */
+    Problem sampleOfAttributes(double share, SplittableRandom random) {
+        int[] nodes = IntStream.range(0, nodeCount)
+                .filter(node -> random.nextDouble() < share)
+                .toArray();
+        AttributeMatrix sample = new AttributeMatrix(attributes.select(nodes), attributeWeights);
+        return unseeded(new GraphBuilder(nodes.length, false, false).build(), sample);
     }
 
     private Problem unseeded(Graph otherLinks, AttributeMatrix otherMatrix) {

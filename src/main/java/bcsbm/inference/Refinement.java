@@ -10,8 +10,6 @@ import bcsbm.model.Memberships;
  * for the communities whose other nodes are like it.
  */
 final class Refinement {
-    /** The mean distance between the nodes' probabilities and their posteriors at which refinement ends. */
-    private static final double SETTLED = 1e-3;
     /** The probability that a node starts with in its own community, beside an even share of the rest. */
     private static final double CONFIDENCE = 0.9;
     /** A posterior this sure of the community that a node already leans to is taken whole. */
@@ -46,8 +44,9 @@ final class Refinement {
     /** Updates the probabilities in place until they settle or the rounds run out, and scores them. */
     static Candidate of(Problem problem, Table probabilities, int maxRounds) {
         Refinement refinement = new Refinement(problem, probabilities);
+        double settled = Effort.of(problem, probabilities.width()).settled;
         for (int round = 0; round < maxRounds && problem.settings.runs(Stage.REFINEMENT); round++) {
-            if (refinement.pass(refinement::update)[0] < SETTLED * problem.nodeCount) {
+            if (refinement.pass(refinement::update)[0] < settled * problem.nodeCount) {
                 break;
             }
         }
@@ -57,7 +56,9 @@ final class Refinement {
                 probabilities,
                 Partition.of(probabilities, problem.sweep),
                 sums[0] + perSeed * sums[1],
-                sums[2] / problem.nodeCount);
+                sums[2] / problem.nodeCount,
+                refinement.tally.links,
+                refinement.tally.attributes);
     }
 
     private double[] pass(Use use) {

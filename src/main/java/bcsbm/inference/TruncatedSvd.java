@@ -28,6 +28,17 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
 
     /** The left singular vectors, largest first, each times {@code scale} of its singular value. */
     Table left(LinearMap map, DoubleUnaryOperator scale, SplittableRandom random) {
+        return left(map, subspace(map, random), scale);
+    }
+
+    /** As above, within a {@link #subspace} of this map or of a sample of its rows. */
+    Table left(LinearMap map, Table subspace, DoubleUnaryOperator scale) {
+        Table left = map.times(subspace);
+        return rotate(left, axes(left), rank, scale);
+    }
+
+    /** Orthonormal columns that span about the leading right singular vectors. */
+    Table subspace(LinearMap map, SplittableRandom random) {
         boolean tall = map.columnCount() > MANY_ROWS;
         Table right = noise(map.columnCount(), width, random, sweep);
         right = tall ? right : rotate(right, axes(right), width, value -> 1);
@@ -45,8 +56,7 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
                 break;
             }
         }
-        Table left = map.times(right);
-        return rotate(left, axes(left), rank, scale);
+        return right;
     }
 
     /** The right singular vectors that go with some left ones. */

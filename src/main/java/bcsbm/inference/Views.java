@@ -16,6 +16,10 @@ final class Views {
 
     private static final int OVERSAMPLING = 8;
     private static final int ITERATIONS = 8;
+    /** The directions of the attributes alone are learnt from a sample of at least this many nodes. */
+    private static final double SAMPLE_NODES = 100_000;
+    /** And of as many as hold each attribute this often, on average. */
+    private static final double SAMPLE_PER_ATTRIBUTE = 500;
     /** Stands among the numbers of hops for the view of the links alone. */
     private static final int LINKS = -1;
 
@@ -78,6 +82,13 @@ final class Views {
             return new Embedding(List.of(TruncatedSvd.noise(problem.nodeCount, rank, random, problem.sweep)));
         }
         TruncatedSvd svd = new TruncatedSvd(rank, width(rank), ITERATIONS, problem.sweep);
+        double share = Math.max(
+                SAMPLE_NODES / problem.nodeCount,
+                SAMPLE_PER_ATTRIBUTE * problem.attributeCount() / Math.max(1, problem.attributes.entryCount()));
+        if (hops.get(view) == 0 && share < 0.5) {
+            Table subspace = svd.subspace(new AttributeMap(problem.sampleOfAttributes(share, random), 0), random);
+            return new Embedding(List.of(svd.left(new AttributeMap(problem, 0), subspace, Math::sqrt)));
+        }
         if (hops.get(view) != LINKS) {
             return new Embedding(List.of(svd.left(new AttributeMap(problem, hops.get(view)), Math::sqrt, random)));
         }

@@ -75,7 +75,7 @@ class PlantedGraphTest {
     private static Fit fromTruth(AttributedGraph graph, DataSet set) {
         Problem problem = Problems.of(graph, anchored(set.classCount()));
         Candidate truth = Refinement.of(problem, new Partition(set.classIds(), set.classCount()), 40);
-        return AnchoredMethod.anchoredEm(problem, truth.probabilities()).toFit(set.vocabulary(), List.of());
+        return AnchoredMethod.anchoredEm(problem, truth).toFit(set.vocabulary(), List.of());
     }
 
     @Test
@@ -185,5 +185,15 @@ class PlantedGraphTest {
         assertThat(Effort.of(Problems.of(graph, anchored(AUTO)), 16)).isEqualTo(Effort.FRUGAL);
 
         assertThat(Graphs.nmi(Graphs.fit(graph, anchored(AUTO)), fine)).isGreaterThan(0.95);
+    }
+
+    @Test
+    void aSampleOfTheNodesGivesTheDirectionsOfTheAttributes() {
+        DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
+        Problem problem = Problems.of(Graphs.of(set), anchored(3));
+
+        Partition start = KMeans.cluster(new Views(problem).points(0, 3), 3, new SplittableRandom(1), problem.sweep);
+
+        assertThat(start.agreement(new Partition(set.classIds(), 3))).isGreaterThan(0.98);
     }
 }
