@@ -41,7 +41,17 @@ final class CountSearch {
             return search.whole.partition();
         }
         boolean thorough = Effort.of(problem, Math.min(search.most, SHARED_RANK)) == Effort.THOROUGH;
-        return (thorough ? search.thorough() : search.frugal()).partition();
+        Choice best = thorough ? search.thorough() : search.frugal();
+        return best.orBetter(search.unweighted(best)).partition();
+    }
+
+    /** Nodes that a few heavy links have pulled out of place can look like communities of their own. */
+    private Choice unweighted(Choice choice) {
+        if (problem.links.out().weights() == null || choice.count() == 1) {
+            return choice;
+        }
+        return pruning.of(Refinement.of(problem.withoutWeights(), choice.partition(), FINE_ROUNDS)
+                .partition());
     }
 
     private Choice thorough() {
