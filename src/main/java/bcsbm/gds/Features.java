@@ -77,9 +77,14 @@ public final class Features {
 
     /**
      * With fewer sources than linked nodes, betweenness is estimated from a uniform sample of those. The result does
-     * not depend on the number of threads.
+     * not depend on the number of threads. With no source, only degrees are counted.
      */
     public static Result compute(Graph graph, int sources, long seed, Workers workers, Consumer<String> warnings) {
+        if (sources == 0) {
+            warnings.accept("Clustering and betweenness were left out, as the graph is large."
+                    + " Give a samplingSize to include them.");
+            return new Result(degreesAlone(graph), 0);
+        }
         workers.monitor().phase("clustering");
         RankedGraph ranked = RankedGraph.of(graph.simple(), workers.monitor());
         GdsCounts gds = new GdsCounts(ranked.links(), workers);
@@ -89,9 +94,7 @@ public final class Features {
         int linked = ranked.nodes().length;
         int[] chosen = sample(linked, Math.min(sources, linked), seed);
         double[] paths = new Betweenness(ranked.links(), gds, workers).from(chosen, warnings);
-        if (chosen.length == 0 && linked > 0) {
-            warnings.accept("Betweenness was left out, as the graph is large. Give a samplingSize to include it.");
-        } else if (chosen.length < linked) {
+        if (chosen.length < linked) {
             warnings.accept("Betweenness was estimated from " + chosen.length + " of " + linked
                     + " linked nodes as sources. A samplingSize of " + linked + " makes it exact.");
         }
@@ -103,9 +106,15 @@ public final class Features {
             double degree = ranked.links().rowLength(rank);
             features.degree()[node] = degree;
             features.clustering()[node] = degree < 2 ? 0 : 2.0 * (double) triangles[rank] / (degree * (degree - 1));
-            features.betweenness()[node] = paths[rank] * ((double) linked / Math.max(1, chosen.length));
+            features.betweenness()[node] = paths[rank] * ((double) linked / chosen.length);
         }
         return new Result(features, chosen.length < linked ? chosen.length : n);
+    }
+
+    private static NodeFeatures degreesAlone(Graph graph) {
+        double[] degrees = new double[graph.nodeCount()];
+        Arrays.setAll(degrees, graph.simple()::rowLength);
+        return new NodeFeatures(degrees, new double[degrees.length], new double[degrees.length]);
     }
 
     /** Ascending, by selection sampling (Knuth's algorithm S). */

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class BudgetTest {
     @Test
-    void aFitOfMillionsOfLinksLeavesBetweennessOutAndSaysSo() {
+    void aFitOfMillionsOfLinksGoesByDegreeAloneAndSaysSo() {
         int n = 700_000;
         GraphBuilder ring = new GraphBuilder(n, false, false);
         for (int link = 0; link < 3 * n; link++) {
@@ -26,7 +26,7 @@ class BudgetTest {
                     Features.compute(graph, Features.Budget.ROUGH.sources(graph), 1, workers, warnings::add);
 
             assertThat(result.sources()).isZero();
-            assertThat(result.features().importance(0)).isEqualTo(6 + 0.6);
+            assertThat(result.features().importance(0)).isEqualTo(6);
         }
         assertThat(warnings).singleElement().asString().contains("left out");
         assertThat(Features.Budget.PRECISE.sources(graph)).isEqualTo(47);
