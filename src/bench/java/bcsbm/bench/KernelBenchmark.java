@@ -2,7 +2,7 @@ package bcsbm.bench;
 
 import static bcsbm.bench.Table.format;
 
-import bcsbm.inference.StepBenchmark;
+import bcsbm.inference.em.StepBenchmark;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;

@@ -1,5 +1,6 @@
 package bcsbm.compute;
 
+import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -121,6 +122,21 @@ public final class Table {
             }
         });
         return product;
+    }
+
+    /** Adds rows {@code from} to {@code to - 1} of {@code left} times {@code right} to the same rows of this table. */
+    public void addProduct(SparseMatrix left, Table right, int from, int to) {
+        int[] offsets = left.offsets();
+        int[] columns = left.columns();
+        float[] weights = left.weights();
+        for (int row = from; row < to; row++) {
+            int first = offsets[row];
+            if ((row - from) % Prefetch.NODES == 0) {
+                Prefetch.rows(right.values, stride, columns, first, offsets[Math.min(to, row + Prefetch.NODES)]);
+            }
+            int end = offsets[row + 1];
+            Kernels.ACTIVE.sumRows(right.values, stride, columns, first, end, weights, first, values, row * stride);
+        }
     }
 
     /** Adds this table's rows, weighted, to {@code out}. {@code all} is {@link #firstRows} of this table's rows. */

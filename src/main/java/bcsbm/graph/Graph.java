@@ -29,6 +29,11 @@ public final class Graph {
         return directed;
     }
 
+    /** Whether the links differ in weight. */
+    public boolean weighted() {
+        return out.weights() != null;
+    }
+
     /** The mean weight of a link in the user's unit: what every weight was divided by. */
     public double weightUnit() {
         return weightUnit;

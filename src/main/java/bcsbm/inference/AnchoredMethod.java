@@ -1,106 +1,77 @@
 package bcsbm.inference;
 
-import bcsbm.compute.Monitor;
-import bcsbm.compute.Table;
+import bcsbm.compute.Sweep;
+import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.FitSettings.Stage;
+import bcsbm.inference.em.Anchor;
+import bcsbm.inference.em.Em;
+import bcsbm.inference.em.MembershipWeights;
+import bcsbm.inference.em.Outcome;
+import bcsbm.inference.em.Starts;
+import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.MeanField;
+import bcsbm.inference.meanfield.Roles;
+import bcsbm.inference.search.CandidateSearch;
+import bcsbm.inference.search.CountSearch;
+import bcsbm.inference.spectral.Views;
+import bcsbm.model.Fit;
+import bcsbm.partition.Partition;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** The default method: finds a good partition, then runs the paper's EM anchored to it. */
-final class AnchoredMethod {
-    /** The share of a node that EM's start spreads over all communities, since a share of 0 could never grow. */
-    private static final double SPREAD = 0.01;
-    /** A group with less than this part of its due share of the seeds is a community that they do not know of. */
-    private static final double UNSEEDED = 0.25;
-
-    private AnchoredMethod() {}
-
-    static Outcome fit(Problem problem, Consumer<String> warnings) {
-        return anchoredEm(problem, anchor(problem, warnings));
+record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) implements FitMethod {
+    @Override
+    public Fit fit(Observations data, NodeFeatures features, Seeds seeds) {
+        List<String> warnings = new ArrayList<>();
+        Candidate winner = search(data, features, seeds, warnings::add);
+        return anchoredEm(data, seeds, winner).toFit(settings.communityCount(), warnings);
     }
 
-    private static Candidate anchor(Problem problem, Consumer<String> warnings) {
-        Monitor monitor = problem.sweep.monitor();
-        Views views = new Views(problem);
-        int count = problem.settings.communityCount();
+    /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */
+    private Candidate search(Observations data, NodeFeatures features, Seeds seeds, Consumer<String> warnings) {
+        Views views = new Views(data, settings.runs(Stage.EMBEDDINGS), sweep, random);
+        Roles roles = settings.runs(Stage.ROLES) ? Roles.of(features) : Roles.none(data.nodeCount());
+        MeanField meanField = new MeanField(data, roles, settings.runs(Stage.REFINEMENT), sweep);
+
+        int count = settings.communityCount();
         Optional<Partition> known = Optional.empty();
         if (count == FitSettings.AUTO) {
-            monitor.phase("count search");
-            Partition found = CountSearch.choose(problem.withoutSeeds(), views);
-            count = problem.seeds.communityCount() == 0 ? found.count() : countWithSeeds(problem, found);
-            known = problem.seeds.communityCount() == 0 ? Optional.of(found) : known;
-            warnOfCount(problem, count, warnings);
+            sweep.monitor().phase("count search");
+            int most = settings.mostCommunities(data.nodeCount());
+            Partition found = new CountSearch(data, views, meanField, most, sweep, random).best();
+            count = CountSearch.countWith(seeds, found, most);
+            known = seeds.isEmpty() ? Optional.of(found) : known;
+            warnOfCount(count, data.nodeCount(), warnings);
         }
-        monitor.phase("candidates");
-        return CandidateSearch.best(problem, views, count, known);
+
+        sweep.monitor().phase("candidates");
+        CandidateSearch.Goal goal =
+                new CandidateSearch.Goal(count, seeds, settings.restarts(), settings.runs(Stage.SPLITS));
+        return new CandidateSearch(data, views, meanField, goal, sweep, random).best(known);
     }
 
-    /** The seeded communities, and one for each group that holds next to no seeds. */
-    private static int countWithSeeds(Problem problem, Partition groups) {
-        int[] seeded = new int[groups.count()];
-        for (int node = 0; node < problem.nodeCount; node++) {
-            seeded[groups.labels()[node]] += problem.seeds.community(node) == Seeds.FREE ? 0 : 1;
-        }
-        int[] sizes = groups.sizes();
-        double due = (double) problem.seeds.nodeCount() / problem.nodeCount;
-        long unseeded = IntStream.range(0, sizes.length)
-                .filter(r -> seeded[r] < UNSEEDED * due * sizes[r])
-                .count();
-        int fewest = problem.seeds.communityCount();
-        int most = Math.min(problem.settings.maxCommunityCount(), problem.nodeCount);
-        return (int) Math.max(fewest, Math.min(most, fewest + unseeded));
+    /** The paper's EM, started from the winner's probabilities and held near them. */
+    Outcome anchoredEm(Observations data, Seeds seeds, Candidate winner) {
+        sweep.monitor().phase("EM");
+        Em em = new Em(data, seeds, settings.maxIterations(), settings.tolerance(), sweep);
+        Anchor anchor = new Anchor(winner.probabilities(), settings.anchor());
+        Em.Result result = em.run(Starts.near(winner, data, sweep), anchor, sweep.monitor()::progress);
+
+        MembershipWeights weights =
+                settings.runs(Stage.EM) ? MembershipWeights.byCounts(result.counts()) : winner.probabilities()::get;
+        return new Outcome(data, seeds, result, weights, sweep);
     }
 
-    private static void warnOfCount(Problem problem, int count, Consumer<String> warnings) {
-        if (count == problem.settings.maxCommunityCount()) {
+    private void warnOfCount(int count, int nodeCount, Consumer<String> warnings) {
+        if (count == settings.maxCommunityCount()) {
             warnings.accept("The search for the number of communities ended at maxCommunityCount, " + count
                     + ". There may be more: raise it to see.");
-        } else if (count == 1 && problem.nodeCount > 1) {
+        } else if (count == 1 && nodeCount > 1) {
             warnings.accept("No split of the nodes stands out from chance, so there is one community."
                     + " Give a communityCount to split them all the same.");
         }
-    }
-
-    /** The paper's EM, started from a table of community probabilities and held near it. */
-    static Outcome anchoredEm(Problem problem, Candidate winner) {
-        Table anchor = winner.probabilities();
-        problem.sweep.monitor().phase("EM");
-        Em em = Em.run(problem, start(problem, winner), anchor, problem.sweep.monitor()::progress);
-        if (!problem.settings.runs(Stage.EM)) {
-            return new Outcome(problem, em, anchor::get);
-        }
-        double[] out = em.counts().nodeShares[0];
-        double[] in = em.counts().nodeShares[problem.opposite(0)];
-        int stride = em.counts().stride;
-        return new Outcome(problem, em, (node, r) -> out[node * stride + r] + in[node * stride + r]);
-    }
-
-    private static Parameters start(Problem problem, Candidate winner) {
-        Table anchor = winner.probabilities();
-        int count = anchor.width();
-        Parameters start = new Parameters(problem, count);
-        problem.sweep.over(problem.nodeCount, (lane, from, to) -> {
-            for (int side = 0; side < start.nodeShares.length; side++) {
-                double[] shares = start.nodeShares[side];
-                for (int node = from; node < to; node++) {
-                    double evidence = problem.evidence(node, side);
-                    for (int r = 0; r < count; r++) {
-                        shares[node * start.stride + r] = evidence * (anchor.get(node, r) + SPREAD / count);
-                    }
-                }
-            }
-        });
-        for (int r = 0; r < count; r++) {
-            problem.sweep.monitor().checkCancelled();
-            for (int s = 0; s < count; s++) {
-                start.linkShares[r * start.stride + s] = winner.links()[r * count + s] + 0.5;
-            }
-            for (int k = 0; k < problem.attributeCount(); k++) {
-                int at = k * start.stride + r;
-                start.attributeRates[at] = problem.attributeWeights[k] * winner.attributes()[at];
-            }
-        }
-        return start;
     }
 }

@@ -2,6 +2,9 @@ package bcsbm.inference;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
+import bcsbm.inference.em.RandomRestarts;
+import bcsbm.inference.search.CandidateSearch;
+import bcsbm.inference.spectral.Views;
 import java.util.stream.LongStream;
 
 /** The heap that {@link Fitter#fit} takes beyond its arguments, its result included. */
@@ -19,16 +22,16 @@ public final class FitMemory {
     /** The runs, or the embeddings, that are worked on at the same time. */
     private final int atOnce;
 
-    /** The size of a problem. {@code entryCount} counts pairs of a node and an attribute that it has. */
+    /** The size of a graph. {@code entryCount} counts pairs of a node and an attribute that it has. */
     public record Size(long nodeCount, long linkCount, long attributeCount, long entryCount, boolean directed) {
         private long rowsRead() {
-            return Problem.entryCount(nodeCount, linkCount, entryCount);
+            return Observations.entryCount(nodeCount, linkCount, entryCount);
         }
     }
 
     private FitMemory(Size size, FitSettings settings, int concurrency) {
         this.size = size;
-        this.count = mostCommunities(size, settings);
+        this.count = settings.mostCommunities(size.nodeCount());
         this.stride = Kernels.stride(count);
         this.sides = size.directed() ? 2 : 1;
         this.lanes = Sweep.lanesFor(size.rowsRead(), size.attributeCount() + settings.communityCount());
@@ -37,7 +40,7 @@ public final class FitMemory {
 
     /** The most columns of a table with a row per node or per attribute: rows times this must fit an array. */
     public static long tableWidth(Size size, FitSettings settings) {
-        int count = mostCommunities(size, settings);
+        int count = settings.mostCommunities(size.nodeCount());
         int points = Kernels.stride((size.directed() ? 2 : 1) * Math.min(count, Views.MAX_RANK));
         return Math.max(Kernels.stride(count), Math.max(Views.width(count), points));
     }
@@ -48,15 +51,9 @@ public final class FitMemory {
         return BYTES_PER_NODE * size.nodeCount() + peak;
     }
 
-    private static int mostCommunities(Size size, FitSettings settings) {
-        return settings.communityCount() == FitSettings.AUTO
-                ? (int) Math.max(1, Math.min(settings.maxCommunityCount(), size.nodeCount()))
-                : settings.communityCount();
-    }
-
     /** The best run so far and that of the best scheme are held beside a batch. */
     private long paper() {
-        return (2 + (lanes == 1 ? PaperMethod.BATCH : 1)) * parameters() + atOnce * (parameters() + sums(stride));
+        return (2 + (lanes == 1 ? RandomRestarts.BATCH : 1)) * parameters() + atOnce * (parameters() + sums(stride));
     }
 
     private long anchored() {
@@ -68,7 +65,7 @@ public final class FitMemory {
                 : probabilities;
         long width = Views.width(count);
         long embedding = 3 * floats(width) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
-        // A thorough regrouping refines twice the communities.
+        // A thorough split refines twice the communities.
         long refined = thorough ? 2 * stride : stride;
         long refinement = (1L + sides) * floats(refined) + sums(refined);
         return LongStream.of(

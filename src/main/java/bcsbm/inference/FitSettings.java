@@ -64,26 +64,35 @@ public record FitSettings(
     }
 
     public FitSettings withSeed(long seed) {
-        return with(restarts, seed, skipped);
+        return with(maxCommunityCount, restarts, seed, skipped);
     }
 
     public FitSettings withRestarts(int count) {
-        return with(count, randomSeed, skipped);
+        return with(maxCommunityCount, count, randomSeed, skipped);
     }
 
     public FitSettings without(Stage... stages) {
-        return with(restarts, randomSeed, Set.of(stages));
+        return with(maxCommunityCount, restarts, randomSeed, Set.of(stages));
+    }
+
+    public FitSettings withMaxCommunityCount(int count) {
+        return with(count, restarts, randomSeed, skipped);
+    }
+
+    /** The most communities that a fit of this many nodes can have. */
+    public int mostCommunities(long nodeCount) {
+        return communityCount == AUTO ? (int) Math.max(1, Math.min(maxCommunityCount, nodeCount)) : communityCount;
     }
 
     boolean runs(Stage stage) {
         return !skipped.contains(stage);
     }
 
-    private FitSettings with(int newRestarts, long newSeed, Set<Stage> newSkipped) {
+    private FitSettings with(int newMaxCount, int newRestarts, long newSeed, Set<Stage> newSkipped) {
         return new FitSettings(
                 method,
                 communityCount,
-                maxCommunityCount,
+                newMaxCount,
                 attributeWeight,
                 anchor,
                 linkStart,

@@ -1,11 +1,10 @@
 package bcsbm.inference;
 
+import bcsbm.compute.Sweep;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.model.Fit;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Fits the block model to a graph. */
 public final class Fitter {
@@ -17,11 +16,15 @@ public final class Fitter {
      */
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
-        List<String> warnings = new ArrayList<>();
-        Problem problem = Problem.of(graph, features, seeds, settings, workers);
-        Outcome outcome = settings.method() == FitSettings.Method.PAPER
-                ? PaperMethod.fit(problem)
-                : AnchoredMethod.fit(problem, warnings::add);
-        return outcome.toFit(graph.attributes().attributeCount(), warnings);
+        Observations data = Observations.of(graph, settings.attributeWeight());
+        int sumRows = data.attributes().count() + settings.communityCount();
+        Sweep sweep = new Sweep(workers, Sweep.lanesFor(data.entryCount(), sumRows));
+        RandomStreams random = new RandomStreams(settings.randomSeed());
+        FitMethod method =
+                switch (settings.method()) {
+                    case ANCHORED -> new AnchoredMethod(settings, sweep, random);
+                    case PAPER -> new PaperMethod(settings, sweep, random);
+                };
+        return method.fit(data, features, seeds);
     }
 }

@@ -29,23 +29,27 @@ public final class Seeds {
         return ids.length == 0 ? NONE : new Seeds(ids, communities);
     }
 
+    public boolean isEmpty() {
+        return ids.length == 0;
+    }
+
     /** The number of distinct ids: the fewest communities that a fit can have. */
     public int communityCount() {
         return ids.length;
     }
 
-    int nodeCount() {
+    public int nodeCount() {
         return (int) Arrays.stream(communities)
                 .filter(community -> community != FREE)
                 .count();
     }
 
-    long id(int community) {
+    public long id(int community) {
         return ids[community];
     }
 
     /** The node's community, or {@link #FREE}. */
-    int community(int node) {
-        return ids.length == 0 ? FREE : communities[node];
+    public int community(int node) {
+        return isEmpty() ? FREE : communities[node];
     }
 }

@@ -1,4 +1,4 @@
-/** Fitting the block model: starts, refinement, EM and the choice of the community count. */
+/** The methods, each a list of its phases, and the values that the phases in the folders below share. */
 @NullMarked
 package bcsbm.inference;
 

@@ -49,7 +49,7 @@ class FitterTest {
     void anySmallGraphGivesAValidFit() {
         SplittableRandom random = new SplittableRandom(5);
         for (int trial = 0; trial < 300; trial++) {
-            AttributedGraph graph = Problems.randomGraph(random, random.nextBoolean(), random.nextBoolean());
+            AttributedGraph graph = RandomInputs.graph(random, random.nextBoolean(), random.nextBoolean());
             Method method = trial % 3 == 0 ? Method.PAPER : Method.ANCHORED;
             int count = trial % 3 == 1 ? AUTO : random.nextInt(1, Math.min(12, graph.nodeCount()) + 1);
 

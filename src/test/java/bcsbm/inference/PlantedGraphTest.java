@@ -6,8 +6,14 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings.Method;
+import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.MeanField;
+import bcsbm.inference.meanfield.Roles;
+import bcsbm.inference.spectral.KMeans;
+import bcsbm.inference.spectral.Views;
 import bcsbm.model.Fit;
 import bcsbm.model.Structure;
+import bcsbm.partition.Partition;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;
@@ -73,9 +79,13 @@ class PlantedGraphTest {
     }
 
     private static Fit fromTruth(AttributedGraph graph, DataSet set) {
-        Problem problem = Problems.of(graph, anchored(set.classCount()));
-        Candidate truth = Refinement.of(problem, new Partition(set.classIds(), set.classCount()), 40);
-        return AnchoredMethod.anchoredEm(problem, truth).toFit(set.vocabulary(), List.of());
+        int count = set.classCount();
+        Observations data = Observations.of(graph, 1);
+        Candidate truth = new MeanField(data, Roles.of(Graphs.features(graph)), true, RandomInputs.INLINE)
+                .refine(new Partition(set.classIds(), count), Seeds.NONE, 40);
+        return new AnchoredMethod(anchored(count), RandomInputs.INLINE, new RandomStreams(42))
+                .anchoredEm(data, Seeds.NONE, truth)
+                .toFit(count, List.of());
     }
 
     @Test
@@ -164,7 +174,7 @@ class PlantedGraphTest {
         DataSet set =
                 new Planted(20_000, 24).assortative(0.6).tokens(10, 2400, 0.3).generate(1);
         AttributedGraph graph = Graphs.of(set);
-        assertThat(Effort.of(Problems.of(graph, anchored(24)), 24)).isEqualTo(Effort.FRUGAL);
+        assertThat(Effort.of(Observations.of(graph, 1), 24)).isEqualTo(Effort.FRUGAL);
 
         for (int count : new int[] {24, AUTO}) {
             Fit fit = Graphs.fit(graph, anchored(count));
@@ -182,7 +192,7 @@ class PlantedGraphTest {
                 .mapToObj(r -> random.ints(20, r / 3 * 300, r / 3 * 300 + 400).toArray())
                 .toArray(int[][]::new);
         AttributedGraph graph = Graphs.of(new DataSet("nested", fine.classes(), words, fine.sources(), fine.targets()));
-        assertThat(Effort.of(Problems.of(graph, anchored(AUTO)), 16)).isEqualTo(Effort.FRUGAL);
+        assertThat(Effort.of(Observations.of(graph, 1), 16)).isEqualTo(Effort.FRUGAL);
 
         assertThat(Graphs.nmi(Graphs.fit(graph, anchored(AUTO)), fine)).isGreaterThan(0.95);
     }
@@ -190,9 +200,9 @@ class PlantedGraphTest {
     @Test
     void aSampleOfTheNodesGivesTheDirectionsOfTheAttributes() {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
-        Problem problem = Problems.of(Graphs.of(set), anchored(3));
+        Views views = new Views(Observations.of(Graphs.of(set), 1), true, RandomInputs.INLINE, new RandomStreams(42));
 
-        Partition start = KMeans.cluster(new Views(problem).points(0, 3), 3, new SplittableRandom(1), problem.sweep);
+        Partition start = KMeans.cluster(views.points(0, 3), 3, new SplittableRandom(1), RandomInputs.INLINE);
 
         assertThat(start.agreement(new Partition(set.classIds(), 3))).isGreaterThan(0.98);
     }

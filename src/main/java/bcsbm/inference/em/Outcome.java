@@ -1,0 +1,173 @@
+package bcsbm.inference.em;
+
+import bcsbm.compute.Sweep;
+import bcsbm.inference.Observations;
+import bcsbm.inference.Seeds;
+import bcsbm.model.BlockModel;
+import bcsbm.model.Fit;
+import bcsbm.model.Memberships;
+import bcsbm.model.Structure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Turns the end of EM into a {@link Fit}: drops empty communities, and numbers the rest. */
+public final class Outcome {
+    private final Observations data;
+    private final Seeds seeds;
+    private final Em.Result em;
+    private final MembershipWeights weights;
+    private final Sweep sweep;
+    private final int count;
+
+    public Outcome(Observations data, Seeds seeds, Em.Result em, MembershipWeights weights, Sweep sweep) {
+        this.data = data;
+        this.seeds = seeds;
+        this.em = em;
+        this.weights = weights;
+        this.sweep = sweep;
+        this.count = em.counts().count;
+    }
+
+    /** It warns if fewer communities are left than were {@code asked} for. */
+    public Fit toFit(int asked, List<String> earlierWarnings) {
+        int[] homes = homes();
+        long[] known = new long[count];
+        IntStream.of(homes).filter(home -> home >= 0).forEach(home -> known[home]++);
+        int largest = IntStream.range(0, count)
+                .reduce((a, b) -> known[b] > known[a] ? b : a)
+                .orElseThrow();
+        long[] sizes = known.clone();
+        sizes[largest] += data.nodeCount() - Arrays.stream(known).sum();
+        long[] ids = ids(sizes);
+        int[] kept = sorted(IntStream.range(0, count).filter(r -> sizes[r] > 0), Comparator.comparingLong(r -> ids[r]));
+
+        double[] linkShares = linkShares(kept);
+        BlockModel model = new BlockModel(
+                IntStream.of(kept).mapToLong(r -> ids[r]).toArray(),
+                IntStream.of(kept).mapToLong(r -> sizes[r]).toArray(),
+                data.links().graph().directed(),
+                linkShares,
+                attributeRates(kept),
+                Structure.of(linkShares, kept.length, data.links().graph().linkCount()));
+        Memberships memberships = memberships(kept, homes, known, largest);
+        List<String> warnings = new ArrayList<>(earlierWarnings);
+
+        if (kept.length < asked) {
+            warnings.add((asked - kept.length) + " of the " + asked + " communities ended up empty and "
+                    + (asked - kept.length == 1 ? "was" : "were") + " dropped.");
+        }
+        return new Fit(model, memberships, em.logLikelihood(), em.iterations(), em.converged(), warnings);
+    }
+
+    /** Each node's community, or -1 if nothing is known of it. */
+    private int[] homes() {
+        int[] homes = new int[data.nodeCount()];
+        sweep.over(homes.length, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                homes[node] = seeds.community(node);
+                double most = homes[node] == Seeds.FREE ? 0 : Double.POSITIVE_INFINITY;
+                for (int r = 0; r < count; r++) {
+                    double weight = weights.of(node, r);
+                    if (weight > most) {
+                        most = weight;
+                        homes[node] = r;
+                    }
+                }
+            }
+        });
+        return homes;
+    }
+
+    /** Seeded communities keep their ids. The others take the lowest free ones, largest community first. */
+    private long[] ids(long[] sizes) {
+        int seeded = seeds.communityCount();
+        long[] ids = new long[count];
+        Set<Long> taken = new HashSet<>();
+        for (int r = 0; r < seeded; r++) {
+            ids[r] = seeds.id(r);
+            taken.add(ids[r]);
+        }
+        long free = 0;
+        for (int r : sorted(IntStream.range(seeded, count), Comparator.comparingLong(r -> -sizes[r]))) {
+            while (taken.contains(free)) {
+                free++;
+            }
+            ids[r] = free++;
+        }
+        return ids;
+    }
+
+    /** A node of which nothing is known gets the communities' shares of the other nodes. */
+    private Memberships memberships(int[] kept, int[] homes, long[] known, int largest) {
+        double[] values = new double[data.nodeCount() * kept.length];
+        sweep.over(homes.length, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                int at = node * kept.length;
+                int home = homes[node] < 0 ? largest : homes[node];
+                boolean certain = kept.length == 1 || seeds.community(node) != Seeds.FREE;
+                double total = 0;
+                int position = 0;
+                for (int i = 0; i < kept.length; i++) {
+                    int r = kept[i];
+                    position = r == home ? i : position;
+                    values[at + i] = certain ? (r == home ? 1 : 0) : homes[node] < 0 ? known[r] : weights.of(node, r);
+                    total += values[at + i];
+                }
+                for (int i = 0; i < kept.length; i++) {
+                    values[at + i] /= total;
+                }
+                breakTie(values, at, kept.length, position);
+            }
+        });
+        return new Memberships(kept.length, values);
+    }
+
+    /** Makes the home the only largest value, so that every way of taking the argmax finds it. */
+    private static void breakTie(double[] values, int at, int length, int home) {
+        for (int i = 0; i < length; i++) {
+            if (i != home && values[at + i] >= values[at + home]) {
+                values[at + home] = Math.nextUp(values[at + i]);
+            }
+        }
+    }
+
+    private double[] linkShares(int[] kept) {
+        double[] counts = em.counts().linkShares;
+        int stride = em.counts().stride;
+        double[] shares = new double[kept.length * kept.length];
+        for (int i = 0; i < kept.length; i++) {
+            for (int j = 0; j < kept.length; j++) {
+                double back = data.links().graph().directed() ? 0 : counts[kept[j] * stride + kept[i]];
+                shares[i * kept.length + j] = counts[kept[i] * stride + kept[j]] + back;
+            }
+        }
+        double total = Arrays.stream(shares).sum();
+        return Arrays.stream(shares).map(links -> total > 0 ? links / total : 0).toArray();
+    }
+
+    private double[] attributeRates(int[] kept) {
+        int attributeCount = data.attributes().graphCount();
+        double[] counts = em.counts().attributeRates;
+        int stride = em.counts().stride;
+        double[] rates = new double[attributeCount * kept.length];
+        double[] totals = new double[kept.length];
+        for (int k = 0; k < attributeCount; k++) {
+            for (int i = 0; i < kept.length; i++) {
+                double seen = counts.length == 0 ? 0 : counts[k * stride + kept[i]];
+                rates[k * kept.length + i] = Math.max(Parameters.FLOOR, seen);
+                totals[i] += rates[k * kept.length + i];
+            }
+        }
+        Arrays.setAll(rates, at -> rates[at] / totals[at % kept.length]);
+        return rates;
+    }
+
+    private static int[] sorted(IntStream values, Comparator<Integer> order) {
+        return values.boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+    }
+}

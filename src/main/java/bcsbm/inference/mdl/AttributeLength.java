@@ -1,0 +1,69 @@
+package bcsbm.inference.mdl;
+
+import bcsbm.compute.Monitor;
+import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.ObservedAttributes;
+import bcsbm.partition.Partition;
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** The nats that it takes to state the attributes of a community's nodes, as draws from one unknown distribution. */
+final class AttributeLength {
+    private static final double PRIOR = 0.5;
+    private static final int TABULATED = 1024;
+    /** For an attribute of the usual weight, {@link #fit} of each small count. */
+    private static final double[] FITS = new double[TABULATED];
+
+    static {
+        Arrays.setAll(FITS, nodes -> fit(1, nodes));
+    }
+
+    private final ObservedAttributes attributes;
+    private final Monitor monitor;
+    /** A row per community of how many of its nodes have each attribute. */
+    private final int[][] counts;
+    /** The mean weight of an attribute on a node. Counts are taken in this unit. */
+    private final double unit;
+
+    AttributeLength(ObservedAttributes attributes, Partition partition, Monitor monitor) {
+        this.attributes = attributes;
+        this.monitor = monitor;
+        this.counts = new int[partition.count()][attributes.count()];
+        SparseMatrix rows = attributes.rows();
+        for (int node = 0; node < rows.rowCount(); node++) {
+            int[] row = counts[partition.labels()[node]];
+            for (int entry = rows.offsets()[node], end = rows.offsets()[node + 1]; entry < end; entry++) {
+                row[rows.columns()[entry]]++;
+            }
+        }
+        this.unit = rows.entryCount() > 0 ? Arrays.stream(attributes.masses()).sum() / rows.entryCount() : 1;
+    }
+
+    /** The length for two communities as one, or for one community given twice. */
+    double of(int r, int s) {
+        monitor.checkCancelled();
+        int[] first = counts[r];
+        int[] second = counts[s];
+        double fit = 0;
+        double total = 0;
+        double priors = 0;
+        for (int k = 0; k < first.length; k++) {
+            double weight = attributes.weights()[k] / unit;
+            int nodes = first[k] + (r == s ? 0 : second[k]);
+            fit += nodes == 0 || (weight == 1 && nodes < TABULATED) ? FITS[nodes] : fit(weight, nodes);
+            total += weight * nodes;
+            priors += weight * PRIOR;
+        }
+        double length = total > 0 ? LogGamma.value(total + priors) - LogGamma.value(priors) - fit : 0;
+        return attributes.weight() * unit * length;
+    }
+
+    void merge(int into, int from) {
+        Arrays.setAll(counts[into], k -> counts[into][k] + counts[from][k]);
+        Arrays.fill(counts[from], 0);
+    }
+
+    private static double fit(double weight, int nodes) {
+        return LogGamma.value(weight * (nodes + PRIOR)) - LogGamma.value(weight * PRIOR);
+    }
+}

@@ -1,0 +1,180 @@
+package bcsbm.inference.meanfield;
+
+import bcsbm.compute.LaneSums;
+import bcsbm.compute.Sweep;
+import bcsbm.compute.Table;
+import bcsbm.inference.Effort;
+import bcsbm.inference.Observations;
+import bcsbm.inference.Seeds;
+import bcsbm.model.Memberships;
+import bcsbm.partition.Matching;
+import bcsbm.partition.Partition;
+
+/**
+ * Mean-field updates of the block model with one community per node. A node's attributes, links and role each speak
+ * for the communities whose other nodes are like it.
+ */
+public final class MeanField {
+    /** The probability that a node starts with in its own community, beside an even share of the rest. */
+    private static final double CONFIDENCE = 0.9;
+    /** A posterior this sure of the community that a node already leans to is taken whole. */
+    private static final double SURE = 0.99;
+    /** A smaller probability counts as 0, which the kernels skip. */
+    private static final double NEGLIGIBLE = 1e-6;
+    /** In the score, a seeded node stands for its share of all nodes, up to this many. */
+    private static final double MOST_PER_SEED = 10;
+
+    private final Observations data;
+    private final Roles roles;
+    private final boolean moves;
+    private final Sweep sweep;
+
+    /** What to do with the evidence on a node, adding to a lane's sums. */
+    @FunctionalInterface
+    private interface Use {
+        void of(int node, NodePosterior belief, double[] sums);
+    }
+
+    /** Unless it {@code moves} nodes it only scores them, to measure what the updates are worth. */
+    public MeanField(Observations data, Roles roles, boolean moves, Sweep sweep) {
+        this.data = data;
+        this.roles = roles;
+        this.moves = moves;
+        this.sweep = sweep;
+    }
+
+    /** The same updates, by other observations of the same nodes. */
+    public MeanField on(Observations other) {
+        return new MeanField(other, roles, moves, sweep);
+    }
+
+    /** Where a partition comes to rest, or is when the rounds run out, with every node free. */
+    public Partition settle(Partition start, int maxRounds) {
+        Table probabilities = lean(start, Seeds.NONE);
+        new Run(probabilities, Seeds.NONE).settle(maxRounds);
+        return Partition.of(probabilities, sweep);
+    }
+
+    /** As {@link #settle}, with seeded nodes held in their communities, and scored in one more pass. */
+    public Candidate refine(Partition start, Seeds seeds, int maxRounds) {
+        return refine(lean(seeds.isEmpty() ? start : aligned(start, seeds), seeds), seeds, maxRounds);
+    }
+
+    /** As above, going on from probabilities, which it updates in place. */
+    public Candidate refine(Table probabilities, Seeds seeds, int maxRounds) {
+        Run run = new Run(probabilities, seeds);
+        run.settle(maxRounds);
+        return run.candidate();
+    }
+
+    /** The same groups, each seeded community's number going to the group that holds most of its seeds. */
+    private static Partition aligned(Partition partition, Seeds seeds) {
+        int count = partition.count();
+        double[] overlap = new double[count * count];
+        for (int node = 0; node < partition.labels().length; node++) {
+            if (seeds.community(node) != Seeds.FREE) {
+                overlap[partition.labels()[node] * count + seeds.community(node)]++;
+            }
+        }
+        return partition.relabel(Matching.greedy(overlap, count, count), count);
+    }
+
+    /** Probabilities that lean to a partition, with the rest spread evenly. Seeded nodes are certain. */
+    private Table lean(Partition partition, Seeds seeds) {
+        int count = partition.count();
+        Table table = new Table(data.nodeCount(), count);
+        sweep.over(table.rows(), (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                int seed = seeds.community(node);
+                double sure = seed == Seeds.FREE ? CONFIDENCE : 1;
+                int home = seed == Seeds.FREE ? partition.labels()[node] : seed;
+                for (int r = 0; r < count; r++) {
+                    table.set(node, r, (1 - sure) / count + (r == home ? sure : 0));
+                }
+            }
+        });
+        return table;
+    }
+
+    /** Passes over one table of probabilities. */
+    private final class Run {
+        private final Table probabilities;
+        private final Seeds seeds;
+        private final int count;
+        private final SufficientStatistics statistics;
+
+        Run(Table probabilities, Seeds seeds) {
+            this.probabilities = probabilities;
+            this.seeds = seeds;
+            this.count = probabilities.width();
+            this.statistics = new SufficientStatistics(data, roles, count, sweep);
+        }
+
+        void settle(int maxRounds) {
+            double settled = Effort.of(data, count).settled * data.nodeCount();
+            for (int round = 0; round < maxRounds && moves; round++) {
+                if (pass(this::update)[0] < settled) {
+                    break;
+                }
+            }
+        }
+
+        Candidate candidate() {
+            double[] sums = pass(this::score);
+            double perSeed = Math.min(MOST_PER_SEED, data.nodeCount() / Math.max(1.0, seeds.nodeCount()));
+            return new Candidate(
+                    probabilities,
+                    Partition.of(probabilities, sweep),
+                    sums[0] + perSeed * sums[1],
+                    sums[2] / data.nodeCount(),
+                    statistics.links,
+                    statistics.attributes);
+        }
+
+        private double[] pass(Use use) {
+            statistics.count(probabilities);
+            Rates rates = new Rates(data, roles, statistics, count, sweep.monitor());
+            LaneSums sums = new LaneSums(sweep, 3);
+            sweep.over(data.nodeCount(), (lane, from, to) -> {
+                NodePosterior belief = new NodePosterior(data, roles, statistics, rates, probabilities);
+                for (int node = from; node < to; node++) {
+                    belief.gather(node);
+                    use.of(node, belief, sums.lane(lane));
+                }
+            });
+            return sums.drain();
+        }
+
+        /** Moves a node towards its posterior. All nodes move at once, so whole steps could swing back and forth. */
+        private void update(int node, NodePosterior belief, double[] sums) {
+            if (seeds.community(node) != Seeds.FREE) {
+                return;
+            }
+            int best = belief.decide();
+            double step = belief.posterior[best] > SURE && belief.own[best] >= 0.5 ? 1 : 0.5;
+            double distance = 0;
+            for (int r = 0; r < count; r++) {
+                double difference = belief.posterior[r] - belief.own[r];
+                double moved = belief.own[r] + step * difference;
+                probabilities.set(node, r, moved < NEGLIGIBLE ? 0 : moved);
+                distance += Math.abs(difference);
+            }
+            sums[0] += distance;
+        }
+
+        /** Adds the node's free energy, how far the evidence agrees with its seed, and whether its links agree with it. */
+        private void score(int node, NodePosterior belief, double[] sums) {
+            for (int r = 0; r < count; r++) {
+                double own = belief.own[r];
+                sums[0] += own > 0 ? own * (belief.rest[r] + belief.links[r] / 2 - Math.log(own)) : 0;
+            }
+            int seed = seeds.community(node);
+            if (seed != Seeds.FREE) {
+                belief.decide();
+                sums[1] += Math.log(belief.posterior[seed] + NEGLIGIBLE);
+            }
+            boolean agrees = belief.own[Memberships.argmax(belief.links, 0, count)] > 0.5;
+            sums[2] += agrees && data.links().strength(node) > 0 ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package bcsbm.inference.meanfield;
+
+import bcsbm.compute.Kernels;
+import bcsbm.compute.Table;
+import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedAttributes;
+import java.util.Arrays;
+
+/**
+ * How well each community suits one node at a time, as log-likelihoods. The node's own share is taken out of the
+ * counts of attributes and roles, so that it does not vote for itself.
+ */
+final class NodePosterior {
+    /** A community this far behind the best has no probability. */
+    private static final double HOPELESS = -16;
+    /** Taking a smaller share out of a count is not worth a logarithm. */
+    private static final double SLIGHT = 0.01;
+
+    /** The node's current probabilities. */
+    final double[] own;
+    /** The evidence of the node's links. */
+    final double[] links;
+    /** The evidence of its attributes, its role and the communities' sizes. */
+    final double[] rest;
+    /** What {@link #decide} makes of both. */
+    final double[] posterior;
+
+    private final ObservedAttributes attributes;
+    private final double[][] strengths;
+    private final int[] roles;
+    private final SufficientStatistics statistics;
+    private final Rates rates;
+    private final Table probabilities;
+    private final int count;
+    private final int stride;
+    private final int[] communities;
+    private final double[] product;
+    private final float[] sum;
+    /** The number of counts whose product is sure to fit a double. */
+    private final int factors;
+
+    NodePosterior(Observations data, Roles roles, SufficientStatistics statistics, Rates rates, Table probabilities) {
+        this.attributes = data.attributes();
+        this.strengths = data.links().strengths();
+        this.roles = roles.ofNode();
+        this.statistics = statistics;
+        this.rates = rates;
+        this.probabilities = probabilities;
+        this.count = probabilities.width();
+        this.stride = probabilities.stride();
+        this.communities = Table.firstRows(count);
+        this.own = new double[stride];
+        this.links = new double[count];
+        this.rest = new double[count];
+        this.posterior = new double[count];
+        this.product = new double[stride];
+        this.sum = new float[stride];
+        this.factors = (int) (290 / Math.log10(data.nodeCount() + 1000.0));
+    }
+
+    void gather(int node) {
+        int role = roles[node];
+        for (int r = 0; r < count; r++) {
+            own[r] = probabilities.get(node, r);
+            rest[r] = own[r] < SLIGHT ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
+            links[r] = 0;
+        }
+        if (attributes.masses()[node] > 0) {
+            addAttributes(node);
+        }
+        for (int side = 0; side < rates.logLinkRates.length; side++) {
+            Arrays.fill(sum, 0);
+            float[] neighbours = statistics.neighbours.get(side).values();
+            rates.logLinkRates[side].addCombination(communities, neighbours, node * stride, sum, 0);
+            double strength = strengths[side][node];
+            double[] expected = rates.expectedLinks[side];
+            for (int r = 0; r < count; r++) {
+                links[r] += sum[r] - strength * expected[r];
+            }
+        }
+    }
+
+    /** Attributes of equal weight share one logarithm per community, of the product of their counts. */
+    private void addAttributes(int node) {
+        int[] columns = attributes.rows().columns();
+        double[] weights = attributes.weights();
+        double attributeWeight = attributes.weight();
+        int end = attributes.rows().offsets()[node + 1];
+        for (int from = attributes.rows().offsets()[node], to; from < end; from = to) {
+            double weight = weights[columns[from]];
+            to = from + 1;
+            while (to < end && to - from < factors && weights[columns[to]] == weight) {
+                to++;
+            }
+            Arrays.fill(product, 1);
+            Kernels.ACTIVE.multiplyRows(statistics.attributes, stride, columns, from, to, own, product);
+            for (int r = 0; r < count; r++) {
+                rest[r] += attributeWeight * weight * Math.log(product[r]);
+            }
+        }
+        double mass = attributes.masses()[node];
+        for (int r = 0; r < count; r++) {
+            double part = own[r] * mass / rates.attributeTotals[r];
+            double logOthers = part < 1e-3 ? -part * (1 + part / 2) : Math.log(1 - part);
+            rest[r] -= attributeWeight * mass * (rates.logAttributeTotals[r] + logOthers);
+        }
+    }
+
+    /** Sets the posterior, and returns its likeliest community. */
+    int decide() {
+        int best = 0;
+        for (int r = 0; r < count; r++) {
+            posterior[r] = rest[r] + links[r];
+            best = posterior[r] > posterior[best] ? r : best;
+        }
+        double most = posterior[best];
+        double total = 0;
+        for (int r = 0; r < count; r++) {
+            double behind = posterior[r] - most;
+            posterior[r] = behind < HOPELESS ? 0 : behind == 0 ? 1 : Math.exp(behind);
+            total += posterior[r];
+        }
+        double scale = 1 / total;
+        for (int r = 0; r < count; r++) {
+            posterior[r] *= scale;
+        }
+        return best;
+    }
+}

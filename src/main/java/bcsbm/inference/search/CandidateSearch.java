@@ -1,0 +1,169 @@
+package bcsbm.inference.search;
+
+import bcsbm.compute.Sweep;
+import bcsbm.compute.Table;
+import bcsbm.inference.Effort;
+import bcsbm.inference.Observations;
+import bcsbm.inference.RandomStreams;
+import bcsbm.inference.Seeds;
+import bcsbm.inference.mdl.DescriptionLength;
+import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.MeanField;
+import bcsbm.inference.spectral.KMeans;
+import bcsbm.inference.spectral.Views;
+import bcsbm.partition.Partition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Finds a good partition into a given number of communities: k-means on each view, refined, and then regrouped. */
+public final class CandidateSearch {
+    public static final int RESTARTS_PER_RACE = 3;
+
+    /** Links and attributes confirm a partition if each alone gets this share of it right. */
+    private static final double CONFIRMED = 0.85;
+    /** The rounds after which all but the best third of a race's starts are dropped. */
+    private static final int HEAT = 10;
+
+    private final Observations data;
+    private final Views views;
+    private final MeanField meanField;
+    private final Goal goal;
+    private final Sweep sweep;
+    private final RandomStreams random;
+    private final Effort effort;
+    private final long restarts;
+    private final int heat;
+
+    /**
+     * What to look for.
+     *
+     * @param restarts the k-means starts on each view, which a tiny graph multiplies
+     * @param splits whether to try {@link SplitMerge}
+     */
+    public record Goal(int count, Seeds seeds, int restarts, boolean splits) {}
+
+    public CandidateSearch(
+            Observations data, Views views, MeanField meanField, Goal goal, Sweep sweep, RandomStreams random) {
+        this.data = data;
+        this.views = views;
+        this.meanField = meanField;
+        this.goal = goal;
+        this.sweep = sweep;
+        this.random = random;
+        this.effort = Effort.of(data, goal.count());
+        int repeats = Effort.repeats(data, goal.count());
+        this.restarts = (long) repeats * goal.restarts();
+        this.heat = repeats * HEAT;
+    }
+
+    /** {@code known} is a partition that the search for the count has found, and so has been through the views. */
+    public Candidate best(Optional<Partition> known) {
+        if (goal.count() == 1 || views.count() == 0) {
+            return meanField.refine(new Partition(new int[data.nodeCount()], goal.count()), goal.seeds(), 0);
+        }
+        if (effort == Effort.THOROUGH) {
+            return thorough(known);
+        }
+        views.forgetAll();
+        return known.map(this::refine).orElseGet(this::frugal);
+    }
+
+    /** Whether a partition drawn from attributes alone has held up under refinement, and the links say the same. */
+    static boolean confirmed(Partition start, Candidate refined) {
+        return refined.linkSupport() > CONFIRMED && start.agreement(refined.partition()) > CONFIRMED;
+    }
+
+    private Candidate thorough(Optional<Partition> known) {
+        List<Table> points = sweep.map(views.count(), view -> views.points(view, goal.count()));
+        Candidate best = race(starts(points, 0));
+        for (int first = RESTARTS_PER_RACE; first < restarts; first += RESTARTS_PER_RACE) {
+            sweep.monitor().progress((double) first / restarts);
+            best = best.orBetter(race(starts(points, first)));
+        }
+        if (known.isPresent()) {
+            best = best.orBetter(refine(known.get()));
+        }
+        return regrouped(best, points, 0, this::race);
+    }
+
+    private List<Partition> starts(List<Table> points, int firstRestart) {
+        int each = (int) Math.min(RESTARTS_PER_RACE, restarts - firstRestart);
+        return sweep.map(each * points.size(), i -> {
+            int view = i % points.size();
+            return start(points.get(view), view, firstRestart + i / points.size());
+        });
+    }
+
+    /** Refines distinct starts a little, and the best of them to the end. */
+    private Candidate race(List<Partition> starts) {
+        List<Partition> distinct = new ArrayList<>();
+        for (Partition start : starts) {
+            if (distinct.stream().noneMatch(start::isLike)) {
+                distinct.add(start);
+            }
+        }
+        List<Candidate> leaders =
+                sweep.map(distinct.size(), i -> meanField.refine(distinct.get(i), goal.seeds(), heat)).stream()
+                        .sorted(Comparator.comparingDouble(candidate -> -candidate.score()))
+                        .limit(Math.max(2, starts.size() / 3))
+                        .toList();
+        int rest = effort.rounds - heat;
+        List<Candidate> finishers =
+                sweep.map(leaders.size(), i -> meanField.refine(leaders.get(i).probabilities(), goal.seeds(), rest));
+        return finishers.stream().reduce(Candidate::orBetter).orElseThrow();
+    }
+
+    /** Goes from view to view until two give the same partition, or the links confirm what the attributes gave. */
+    private Candidate frugal() {
+        Candidate best = null;
+        for (int view = 0; ; view++) {
+            Table points = views.points(view, goal.count());
+            views.forgetAll();
+            Partition start = shortestStart(points, view);
+            Candidate found = regrouped(refine(start), List.of(points), view, only -> refine(only.get(0)));
+            boolean sure = best == null
+                    ? !views.seesLinks(view) && confirmed(start, found)
+                    : best.partition().isLike(found.partition());
+            best = best == null ? found : best.orBetter(found);
+            if (sure || view == views.count() - 1) {
+                return best;
+            }
+            sweep.monitor().progress((view + 1.0) / views.count());
+        }
+    }
+
+    private Partition shortestStart(Table points, int view) {
+        Partition shortest = start(points, view, 0);
+        double least = Double.NaN;
+        for (int restart = 1; restart < restarts && goal.seeds().isEmpty(); restart++) {
+            Partition start = start(points, view, restart);
+            if (!start.isLike(shortest)) {
+                least = Double.isNaN(least) ? new DescriptionLength(data, shortest, sweep).nats() : least;
+                double nats = new DescriptionLength(data, start, sweep).nats();
+                shortest = nats < least ? start : shortest;
+                least = Math.min(least, nats);
+            }
+        }
+        return shortest;
+    }
+
+    /** The first start is built around the seeds. */
+    private Partition start(Table points, int view, int restart) {
+        Seeds seeds = restart == 0 ? goal.seeds() : Seeds.NONE;
+        return KMeans.cluster(points, goal.count(), seeds, random.restart(view, restart), sweep);
+    }
+
+    private Candidate refine(Partition start) {
+        return meanField.refine(start, goal.seeds(), effort.rounds);
+    }
+
+    private Candidate regrouped(
+            Candidate candidate, List<Table> points, int firstView, Function<List<Partition>, Candidate> contest) {
+        return goal.splits()
+                ? new SplitMerge(data, meanField, sweep, random).improve(candidate, points, firstView, contest)
+                : candidate;
+    }
+}

@@ -1,0 +1,70 @@
+package bcsbm.inference;
+
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Sweep;
+import bcsbm.compute.Table;
+import bcsbm.compute.Workers;
+import bcsbm.graph.AttributeMatrix;
+import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.GraphBuilder;
+import bcsbm.graph.SparseMatrix;
+import bcsbm.partition.Partition;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Inputs for tests of single stages. */
+public final class RandomInputs {
+    /** Runs on the caller's thread. */
+    public static final Sweep INLINE = new Sweep(Workers.open(1, Monitor.NONE), 1);
+
+    private RandomInputs() {}
+
+    /** With the lanes that a fit would have. */
+    public static Sweep sweep(Observations data, int count, Workers workers) {
+        return new Sweep(
+                workers, Sweep.lanesFor(data.entryCount(), data.attributes().count() + count));
+    }
+
+    /** Up to 40 nodes, some isolated and some without attributes, with uneven attribute weights. */
+    public static AttributedGraph graph(SplittableRandom random, boolean directed, boolean weighted) {
+        int n = random.nextInt(2, 41);
+        GraphBuilder links = new GraphBuilder(n, directed, weighted);
+        for (int link = random.nextInt(5 * n); link > 0; link--) {
+            links.add(random.nextInt(n), random.nextInt(n), weighted ? random.nextDouble(0.1, 9) : 1);
+        }
+        int vocabulary = random.nextInt(1, 150);
+        int[][] words = new int[n][];
+        Arrays.setAll(words, i -> random.ints(random.nextInt(4) * vocabulary / 3, 0, vocabulary)
+                .toArray());
+        double[] weights = new double[vocabulary];
+        Arrays.setAll(weights, k -> weighted && k < vocabulary / 2 ? 0.3 : 1);
+        return new AttributedGraph(links.build(), new AttributeMatrix(SparseMatrix.ofRows(vocabulary, words), weights));
+    }
+
+    public static Observations observations(SplittableRandom random, boolean directed, boolean weighted) {
+        double attributeWeight = random.nextInt(4) * 0.7;
+        return Observations.of(graph(random, directed, weighted), attributeWeight);
+    }
+
+    public static Partition partition(Observations data, int count, SplittableRandom random) {
+        return new Partition(random.ints(data.nodeCount(), 0, count).toArray(), count);
+    }
+
+    /** Each node has {@code confidence} in its own community, and the rest spread evenly. */
+    public static Table probabilities(Partition partition, double confidence) {
+        Table table = new Table(partition.labels().length, partition.count());
+        for (int node = 0; node < table.rows(); node++) {
+            for (int r = 0; r < table.width(); r++) {
+                table.set(
+                        node,
+                        r,
+                        (1 - confidence) / table.width() + (r == partition.labels()[node] ? confidence : 0));
+            }
+        }
+        return table;
+    }
+
+    public static Table probabilities(Observations data, int count, SplittableRandom random) {
+        return probabilities(partition(data, count, random), random.nextBoolean() ? 1 : 0.5);
+    }
+}

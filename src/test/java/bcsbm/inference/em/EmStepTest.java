@@ -1,0 +1,69 @@
+package bcsbm.inference.em;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import bcsbm.inference.Observations;
+import bcsbm.inference.RandomInputs;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@ParameterizedClass(name = "directed {0}, weighted {1}, anchored {2}")
+@CsvSource({
+    "false,false,false", "false,true,false", "true,false,false", "true,true,false",
+    "false,false,true", "false,true,true", "true,false,true", "true,true,true"
+})
+record EmStepTest(boolean directed, boolean weighted, boolean anchored) {
+    @Test
+    void equalsTheLiteralDenseStep() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 40; trial++) {
+            Observations data = RandomInputs.observations(random, directed, weighted);
+            int count = 1 + trial % 20;
+            Parameters from = RandomParameters.of(data, count, random);
+            Anchor anchor = anchor(data, count, random);
+
+            Parameters next = new Parameters(data, count);
+            double objective = new EmStep(data, count, anchor, RandomInputs.INLINE)
+                    .count(from, next)
+                    .total();
+            next.normalise(RandomInputs.INLINE);
+
+            LiteralEm.Step literal = LiteralEm.step(data, from, anchor, true);
+            assertThat(objective).isCloseTo(literal.objective(), within(1e-10 * (1 + Math.abs(objective))));
+            for (int side = 0; side < next.nodeShares.length; side++) {
+                assertArrayEquals(literal.next().nodeShares[side], next.nodeShares[side], 1e-10);
+            }
+            assertArrayEquals(literal.next().linkShares, next.linkShares, 1e-10);
+            assertArrayEquals(literal.next().attributeRates, next.attributeRates, 1e-10);
+        }
+    }
+
+    @Test
+    void neverLowersTheObjective() {
+        SplittableRandom random = new SplittableRandom(2);
+        for (int trial = 0; trial < 15; trial++) {
+            Observations data = RandomInputs.observations(random, directed, weighted);
+            int count = random.nextInt(1, 7);
+            Anchor anchor = anchor(data, count, random);
+            EmStep step = new EmStep(data, count, anchor, RandomInputs.INLINE);
+            Parameters current = RandomParameters.of(data, count, random);
+            double previous = Double.NEGATIVE_INFINITY;
+            for (int iteration = 0; iteration < 150; iteration++) {
+                Parameters next = new Parameters(data, count);
+                double objective = step.count(current, next).total();
+                assertThat(objective).isFinite().isGreaterThanOrEqualTo(previous - 1e-11 * (1 + Math.abs(objective)));
+                previous = objective;
+                next.normalise(RandomInputs.INLINE);
+                current = next;
+            }
+        }
+    }
+
+    private Anchor anchor(Observations data, int count, SplittableRandom random) {
+        return anchored ? new Anchor(RandomInputs.probabilities(data, count, random), random.nextDouble(2)) : null;
+    }
+}

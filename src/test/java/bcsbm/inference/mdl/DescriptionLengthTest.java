@@ -1,0 +1,64 @@
+package bcsbm.inference.mdl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import bcsbm.graph.AttributeMatrix;
+import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.GraphBuilder;
+import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.Observations;
+import bcsbm.inference.RandomInputs;
+import bcsbm.partition.Partition;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DescriptionLengthTest {
+    @Test
+    void equalsTheLengthWorkedByHand() {
+        AttributedGraph twoNodes = new AttributedGraph(
+                new GraphBuilder(2, false, false).build(),
+                AttributeMatrix.of(SparseMatrix.ofRows(2, new int[][] {{0}, {1}})));
+        Observations data = Observations.of(twoNodes, 1);
+
+        // Together, the attributes have probability 1/2 and then 1/4. Apart, 1/2 each; 2 of 6 labellings are apart.
+        assertThat(length(data, new Partition(new int[] {0, 0}, 1)).nats()).isCloseTo(Math.log(8), within(1e-12));
+        assertThat(length(data, new Partition(new int[] {0, 1}, 2)).nats()).isCloseTo(Math.log(4 * 3), within(1e-12));
+    }
+
+    /** On weighted graphs, where the choice of a pair leaves nothing out. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void mergesThePairThatACountFromScratchFindsCheapest(boolean directed) {
+        SplittableRandom random = new SplittableRandom(4);
+        for (int trial = 0; trial < 20; trial++) {
+            Observations data = RandomInputs.observations(random, directed, true);
+            DescriptionLength length = length(data, RandomInputs.partition(data, 5, random));
+            while (length.count() > 1 && data.links().graph().weighted()) {
+                Partition before = length.partition();
+                double least = Double.POSITIVE_INFINITY;
+                for (int r = 0; r < before.count(); r++) {
+                    for (int s = 0; s < r; s++) {
+                        int[] labels = IntStream.range(0, before.count()).toArray();
+                        labels[r] = s;
+                        least = Math.min(
+                                least,
+                                length(data, before.relabel(labels, labels.length))
+                                        .nats());
+                    }
+                }
+
+                length.mergeCheapest();
+
+                assertThat(length.nats()).isCloseTo(least, within(1e-7));
+            }
+        }
+    }
+
+    private static DescriptionLength length(Observations data, Partition partition) {
+        return new DescriptionLength(data, partition, RandomInputs.INLINE);
+    }
+}
