@@ -1,5 +1,6 @@
 package bcsbm.procedure;
 
+import bcsbm.config.ModelArguments;
 import bcsbm.model.Communities;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.model.ModelHeader;

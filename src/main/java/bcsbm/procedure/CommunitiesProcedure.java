@@ -1,25 +1,25 @@
 package bcsbm.procedure;
 
-import static bcsbm.Wording.show;
-
-import bcsbm.BcsbmException;
+import bcsbm.config.ConfigMap;
+import bcsbm.config.FitConfig;
+import bcsbm.config.JobConfig;
+import bcsbm.config.ModelArguments;
 import bcsbm.model.Communities;
 import bcsbm.model.LastingModel;
 import bcsbm.model.Leaders;
 import bcsbm.model.Profile;
 import bcsbm.model.Side;
 import bcsbm.model.Trait;
+import bcsbm.pipeline.FitPipeline;
+import bcsbm.pipeline.FitRun;
+import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelCatalog;
-import bcsbm.store.model.ModelHeader;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -60,49 +60,25 @@ public final class CommunitiesProcedure extends Procedures {
     }
 
     private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, int topK) {
-        FitRun run = FitRun.of(job, FitConfig.parse(map), false);
+        FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
         job.logWarningCount("bcsbm.stats");
-        FittedModel fitted = FittedModel.of(job, run);
-        Leaders leaders = new Leaders(fitted.model().communities().count(), topK);
+        LastingModel model = run.describe(job);
+        Leaders leaders = new Leaders(model.communities().count(), topK);
         for (int node = 0; node < run.nodes().size(); node++) {
             job.checkCancelled();
-            leaders.offer(fitted.node(node), run.nodes().id(node));
+            leaders.offer(run.node(node), run.nodes().id(node));
         }
-        return rows(job, fitted.model(), leaders, topK);
+        return rows(job, model, leaders, topK);
     }
 
     private static List<CommunityRow> ofStored(Job job, String modelName, ConfigMap map, int topK) {
         job.phase("describing communities");
         return new ModelCatalog(job.caller()).read(modelName, model -> {
-            requireAgreement(map, model.header());
+            ModelArguments.requireAgreement(map, model.header());
             Leaders leaders = new Leaders(model.communities().count(), topK);
             model.forEachFitted(leaders::offer);
             return rows(job, model.whole(), leaders, topK);
         });
-    }
-
-    /** The configuration of the fit may be passed again, but a key that asks for another fit is not ignored. */
-    private static void requireAgreement(ConfigMap map, ModelHeader header) {
-        List<String> given = FitConfig.KEYS.stream()
-                .filter(key -> map.get(key) != null && !JobConfig.KEYS.contains(key) && !key.equals("samplingSize"))
-                .toList();
-        Map<String, Object> merged = new HashMap<>();
-        FitConfig.KEYS.forEach(key -> merged.put(
-                key, given.contains(key) ? map.get(key) : header.configuration().get(key)));
-        Map<String, @Nullable Object> asked = FitConfig.parse(merged).toMap(0);
-        for (String key : given) {
-            Object stored = header.configuration().get(key);
-            if (!Objects.equals(names(asked.get(key)), names(stored))) {
-                throw new BcsbmException(key + " is " + show(map.get(key)) + ", but model " + show(header.name())
-                        + " was fitted with " + show(stored) + ". Leave out " + key
-                        + " to describe the stored model, or modelName to fit anew.");
-            }
-        }
-    }
-
-    /** Of the attributes only the names compare, since the stored kinds were inferred. */
-    private static @Nullable Object names(@Nullable Object value) {
-        return value instanceof Map<?, ?> attributes ? attributes.keySet() : value;
     }
 
     private static List<CommunityRow> rows(Job job, LastingModel model, Leaders leaders, int topK) {

@@ -1,17 +1,15 @@
 package bcsbm.procedure;
 
-import bcsbm.gds.Features;
-import bcsbm.graph.Graph;
-import bcsbm.graph.GraphBuilder;
+import bcsbm.config.ConfigMap;
+import bcsbm.config.GraphConfig;
 import bcsbm.graph.NodeFeatures;
+import bcsbm.pipeline.FeaturePipeline;
+import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter;
-import bcsbm.store.NodeWriter.Column;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -23,8 +21,6 @@ import org.neo4j.procedure.Procedure;
 
 /** The procedures for degree, clustering, betweenness and their sum. */
 public final class FeatureProcedures extends Procedures {
-    private static final List<String> PROPERTIES =
-            List.of("bcsbmDegree", "bcsbmClustering", "bcsbmBetweenness", "bcsbmImportance");
     private static final String KEYS =
             " Keys: nodeLabels (all), relationshipTypes (all), samplingSize (by a work budget), randomSeed,"
                     + " concurrency, jobId";
@@ -45,22 +41,18 @@ public final class FeatureProcedures extends Procedures {
             long writeMillis,
             Map<String, @Nullable Object> configuration) {}
 
-    private record Run(
-            NodeSet nodes, int linkCount, Features.Result result, long preProcessingMillis, long computeMillis) {}
-
     @NotThreadSafe
     @Procedure(name = "bcsbm.features", mode = Mode.READ)
     @Description("Returns each node's degree, clustering coefficient, betweenness and their sum." + KEYS + ".")
     public Stream<FeatureRow> features(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         GraphConfig config = GraphConfig.parse(new ConfigMap(map, GraphConfig.KEYS));
         try (Job job = start("bcsbm.features", config.job())) {
-            Run run = run(job, config, false);
+            FeaturePipeline.Run run = FeaturePipeline.run(job, config, false);
             job.logWarningCount("bcsbm.features.write");
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
             NodeFeatures features = run.result().features();
-            return IntStream.range(0, nodes.size())
-                    .filter(node -> caller.exists(nodes.id(node)))
+            return caller.existing(nodes)
                     .mapToObj(node -> new FeatureRow(
                             caller.node(nodes.id(node)),
                             nodes.id(node),
@@ -78,12 +70,8 @@ public final class FeatureProcedures extends Procedures {
     public Stream<FeatureSummary> write(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         GraphConfig config = GraphConfig.parse(new ConfigMap(map, GraphConfig.KEYS));
         try (Job job = start("bcsbm.features.write", config.job())) {
-            Run run = run(job, config, true);
-            long written;
-            try (NodeWriter writer =
-                    new NodeWriter(job.caller(), run.nodes(), PROPERTIES, config.batchSize(), job.workers())) {
-                written = writer.write(columns(run.result().features()), job::warn) * PROPERTIES.size();
-            }
+            FeaturePipeline.Run run = FeaturePipeline.run(job, config, true);
+
             Map<String, @Nullable Object> configuration = new TreeMap<>();
             config.addTo(configuration, run.result().sources());
             return Stream.of(new FeatureSummary(
@@ -91,53 +79,11 @@ public final class FeatureProcedures extends Procedures {
                     run.linkCount(),
                     run.result().sources(),
                     job.warnings(),
-                    written,
+                    run.propertyCount(),
                     run.preProcessingMillis(),
                     run.computeMillis(),
                     job.lap(),
                     configuration));
         }
-    }
-
-    private static List<Column> columns(NodeFeatures features) {
-        return List.of(
-                new Column(PROPERTIES.get(0), node -> (long) features.degree()[node]),
-                new Column(PROPERTIES.get(1), node -> features.clustering()[node]),
-                new Column(PROPERTIES.get(2), node -> features.betweenness()[node]),
-                new Column(PROPERTIES.get(3), features::importance));
-    }
-
-    private static Run run(Job job, GraphConfig config, boolean writes) {
-        Features.requireGds();
-        Source source = Source.open(job, config.selection(), 0);
-        if (writes) {
-            NodeWriter.check(job.caller(), source.nodes(), PROPERTIES, config.batchSize());
-        }
-        int n = source.nodes().size();
-        int threads = job.workers().concurrency();
-        long writing = writes
-                ? NodeWriter.peakBytes(
-                        n, source.properties().storedBytes(), PROPERTIES.size(), List.of(), config.batchSize(), threads)
-                : 0;
-        source.reserve(
-                job,
-                links -> peakBytes(config, n, links, threads, writing),
-                "Lower concurrency, " + (writes ? "set a small batchSize, " : "")
-                        + "select fewer nodes or relationships");
-        Graph graph = source.links().read(job::warn);
-        long preProcessingMillis = job.lap();
-        int sources = config.sources(graph, Features.Budget.PRECISE);
-        Features.Result result = Features.compute(graph, sources, config.randomSeed(), job.workers(), job::warn);
-        return new Run(source.nodes(), graph.linkCount(), result, preProcessingMillis, job.lap());
-    }
-
-    private static long peakBytes(GraphConfig config, long n, long links, int threads, long writing) {
-        boolean weighted = config.selection().weightProperty() != null;
-        boolean directed = config.selection().orientation().directed();
-        long reading = GraphBuilder.peakBytes(n, links, weighted);
-        long counting = GraphBuilder.graphBytes(n, links, weighted) + Features.peakBytes(n, links, directed, threads);
-        return Source.FIXED_BYTES
-                + NodeSet.BYTES_PER_NODE * n
-                + Math.max(reading, Math.max(counting, 24 * n + writing));
     }
 }

@@ -2,16 +2,16 @@ package bcsbm.procedure;
 
 import static bcsbm.Wording.bytes;
 
-import bcsbm.compute.Workers;
+import bcsbm.config.FitConfig;
 import bcsbm.model.Fit;
+import bcsbm.pipeline.FitPipeline;
+import bcsbm.pipeline.FitRun;
+import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
@@ -42,23 +42,8 @@ public final class FitProcedures extends Procedures {
     public Stream<FitSummary> fit(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.fit", config.graph().job())) {
-            FitRun run = FitRun.of(job, config, true);
-            List<NodeWriter.Column> columns = new ArrayList<>();
-            columns.add(new NodeWriter.Column(config.writeProperty(), run.fit()::communityId));
-            if (config.membershipProperty() != null) {
-                columns.add(new NodeWriter.Column(
-                        config.membershipProperty(), run.fit().memberships()::vector));
-            }
-            if (config.modelName() != null) {
-                long nodes = FittedModel.of(job, run).store(job, config.modelName(), columns);
-                return Stream.of(FitSummary.of(run, job.warnings(), nodes * columns.size(), job.lap()));
-            }
-            try (NodeWriter writer = new NodeWriter(
-                    job.caller(), run.nodes(), config.written(), config.graph().batchSize(), job.workers())) {
-                long written =
-                        writer.write(columns, job::warn) * config.written().size();
-                return Stream.of(FitSummary.of(run, job.warnings(), written, job.lap()));
-            }
+            FitPipeline.Written written = FitPipeline.write(job, config);
+            return Stream.of(FitSummary.of(written.run(), job.warnings(), written.propertyCount(), job.lap()));
         }
     }
 
@@ -68,7 +53,7 @@ public final class FitProcedures extends Procedures {
     public Stream<FitSummary> stats(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.stats", config.graph().job())) {
-            FitRun run = FitRun.of(job, config, false);
+            FitRun run = FitPipeline.compute(job, config);
             if (config.modelName() != null) {
                 job.warn("modelName was ignored: only bcsbm.fit stores a model.");
             }
@@ -82,13 +67,12 @@ public final class FitProcedures extends Procedures {
     public Stream<MembershipRow> stream(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.stream", config.graph().job())) {
-            FitRun run = FitRun.of(job, config, false);
+            FitRun run = FitPipeline.compute(job, config);
             job.logWarningCount("bcsbm.stats");
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
             Fit fit = run.fit();
-            return IntStream.range(0, nodes.size())
-                    .filter(node -> caller.exists(nodes.id(node)))
+            return caller.existing(nodes)
                     .mapToObj(node -> new MembershipRow(
                             caller.node(nodes.id(node)),
                             nodes.id(node),
@@ -105,15 +89,12 @@ public final class FitProcedures extends Procedures {
     public Stream<EstimateRow> estimate(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.estimate", config.graph().job())) {
-            FitPlan plan = FitPlan.of(job, config);
-            int nodeCount = plan.source().nodes().size();
-            long relationships = plan.source().links().countRelationships();
-            int threads = Math.min(config.graph().job().concurrency(), Workers.MAX_THREADS);
-            FitNeed need = plan.need(plan.attributeSize(), true, threads);
-            long most = need.mostBytes(relationships);
-            long least = Math.min(most, need.leastBytes(relationships));
+            FitPipeline.Estimate estimate = FitPipeline.estimate(job, config);
+            long least = estimate.leastBytes();
+            long most = estimate.mostBytes();
             String required = least == most ? bytes(most) : "[" + bytes(least) + " ... " + bytes(most) + "]";
-            return Stream.of(new EstimateRow(nodeCount, relationships, required, least, most));
+            return Stream.of(
+                    new EstimateRow(estimate.nodeCount(), estimate.relationshipCount(), required, least, most));
         }
     }
 }

@@ -1,6 +1,7 @@
 package bcsbm.procedure;
 
 import bcsbm.model.BlockModel;
+import bcsbm.pipeline.FitRun;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,7 @@
 package bcsbm.procedure;
 
+import bcsbm.config.ConfigMap;
+import bcsbm.config.ModelArguments;
 import bcsbm.model.ScoredNode;
 import bcsbm.model.Side;
 import bcsbm.store.Caller;

@@ -1,10 +1,12 @@
 package bcsbm.procedure;
 
+import bcsbm.config.ModelArguments;
 import bcsbm.model.Communities;
 import bcsbm.model.Evidence;
 import bcsbm.model.Explanation;
 import bcsbm.model.FittedNode;
 import bcsbm.model.Placer;
+import bcsbm.pipeline.HeapGuard;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.model.StoredModel;

@@ -1,5 +1,7 @@
 package bcsbm.procedure;
 
+import bcsbm.config.JobConfig;
+import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.api.KernelTransaction;

@@ -1,5 +1,6 @@
 package bcsbm.procedure;
 
+import bcsbm.pipeline.Job;
 import java.time.temporal.TemporalAmount;
 import java.util.stream.Stream;
 import org.neo4j.procedure.Description;

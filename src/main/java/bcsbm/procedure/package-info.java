@@ -1,4 +1,4 @@
-/** Configuration, procedures and result rows. */
+/** The entry points, and their rows. */
 @NullMarked
 package bcsbm.procedure;
 

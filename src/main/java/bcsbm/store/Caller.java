@@ -3,6 +3,7 @@ package bcsbm.store;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -60,6 +61,11 @@ public final class Caller {
 
     public boolean exists(long nodeId) {
         return kernel.dataRead().nodeExists(nodeId);
+    }
+
+    /** The numbers of those nodes that have not been deleted, checked as the stream is read. */
+    public IntStream existing(NodeSet nodes) {
+        return IntStream.range(0, nodes.size()).filter(node -> exists(nodes.id(node)));
     }
 
     public Node node(long nodeId) {

@@ -35,12 +35,10 @@ public final class LinkReader {
         this.scan = new LinkScan(caller, selection, nodes, workers);
     }
 
-    /** An upper bound on {@link #countRelationships}, known at once. */
     public long mostRelationships() {
         return scan.most();
     }
 
-    /** The selected relationships, with repeats and self-loops. This may pass over them, but holds none. */
     public long countRelationships() {
         if (scan.mostIsExact()) {
             return scan.most();

@@ -41,15 +41,10 @@ public final class PropertyReader {
         this.workers = workers;
     }
 
-    public int nodeCount() {
-        return nodes.size();
-    }
-
     public String nodeName(int node) {
         return caller.nodeName(nodes.id(node));
     }
 
-    /** Passes on every value of some distinct properties. */
     public void read(List<String> properties, Sink sink) {
         int[] keys =
                 properties.stream().mapToInt(kernel.tokenRead()::propertyKey).toArray();
@@ -81,7 +76,6 @@ public final class PropertyReader {
         });
     }
 
-    /** Values from all over the selection, until the sample is full. */
     public Sample sample(String property) {
         Sample sample = new Sample();
         int key = kernel.tokenRead().propertyKey(property);
@@ -134,7 +128,6 @@ public final class PropertyReader {
         return value.getClass().isArray() ? each * Array.getLength(value) : 0;
     }
 
-    /** The error for a property that no selected node has, which the configuration names under {@code key}. */
     public BcsbmException unknown(String key, String property) {
         BitSet keys = new BitSet();
         try (Cursors cursors = Cursors.of(kernel)) {

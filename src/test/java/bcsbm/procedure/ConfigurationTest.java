@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.config.FitConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import bcsbm.attribute.AttributePlan;
+import bcsbm.BcsbmException;
+import bcsbm.pipeline.HeapGuard;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Planted;
 import java.util.Map;
@@ -70,20 +70,17 @@ class MemoryTest extends CypherTest {
         HeapGuard other = new HeapGuard();
         try {
             for (long step = Runtime.getRuntime().maxMemory() / 2, held = 0; step > 1 << 16; step /= 2) {
-                held += other.tryReserve(held + step) ? step : 0;
+                try {
+                    other.reserve(held + step, "about", "Wait");
+                    held += step;
+                } catch (BcsbmException expected) {
+                    // A smaller step may still fit.
+                }
             }
             assertThat(refusal(config())).contains("reserved by other bcsbm calls");
         } finally {
             other.release();
         }
         assertThat(fit(config())).containsEntry("nodeCount", 12L);
-    }
-
-    @Test
-    void tablesThatNoArrayHoldsAreRefusedWhateverTheHeap() {
-        FitNeed need = new FitNeed(
-                FitConfig.parse(config("communityCount", 1000)), 10_000_000, 0, AttributePlan.Size.NONE, false, 1);
-        assertThatThrownBy(need::checkLimits)
-                .hasMessageContainingAll("Too large", "10000000 nodes", "Lower communityCount");
     }
 }

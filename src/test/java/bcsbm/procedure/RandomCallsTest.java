@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bcsbm.BcsbmException;
+import bcsbm.config.FitConfig;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

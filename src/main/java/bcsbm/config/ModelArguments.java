@@ -1,38 +1,41 @@
-package bcsbm.procedure;
+package bcsbm.config;
 
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
 import bcsbm.store.Caller;
+import bcsbm.store.model.ModelHeader;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 
 /** The arguments that the model procedures share. A node is given as itself, its id or its element id. */
-final class ModelArguments {
-    static final String TOP_K = "topK";
+public final class ModelArguments {
+    public static final String TOP_K = "topK";
 
     private static final int DEFAULT_TOP_K = 10;
 
     private ModelArguments() {}
 
-    static String name(@Nullable String modelName) {
+    public static String name(@Nullable String modelName) {
         if (modelName == null) {
             throw ConfigMap.invalid("modelName", null, "the name of a stored model");
         }
         return modelName;
     }
 
-    static int topK(ConfigMap map) {
+    public static int topK(ConfigMap map) {
         return map.integer(TOP_K, DEFAULT_TOP_K, 1, Integer.MAX_VALUE);
     }
 
     /** The ids of one node, or of a list of them. */
-    static List<Long> nodes(Caller caller, String key, @Nullable Object value) {
+    public static List<Long> nodes(Caller caller, String key, @Nullable Object value) {
         List<?> list = value instanceof List<?> given
                 ? given
                 : value instanceof long[] ids
@@ -43,7 +46,7 @@ final class ModelArguments {
                 .toList();
     }
 
-    static long node(Caller caller, String key, @Nullable Object value) {
+    public static long node(Caller caller, String key, @Nullable Object value) {
         long id = id(caller, key, value);
         if (id < 0 || !caller.exists(id)) {
             String shown = show(value instanceof Node node ? node.getElementId() : value);
@@ -68,5 +71,29 @@ final class ModelArguments {
             return ((Number) value).longValue();
         }
         throw ConfigMap.invalid(key, value, "a node, its id or its element id");
+    }
+
+    /** The configuration of the fit may be passed again, but a key that asks for another fit is not ignored. */
+    public static void requireAgreement(ConfigMap map, ModelHeader header) {
+        List<String> given = FitConfig.KEYS.stream()
+                .filter(key -> map.get(key) != null && !JobConfig.KEYS.contains(key) && !key.equals("samplingSize"))
+                .toList();
+        Map<String, Object> merged = new HashMap<>();
+        FitConfig.KEYS.forEach(key -> merged.put(
+                key, given.contains(key) ? map.get(key) : header.configuration().get(key)));
+        Map<String, @Nullable Object> asked = FitConfig.parse(merged).toMap(0);
+        for (String key : given) {
+            Object stored = header.configuration().get(key);
+            if (!Objects.equals(names(asked.get(key)), names(stored))) {
+                throw new BcsbmException(key + " is " + show(map.get(key)) + ", but model " + show(header.name())
+                        + " was fitted with " + show(stored) + ". Leave out " + key
+                        + " to describe the stored model, or modelName to fit anew.");
+            }
+        }
+    }
+
+    /** Of the attributes only the names compare, since the stored kinds were inferred. */
+    private static @Nullable Object names(@Nullable Object value) {
+        return value instanceof Map<?, ?> attributes ? attributes.keySet() : value;
     }
 }

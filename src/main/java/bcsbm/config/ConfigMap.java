@@ -1,4 +1,4 @@
-package bcsbm.procedure;
+package bcsbm.config;
 
 import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
@@ -17,11 +17,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A user's configuration map. A null value stands for the default. An error names key, value and what is allowed. */
-final class ConfigMap {
+public final class ConfigMap {
     private final Map<String, Object> values;
 
     /** Refuses any key that is not among {@code keys}. */
-    ConfigMap(@Nullable Map<String, Object> values, Collection<String> keys) {
+    public ConfigMap(@Nullable Map<String, Object> values, Collection<String> keys) {
         this.values = Objects.requireNonNullElse(values, Map.of());
         for (String key : new TreeSet<>(this.values.keySet())) {
             if (!keys.contains(key)) {
@@ -31,8 +31,7 @@ final class ConfigMap {
         }
     }
 
-    @Nullable
-    Object get(String key) {
+    public @Nullable Object get(String key) {
         return values.get(key);
     }
 
@@ -40,7 +39,7 @@ final class ConfigMap {
         return values.containsKey(key) && values.get(key) == null;
     }
 
-    static BcsbmException invalid(String key, @Nullable Object value, String allowed) {
+    public static BcsbmException invalid(String key, @Nullable Object value, String allowed) {
         return new BcsbmException(key + " is " + show(value) + ", but must be " + allowed + ".");
     }
 
@@ -80,7 +79,7 @@ final class ConfigMap {
     }
 
     /** A constant by its name, in any case. */
-    <E extends Enum<E>> E choice(String key, E fallback) {
+    public <E extends Enum<E>> E choice(String key, E fallback) {
         Object value = get(key);
         return value == null ? fallback : choice(key, value, fallback.getDeclaringClass());
     }
@@ -107,13 +106,12 @@ final class ConfigMap {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
-    @Nullable
-    String name(String key) {
+    public @Nullable String name(String key) {
         Object value = get(key);
         return value == null ? null : asName(key, value, "a name that is not blank");
     }
 
-    String name(String key, String fallback) {
+    public String name(String key, String fallback) {
         return Objects.requireNonNullElse(name(key), fallback);
     }
 

@@ -1,12 +1,13 @@
-package bcsbm.procedure;
+package bcsbm.pipeline;
 
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
+import bcsbm.config.FitConfig;
 import bcsbm.inference.Seeds;
-import bcsbm.store.PropertyReader;
+import bcsbm.io.GraphSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,32 +22,32 @@ final class SeedReader {
 
     private SeedReader() {}
 
-    static Seeds read(FitConfig config, PropertyReader reader, Consumer<String> warnings) {
+    static Seeds read(FitConfig config, GraphSource source, Consumer<String> warnings) {
         String property = config.seedProperty();
         if (property == null) {
             return Seeds.NONE;
         }
-        long[] ids = new long[reader.nodeCount()];
+        long[] ids = new long[source.nodes().size()];
         Arrays.fill(ids, Seeds.FREE);
-        reader.read(List.of(property), (node, position, value) -> {
+        source.readProperties(List.of(property), (node, position, value) -> {
             if (Lists.isMissing(value)) {
                 return;
             }
             double id = Numbers.of(value);
             if (!Numbers.isWhole(id) || id < 0 || id > LARGEST_ID) {
                 throw new BcsbmException(
-                        "Property " + show(property) + " of " + reader.nodeName(node) + " is " + show(value)
+                        "Property " + show(property) + " of " + source.nodeName(node) + " is " + show(value)
                                 + ", but a seed must be an integer from 0 to " + LARGEST_ID
                                 + ". Where the community is not known, remove the property.");
             }
             ids[node] = (long) id;
         });
         Seeds seeds = Seeds.of(ids);
-        if (seeds.communityCount() == 0) {
+        if (seeds.isEmpty()) {
             // The first of a series of refits finds no ids yet.
             if (!property.equals(config.writeProperty())
-                    && !reader.sample(property).isPresent()) {
-                throw reader.unknown("seedProperty", property);
+                    && !source.sample(property).isPresent()) {
+                throw source.unknownProperty("seedProperty", property);
             }
             warnings.accept("No selected node has a seed in " + show(property) + ", so the fit ran without seeds.");
         }

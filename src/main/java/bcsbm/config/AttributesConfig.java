@@ -1,4 +1,4 @@
-package bcsbm.procedure;
+package bcsbm.config;
 
 import static bcsbm.Wording.mapKey;
 

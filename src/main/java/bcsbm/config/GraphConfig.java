@@ -1,7 +1,5 @@
-package bcsbm.procedure;
+package bcsbm.config;
 
-import bcsbm.gds.Features;
-import bcsbm.graph.Graph;
 import bcsbm.inference.FitSettings;
 import bcsbm.store.NodeWriter;
 import bcsbm.store.Orientation;
@@ -16,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param samplingSize 0 to go by the work budget
  */
-record GraphConfig(Selection selection, int samplingSize, long randomSeed, int batchSize, JobConfig job) {
-    static final List<String> KEYS = Stream.concat(
+public record GraphConfig(Selection selection, int samplingSize, long randomSeed, int batchSize, JobConfig job) {
+    public static final List<String> KEYS = Stream.concat(
                     Stream.of(
                             "nodeLabels",
                             "relationshipTypes",
@@ -29,7 +27,7 @@ record GraphConfig(Selection selection, int samplingSize, long randomSeed, int b
                     JobConfig.KEYS.stream())
             .toList();
 
-    static GraphConfig parse(ConfigMap map) {
+    public static GraphConfig parse(ConfigMap map) {
         long seed = FitSettings.defaults(FitSettings.Method.ANCHORED, 1).randomSeed();
         return new GraphConfig(
                 selection(map),
@@ -39,7 +37,7 @@ record GraphConfig(Selection selection, int samplingSize, long randomSeed, int b
                 JobConfig.parse(map));
     }
 
-    static Selection selection(ConfigMap map) {
+    public static Selection selection(ConfigMap map) {
         List<String> labels = map.names("nodeLabels", Selection.ALL);
         if (labels.isEmpty()) {
             throw ConfigMap.invalid("nodeLabels", labels, "at least one label; leave it out to select all nodes");
@@ -52,12 +50,8 @@ record GraphConfig(Selection selection, int samplingSize, long randomSeed, int b
                 map.name("relationshipWeightProperty"));
     }
 
-    int sources(Graph graph, Features.Budget budget) {
-        return samplingSize == 0 ? budget.sources(graph) : samplingSize;
-    }
-
     /** Adds every value used. {@code sources} is the number of betweenness sources. */
-    void addTo(Map<String, @Nullable Object> map, int sources) {
+    public void addTo(Map<String, @Nullable Object> map, int sources) {
         map.put("nodeLabels", selection.labels());
         map.put("relationshipTypes", selection.types());
         map.put("relationshipWeightProperty", selection.weightProperty());

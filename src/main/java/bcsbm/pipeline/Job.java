@@ -1,9 +1,10 @@
-package bcsbm.procedure;
+package bcsbm.pipeline;
 
 import static bcsbm.Wording.show;
 
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
+import bcsbm.config.JobConfig;
 import bcsbm.store.Caller;
 import java.time.Duration;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.neo4j.logging.Log;
 
 /** One running call: its threads, its share of the heap, its warnings and its progress. Closing it frees them all. */
-final class Job implements Monitor, AutoCloseable {
+public final class Job implements Monitor, AutoCloseable {
     private static final Queue<Job> RUNNING = new ConcurrentLinkedQueue<>();
 
     private final String procedure;
@@ -31,7 +32,8 @@ final class Job implements Monitor, AutoCloseable {
     private volatile double progress;
 
     /** A job as {@code listProgress} sees it. */
-    record Status(String id, String procedure, String database, String phase, double progress, Duration elapsed) {}
+    public record Status(
+            String id, String procedure, String database, String phase, double progress, Duration elapsed) {}
 
     private Job(String procedure, JobConfig config, Caller caller, Log log) {
         this.procedure = procedure;
@@ -42,14 +44,14 @@ final class Job implements Monitor, AutoCloseable {
         this.workers = Workers.open(config.concurrency(), this);
     }
 
-    static Job start(String procedure, JobConfig config, Caller caller, Log log) {
+    public static Job start(String procedure, JobConfig config, Caller caller, Log log) {
         Job job = new Job(procedure, config, caller, log);
         RUNNING.add(job);
         return job;
     }
 
     /** The running jobs of one user, oldest first. */
-    static List<Status> of(String user) {
+    public static List<Status> of(String user) {
         return RUNNING.stream()
                 .filter(job -> job.user.equals(user))
                 .map(job -> new Status(
@@ -62,7 +64,7 @@ final class Job implements Monitor, AutoCloseable {
                 .toList();
     }
 
-    Caller caller() {
+    public Caller caller() {
         return caller;
     }
 
@@ -74,16 +76,16 @@ final class Job implements Monitor, AutoCloseable {
         return heap;
     }
 
-    void warn(String warning) {
+    public void warn(String warning) {
         warnings.add(warning);
     }
 
-    List<String> warnings() {
+    public List<String> warnings() {
         return List.copyOf(warnings);
     }
 
     /** For a procedure whose rows have no room for warnings. They quote values, so the log gets only their number. */
-    void logWarningCount(String where) {
+    public void logWarningCount(String where) {
         if (!warnings.isEmpty()) {
             log("warnings: " + warnings.size() + "; " + where + " returns them");
         }
@@ -94,7 +96,7 @@ final class Job implements Monitor, AutoCloseable {
     }
 
     /** The milliseconds since the last lap, or since the start. */
-    long lap() {
+    public long lap() {
         long millis = millisSince(lapStart);
         lapStart = System.nanoTime();
         return millis;

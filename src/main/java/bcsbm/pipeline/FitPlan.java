@@ -1,4 +1,4 @@
-package bcsbm.procedure;
+package bcsbm.pipeline;
 
 import static bcsbm.Wording.show;
 
@@ -6,11 +6,15 @@ import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Sample;
+import bcsbm.config.ConfigMap;
+import bcsbm.config.FitConfig;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.Seeds;
-import bcsbm.store.PropertyReader;
+import bcsbm.io.GraphSource;
+import bcsbm.io.ResultSink;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fit before anything large is read: its nodes, its seeds, and what samples tell of its attributes.
@@ -18,29 +22,29 @@ import java.util.List;
  * @param config with the attribute kinds settled
  * @param attributes those of a weight above 0
  */
-record FitPlan(FitConfig config, Source source, List<AttributePlan> attributes, Seeds seeds) {
+record FitPlan(FitConfig config, GraphSource source, List<AttributePlan> attributes, Seeds seeds) {
     static FitPlan of(Job job, FitConfig config) {
-        Source source = Source.open(
+        GraphSource source = Endpoints.source(
                 job, config.graph().selection(), config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE);
-        PropertyReader reader = source.properties();
+        int nodeCount = source.nodes().size();
         int count = config.settings().communityCount();
-        if (count > reader.nodeCount()) {
+        if (count > nodeCount) {
             throw ConfigMap.invalid(
-                    "communityCount", count, "an integer from 1 to " + reader.nodeCount() + ", the number of nodes");
+                    "communityCount", count, "an integer from 1 to " + nodeCount + ", the number of nodes");
         }
         List<AttributePlan> plans = new ArrayList<>();
         List<AttributeSpec> settled = new ArrayList<>();
         for (AttributeSpec spec : config.attributes()) {
-            Sample sample = reader.sample(spec.property());
+            Sample sample = source.sample(spec.property());
             if (!sample.isPresent()) {
-                throw reader.unknown("attributes", spec.property());
+                throw source.unknownProperty("attributes", spec.property());
             }
             if (spec.weight() > 0) {
-                plans.add(new AttributePlan(spec, sample, reader.nodeCount(), reader::nodeName, job::warn));
+                plans.add(new AttributePlan(spec, sample, nodeCount, source::nodeName, job::warn));
             }
             settled.add(spec.weight() > 0 ? plans.get(plans.size() - 1).spec() : spec);
         }
-        Seeds seeds = SeedReader.read(config, reader, job::warn);
+        Seeds seeds = SeedReader.read(config, source, job::warn);
         return new FitPlan(config.with(settled, maxCommunityCount(config, seeds)), source, plans, seeds);
     }
 
@@ -61,9 +65,8 @@ record FitPlan(FitConfig config, Source source, List<AttributePlan> attributes, 
         return most;
     }
 
-    FitNeed need(AttributePlan.Size size, boolean writes, int concurrency) {
-        long storedBytes = writes ? source.properties().storedBytes() : 0;
-        return new FitNeed(config, source.nodes().size(), storedBytes, size, writes, concurrency);
+    MemoryEstimate need(AttributePlan.Size size, @Nullable ResultSink sink, int concurrency) {
+        return new MemoryEstimate(config, source.nodes().size(), size, sink, concurrency);
     }
 
     AttributePlan.Size attributeSize() {

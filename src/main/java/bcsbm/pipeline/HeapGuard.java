@@ -1,15 +1,18 @@
-package bcsbm.procedure;
+package bcsbm.pipeline;
 
 import static bcsbm.Wording.bytes;
 
 import bcsbm.BcsbmException;
+import bcsbm.graph.GraphBuilder;
+import bcsbm.io.GraphSource;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongUnaryOperator;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
 /** One job's reservation of heap. All reservations, and what the rest of the server holds, stay within the heap. */
-final class HeapGuard {
+public final class HeapGuard {
     /** The rest is left for the collector to work in. */
     private static final double USABLE = 0.92;
 
@@ -28,7 +31,7 @@ final class HeapGuard {
     private long own;
 
     /** Makes this job's reservation {@code need} in all, or refuses. {@code advice} says what to lower. */
-    void reserve(long need, String amount, String advice) {
+    public void reserve(long need, String amount, String advice) {
         synchronized (LOCK) {
             if (!tryReserve(need)) {
                 long others = reserved - own;
@@ -40,6 +43,28 @@ final class HeapGuard {
                                 : ". ")
                         + advice + ", or raise server.memory.heap.max_size.");
             }
+        }
+    }
+
+    /** Reserves for a number of relationships, which is counted only if the source's bound on it does not fit. */
+    void reserve(GraphSource source, LongUnaryOperator bytesOfRelationships, String advice) {
+        long most = source.mostRelationships();
+        if (most <= GraphBuilder.MAX_LINKS && tryReserve(bytesOfRelationships.applyAsLong(most))) {
+            return;
+        }
+        if (!tryReserve(bytesOfRelationships.applyAsLong(0))) {
+            reserve(bytesOfRelationships.applyAsLong(most), "up to", advice);
+        }
+        long exact = source.countRelationships();
+        requireAtMost(exact, GraphBuilder.MAX_LINKS, "relationships", "Narrow nodeLabels or relationshipTypes");
+        reserve(bytesOfRelationships.applyAsLong(exact), "up to", advice);
+    }
+
+    /** Refuses what no array can hold, whatever the heap. */
+    static void requireAtMost(long amount, long limit, String what, String advice) {
+        if (amount > limit) {
+            throw new BcsbmException("Too large: this call has " + amount + " " + what + ", and the limit is " + limit
+                    + ". " + advice + ".");
         }
     }
 
@@ -67,7 +92,7 @@ final class HeapGuard {
         }
     }
 
-    void release() {
+    public void release() {
         synchronized (LOCK) {
             setOwn(0);
         }

@@ -1,31 +1,34 @@
-package bcsbm.procedure;
+package bcsbm.pipeline;
 
 import bcsbm.attribute.AttributePlan;
+import bcsbm.config.FitConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.FitMemory;
 import bcsbm.inference.FitSettings;
+import bcsbm.io.ResultSink;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The heap that a fit takes at its peak: the most of any phase, with what earlier phases leave behind.
  *
- * @param storedBytes what a node's properties take in the store, which matters only if the fit writes
+ * @param sink null if the fit writes nothing
  */
-record FitNeed(
+record MemoryEstimate(
         FitConfig config,
         long nodeCount,
-        long storedBytes,
         AttributePlan.Size attributes,
-        boolean writes,
+        @Nullable ResultSink sink,
         int concurrency) {
+    /** A node's degree, clustering and betweenness. */
+    static final long FEATURE_BYTES = 24;
+
     /** An attribute's name and weight. */
     private static final int BYTES_PER_ATTRIBUTE = 72;
 
@@ -35,10 +38,11 @@ record FitNeed(
 
     /** If few attributes turn up beyond the sample, and a search for the community count ends at once. */
     long leastBytes(long links) {
-        FitSettings least = config.with(
-                        config.attributes(), Math.min(2, config.settings().maxCommunityCount()))
-                .settings();
-        return bytes(links, attributes.fewestAttributes(), least);
+        FitSettings settings = config.settings();
+        return bytes(
+                links,
+                attributes.fewestAttributes(),
+                settings.withMaxCommunityCount(Math.min(2, settings.maxCommunityCount())));
     }
 
     /** Refuses tables that no array can hold. */
@@ -46,13 +50,13 @@ record FitNeed(
         FitSettings settings = config.settings();
         long width = FitMemory.tableWidth(size(0, attributes.fewestAttributes()), settings);
         String narrower = "Lower " + countKey() + ", or ";
-        Source.requireAtMost(nodeCount, SparseMatrix.MAX_ENTRIES / width, "nodes", narrower + "narrow nodeLabels");
-        Source.requireAtMost(
+        HeapGuard.requireAtMost(nodeCount, SparseMatrix.MAX_ENTRIES / width, "nodes", narrower + "narrow nodeLabels");
+        HeapGuard.requireAtMost(
                 attributes.fewestAttributes(),
                 SparseMatrix.MAX_ENTRIES / width,
                 "attributes",
                 narrower + "name fewer attributes");
-        Source.requireAtMost(
+        HeapGuard.requireAtMost(
                 attributes.entries(),
                 SparseMatrix.MAX_ENTRIES,
                 "pairs of a node and an attribute",
@@ -60,41 +64,47 @@ record FitNeed(
     }
 
     String advice() {
-        String write = !writes
-                ? ""
-                : config.graph().batchSize() == NodeWriter.UNBATCHED ? "set batchSize, " : "lower batchSize, ";
-        return "Lower " + countKey() + " or concurrency, " + write + "select fewer nodes, relationships or attributes";
+
+        return "Lower " + countKey() + " or concurrency, " + advice(sink)
+                + "select fewer nodes, relationships or attributes";
+    }
+
+    static String advice(@Nullable ResultSink sink) {
+        return sink == null ? "" : sink.advice() + ", ";
     }
 
     private String countKey() {
         return config.settings().communityCount() == FitSettings.AUTO ? "maxCommunityCount" : "communityCount";
     }
 
-    private long bytes(long links, long attributeCount, FitSettings settings) {
-        Selection selection = config.graph().selection();
+    /** The peak of a call that reads links and counts features, and takes {@code others} in its other phases. */
+    static long ofFeatures(Selection selection, long n, long links, int concurrency, long others) {
         boolean weighted = selection.weightProperty() != null;
-        long n = nodeCount;
-        long c = settings.communityCount() == FitSettings.AUTO
-                ? Math.min(settings.maxCommunityCount(), n)
-                : settings.communityCount();
-        long matrix = 4 * (n + attributes.entries()) + BYTES_PER_ATTRIBUTE * attributeCount;
-        long graph = GraphBuilder.graphBytes(n, links, weighted);
-        long features = 24 * n;
-        long result = 8 * c * (n + attributeCount + 5 * c);
-        long peak = LongStream.of(
-                        attributes.readingBytes(),
-                        GraphBuilder.peakBytes(n, links, weighted),
-                        graph
-                                + Features.peakBytes(
-                                        n, links, selection.orientation().directed(), concurrency),
-                        graph + features + FitMemory.peakBytes(size(links, attributeCount), settings, concurrency),
-                        graph + result + (writes ? writeBytes(c, attributeCount, links) : 0))
-                .max()
-                .orElseThrow();
-        return Source.FIXED_BYTES + NodeSet.BYTES_PER_NODE * n + matrix + peak;
+        long reading = GraphBuilder.peakBytes(n, links, weighted);
+        long counting = GraphBuilder.graphBytes(n, links, weighted)
+                + Features.peakBytes(n, links, selection.orientation().directed(), concurrency);
+        return Endpoints.FIXED_BYTES + NodeSet.BYTES_PER_NODE * n + Math.max(Math.max(reading, counting), others);
     }
 
-    private long writeBytes(long communities, long attributeCount, long links) {
+    private long bytes(long links, long attributeCount, FitSettings settings) {
+        Selection selection = config.graph().selection();
+        long n = nodeCount;
+        long c = settings.mostCommunities(n);
+        long matrix = 4 * (n + attributes.entries()) + BYTES_PER_ATTRIBUTE * attributeCount;
+        long graph = GraphBuilder.graphBytes(n, links, selection.weightProperty() != null);
+        long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), settings, concurrency);
+        long result =
+                8 * c * (n + attributeCount + 5 * c) + (sink == null ? 0 : writeBytes(sink, c, attributeCount, links));
+        return matrix
+                + ofFeatures(
+                        selection,
+                        n,
+                        links,
+                        concurrency,
+                        Math.max(attributes.readingBytes(), graph + Math.max(fitting, result)));
+    }
+
+    private long writeBytes(ResultSink to, long communities, long attributeCount, long links) {
         List<Long> lists = new ArrayList<>();
         if (config.membershipProperty() != null) {
             lists.add(communities);
@@ -104,9 +114,7 @@ record FitNeed(
             lists.add(communities + 3);
             model = ModelWriter.peakBytes(attributeCount, communities, links);
         }
-        return model
-                + NodeWriter.peakBytes(
-                        nodeCount, storedBytes, 1, lists, config.graph().batchSize(), concurrency);
+        return model + to.peakBytes(1, lists, concurrency);
     }
 
     private FitMemory.Size size(long links, long attributeCount) {

@@ -1,4 +1,4 @@
-package bcsbm.procedure;
+package bcsbm.config;
 
 import static bcsbm.Wording.show;
 
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration of a fit, checked as far as it can be without the graph. */
-record FitConfig(
+public record FitConfig(
         GraphConfig graph,
         List<AttributeSpec> attributes,
         FitSettings settings,
@@ -25,9 +25,9 @@ record FitConfig(
         @Nullable String membershipProperty,
         @Nullable String modelName) {
 
-    static final String DEFAULT_WRITE_PROPERTY = "bcsbmCommunity";
+    public static final String DEFAULT_WRITE_PROPERTY = "bcsbmCommunity";
 
-    static final List<String> KEYS = Stream.concat(
+    public static final List<String> KEYS = Stream.concat(
                     GraphConfig.KEYS.stream(),
                     Stream.of(
                             "attributes",
@@ -52,11 +52,11 @@ record FitConfig(
     private static final double MOST_WEIGHT = 1e3;
     private static final int MOST_RESTARTS = 1000;
 
-    static FitConfig parse(@Nullable Map<String, Object> values) {
+    public static FitConfig parse(@Nullable Map<String, Object> values) {
         return parse(new ConfigMap(values, KEYS));
     }
 
-    static FitConfig parse(ConfigMap map) {
+    public static FitConfig parse(ConfigMap map) {
         GraphConfig graph = GraphConfig.parse(map);
         return new FitConfig(
                 graph,
@@ -109,12 +109,12 @@ record FitConfig(
     }
 
     /** The properties that {@code fit} writes. */
-    List<String> written() {
+    public List<String> written() {
         return membershipProperty == null ? List.of(writeProperty) : List.of(writeProperty, membershipProperty);
     }
 
     /** Refuses to write over what the fit reads. The seeds alone may be overwritten, by the communities. */
-    void checkWritten() {
+    public void checkWritten() {
         checkWritten("writeProperty", writeProperty);
         if (membershipProperty != null) {
             checkWritten("membershipProperty", membershipProperty);
@@ -145,20 +145,8 @@ record FitConfig(
     }
 
     /** With what the graph has settled. */
-    FitConfig with(List<AttributeSpec> settledAttributes, int maxCommunityCount) {
-        FitSettings s = settings;
-        FitSettings settled = new FitSettings(
-                s.method(),
-                s.communityCount(),
-                maxCommunityCount,
-                s.attributeWeight(),
-                s.anchor(),
-                s.linkStart(),
-                s.restarts(),
-                s.maxIterations(),
-                s.tolerance(),
-                s.randomSeed(),
-                s.skipped());
+    public FitConfig with(List<AttributeSpec> settledAttributes, int maxCommunityCount) {
+        FitSettings settled = settings.withMaxCommunityCount(maxCommunityCount);
         return new FitConfig(
                 graph,
                 settledAttributes,
@@ -171,7 +159,7 @@ record FitConfig(
     }
 
     /** Every value used, as a map that repeats the fit. */
-    Map<String, @Nullable Object> toMap(int betweennessSources) {
+    public Map<String, @Nullable Object> toMap(int betweennessSources) {
         Map<String, @Nullable Object> map = new TreeMap<>();
         graph.addTo(map, betweennessSources);
         map.put("attributes", AttributesConfig.toMap(attributes));

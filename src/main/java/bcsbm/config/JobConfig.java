@@ -1,4 +1,4 @@
-package bcsbm.procedure;
+package bcsbm.config;
 
 import java.util.List;
 import java.util.Map;
@@ -6,12 +6,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that every job takes. Neither changes its result. */
-record JobConfig(int concurrency, String jobId) {
-    static final List<String> KEYS = List.of("concurrency", "jobId");
+public record JobConfig(int concurrency, String jobId) {
+    public static final List<String> KEYS = List.of("concurrency", "jobId");
 
     private static final int MOST_THREADS = 1024;
 
-    static JobConfig parse(ConfigMap map) {
+    public static JobConfig parse(ConfigMap map) {
         int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
         return new JobConfig(
                 map.integer("concurrency", cores, 1, MOST_THREADS),

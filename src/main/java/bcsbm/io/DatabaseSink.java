@@ -1,0 +1,57 @@
+package bcsbm.io;
+
+import bcsbm.compute.Workers;
+import bcsbm.store.Caller;
+import bcsbm.store.NodeSet;
+import bcsbm.store.NodeWriter;
+import bcsbm.store.NodeWriter.Column;
+import bcsbm.store.PropertyReader;
+import bcsbm.store.model.ModelWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Properties of the database's nodes, in the caller's transaction or in batches.
+ *
+ * @param storedBytes what a node's properties take in the store already
+ */
+public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers workers, long storedBytes)
+        implements ResultSink {
+    public DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers workers) {
+        this(caller, nodes, batchSize, workers, new PropertyReader(caller, nodes, workers).storedBytes());
+    }
+
+    @Override
+    public void check(List<String> properties) {
+        NodeWriter.check(caller, nodes, properties, batchSize);
+    }
+
+    @Override
+    public long peakBytes(int scalars, List<Long> listLengths, int concurrency) {
+        return NodeWriter.peakBytes(nodes.size(), storedBytes, scalars, listLengths, batchSize, concurrency);
+    }
+
+    @Override
+    public String advice() {
+        return batchSize == NodeWriter.UNBATCHED ? "set batchSize" : "lower batchSize";
+    }
+
+    @Override
+    public long write(List<Column> columns, ModelWriter.@Nullable Content model, Consumer<String> warnings) {
+        List<String> properties = new ArrayList<>(model == null ? List.of() : ModelWriter.properties(model.name()));
+        columns.forEach(column -> properties.add(column.property()));
+        try (NodeWriter writer = new NodeWriter(caller, nodes, properties, batchSize, workers)) {
+            if (model == null) {
+                return writer.write(columns, warnings) * columns.size();
+            }
+            ModelWriter modelWriter = new ModelWriter(caller, model, batchSize != NodeWriter.UNBATCHED);
+            List<Column> all = new ArrayList<>(columns);
+            all.add(modelWriter.column());
+            long written = writer.write(all, warnings);
+            modelWriter.finish(writer, workers.monitor());
+            return written * columns.size();
+        }
+    }
+}

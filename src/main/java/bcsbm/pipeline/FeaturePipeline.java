@@ -1,0 +1,67 @@
+package bcsbm.pipeline;
+
+import bcsbm.config.GraphConfig;
+import bcsbm.gds.Features;
+import bcsbm.graph.Graph;
+import bcsbm.graph.NodeFeatures;
+import bcsbm.io.GraphSource;
+import bcsbm.io.ResultSink;
+import bcsbm.store.NodeSet;
+import bcsbm.store.NodeWriter.Column;
+import bcsbm.store.Selection;
+import java.util.List;
+
+/** Degree, clustering and betweenness from configuration to result. Warnings go to the job. */
+public final class FeaturePipeline {
+    private static final List<String> PROPERTIES =
+            List.of("bcsbmDegree", "bcsbmClustering", "bcsbmBetweenness", "bcsbmImportance");
+
+    private FeaturePipeline() {}
+
+    /** The features of some nodes, and the number of property values written. */
+    public record Run(
+            NodeSet nodes,
+            int linkCount,
+            Features.Result result,
+            long preProcessingMillis,
+            long computeMillis,
+            long propertyCount) {}
+
+    public static Run run(Job job, GraphConfig config, boolean writes) {
+        Features.requireGds();
+        Selection selection = config.selection();
+        GraphSource source = Endpoints.source(job, selection, 0);
+        ResultSink sink = writes ? Endpoints.sink(job, source, config) : null;
+        if (sink != null) {
+            sink.check(PROPERTIES);
+        }
+        int n = source.nodes().size();
+        int threads = job.workers().concurrency();
+        long writing = sink == null ? 0 : sink.peakBytes(PROPERTIES.size(), List.of(), threads);
+        long held = MemoryEstimate.FEATURE_BYTES * n + writing;
+        String advice = "Lower concurrency, " + MemoryEstimate.advice(sink) + "select fewer nodes or relationships";
+        job.heap().reserve(source, links -> MemoryEstimate.ofFeatures(selection, n, links, threads, held), advice);
+        Graph graph = source.readLinks(job::warn);
+        long preProcessingMillis = job.lap();
+
+        Features.Result result = count(job, config, graph, Features.Budget.PRECISE);
+        long computeMillis = job.lap();
+
+        long written = sink == null ? 0 : sink.write(columns(result.features()), null, job::warn);
+        return new Run(source.nodes(), graph.linkCount(), result, preProcessingMillis, computeMillis, written);
+    }
+
+    /** From the betweenness sources that the user asked for, or else from as many as the budget allows. */
+    static Features.Result count(Job job, GraphConfig config, Graph graph, Features.Budget budget) {
+        int sources = config.samplingSize() == 0 ? budget.sources(graph) : config.samplingSize();
+        return Features.compute(graph, sources, config.randomSeed(), job.workers(), job::warn);
+    }
+
+    private static List<Column> columns(NodeFeatures features) {
+        return List.of(
+                new Column(PROPERTIES.get(0), node -> (long) features.degree()[node]),
+                new Column(PROPERTIES.get(1), node -> features.clustering()[node]),
+                new Column(PROPERTIES.get(2), node -> features.betweenness()[node]),
+                new Column(PROPERTIES.get(3), features::importance));
+    }
+}

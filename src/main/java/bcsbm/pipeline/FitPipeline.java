@@ -1,0 +1,105 @@
+package bcsbm.pipeline;
+
+import bcsbm.attribute.AttributeCollector;
+import bcsbm.attribute.AttributePlan;
+import bcsbm.compute.Kernels;
+import bcsbm.compute.Workers;
+import bcsbm.config.FitConfig;
+import bcsbm.gds.Features;
+import bcsbm.graph.AttributedGraph;
+import bcsbm.inference.Fitter;
+import bcsbm.io.GraphSource;
+import bcsbm.io.ResultSink;
+import bcsbm.model.Fit;
+import bcsbm.store.NodeSet;
+import bcsbm.store.NodeWriter.Column;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A fit from configuration to result: source, features, method, sink. Warnings go to the job. */
+public final class FitPipeline {
+    private FitPipeline() {}
+
+    /** A fit, and the number of property values that it has written. */
+    public record Written(FitRun run, long propertyCount) {}
+
+    /** The heap that {@link #write} would take, at least and at most. */
+    public record Estimate(long nodeCount, long relationshipCount, long leastBytes, long mostBytes) {}
+
+    /** Fits, and writes nothing. */
+    public static FitRun compute(Job job, FitConfig config) {
+        Features.requireGds();
+        return fit(job, FitPlan.of(job, config), null);
+    }
+
+    /** Makes sure that the result can be written, fits, and writes it. */
+    public static Written write(Job job, FitConfig config) {
+        Features.requireGds();
+        config.checkWritten();
+        FitPlan plan = FitPlan.of(job, config);
+        ResultSink sink = Endpoints.sink(job, plan.source(), config.graph());
+        sink.check(config.written());
+
+        FitRun run = fit(job, plan, sink);
+
+        List<Column> columns = new ArrayList<>(List.of(new Column(config.writeProperty(), run.fit()::communityId)));
+        if (config.membershipProperty() != null) {
+            columns.add(new Column(config.membershipProperty(), run.fit().memberships()::vector));
+        }
+        String name = config.modelName();
+        return new Written(run, sink.write(columns, name == null ? null : run.model(name, job), job::warn));
+    }
+
+    public static Estimate estimate(Job job, FitConfig config) {
+        FitPlan plan = FitPlan.of(job, config);
+        long links = plan.source().countRelationships();
+        int threads = Math.min(config.graph().job().concurrency(), Workers.MAX_THREADS);
+        MemoryEstimate need =
+                plan.need(plan.attributeSize(), Endpoints.sink(job, plan.source(), config.graph()), threads);
+        long most = need.mostBytes(links);
+        return new Estimate(need.nodeCount(), links, Math.min(most, need.leastBytes(links)), most);
+    }
+
+    /** The sink, if there is one, only counts towards the heap. */
+    private static FitRun fit(Job job, FitPlan plan, @Nullable ResultSink sink) {
+        job.log(Kernels.describe());
+        FitConfig config = plan.config();
+        reserve(job, plan, plan.attributeSize(), sink);
+        AttributeCollector.Attributes attributes = readAttributes(job, plan);
+        long attributeCount = attributes.encoding().size();
+        long entries = attributes.matrix().rows().entryCount();
+        reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
+        AttributedGraph graph = new AttributedGraph(plan.source().readLinks(job::warn), attributes.matrix());
+        long preProcessingMillis = job.lap();
+
+        Features.Result features = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
+        Fit fit = Fitter.fit(graph, features.features(), plan.seeds(), config.settings(), job.workers());
+        fit.warnings().forEach(job::warn);
+        NodeSet nodes = plan.source().nodes();
+        return new FitRun(
+                config, nodes, graph, attributes.encoding(), features.sources(), fit, preProcessingMillis, job.lap());
+    }
+
+    private static void reserve(Job job, FitPlan plan, AttributePlan.Size attributes, @Nullable ResultSink sink) {
+        MemoryEstimate need = plan.need(attributes, sink, job.workers().concurrency());
+        job.heap().reserve(plan.source(), need::mostBytes, need.advice());
+        need.checkLimits();
+    }
+
+    private static AttributeCollector.Attributes readAttributes(Job job, FitPlan plan) {
+        job.phase("reading attributes");
+        GraphSource source = plan.source();
+        AttributeCollector collector = new AttributeCollector(
+                plan.attributes(),
+                source.nodes().size(),
+                source::nodeName,
+                plan.config().graph().randomSeed(),
+                job.workers(),
+                more -> job.heap().grow(more, "Name fewer attributes, narrow nodeLabels"));
+        List<String> properties =
+                plan.attributes().stream().map(each -> each.spec().property()).toList();
+        source.readProperties(properties, collector::add);
+        return collector.finish(job::warn);
+    }
+}

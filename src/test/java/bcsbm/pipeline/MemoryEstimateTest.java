@@ -1,0 +1,18 @@
+package bcsbm.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import bcsbm.attribute.AttributePlan;
+import bcsbm.config.FitConfig;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class MemoryEstimateTest {
+    @Test
+    void tablesThatNoArrayHoldsAreRefusedWhateverTheHeap() {
+        MemoryEstimate need = new MemoryEstimate(
+                FitConfig.parse(Map.of("communityCount", 1000)), 10_000_000, AttributePlan.Size.NONE, null, 1);
+        assertThatThrownBy(need::checkLimits)
+                .hasMessageContainingAll("Too large", "10000000 nodes", "Lower communityCount");
+    }
+}
