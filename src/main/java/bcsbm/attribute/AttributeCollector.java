@@ -4,6 +4,9 @@ import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
+import bcsbm.attribute.collect.Balance;
+import bcsbm.attribute.collect.Column;
+import bcsbm.attribute.collect.Rows;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.SparseMatrix;
@@ -17,7 +20,7 @@ import java.util.function.LongConsumer;
 /** Turns the values of several properties into one attribute matrix. The result does not depend on the threads. */
 public final class AttributeCollector {
     /** Nodes come in blocks of this many: each block from one thread, in ascending order. */
-    public static final int BLOCK = 1024;
+    public static final int BLOCK = Rows.BLOCK;
 
     private final List<AttributeSpec> specs;
     private final List<Column> columns;
@@ -46,7 +49,7 @@ public final class AttributeCollector {
     }
 
     public static int blockCount(int nodeCount) {
-        return (int) ((nodeCount + (BLOCK - 1L)) / BLOCK);
+        return Rows.blockCount(nodeCount);
     }
 
     /** Takes a node's value of the property with this position among the plans. */

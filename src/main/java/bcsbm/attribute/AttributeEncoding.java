@@ -1,5 +1,6 @@
 package bcsbm.attribute;
 
+import bcsbm.attribute.encode.PropertyEncoding;
 import java.util.List;
 import java.util.Objects;
 
@@ -33,10 +34,6 @@ public final class AttributeEncoding {
     public String key(int column) {
         int part = partOf(column);
         return AttributeReader.key(part, parts.get(part).encoding().key(column - firstColumn[part]));
-    }
-
-    public String property(int column) {
-        return parts.get(partOf(column)).property();
     }
 
     public double weight(int column) {

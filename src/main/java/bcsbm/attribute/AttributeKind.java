@@ -24,7 +24,7 @@ public enum AttributeKind {
     }
 
     /** The configuration that gives a property this kind. */
-    String mapForm(String property) {
+    public String mapForm(String property) {
         return "attributes: {" + Wording.mapKey(property) + ": '" + label() + "'}";
     }
 }

@@ -1,5 +1,14 @@
 package bcsbm.attribute;
 
+import bcsbm.attribute.collect.Column;
+import bcsbm.attribute.collect.EmbeddingColumn;
+import bcsbm.attribute.collect.MemoryBudget;
+import bcsbm.attribute.collect.NumberColumn;
+import bcsbm.attribute.collect.TermColumn;
+import bcsbm.attribute.encode.EmbeddingEncoding;
+import bcsbm.attribute.encode.NumberEncoding;
+import bcsbm.attribute.parse.KindInference;
+import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.HashMap;
 import java.util.Map;
@@ -60,7 +69,7 @@ public final class AttributePlan {
             case NUMBER -> new NumberColumn(spec.property(), sample, nodeCount, nodeName);
             case EMBEDDING -> new EmbeddingColumn(reading, sample, nodeCount, seed, workers);
             case TOKENS, VECTOR, CATEGORY, TEXT ->
-                new TermColumn(spec.property(), reading, nodeCount, new Allowance(size.readingBytes(), reserveMore));
+                new TermColumn(spec.property(), reading, nodeCount, new MemoryBudget(size.readingBytes(), reserveMore));
         };
     }
 

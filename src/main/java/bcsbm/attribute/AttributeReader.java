@@ -1,6 +1,12 @@
 package bcsbm.attribute;
 
 import bcsbm.BcsbmException;
+import bcsbm.attribute.encode.Bytes;
+import bcsbm.attribute.encode.EmbeddingEncoding;
+import bcsbm.attribute.encode.NumberEncoding;
+import bcsbm.attribute.encode.PropertyEncoding;
+import bcsbm.attribute.encode.TermEncoding;
+import bcsbm.attribute.parse.Reading;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -30,11 +36,6 @@ public final class AttributeReader {
 
     static String key(int property, String withinProperty) {
         return property + ":" + withinProperty;
-    }
-
-    /** The properties that {@link #keys} asks for. */
-    public List<String> properties() {
-        return properties;
     }
 
     /**

@@ -5,11 +5,11 @@ import static bcsbm.Wording.show;
 import bcsbm.BcsbmException;
 
 /** A value that its property's kind cannot take. Whoever knows the node turns it into an error for the user. */
-final class BadValue extends RuntimeException {
+public final class BadValue extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** The reason continues the sentence "Property p of node n is v, ". */
-    BadValue(String reason) {
+    public BadValue(String reason) {
         super(reason, null, false, false);
     }
 

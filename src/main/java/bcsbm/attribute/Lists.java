@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 /** Any value as a list: an array as it is, a delimited string in pieces, and any other as a list of one. */
 public final class Lists {
     /** The separator of strings that are not lists. */
-    static final String WHOLE = "";
+    public static final String WHOLE = "";
 
     private Lists() {}
 
-    static boolean isList(Object value) {
+    public static boolean isList(Object value) {
         return value.getClass().isArray();
     }
 
-    static boolean isString(Object value) {
+    public static boolean isString(Object value) {
         return value instanceof String || value instanceof Character;
     }
 
@@ -40,19 +40,19 @@ public final class Lists {
     }
 
     /** An array, of objects or of primitives. */
-    static Object of(Object value, String separator) {
+    public static Object of(Object value, String separator) {
         if (isList(value)) {
             return value;
         }
         return value instanceof String text && !separator.isEmpty() ? split(text, separator) : new Object[] {value};
     }
 
-    static boolean isBracketed(String text) {
+    public static boolean isBracketed(String text) {
         return text.startsWith("[") && text.endsWith("]");
     }
 
     /** The pieces that are not blank, without brackets around the whole or quotes around each. */
-    static String[] split(String text, String separator) {
+    public static String[] split(String text, String separator) {
         String body = Terms.trim(text);
         if (isBracketed(body)) {
             body = body.substring(1, body.length() - 1);

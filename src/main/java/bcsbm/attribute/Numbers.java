@@ -32,7 +32,7 @@ public final class Numbers {
     }
 
     /** The elements as numbers, with booleans as 0 and 1, or null if one is neither. Not to be written. */
-    static double @Nullable [] list(Object value, String separator) {
+    public static double @Nullable [] list(Object value, String separator) {
         Object list = Lists.of(value, separator);
         if (list instanceof double[] doubles) {
             return doubles;
@@ -63,7 +63,7 @@ public final class Numbers {
     }
 
     /** As {@link #list}, for a kind that needs exactly {@code length} numbers. */
-    static double[] vector(Object value, String separator, int length) {
+    public static double[] vector(Object value, String separator, int length) {
         double[] numbers = list(value, separator);
         if (numbers == null) {
             throw new BadValue("which is not a list of numbers or booleans. Correct it, or use the kind 'tokens'");

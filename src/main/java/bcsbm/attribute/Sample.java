@@ -39,7 +39,7 @@ public final class Sample {
     }
 
     /** The values that are not missing. */
-    List<Object> values() {
+    public List<Object> values() {
         return values;
     }
 
@@ -52,7 +52,7 @@ public final class Sample {
         return (double) nodeCount / Math.max(1, visited);
     }
 
-    Stream<String> strings() {
+    public Stream<String> strings() {
         return values.stream().filter(Lists::isString).map(value -> Terms.trim(value.toString()));
     }
 

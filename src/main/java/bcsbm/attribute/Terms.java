@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** When two values are the same: regardless of case, surrounding space, Unicode form and the type of a number. */
 public final class Terms {
     /** Whole numbers first and by size, then the rest by code unit. */
-    static final Comparator<String> ORDER =
+    public static final Comparator<String> ORDER =
             Comparator.comparingInt(Terms::digitCount).thenComparing(key -> key);
 
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u0085\\u200B\\uFEFF]+");
@@ -20,7 +20,7 @@ public final class Terms {
     private Terms() {}
 
     /** The value as people read it; empty if it is blank or NaN. */
-    static String label(Object scalar) {
+    public static String label(Object scalar) {
         if (scalar instanceof Double || scalar instanceof Float) {
             double value = Numbers.widen((Number) scalar);
             return Double.isFinite(value) ? Wording.number(value) : Double.isNaN(value) ? "" : scalar.toString();
@@ -34,7 +34,7 @@ public final class Terms {
     }
 
     /** What equal labels have in common. Through upper case, 'ß' meets 'SS'. */
-    static String key(String label) {
+    public static String key(String label) {
         String folded = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return Normalizer.normalize(folded.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
     }
@@ -61,7 +61,7 @@ public final class Terms {
     }
 
     /** Without space of any kind at the ends, and with single spaces within. */
-    static String trim(String text) {
+    public static String trim(String text) {
         return SPACE.matcher(text).replaceAll(" ").trim();
     }
 

@@ -57,7 +57,7 @@ public record LastingModel(Communities communities, List<AttributeStats> attribu
         LinkStats stats = new LinkStats(
                 links.directed(), links.linkCount(), links.weightUnit(), model.linkShares(), linkCounts, 0);
         Communities open = new Communities(model.ids(), model.sizes(), stats, totals, volumes, attributeWeight, anchor);
-        LinkStats closed = stats.withClosure(Closure.estimate(links, memberships, open, monitor));
+        LinkStats closed = stats.withClosure(TriadicClosure.estimate(links, memberships, open, monitor));
         return new LastingModel(
                 new Communities(model.ids(), model.sizes(), closed, totals, volumes, attributeWeight, anchor),
                 attributes);

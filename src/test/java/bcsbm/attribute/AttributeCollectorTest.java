@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeCollector.Attributes;
+import bcsbm.attribute.collect.TermColumn;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
 import bcsbm.graph.SparseMatrix;

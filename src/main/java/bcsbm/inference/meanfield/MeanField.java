@@ -13,8 +13,10 @@ import bcsbm.partition.Partition;
 /**
  * Mean-field updates of the block model with one community per node. A node's attributes, links and role each speak
  * for the communities whose other nodes are like it.
+ *
+ * @param moves false to leave the nodes where they start, and so measure what the updates are worth
  */
-public final class MeanField {
+public record MeanField(Observations data, Roles roles, boolean moves, Sweep sweep) {
     /** The probability that a node starts with in its own community, beside an even share of the rest. */
     private static final double CONFIDENCE = 0.9;
     /** A posterior this sure of the community that a node already leans to is taken whole. */
@@ -24,23 +26,10 @@ public final class MeanField {
     /** In the score, a seeded node stands for its share of all nodes, up to this many. */
     private static final double MOST_PER_SEED = 10;
 
-    private final Observations data;
-    private final Roles roles;
-    private final boolean moves;
-    private final Sweep sweep;
-
     /** What to do with the evidence on a node, adding to a lane's sums. */
     @FunctionalInterface
     private interface Use {
         void of(int node, NodePosterior belief, double[] sums);
-    }
-
-    /** Unless it {@code moves} nodes it only scores them, to measure what the updates are worth. */
-    public MeanField(Observations data, Roles roles, boolean moves, Sweep sweep) {
-        this.data = data;
-        this.roles = roles;
-        this.moves = moves;
-        this.sweep = sweep;
     }
 
     /** The same updates, by other observations of the same nodes. */

@@ -101,7 +101,7 @@ public final class ModelCatalog {
             ModelNodes.detachDelete(node);
             removed++;
         }
-        Leftovers records = Leftovers.all(caller, name, Selection.ALL);
+        StaleRecords records = StaleRecords.all(caller, name, Selection.ALL);
         records.remove(transaction, 0, records.count());
         if (removed + records.count() == 0) {
             throw unknown(name);

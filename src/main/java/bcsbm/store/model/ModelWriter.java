@@ -95,8 +95,8 @@ public final class ModelWriter {
         monitor.phase("storing the model");
         List<Profile> profiles = Profile.allOf(content.model(), CommunityNodes.TRAITS, monitor);
         writer.inTransactions(1, (transaction, from, to) -> replace(transaction, profiles));
-        Leftovers leftovers = Leftovers.beside(caller, header, earlierLabels);
-        writer.inTransactions(leftovers.count(), leftovers::remove);
+        StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
+        writer.inTransactions(stale.count(), stale::remove);
         if (batched) {
             lock.unlockWrite();
         }

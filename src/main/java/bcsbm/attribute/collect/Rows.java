@@ -1,10 +1,11 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
+import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 
 /** A list of ints per node, in blocks of nodes. One thread at a time works on a block, in the order of its nodes. */
-final class Rows {
-    static final int BLOCK = AttributeCollector.BLOCK;
+public final class Rows {
+    public static final int BLOCK = 1024;
 
     private final int[] lengths;
     private final int[][] blocks;
@@ -12,24 +13,24 @@ final class Rows {
 
     Rows(int nodeCount) {
         this.lengths = new int[nodeCount];
-        this.blocks = new int[AttributeCollector.blockCount(nodeCount)][0];
+        this.blocks = new int[blockCount(nodeCount)][0];
         this.sizes = new int[blocks.length];
     }
 
-    int nodeCount() {
-        return lengths.length;
+    public static int blockCount(int nodeCount) {
+        return (int) ((nodeCount + (BLOCK - 1L)) / BLOCK);
     }
 
     int blockCount() {
         return blocks.length;
     }
 
-    int length(int node) {
+    public int length(int node) {
         return lengths[node];
     }
 
     /** The rows of a block's nodes, one after another, and perhaps spare room. */
-    int[] block(int block) {
+    public int[] block(int block) {
         return blocks[block];
     }
 
@@ -38,7 +39,7 @@ final class Rows {
         return (int) Math.min(lengths.length, (block + 1L) * BLOCK);
     }
 
-    long entryCount() {
+    public long entryCount() {
         return Arrays.stream(sizes).asLongStream().sum();
     }
 
@@ -55,7 +56,7 @@ final class Rows {
             // The rows so far foretell the block's size, which leaves little spare room.
             long foretold = (long) size * (end(block) - block * BLOCK) / (node % BLOCK + 1);
             long capacity = Math.min(foretold + size / 16, 4L * size + BLOCK);
-            blocks[block] = Arrays.copyOf(blocks[block], (int) Math.min(capacity, Integer.MAX_VALUE - 16));
+            blocks[block] = Arrays.copyOf(blocks[block], (int) Math.min(capacity, SparseMatrix.MAX_ENTRIES));
         }
         System.arraycopy(entries, 0, blocks[block], sizes[block], count);
         sizes[block] = size;

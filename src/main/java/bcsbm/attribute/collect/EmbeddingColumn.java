@@ -1,15 +1,19 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
+import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Sample;
+import bcsbm.attribute.encode.EmbeddingEncoding;
+import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Learns codes from the sample, then codes each vector as it is read, so that the vectors are never all held. */
-final class EmbeddingColumn implements Column {
+public final class EmbeddingColumn implements Column {
     private final EmbeddingEncoding encoding;
     private final Rows rows;
 
-    EmbeddingColumn(Reading reading, Sample sample, int nodeCount, long seed, Workers workers) {
+    public EmbeddingColumn(Reading reading, Sample sample, int nodeCount, long seed, Workers workers) {
         List<double[]> vectors = sample.values().stream()
                 .map(value -> Numbers.vector(value, reading.separator(), reading.length()))
                 .filter(EmbeddingEncoding::isFinite)

@@ -1,5 +1,7 @@
-package bcsbm.attribute;
+package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Lists;
+import bcsbm.attribute.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;

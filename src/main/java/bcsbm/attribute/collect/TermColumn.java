@@ -1,8 +1,12 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
 import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.Terms;
+import bcsbm.attribute.encode.TermEncoding;
+import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +19,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** Collects tokens, categories, words or positions. Each distinct spelling gets a number, and is normalised once. */
-final class TermColumn implements Column {
+public final class TermColumn implements Column {
     /** The most attributes of one property; past it, the commonest are kept. */
-    static final int MOST_TERMS = 100_000;
+    public static final int MOST_TERMS = 100_000;
     /** A distinct spelling in the two hash tables, without its characters. */
-    static final int SPELLING_BYTES = 230;
+    public static final int SPELLING_BYTES = 230;
 
     /** With fewer nodes than this, a term that only one has is no sign of anything, and is kept. */
     private static final int FEWEST_TO_PRUNE = 20;
@@ -29,7 +33,7 @@ final class TermColumn implements Column {
     private final String property;
     private final Reading reading;
     private final Rows rows;
-    private final Allowance allowance;
+    private final MemoryBudget budget;
     private final Map<Object, Spelling> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger spellingCount = new AtomicInteger();
 
@@ -48,8 +52,8 @@ final class TermColumn implements Column {
         }
     }
 
-    TermColumn(String property, Reading reading, int nodeCount, Allowance allowance) {
-        this.allowance = allowance;
+    public TermColumn(String property, Reading reading, int nodeCount, MemoryBudget budget) {
+        this.budget = budget;
         this.property = property;
         this.reading = reading;
         this.rows = new Rows(nodeCount);
@@ -59,7 +63,7 @@ final class TermColumn implements Column {
     public void add(int node, Object value) {
         Row row = new Row();
         reading.forEachTerm(value, row);
-        allowance.spend((long) Integer.BYTES * row.size);
+        budget.spend((long) Integer.BYTES * row.size);
         rows.set(node, row.numbers, row.size);
     }
 
@@ -72,7 +76,7 @@ final class TermColumn implements Column {
             Spelling spelling = spellings.get(term);
             if (spelling == null) {
                 String label = Terms.label(term);
-                allowance.spend(SPELLING_BYTES + 2L * label.length());
+                budget.spend(SPELLING_BYTES + 2L * label.length());
                 // Most strings are their own label, and need not be held twice.
                 String shared = label.equals(term) ? term.toString() : label;
                 spelling = spellings.computeIfAbsent(

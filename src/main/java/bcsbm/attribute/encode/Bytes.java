@@ -1,4 +1,4 @@
-package bcsbm.attribute;
+package bcsbm.attribute.encode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,16 +7,16 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** Strings and arrays in a stored encoding: a 32-bit length, then the elements, big-endian. */
-final class Bytes {
+public final class Bytes {
     private Bytes() {}
 
-    static void writeString(DataOutput out, String text) throws IOException {
+    public static void writeString(DataOutput out, String text) throws IOException {
         byte[] bytes = text.getBytes(UTF_8);
         out.writeInt(bytes.length);
         out.write(bytes);
     }
 
-    static String readString(DataInputStream in) throws IOException {
+    public static String readString(DataInputStream in) throws IOException {
         return new String(in.readNBytes(readLength(in, 1)), UTF_8);
     }
 
@@ -37,13 +37,13 @@ final class Bytes {
     }
 
     /** A length, checked against the bytes left so that a damaged one allocates nothing. */
-    static int readLength(DataInputStream in, int leastBytesEach) throws IOException {
+    public static int readLength(DataInputStream in, int leastBytesEach) throws IOException {
         int length = in.readInt();
         require(length >= 0 && length <= in.available() / leastBytesEach, "a length exceeds the data");
         return length;
     }
 
-    static void require(boolean holds, String otherwise) throws IOException {
+    public static void require(boolean holds, String otherwise) throws IOException {
         if (!holds) {
             throw new IOException(otherwise);
         }

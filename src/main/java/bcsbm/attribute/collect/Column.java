@@ -1,10 +1,11 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
+import bcsbm.attribute.encode.PropertyEncoding;
 import bcsbm.compute.Workers;
 import java.util.function.Consumer;
 
 /** One property while it is read. Threads add to it side by side, each in its own block of nodes. */
-interface Column {
+public interface Column {
     /** Takes a value that is not missing. */
     void add(int node, Object value);
 

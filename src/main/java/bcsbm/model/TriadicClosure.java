@@ -6,13 +6,13 @@ import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 
 /** Estimates {@link LinkStats#closure}: the likeliest mixture of the two link scores, on evenly spaced links. */
-final class Closure {
+final class TriadicClosure {
     private static final int SAMPLE = 2000;
     private static final int ROUNDS = 50;
     /** Leaves the communities a say among nodes without a common neighbour. */
     private static final double MOST = 0.9;
 
-    private Closure() {}
+    private TriadicClosure() {}
 
     static double estimate(Graph graph, Memberships memberships, Communities communities, Monitor monitor) {
         SparseMatrix out = graph.out();

@@ -1,5 +1,7 @@
-package bcsbm.attribute;
+package bcsbm.attribute.encode;
 
+import bcsbm.attribute.Numbers;
+import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.io.DataInputStream;
 import java.io.DataOutput;
@@ -11,8 +13,8 @@ import java.util.Random;
 import java.util.function.Consumer;
 
 /** Product quantisation (Jégou, Douze and Schmid): each slice of a vector becomes the nearest of that slice's codes. */
-final class EmbeddingEncoding implements PropertyEncoding {
-    static final int MOST_CODES = 16;
+public final class EmbeddingEncoding implements PropertyEncoding {
+    public static final int MOST_CODES = 16;
 
     private static final int MOST_SLICES = 16;
     private static final int NARROWEST_SLICE = 2;
@@ -31,12 +33,12 @@ final class EmbeddingEncoding implements PropertyEncoding {
         }
     }
 
-    static int sliceCount(int length) {
+    public static int sliceCount(int length) {
         return Math.max(1, Math.min(MOST_SLICES, length / NARROWEST_SLICE));
     }
 
     /** Learns the codes from finite vectors. Their order does not matter. */
-    static EmbeddingEncoding train(Reading reading, List<double[]> vectors, long seed, Workers workers) {
+    public static EmbeddingEncoding train(Reading reading, List<double[]> vectors, long seed, Workers workers) {
         List<double[]> sorted = vectors.stream().sorted(Arrays::compare).toList();
         int codes = Math.max(2, Math.min(MOST_CODES, (int) Math.sqrt(vectors.size())));
         int count = sorted.isEmpty() || reading.length() == 0 ? 0 : sliceCount(reading.length());
@@ -47,7 +49,7 @@ final class EmbeddingEncoding implements PropertyEncoding {
         }));
     }
 
-    static EmbeddingEncoding read(Reading reading, DataInputStream in) throws IOException {
+    public static EmbeddingEncoding read(Reading reading, DataInputStream in) throws IOException {
         int count = Bytes.readLength(in, Integer.BYTES);
         List<Codebook> slices = new ArrayList<>();
         for (int slice = 0; slice < count; slice++) {
@@ -65,7 +67,7 @@ final class EmbeddingEncoding implements PropertyEncoding {
     }
 
     /** A vector with a NaN or an infinity counts as missing. */
-    static boolean isFinite(double[] vector) {
+    public static boolean isFinite(double[] vector) {
         for (double element : vector) {
             if (!Double.isFinite(element)) {
                 return false;
@@ -109,7 +111,7 @@ final class EmbeddingEncoding implements PropertyEncoding {
     }
 
     /** The ascending attributes of a value that is not missing. */
-    int[] encode(Object value) {
+    public int[] encode(Object value) {
         double[] vector = Numbers.vector(value, reading.separator(), reading.length());
         int[] attributes = new int[isFinite(vector) ? slices.size() : 0];
         Arrays.setAll(

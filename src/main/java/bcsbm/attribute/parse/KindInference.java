@@ -1,4 +1,4 @@
-package bcsbm.attribute;
+package bcsbm.attribute.parse;
 
 import static bcsbm.Wording.show;
 import static bcsbm.attribute.AttributeKind.CATEGORY;
@@ -9,6 +9,11 @@ import static bcsbm.attribute.AttributeKind.TOKENS;
 import static bcsbm.attribute.AttributeKind.VECTOR;
 
 import bcsbm.BcsbmException;
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.Lists;
+import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Sample;
+import bcsbm.attribute.Terms;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Settles from a sample how a property is read, and says so where that is in doubt. */
-final class KindInference {
+public final class KindInference {
     /** Whole numbers with more distinct values than this are quantities, not codes. */
     private static final int FEW_VALUES = 20;
     /** The share of values that decides a kind; the rest are taken for typos. */
@@ -38,7 +43,7 @@ final class KindInference {
     private final List<String> strings;
     private final Consumer<String> warnings;
 
-    KindInference(String property, Sample sample, Consumer<String> warnings) {
+    public KindInference(String property, Sample sample, Consumer<String> warnings) {
         this.property = property;
         this.values = sample.values();
         this.strings = sample.strings().toList();
@@ -46,7 +51,7 @@ final class KindInference {
     }
 
     /** The same sample and kind give the same reading, whether the kind was inferred or given. */
-    Reading reading(@Nullable AttributeKind given) {
+    public Reading reading(@Nullable AttributeKind given) {
         AttributeKind kind = given != null ? given : infer();
         boolean vector = kind == VECTOR || kind == EMBEDDING;
         String separator = vector || kind == TOKENS ? Separators.find(strings, true) : Lists.WHOLE;

@@ -1,5 +1,9 @@
-package bcsbm.attribute;
+package bcsbm.attribute.parse;
 
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.Lists;
+import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Terms;
 import java.lang.reflect.Array;
 import java.util.function.Consumer;
 
@@ -9,9 +13,9 @@ import java.util.function.Consumer;
  * @param separator what divides a string into list elements, or {@link Lists#WHOLE}
  * @param length of a vector or an embedding; otherwise 0
  */
-record Reading(AttributeKind kind, String separator, int length) {
+public record Reading(AttributeKind kind, String separator, int length) {
     /** The terms of a value that is not missing, as spelt and with repeats: elements, words or positions. */
-    void forEachTerm(Object value, Consumer<Object> term) {
+    public void forEachTerm(Object value, Consumer<Object> term) {
         if (kind == AttributeKind.VECTOR) {
             double[] numbers = Numbers.vector(value, separator, length);
             for (int position = 0; position < length; position++) {

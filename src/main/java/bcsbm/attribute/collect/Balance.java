@@ -1,17 +1,17 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
 import java.util.Arrays;
 import java.util.List;
 
 /** Weighs properties against each other, so that one with many attributes a node does not drown one with few. */
-final class Balance {
+public final class Balance {
     private Balance() {}
 
     /**
      * A weight per property, by the inverse fourth root of its attributes per node. The longest, and so a lone one, has
      * weight 1. With the square root, the communities would follow any category, be it random, in place of a text.
      */
-    static double[] weights(List<Rows> properties) {
+    public static double[] weights(List<Rows> properties) {
         double[] lengths = properties.stream()
                 .mapToDouble(rows -> Math.max(1, (double) rows.entryCount() / Math.max(1, rows.holderCount())))
                 .toArray();

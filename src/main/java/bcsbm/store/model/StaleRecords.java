@@ -10,12 +10,12 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** The nodes that still hold records of a model that is dropped or replaced, in the order in which to lock them. */
-final class Leftovers {
+final class StaleRecords {
     private final List<String> properties;
     private final BiPredicate<Node, String> isStale;
     private final long[] ids;
 
-    private Leftovers(Caller caller, String name, List<String> labels, BiPredicate<Node, String> isStale) {
+    private StaleRecords(Caller caller, String name, List<String> labels, BiPredicate<Node, String> isStale) {
         this.properties = NodeRecords.properties(name);
         this.isStale = isStale;
         LongStream.Builder found = LongStream.builder();
@@ -29,13 +29,13 @@ final class Leftovers {
     }
 
     /** Every record under this name, on nodes with these labels. */
-    static Leftovers all(Caller caller, String name, List<String> labels) {
-        return new Leftovers(caller, name, labels, Node::hasProperty);
+    static StaleRecords all(Caller caller, String name, List<String> labels) {
+        return new StaleRecords(caller, name, labels, Node::hasProperty);
     }
 
     /** Every record under this model's name but its own, on nodes with these labels. */
-    static Leftovers beside(Caller caller, ModelHeader model, List<String> labels) {
-        return new Leftovers(caller, model.name(), labels, (node, property) -> {
+    static StaleRecords beside(Caller caller, ModelHeader model, List<String> labels) {
+        return new StaleRecords(caller, model.name(), labels, (node, property) -> {
             Object value = node.getProperty(property, null);
             return value != null
                     && !(property.equals(model.nodeProperty()) && NodeRecords.hasStamp(value, model.stamp()));

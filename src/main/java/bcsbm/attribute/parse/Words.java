@@ -1,5 +1,6 @@
-package bcsbm.attribute;
+package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Terms;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 
 /** The heap that a property may take while it is read. A sample can miss the few nodes that hold most of it. */
-final class Allowance {
+public final class MemoryBudget {
     private static final long LEAST_STEP = 1 << 20;
 
     private final LongConsumer reserveMore;
@@ -12,7 +12,7 @@ final class Allowance {
     private volatile long granted;
 
     /** {@code reserveMore} throws if the heap has no room for that many more bytes. */
-    Allowance(long planned, LongConsumer reserveMore) {
+    public MemoryBudget(long planned, LongConsumer reserveMore) {
         this.granted = planned;
         this.reserveMore = reserveMore;
     }

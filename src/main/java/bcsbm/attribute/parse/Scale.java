@@ -1,6 +1,8 @@
-package bcsbm.attribute;
+package bcsbm.attribute.parse;
 
 import bcsbm.Wording;
+import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Terms;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -19,7 +21,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A line on which values can be ordered. Temporal values lie on theirs in seconds. Stored models hold these names. */
-enum Scale {
+public enum Scale {
     NUMBER,
     /** Dates, and dates with a time; in UTC where they have a zone. */
     DATE,
@@ -41,12 +43,12 @@ enum Scale {
         return null;
     }
 
-    String noun() {
+    public String noun() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     /** Where a value lies; NaN if not on this scale. */
-    double position(Object value) {
+    public double position(Object value) {
         return switch (this) {
             case NUMBER -> Numbers.of(value) + 0.0;
             case DATE -> epochSeconds(temporal(value));
@@ -55,7 +57,7 @@ enum Scale {
         };
     }
 
-    String format(double position) {
+    public String format(double position) {
         long seconds = (long) Math.floor(position);
         long nanos = Math.min(999, Math.round((position - (double) seconds) * 1e3)) * 1_000_000;
         try {

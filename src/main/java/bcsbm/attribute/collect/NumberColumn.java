@@ -1,16 +1,19 @@
-package bcsbm.attribute;
+package bcsbm.attribute.collect;
 
 import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
+import bcsbm.attribute.Sample;
+import bcsbm.attribute.encode.NumberEncoding;
+import bcsbm.attribute.parse.Scale;
 import bcsbm.compute.Workers;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** Collects numbers or temporal values, and bins them once all are known. */
-final class NumberColumn implements Column {
+public final class NumberColumn implements Column {
     private final String property;
     private final Scale scale;
     private final IntFunction<String> nodeName;
@@ -19,7 +22,7 @@ final class NumberColumn implements Column {
     private int firstUnreadable = Integer.MAX_VALUE;
     private String example = "";
 
-    NumberColumn(String property, Sample sample, int nodeCount, IntFunction<String> nodeName) {
+    public NumberColumn(String property, Sample sample, int nodeCount, IntFunction<String> nodeName) {
         this.property = property;
         this.scale = commonestScale(sample);
         this.nodeName = nodeName;

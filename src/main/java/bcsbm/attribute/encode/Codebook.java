@@ -1,4 +1,4 @@
-package bcsbm.attribute;
+package bcsbm.attribute.encode;
 
 import bcsbm.compute.Monitor;
 import java.util.Arrays;

@@ -1,11 +1,12 @@
-package bcsbm.attribute;
+package bcsbm.attribute.encode;
 
+import bcsbm.attribute.parse.Reading;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /** The attributes of one property, numbered from 0. Immutable. */
-sealed interface PropertyEncoding permits TermEncoding, NumberEncoding, EmbeddingEncoding {
+public sealed interface PropertyEncoding permits TermEncoding, NumberEncoding, EmbeddingEncoding {
     Reading reading();
 
     int size();

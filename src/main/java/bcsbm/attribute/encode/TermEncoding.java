@@ -1,11 +1,14 @@
-package bcsbm.attribute;
+package bcsbm.attribute.encode;
 
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.Terms;
+import bcsbm.attribute.parse.Reading;
 import java.io.DataOutput;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** An attribute per token, category, word or position. */
-record TermEncoding(Reading reading, List<String> labels) implements PropertyEncoding {
+public record TermEncoding(Reading reading, List<String> labels) implements PropertyEncoding {
     @Override
     public int size() {
         return labels.size();

@@ -1,5 +1,10 @@
-package bcsbm.attribute;
+package bcsbm.attribute.encode;
 
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.BadValue;
+import bcsbm.attribute.Lists;
+import bcsbm.attribute.parse.Reading;
+import bcsbm.attribute.parse.Scale;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -11,11 +16,11 @@ import java.util.function.Consumer;
  *
  * @param edges the least value of each bin, then the greatest of all; empty if there was no value
  */
-record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
-    static final int MOST_BINS = 8;
+public record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
+    public static final int MOST_BINS = 8;
 
     /** Bins of about equal counts over ascending values. Equal values share a bin. */
-    static NumberEncoding ofQuantiles(Scale scale, double[] sorted) {
+    public static NumberEncoding ofQuantiles(Scale scale, double[] sorted) {
         if (sorted.length == 0) {
             return new NumberEncoding(scale, sorted);
         }
@@ -45,7 +50,7 @@ record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
         return before > from && nearer ? before : after;
     }
 
-    static NumberEncoding read(DataInputStream in) throws IOException {
+    public static NumberEncoding read(DataInputStream in) throws IOException {
         return new NumberEncoding(Scale.valueOf(Bytes.readString(in)), Bytes.readDoubles(in));
     }
 
@@ -83,7 +88,7 @@ record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
     }
 
     /** Not finite for an infinity, or a string such as 'n/a'. Any other value off the scale is refused. */
-    static double position(Scale scale, Object value) {
+    public static double position(Scale scale, Object value) {
         double position = scale.position(value);
         if (Double.isNaN(position) && !Lists.isString(value)) {
             throw new BadValue("where the kind 'number' needs a " + scale.noun()
@@ -92,7 +97,7 @@ record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
         return position;
     }
 
-    int bin(double position) {
+    public int bin(double position) {
         int bin = 0;
         while (bin + 1 < size() && position >= edges[bin + 1]) {
             bin++;
