@@ -5,49 +5,156 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the plugin's imports to one direction. */
+/** Holds the plugin to the layout of docs/architecture.md. */
 class ArchitectureTest {
     private static final JavaClasses PLUGIN = new ClassFileImporter().importPath("target/classes");
 
+    /** By folder, the value types that the phases below it may use. Its other classes call the phases. */
+    private static final Map<String, String> VALUE_TYPES = Map.of(
+            "bcsbm.inference", "Effort FitSettings Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
+            "bcsbm.attribute", "AttributeKind AttributeSpec BadValue Lists Numbers Sample Terms");
+
+    private static final int MOST_FILES = 16;
+
     @ParameterizedTest(name = "{0}")
     @CsvSource(textBlock = """
-            graph,     '',                                 ''
-            compute,   '',                                 jdk.incubator.vector
-            model,     graph compute,                      org.ejml org.apache.commons
-            inference, graph compute model,                org.ejml org.apache.commons
-            attribute, graph compute,                      org.neo4j org.apache org.eclipse.collections
-            gds,       graph compute,                      org.neo4j
-            store,     graph compute attribute model,      org.neo4j org.apache org.eclipse.collections com.fasterxml.jackson
+            graph,     '',                                                    ''
+            compute,   graph,                                                 jdk.incubator.vector
+            partition, compute,                                               ''
+            model,     graph compute,                                         ''
+            inference, graph compute partition model,                         org.ejml org.apache.commons
+            attribute, graph compute,                                         org.apache.lucene
+            gds,       graph compute,                                         org.neo4j
+            store,     graph compute attribute model,                         org.neo4j com.fasterxml.jackson
+            io,        graph compute attribute store,                         ''
+            config,    attribute inference store,                             org.neo4j.graphdb
+            pipeline,  graph compute model inference attribute gds store io config, org.neo4j.logging javax.management
             """)
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String ours, String libraries) {
         List<String> allowed =
                 new ArrayList<>(List.of("", "java..", "org.jspecify..", "bcsbm", "bcsbm." + name + ".."));
-        for (String other : ours.split(" ")) {
-            if (!other.isEmpty()) {
-                allowed.add("bcsbm." + other + "..");
-            }
-        }
-        for (String library : libraries.split(" ")) {
-            if (!library.isEmpty()) {
-                allowed.add(library + "..");
-            }
-        }
+        words(ours).forEach(other -> allowed.add("bcsbm." + other + ".."));
+        words(libraries).forEach(library -> allowed.add(library + ".."));
+
         classes()
                 .that()
                 .resideInAPackage("bcsbm." + name + "..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(allowed.toArray(String[]::new))
+                .check(PLUGIN);
+    }
+
+    private static Stream<String> words(String text) {
+        return Stream.of(text.split(" ")).filter(word -> !word.isEmpty());
+    }
+
+    private static Stream<String> folders() {
+        return PLUGIN.stream().map(JavaClass::getPackageName).distinct().sorted();
+    }
+
+    static Stream<String> parents() {
+        return folders().filter(folder -> folders().anyMatch(other -> other.startsWith(folder + ".")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("parents")
+    void siblingFoldersHaveNoCycles(String parent) {
+        slices().matching(parent + ".(*)..").should().beFreeOfCycles().check(PLUGIN);
+    }
+
+    /** Where a folder calls none of those below it, as {@code store} does, they may use all of it. */
+    @ParameterizedTest
+    @MethodSource("parents")
+    void noPhaseCallsBackIntoItsParent(String parent) {
+        String below = parent + ".*..";
+        if (!VALUE_TYPES.containsKey(parent)) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(parent)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(below)
+                    .check(PLUGIN);
+            return;
+        }
+        String values = parent + "\\.(" + VALUE_TYPES.get(parent).replace(' ', '|') + ")(\\$.*)?";
+
+        noClasses()
+                .that()
+                .resideInAPackage(below)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("(?!" + values + "$)" + parent + "\\.[A-Z].*")
+                .check(PLUGIN);
+        noClasses()
+                .that()
+                .haveNameMatching(values)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(below)
+                .check(PLUGIN);
+    }
+
+    /** The types of {@code model} were public in the first release, and so stay where they are. */
+    @Test
+    void noFolderIsCrowded() {
+        Map<String, Long> files = PLUGIN.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+        assertThat(files).allSatisfy((folder, count) -> assertThat(count)
+                .as(folder)
+                .isLessThanOrEqualTo(folder.equals("bcsbm.model") ? 23 : MOST_FILES));
+    }
+
+    @Test
+    void aRunReadsAndWritesOnlyThroughItsSeams() {
+        assertThat(creatorsOf("NodeScan|LinkReader|PropertyReader|NodeWriter|ModelWriter"))
+                .containsOnly("DatabaseSource", "DatabaseSink");
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("bcsbm.io")
+                .and()
+                .doNotHaveSimpleName("Endpoints")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("bcsbm\\.io\\.Database.*")
+                .check(PLUGIN);
+    }
+
+    private static Stream<String> creatorsOf(String types) {
+        return PLUGIN.stream()
+                .filter(type -> type.getSimpleName().matches(types))
+                .flatMap(type -> type.getConstructorCallsToSelf().stream())
+                .map(JavaAccess::getOriginOwner)
+                .map(JavaClass::getSimpleName);
+    }
+
+    @Test
+    void noPhaseTakesAllTheSettings() {
+        noClasses()
+                .that()
+                .resideInAPackage("bcsbm.inference.*..")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("FitSettings")
                 .check(PLUGIN);
     }
 
@@ -74,11 +181,6 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage(used)
                 .check(PLUGIN);
-    }
-
-    @Test
-    void packagesHaveNoCycles() {
-        slices().matching("bcsbm.(*)..").should().beFreeOfCycles().check(PLUGIN);
     }
 
     @Test
