@@ -15,6 +15,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <neo4j.version>5.26.30</neo4j.version>
     <gds.version>2.13.9</gds.version>
+    <ejml.version>0.44.0</ejml.version>
+    <numbers.version>1.2</numbers.version>
     <jmh.version>1.37</jmh.version>
     <selenium.version>4.53.0</selenium.version>
     <!-- What Neo4j's own start script opens. -->
@@ -87,16 +89,16 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- Bundled, minimised and relocated. -->
+    <!-- Bundled, minimised and relocated. META-INF/NOTICE names each, with its licence. -->
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.44.0</version>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
+      <version>${numbers.version}</version>
     </dependency>
 
     <!-- Tests, the demo and the benchmarks. -->
@@ -313,6 +315,12 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>bcsbm.shaded.numbers</shadedPattern>
                 </relocation>
+                <!-- Under its own name, a library's licence would pass for the plugin's. -->
+                <relocation>
+                  <pattern>^META-INF/LICENSE$</pattern>
+                  <shadedPattern>META-INF/THIRD-PARTY-LICENSES</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -322,6 +330,19 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <!-- The notice and the licence of commons-numbers-gamma include those of these two. -->
+                <filter>
+                  <artifact>org.apache.commons:commons-numbers-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.commons:commons-numbers-fraction</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
                   </excludes>
                 </filter>
               </filters>
