@@ -12,6 +12,13 @@
       <groupId>org.neo4j</groupId>
       <artifactId>neo4j</artifactId>
       <version>${neo4j.version}</version>
+      <exclusions>
+        <!-- Only the bulk importer reads Parquet, and not every version of its reader can be had. -->
+        <exclusion>
+          <groupId>blue.strategic.parquet</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.neo4j.app</groupId>

@@ -28,7 +28,7 @@ public final class Caller {
         this.kernel = kernel;
         this.database = (GraphDatabaseAPI) database;
         this.start = kernel.startTimeNanos();
-        this.timeout = kernel.timeout().timeoutNanos();
+        this.timeout = KernelVersions.nanos(kernel.timeout());
     }
 
     public KernelTransaction kernel() {

@@ -2,16 +2,20 @@ package bcsbm.store;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.neo4j.kernel.api.InnerTransactionHandler;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.api.TransactionTimeout;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
 import org.neo4j.lock.ActiveLock;
 import org.neo4j.memory.EmptyMemoryTracker;
 
-/** The kernel's methods whose parameters differ between Neo4j 5 and the calendar-versioned releases. */
+/** The kernel's methods that differ between Neo4j's releases. */
 final class KernelVersions {
     private KernelVersions() {}
 
@@ -29,11 +33,17 @@ final class KernelVersions {
         invoke(method, outer.getInnerTransactionHandler(), byNumber ? inner.getTransactionSequenceNumber() : inner);
     }
 
-    private static Method find(Class<?> type, String name) {
+    /** Neo4j 5.26.0 to 5.26.9, 2025.06 and 2025.07 give a duration, under another name. */
+    static long nanos(TransactionTimeout timeout) {
+        Object length = invoke(find(TransactionTimeout.class, "timeoutNanos", "timeout"), timeout);
+        return length instanceof Duration duration ? TimeUnit.NANOSECONDS.convert(duration) : (Long) length;
+    }
+
+    private static Method find(Class<?> type, String... names) {
         return Arrays.stream(type.getMethods())
-                .filter(method -> method.getName().equals(name))
+                .filter(method -> List.of(names).contains(method.getName()))
                 .findFirst()
-                .orElseThrow(() -> new NoSuchMethodError(type.getName() + "." + name));
+                .orElseThrow(() -> new NoSuchMethodError(type.getName() + "." + names[0]));
     }
 
     private static Object invoke(Method method, Object target, Object... arguments) {

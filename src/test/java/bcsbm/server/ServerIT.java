@@ -16,9 +16,11 @@ import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
+import org.neo4j.driver.TransactionConfig;
 
 /** The packaged jar on a server in its own process, with a small heap, over Bolt. */
 class ServerIT {
@@ -31,7 +33,11 @@ class ServerIT {
 
     @BeforeAll
     static void start(@TempDir Path home) {
-        server = ServerProcess.in(home).heap("512m").start();
+        server = ServerProcess.in(home)
+                .heap("512m")
+                // Neo4j then never looks for timeouts, so only the plugin can notice one.
+                .setting("db.transaction.monitor.check.interval", "1h")
+                .start();
         DataSet.cora().send(server);
     }
 
@@ -94,6 +100,21 @@ class ServerIT {
         assertThat(server.run("MATCH (node:Many) WHERE node.bcsbmCommunity IS NOT NULL RETURN node"))
                 .isEmpty();
         assertThat(server.single(FIT, Map.of("count", 2))).containsEntry("nodeCount", 2708L);
+    }
+
+    @Test
+    @Timeout(60)
+    void aTimeoutStopsAFitThatWouldRunForHours() {
+        String endless = """
+            CALL bcsbm.stats({nodeLabels: 'Item', attributes: 'words', method: 'paper', communityCount: 20,
+                              restarts: 1000, maxIterations: 100000, tolerance: 0})""";
+        TransactionConfig brief =
+                TransactionConfig.builder().withTimeout(Duration.ofSeconds(3)).build();
+
+        try (Session session = server.driver().session()) {
+            assertThatThrownBy(() -> session.run(endless, brief).consume()).hasMessageContaining("timeout");
+        }
+        assertThat(server.run("CALL bcsbm.listProgress()")).isEmpty();
     }
 
     /** Between them these calls reach every library that the jar bundles or expects of the server. */

@@ -41,7 +41,8 @@ public final class Jars {
         return jar;
     }
 
-    static List<Path> neo4j() {
+    /** The jars of the server that the tests start. */
+    public static List<Path> neo4j() {
         return installed(false);
     }
 
