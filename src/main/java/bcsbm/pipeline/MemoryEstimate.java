@@ -38,11 +38,8 @@ record MemoryEstimate(
 
     /** If few attributes turn up beyond the sample, and a search for the community count ends at once. */
     long leastBytes(long links) {
-        FitSettings settings = config.settings();
-        return bytes(
-                links,
-                attributes.fewestAttributes(),
-                settings.withMaxCommunityCount(Math.min(2, settings.maxCommunityCount())));
+        int fewest = Math.min(2, config.settings().maxCommunityCount());
+        return bytes(links, attributes.fewestAttributes(), config.settings().withMaxCommunityCount(fewest));
     }
 
     /** Refuses tables that no array can hold. */
@@ -64,7 +61,6 @@ record MemoryEstimate(
     }
 
     String advice() {
-
         return "Lower " + countKey() + " or concurrency, " + advice(sink)
                 + "select fewer nodes, relationships or attributes";
     }
@@ -95,13 +91,8 @@ record MemoryEstimate(
         long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), settings, concurrency);
         long result =
                 8 * c * (n + attributeCount + 5 * c) + (sink == null ? 0 : writeBytes(sink, c, attributeCount, links));
-        return matrix
-                + ofFeatures(
-                        selection,
-                        n,
-                        links,
-                        concurrency,
-                        Math.max(attributes.readingBytes(), graph + Math.max(fitting, result)));
+        long others = Math.max(attributes.readingBytes(), graph + Math.max(fitting, result));
+        return matrix + ofFeatures(selection, n, links, concurrency, others);
     }
 
     private long writeBytes(ResultSink to, long communities, long attributeCount, long links) {

@@ -25,7 +25,6 @@ public final class Parameters {
     final double[] attributeRates;
 
     Parameters(Observations data, int count) {
-
         this.count = count;
         this.stride = Kernels.stride(count);
         this.nodeShares = new double[data.links().sides().size()][Math.multiplyExact(data.nodeCount(), stride)];

@@ -9,7 +9,6 @@ import java.util.Arrays;
 
 /** The attribute matrix weighted by inverse frequency, with unit rows, smoothed and centred. */
 final class AttributeMap implements LinearMap {
-
     private final SparseMatrix attributes;
     private final Smoothing smoothing;
     private final Sweep sweep;

@@ -12,7 +12,6 @@ import java.util.List;
  * @param scales one over the weight of each neighbourhood
  */
 record Smoothing(List<SparseMatrix> sides, float[] scales, int hops) {
-
     static Smoothing over(ObservedLinks links, int hops) {
         float[] scales = new float[hops == 0 ? 0 : links.graph().nodeCount()];
         for (int node = 0; node < scales.length; node++) {
