@@ -33,7 +33,7 @@ final class KernelVersions {
         invoke(method, outer.getInnerTransactionHandler(), byNumber ? inner.getTransactionSequenceNumber() : inner);
     }
 
-    /** Neo4j 5.26.0 to 5.26.9, 2025.06 and 2025.07 give a duration, under another name. */
+    /** Neo4j 5.26.0 to 5.26.9 and 2025.01 to 2025.07 give a duration, under another name. */
     static long nanos(TransactionTimeout timeout) {
         Object length = invoke(find(TransactionTimeout.class, "timeoutNanos", "timeout"), timeout);
         return length instanceof Duration duration ? TimeUnit.NANOSECONDS.convert(duration) : (Long) length;
