@@ -17,6 +17,9 @@ import org.neo4j.memory.EmptyMemoryTracker;
 
 /** The kernel's methods that differ between Neo4j's releases. */
 final class KernelVersions {
+    /** Every call reads its timeout, and a query may make a call per row. */
+    private static final Method TIMEOUT = find(TransactionTimeout.class, "timeoutNanos", "timeout");
+
     private KernelVersions() {}
 
     static Stream<ActiveLock> activeLocks(KernelTransactionImplementation transaction) {
@@ -35,7 +38,7 @@ final class KernelVersions {
 
     /** Neo4j 5.26.0 to 5.26.9 and 2025.01 to 2025.07 give a duration, under another name. */
     static long nanos(TransactionTimeout timeout) {
-        Object length = invoke(find(TransactionTimeout.class, "timeoutNanos", "timeout"), timeout);
+        Object length = invoke(TIMEOUT, timeout);
         return length instanceof Duration duration ? TimeUnit.NANOSECONDS.convert(duration) : (Long) length;
     }
 
