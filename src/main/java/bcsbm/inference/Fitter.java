@@ -17,8 +17,7 @@ public final class Fitter {
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
         Observations data = Observations.of(graph, settings.attributeWeight());
-        int sumRows = data.attributes().count() + settings.communityCount();
-        Sweep sweep = new Sweep(workers, Sweep.lanesFor(data.entryCount(), sumRows));
+        Sweep sweep = new Sweep(workers, data.lanes(settings.communityCount()));
         RandomStreams random = new RandomStreams(settings.randomSeed());
         FitMethod method =
                 switch (settings.method()) {

@@ -1,7 +1,10 @@
 package bcsbm.inference;
 
+import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Graph;
+import java.util.List;
 
 /** What a fit has to explain. Variants of it share the part that they keep, and so its sums. */
 public record Observations(ObservedLinks links, ObservedAttributes attributes) {
@@ -10,15 +13,16 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes) {
                 ObservedLinks.of(graph.links()), ObservedAttributes.of(graph.attributes(), attributeWeight));
     }
 
-    /** With each link of weight 1. */
-    public Observations unweighted() {
-        return links.graph().weighted()
-                ? new Observations(ObservedLinks.of(links.graph().unweighted()), attributes)
-                : this;
+    /** These observations and, if their links have weights, the same with each link of weight 1. */
+    public List<Observations> weightings() {
+        Graph graph = links.graph();
+        return graph.weighted()
+                ? List.of(this, new Observations(ObservedLinks.of(graph.unweighted()), attributes))
+                : List.of(this);
     }
 
     public Observations linksAlone() {
-        return new Observations(links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), 0));
+        return new Observations(links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), attributes.weight()));
     }
 
     public int nodeCount() {
@@ -31,6 +35,11 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes) {
 
     public boolean hasAttributes() {
         return attributes.rows().entryCount() > 0;
+    }
+
+    /** The lanes for passes that sum by attribute and by this many communities. */
+    public int lanes(int communityCount) {
+        return Sweep.lanesFor(entryCount(), attributes.count() + communityCount);
     }
 
     /** The rows that one pass over the graph reads. */

@@ -65,6 +65,7 @@ public final class FitPipeline {
     private static FitRun fit(Job job, FitPlan plan, @Nullable ResultSink sink) {
         job.log(Kernels.describe());
         FitConfig config = plan.config();
+        NodeSet nodes = plan.source().nodes();
         reserve(job, plan, plan.attributeSize(), sink);
         AttributeCollector.Attributes attributes = readAttributes(job, plan);
         long attributeCount = attributes.encoding().size();
@@ -76,7 +77,7 @@ public final class FitPipeline {
         Features.Result features = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
         Fit fit = Fitter.fit(graph, features.features(), plan.seeds(), config.settings(), job.workers());
         fit.warnings().forEach(job::warn);
-        NodeSet nodes = plan.source().nodes();
+
         return new FitRun(
                 config, nodes, graph, attributes.encoding(), features.sources(), fit, preProcessingMillis, job.lap());
     }

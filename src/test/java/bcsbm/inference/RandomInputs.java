@@ -19,12 +19,6 @@ public final class RandomInputs {
 
     private RandomInputs() {}
 
-    /** With the lanes that a fit would have. */
-    public static Sweep sweep(Observations data, int count, Workers workers) {
-        return new Sweep(
-                workers, Sweep.lanesFor(data.entryCount(), data.attributes().count() + count));
-    }
-
     /** Up to 40 nodes, some isolated and some without attributes, with uneven attribute weights. */
     public static AttributedGraph graph(SplittableRandom random, boolean directed, boolean weighted) {
         int n = random.nextInt(2, 41);

@@ -56,7 +56,7 @@ public class StepBenchmark {
         SplittableRandom random = new SplittableRandom(1);
         workers = Workers.open(threads, Monitor.NONE);
         data = Observations.of(graph, 1);
-        sweep = RandomInputs.sweep(data, communities, workers);
+        sweep = new Sweep(workers, data.lanes(communities));
         meanField = new MeanField(data, Roles.of(Graphs.features(graph, 1)), true, sweep);
         current = RandomParameters.of(data, communities, random);
         next = new Parameters(data, communities);

@@ -31,7 +31,7 @@ public final class Agglomeration {
         }
     }
 
-    /** {@code weightings} holds the observations and, if their links have weights, the same without. */
+    /** Describes each of a fit's {@link Observations#weightings}. */
     public Agglomeration(List<Observations> weightings, Sweep sweep) {
         this.sweep = sweep;
         this.whole = new Choice(new Partition(new int[weightings.get(0).nodeCount()], 1), 0);

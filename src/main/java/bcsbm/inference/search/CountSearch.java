@@ -38,7 +38,7 @@ public final class CountSearch {
     private static final double UNSEEDED = 0.25;
 
     private final Observations data;
-    private final Observations unweighted;
+    private final List<Observations> weightings;
     private final Views views;
     private final MeanField meanField;
     private final int most;
@@ -51,13 +51,13 @@ public final class CountSearch {
     public CountSearch(
             Observations data, Views views, MeanField meanField, int most, Sweep sweep, RandomStreams random) {
         this.data = data;
-        this.unweighted = data.unweighted();
+        this.weightings = data.weightings();
         this.views = views;
         this.meanField = meanField;
         this.most = most;
         this.sweep = sweep;
         this.random = random;
-        this.agglomeration = new Agglomeration(weighted() ? List.of(data, unweighted) : List.of(data), sweep);
+        this.agglomeration = new Agglomeration(weightings, sweep);
         this.whole = agglomeration.whole();
     }
 
@@ -88,16 +88,12 @@ public final class CountSearch {
         return (int) Math.max(seeds.communityCount(), Math.min(most, seeds.communityCount() + unseeded));
     }
 
-    private boolean weighted() {
-        return data.links().graph().weighted();
-    }
-
     /** Nodes that a few heavy links have pulled out of place can look like communities of their own. */
     private Choice withoutWeights(Choice choice) {
-        if (!weighted() || choice.count() == 1) {
+        if (weightings.size() == 1 || choice.count() == 1) {
             return choice;
         }
-        return agglomeration.of(meanField.on(unweighted).settle(choice.partition(), FINE_ROUNDS));
+        return agglomeration.of(meanField.on(weightings.get(1)).settle(choice.partition(), FINE_ROUNDS));
     }
 
     private Choice thorough() {
