@@ -28,7 +28,8 @@ class ArchitectureTest {
     /** By folder, the value types that the phases below it may use. Its other classes call the phases. */
     private static final Map<String, String> VALUE_TYPES = Map.of(
             "bcsbm.inference", "Effort FitSettings Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
-            "bcsbm.attribute", "AttributeKind AttributeSpec BadValue Lists Numbers Sample Terms");
+            "bcsbm.attribute", "AttributeKind AttributeSpec BadValue Lists Numbers Sample Terms",
+            "bcsbm.store.model", "");
 
     private static final int MOST_FILES = 16;
 
@@ -36,15 +37,15 @@ class ArchitectureTest {
     @CsvSource(textBlock = """
             graph,     '',                                                    ''
             compute,   graph,                                                 jdk.incubator.vector
-            partition, compute,                                               ''
-            model,     graph compute,                                         ''
+            partition, graph compute,                                         ''
+            model,     graph compute partition,                               ''
             inference, graph compute partition model,                         org.ejml org.apache.commons
             attribute, graph compute,                                         org.apache.lucene
             gds,       graph compute,                                         org.neo4j
-            store,     graph compute attribute model,                         org.neo4j com.fasterxml.jackson
+            store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
             io,        graph compute attribute store,                         ''
             config,    attribute inference store,                             org.neo4j.graphdb
-            pipeline,  graph compute model inference attribute gds store io config, org.neo4j.logging javax.management
+            pipeline,  graph compute partition model inference attribute gds store io config, org.neo4j.logging javax.management
             """)
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String ours, String libraries) {
         List<String> allowed =
@@ -109,6 +110,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(below)
+                .allowEmptyShould(true)
                 .check(PLUGIN);
     }
 
@@ -154,7 +156,7 @@ class ArchitectureTest {
                 .resideInAPackage("bcsbm.inference.*..")
                 .should()
                 .dependOnClassesThat()
-                .haveSimpleName("FitSettings")
+                .haveSimpleNameEndingWith("Settings")
                 .check(PLUGIN);
     }
 

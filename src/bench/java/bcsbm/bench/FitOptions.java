@@ -1,5 +1,8 @@
 package bcsbm.bench;
 
+import bcsbm.testing.DataSet;
+import bcsbm.testing.ManyGroups;
+import bcsbm.testing.Planted;
 import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
@@ -11,6 +14,15 @@ final class FitOptions {
 
     @Option(names = "--strings", description = "Store the tokens as strings, not integers.")
     private boolean strings;
+
+    @Option(
+            names = "--cohesive",
+            description = "method: 'cohesive' with no count, on graphs of many small communities.")
+    private boolean cohesive;
+
+    DataSet graph(int nodeCount) {
+        return cohesive ? ManyGroups.usual(nodeCount).generate(1) : Planted.benchmark(nodeCount, 1);
+    }
 
     boolean stringTokens() {
         return strings;
@@ -29,6 +41,9 @@ final class FitOptions {
                 communityCount,
                 "concurrency",
                 Racer.CONCURRENCY));
+        if (cohesive) {
+            config.putAll(Map.of("method", "cohesive", "communityCount", "auto"));
+        }
         if (batchSize != null) {
             config.put("batchSize", batchSize);
         }

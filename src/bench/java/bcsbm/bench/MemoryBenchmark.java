@@ -32,7 +32,7 @@ final class MemoryBenchmark implements Callable<Integer> {
         Map<String, Object> config = options.config(auto ? "auto" : PlantedStore.COMMUNITIES);
         Racer fit = Racer.fit("bcsbm", config);
         for (int nodeCount : sizes) {
-            try (TestDatabase database = PlantedStore.open(nodeCount, options.stringTokens())) {
+            try (TestDatabase database = PlantedStore.open(nodeCount, options)) {
                 Map<String, Object> estimate =
                         database.single("CALL bcsbm.estimate($config)", Map.of("config", config));
                 long most = (long) estimate.get("bytesMax");

@@ -1,7 +1,6 @@
 package bcsbm.bench;
 
 import bcsbm.testing.DataSet;
-import bcsbm.testing.Planted;
 import bcsbm.testing.TestDatabase;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,12 +31,13 @@ final class PlantedStore {
     private PlantedStore() {}
 
     /** Starts a database on a copy of the store, with a page cache that holds all of it. */
-    static TestDatabase open(int nodeCount, boolean stringTokens) throws IOException {
-        Path home = CACHE.resolve(nodeCount + (stringTokens ? "-strings-" : "-integers-") + fingerprint());
+    static TestDatabase open(int nodeCount, FitOptions options) throws IOException {
+        boolean stringTokens = options.stringTokens();
+        Path home = CACHE.resolve(nodeCount + (stringTokens ? "-strings-" : "-integers-") + fingerprint(options));
         if (!Files.exists(home)) {
             System.err.printf("Importing %d nodes%n", nodeCount);
             Path scratch = Files.createTempDirectory(Files.createDirectories(CACHE), "importing");
-            importInto(scratch, graph(nodeCount), stringTokens);
+            importInto(scratch, options.graph(nodeCount), stringTokens);
             Files.move(scratch, home);
         }
         return TestDatabase.start(builder -> builder.copyFrom(home)
@@ -45,13 +45,9 @@ final class PlantedStore {
                 .withConfig(GraphDatabaseSettings.pagecache_memory, ByteUnit.mebiBytes(128) + 2_000L * nodeCount));
     }
 
-    private static DataSet graph(int nodeCount) {
-        return Planted.benchmark(nodeCount, 1);
-    }
-
     /** Changes with the generator, so that no store outlives it. */
-    private static String fingerprint() {
-        DataSet small = graph(1000);
+    private static String fingerprint(FitOptions options) {
+        DataSet small = options.graph(1000);
         return Integer.toHexString(Objects.hash(Arrays.deepHashCode(small.words()), Arrays.hashCode(small.targets())));
     }
 

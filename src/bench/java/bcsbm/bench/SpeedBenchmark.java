@@ -53,7 +53,7 @@ final class SpeedBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (TestDatabase database = PlantedStore.open(WARM_UP_NODES, options.stringTokens())) {
+        try (TestDatabase database = PlantedStore.open(WARM_UP_NODES, options)) {
             laps(database, racers(PlantedStore.COMMUNITIES), "warm-up", 3);
         }
         for (String size : sizes) {
@@ -63,7 +63,7 @@ final class SpeedBenchmark implements Callable<Integer> {
                 }
             } else {
                 int nodeCount = Integer.parseInt(size);
-                try (TestDatabase database = PlantedStore.open(nodeCount, options.stringTokens())) {
+                try (TestDatabase database = PlantedStore.open(nodeCount, options)) {
                     race(database, format("%,d nodes", nodeCount), PlantedStore.COMMUNITIES, nodeCount <= 100_000);
                 }
             }

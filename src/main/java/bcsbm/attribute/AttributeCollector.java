@@ -86,7 +86,9 @@ public final class AttributeCollector {
         AttributeEncoding encoding = new AttributeEncoding(parts);
         double[] weights = new double[encoding.size()];
         Arrays.setAll(weights, encoding::weight);
-        return new Attributes(new AttributeMatrix(sideBySide(encoded, encoding.size()), weights), encoding);
+        return new Attributes(
+                new AttributeMatrix(sideBySide(encoded, encoding.size()), weights, encoding.propertyStarts()),
+                encoding);
     }
 
     /** Refuses a matrix that no array can hold. */

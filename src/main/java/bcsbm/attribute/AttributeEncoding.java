@@ -40,6 +40,10 @@ public final class AttributeEncoding {
         return parts.get(partOf(column)).weight();
     }
 
+    int[] propertyStarts() {
+        return firstColumn;
+    }
+
     /** Reads later nodes as these were read. */
     public AttributeReader reader() {
         return new AttributeReader(

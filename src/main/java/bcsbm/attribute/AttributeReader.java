@@ -38,6 +38,11 @@ public final class AttributeReader {
         return property + ":" + withinProperty;
     }
 
+    /** The position of the property that an attribute's key belongs to. */
+    public static int propertyOf(String key) {
+        return Integer.parseInt(key, 0, key.indexOf(':'), 10);
+    }
+
     /**
      * The distinct keys of a node's attributes, those that the fit never saw included, from plain Java values as
      * {@code Node.getProperty} gives them. A value of the wrong shape is an error that names {@code node}.

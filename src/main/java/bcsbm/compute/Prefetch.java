@@ -45,7 +45,7 @@ public final class Prefetch {
     }
 
     /** Keeps the compiler from dropping the loads. */
-    private static void use(double sum) {
+    public static void use(double sum) {
         if (sum == Double.NEGATIVE_INFINITY) {
             Thread.onSpinWait();
         }

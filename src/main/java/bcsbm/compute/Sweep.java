@@ -29,6 +29,11 @@ public final class Sweep {
         this.lanes = lanes;
     }
 
+    /** A lane per thread, for passes that sum nothing across rows and so need lanes only for their scratch space. */
+    public static Sweep perThread(Workers workers) {
+        return new Sweep(workers, workers.concurrency());
+    }
+
     /** The lanes for passes over {@code entries} sparse entries, where each lane sums into {@code sumRows} rows. */
     public static int lanesFor(long entries, long sumRows) {
         if (entries < 4 * WORK_PER_LANE) {

@@ -50,6 +50,12 @@ public record GraphConfig(Selection selection, int samplingSize, long randomSeed
                 map.name("relationshipWeightProperty"));
     }
 
+    GraphConfig undirected() {
+        Selection plain = new Selection(
+                selection.labels(), selection.types(), Orientation.UNDIRECTED, selection.weightProperty());
+        return new GraphConfig(plain, samplingSize, randomSeed, batchSize, job);
+    }
+
     /** Adds every value used. {@code sources} is the number of betweenness sources. */
     public void addTo(Map<String, @Nullable Object> map, int sources) {
         map.put("nodeLabels", selection.labels());

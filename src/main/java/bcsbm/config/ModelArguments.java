@@ -19,6 +19,8 @@ import org.neo4j.graphdb.NotFoundException;
 public final class ModelArguments {
     public static final String TOP_K = "topK";
 
+    public static final String LEVEL = "level";
+
     private static final int DEFAULT_TOP_K = 10;
 
     private ModelArguments() {}
@@ -32,6 +34,21 @@ public final class ModelArguments {
 
     public static int topK(ConfigMap map) {
         return map.integer(TOP_K, DEFAULT_TOP_K, 1, Integer.MAX_VALUE);
+    }
+
+    public static int level(ConfigMap map) {
+        return map.integer(LEVEL, 0, 0, Integer.MAX_VALUE);
+    }
+
+    public static void requireLevel(int level, int levelCount) {
+        if (level >= levelCount) {
+            throw ConfigMap.invalid(
+                    LEVEL,
+                    level,
+                    levelCount == 1
+                            ? "0, the only level of these communities"
+                            : "an integer from 0 to " + (levelCount - 1) + ", the coarsest level of these communities");
+        }
     }
 
     /** The ids of one node, or of a list of them. */

@@ -1,22 +1,36 @@
 package bcsbm.graph;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Which node has which attribute, and how much each attribute counts. */
 public final class AttributeMatrix {
     private final SparseMatrix rows;
     private final double[] weights;
+    private final int[] propertyStarts;
 
     /**
      * Takes over a 0/1 matrix with a row per node, and a positive weight per column. The kernels are fastest when
      * columns of equal weight are next to each other.
      */
     public AttributeMatrix(SparseMatrix rows, double[] weights) {
+        this(rows, weights, runsOf(weights));
+    }
+
+    /** As above, with the first column of each property and then the number of columns. A property has one weight. */
+    public AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts) {
         if (weights.length != rows.columnCount()) {
             throw new IllegalArgumentException(rows.columnCount() + " attributes, but " + weights.length + " weights");
         }
         this.rows = rows;
         this.weights = weights;
+        this.propertyStarts = propertyStarts;
+    }
+
+    private static int[] runsOf(double[] weights) {
+        return IntStream.rangeClosed(0, weights.length)
+                .filter(k -> k == 0 || k == weights.length || weights[k] != weights[k - 1])
+                .toArray();
     }
 
     /** Every attribute has weight 1. */
@@ -37,6 +51,11 @@ public final class AttributeMatrix {
     /** One weight per attribute; shared, so not to be written. */
     public double[] weights() {
         return weights;
+    }
+
+    /** The first column of each property, and then the number of columns; shared, so not to be written. */
+    public int[] propertyStarts() {
+        return propertyStarts;
     }
 
     public int attributeCount() {

@@ -1,6 +1,7 @@
 package bcsbm.graph;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Links between nodes numbered from 0, without self-loops or repeats. Weights, if any, have mean 1. */
 public final class Graph {
@@ -57,6 +58,32 @@ public final class Graph {
     /** The summed weight of a node's links, on all sides. */
     public double strength(int node) {
         return directed ? out.rowSum(node) + in.rowSum(node) : out.rowSum(node);
+    }
+
+    /** The mean squared weight: how much more a sum of weights varies than a count of links does. */
+    public double dispersion() {
+        return IntStream.range(0, weighted() ? out.entryCount() : 0)
+                .mapToDouble(entry -> (double) out.weight(entry) * out.weight(entry))
+                .average()
+                .orElse(1);
+    }
+
+    /** The same links, with the square roots of their weights. */
+    public Graph damped() {
+        double mean = IntStream.range(0, out.entryCount())
+                .mapToDouble(entry -> Math.sqrt(out.weight(entry)))
+                .average()
+                .orElse(1);
+        SparseMatrix roots = roots(out, mean);
+        return new Graph(roots, directed ? roots(in, mean) : roots, directed, mean * Math.sqrt(weightUnit));
+    }
+
+    private static SparseMatrix roots(SparseMatrix side, double unit) {
+        float[] weights = new float[side.entryCount()];
+        for (int entry = 0; entry < weights.length; entry++) {
+            weights[entry] = (float) (Math.sqrt(side.weight(entry)) / unit);
+        }
+        return new SparseMatrix(side.columnCount(), side.offsets(), side.columns(), weights);
     }
 
     /** The same links, each of weight 1. */

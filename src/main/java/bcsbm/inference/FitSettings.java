@@ -21,14 +21,15 @@ public record FitSettings(
         int maxIterations,
         double tolerance,
         long randomSeed,
-        Set<Stage> skipped) {
+        Set<Stage> skipped)
+        implements MethodSettings {
 
     public static final int AUTO = 0;
 
     /** The most communities: the c×c tables must fit an array. */
     public static final int MAX_COMMUNITIES = 40_000;
 
-    /** The two ways to fit. */
+    /** The two ways to fit a full block model. */
     public enum Method {
         ANCHORED,
         PAPER
@@ -75,6 +76,7 @@ public record FitSettings(
         return with(maxCommunityCount, restarts, randomSeed, Set.of(stages));
     }
 
+    @Override
     public FitSettings withMaxCommunityCount(int count) {
         return with(count, restarts, randomSeed, skipped);
     }

@@ -5,6 +5,7 @@ import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.model.Fit;
+import bcsbm.model.cohesive.CohesiveFit;
 
 /** Fits the block model to a graph. */
 public final class Fitter {
@@ -25,5 +26,10 @@ public final class Fitter {
                     case PAPER -> new PaperMethod(settings, sweep, random);
                 };
         return method.fit(data, features, seeds);
+    }
+
+    /** As above, for cohesive communities in an undirected graph. No seeded community is beyond the size limit. */
+    public static CohesiveFit fit(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, Workers workers) {
+        return new CohesiveMethod(graph, seeds, settings, Sweep.perThread(workers)).fit();
     }
 }

@@ -4,13 +4,12 @@ import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The links of a fit, and sums over them. An undirected graph has one side, and a directed one two.
  *
  * @param strengths by side, each node's summed link weight
- * @param dispersion the mean squared weight: how much more a sum of weights varies than a count of links does
+ * @param dispersion the graph's {@link Graph#dispersion}
  */
 public record ObservedLinks(Graph graph, List<SparseMatrix> sides, double[][] strengths, double dispersion) {
     static ObservedLinks of(Graph graph) {
@@ -19,12 +18,7 @@ public record ObservedLinks(Graph graph, List<SparseMatrix> sides, double[][] st
         for (int side = 0; side < strengths.length; side++) {
             Arrays.setAll(strengths[side], sides.get(side)::rowSum);
         }
-        SparseMatrix out = graph.out();
-        double dispersion = IntStream.range(0, graph.weighted() ? out.entryCount() : 0)
-                .mapToDouble(entry -> (double) out.weight(entry) * out.weight(entry))
-                .average()
-                .orElse(1);
-        return new ObservedLinks(graph, sides, strengths, dispersion);
+        return new ObservedLinks(graph, sides, strengths, graph.dispersion());
     }
 
     /** The side on which a link's other end meets it. */

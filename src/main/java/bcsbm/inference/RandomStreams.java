@@ -28,6 +28,11 @@ public record RandomStreams(long seed) {
         return stream(-4, view, count);
     }
 
+    /** For one search of the cohesive method. */
+    public SplittableRandom moves(int search) {
+        return stream(-5, search);
+    }
+
     private SplittableRandom stream(int... purpose) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + Arrays.hashCode(purpose)).split();
     }

@@ -1,5 +1,6 @@
 package bcsbm.inference;
 
+import bcsbm.partition.Partition;
 import java.util.Arrays;
 
 /** The known communities of some nodes. While fitting, the seeded communities come first, in the order of their ids. */
@@ -44,8 +45,31 @@ public final class Seeds {
                 .count();
     }
 
+    /** The seeded nodes of each seeded community. */
+    public int[] sizes() {
+        return new Partition(
+                        Arrays.stream(communities)
+                                .filter(community -> community != FREE)
+                                .toArray(),
+                        ids.length)
+                .sizes();
+    }
+
     public long id(int community) {
         return ids[community];
+    }
+
+    /** An id for communities of these sizes. The seeded keep theirs; the others take the lowest free, largest first. */
+    public long[] idsFor(long[] sizes) {
+        long[] all = Arrays.copyOf(ids, sizes.length);
+        long free = 0;
+        for (int other : Partition.order(sizes.length - ids.length, r -> (double) -sizes[ids.length + r])) {
+            while (Arrays.binarySearch(ids, free) >= 0) {
+                free++;
+            }
+            all[ids.length + other] = free++;
+        }
+        return all;
     }
 
     /** The node's community, or {@link #FREE}. */

@@ -42,16 +42,17 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
     public long write(List<Column> columns, ModelWriter.@Nullable Content model, Consumer<String> warnings) {
         List<String> properties = new ArrayList<>(model == null ? List.of() : ModelWriter.properties(model.name()));
         columns.forEach(column -> properties.add(column.property()));
+        long values = columns.stream().filter(column -> column.value() != null).count();
         try (NodeWriter writer = new NodeWriter(caller, nodes, properties, batchSize, workers)) {
             if (model == null) {
-                return writer.write(columns, warnings) * columns.size();
+                return writer.write(columns, warnings) * values;
             }
             ModelWriter modelWriter = new ModelWriter(caller, model, batchSize != NodeWriter.UNBATCHED);
             List<Column> all = new ArrayList<>(columns);
             all.add(modelWriter.column());
             long written = writer.write(all, warnings);
             modelWriter.finish(writer, workers.monitor());
-            return written * columns.size();
+            return written * values;
         }
     }
 }

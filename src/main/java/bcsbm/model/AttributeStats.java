@@ -1,31 +1,64 @@
 package bcsbm.model;
 
+import bcsbm.compute.Monitor;
+import bcsbm.compute.SparseSum;
+import bcsbm.graph.AttributeMatrix;
+import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.SparseVector;
+import bcsbm.partition.Partition;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What a model knows of one attribute.
  *
  * @param name the attribute as people read it, such as {@code venue=KDD}
+ * @param property the position of its property
  * @param counts per community, the nodes that have the attribute
- * @param rates per community, the fitted {@link BlockModel#attributeRate}
+ * @param rates per community, the fitted {@link BlockModel#attributeRate}; empty in a cohesive model
  */
-public record AttributeStats(String name, double weight, long[] counts, double[] rates) {
-    /** Added to each count, so that no attribute rules a community out. */
-    private static final double SMOOTHING = 0.5;
+public record AttributeStats(String name, int property, double weight, SparseVector counts, double[] rates) {
+    /** Counts every attribute in the communities of a partition. */
+    public static List<AttributeStats> count(
+            AttributeMatrix matrix,
+            Partition partition,
+            IntFunction<String> names,
+            IntFunction<double[]> rates,
+            Monitor monitor) {
+        SparseMatrix has = matrix.rows();
+        int[] lengths = has.columnLengths();
+        int[][] homes = new int[lengths.length][];
+        Arrays.setAll(homes, k -> new int[lengths[k]]);
+        for (int node = 0; node < has.rowCount(); node++) {
+            monitor.checkCancelled();
+            for (int entry = has.offsets()[node]; entry < has.offsets()[node + 1]; entry++) {
+                homes[has.columns()[entry]][--lengths[has.columns()[entry]]] =
+                        partition.labels()[node];
+            }
+        }
+        List<AttributeStats> attributes = new ArrayList<>(homes.length);
+        SparseSum counts = new SparseSum(partition.count());
+        int[] starts = matrix.propertyStarts();
+        for (int property = 0; property < starts.length - 1; property++) {
+            for (int k = starts[property]; k < starts[property + 1]; k++) {
+                monitor.checkCancelled();
+                Arrays.stream(homes[k]).forEach(home -> counts.add(home, 1));
+                attributes.add(new AttributeStats(
+                        names.apply(k), property, matrix.weights()[k], counts.drain(), rates.apply(k)));
+            }
+        }
+        return attributes;
+    }
 
     /** The nodes that have the attribute. */
     public long nodeCount() {
-        return Arrays.stream(counts).sum();
+        return (long) counts.sum();
     }
 
     /** As if one node of the community did not have the attribute, so that a fitted node does not vote for itself. */
     AttributeStats withoutOneOf(int community) {
-        long[] others = counts.clone();
-        others[community] = Math.max(0, others[community] - 1);
-        return new AttributeStats(name, weight, others, rates);
-    }
-
-    double smoothedCount(int community) {
-        return weight * (counts[community] + SMOOTHING);
+        return new AttributeStats(name, property, weight, counts.with(community, counts.get(community) - 1), rates);
     }
 }

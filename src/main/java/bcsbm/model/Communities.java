@@ -1,38 +1,51 @@
 package bcsbm.model;
 
+import bcsbm.graph.SparseVector;
+import bcsbm.partition.Hierarchy;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 
 /**
- * What a lasting model knows of its communities, apart from single attributes and nodes. Communities are addressed by
- * position. Links and attributes count with their weights. The arrays are shared, so not to be written.
- *
- * @param ids the id of each community, ascending
- * @param sizes the number of nodes in each community
- * @param links how the communities link
- * @param attributeTotals per community, the sum over all attributes of {@link AttributeStats#smoothedCount}
- * @param volumes per community, the sum over nodes of membership times the node's links and attributes
- * @param attributeWeight how much an attribute counts beside a link
- * @param anchor how firmly a membership is tied to the node's likeliest community; 0 under the paper's method
+ * What a lasting model knows of its communities, apart from single attributes and nodes. Communities are those of the
+ * finest level, and addressed by position. The arrays are shared, so not to be written.
  */
-public record Communities(
-        long[] ids,
-        long[] sizes,
-        LinkStats links,
-        double[] attributeTotals,
-        double[] volumes,
-        double attributeWeight,
-        double anchor) {
+public interface Communities {
+    Hierarchy hierarchy();
 
-    public int count() {
-        return ids.length;
+    /** The number of nodes in each community. */
+    long[] sizes();
+
+    boolean directed();
+
+    /** The distinct links of the fitted graph. */
+    long linkCount();
+
+    /** What the user's link weights were divided by. */
+    double weightUnit();
+
+    /** The share of links that a common neighbour explains better than the communities do. */
+    double closure();
+
+    Placer placer();
+
+    /** Gives the scorer of a node's links on one side. */
+    BiFunction<FittedNode, Side, LinkScorer> scorers();
+
+    /** The id of each community, ascending. */
+    default long[] ids() {
+        return hierarchy().finestIds();
     }
 
-    public long nodeCount() {
-        return Arrays.stream(sizes).sum();
+    default int count() {
+        return ids().length;
+    }
+
+    default long nodeCount() {
+        return Arrays.stream(sizes()).sum();
     }
 
     /** The id of the community with the largest membership. */
-    public long idOf(double[] membership) {
-        return ids[Memberships.argmax(membership, 0, membership.length)];
+    default long idOf(SparseVector membership) {
+        return ids()[membership.argmax()];
     }
 }

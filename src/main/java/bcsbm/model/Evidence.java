@@ -1,5 +1,6 @@
 package bcsbm.model;
 
+import bcsbm.graph.SparseVector;
 import java.util.List;
 
 /** What places a node: its attributes that the model knows, and its links to fitted nodes. */
@@ -12,7 +13,7 @@ public record Evidence(List<AttributeStats> attributes, List<Link> links) {
      * @param side the placed node's end of the link
      * @param weight in units of {@link LinkStats#weightUnit}
      */
-    public record Link(long neighbour, Side side, double weight, double[] membership) {}
+    public record Link(long neighbour, Side side, double weight, SparseVector membership) {}
 
     public Evidence {
         attributes = List.copyOf(attributes);

@@ -1,15 +1,17 @@
 package bcsbm.model;
 
+import bcsbm.graph.SparseVector;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What speaks for a node's community over the runner-up. Each figure is the natural logarithm of a likelihood ratio:
  * positive for the community, negative for the runner-up. They add up. The lists have the strongest support first.
  *
  * @param community the position of the largest membership
- * @param runnerUp the position of the next largest, or {@link #NONE} in a model of one community
+ * @param runnerUp the position of the next best, or {@link #NONE} in a model of one community
  * @param prior what the sizes of the two communities say
  */
 public record Explanation(
@@ -25,16 +27,12 @@ public record Explanation(
     public record Reason<T>(T subject, double evidence) {}
 
     /** Explains a membership, fitted or predicted, by the node's evidence. */
-    public static Explanation of(Placer placer, Evidence evidence, double[] membership) {
-        int community = Memberships.argmax(membership, 0, membership.length);
-        int runnerUp = NONE;
-        for (int r = 0; r < membership.length; r++) {
-            if (r != community && (runnerUp == NONE || membership[r] > membership[runnerUp])) {
-                runnerUp = r;
-            }
-        }
+    public static Explanation of(Placer placer, Evidence evidence, SparseVector membership) {
+        int community = membership.argmax();
+        int runnerUp = placer.runnerUp(evidence, membership);
         int rival = runnerUp == NONE ? community : runnerUp;
-        Function<double[], Double> margin = vote -> vote[community] - vote[rival];
+        Function<IntToDoubleFunction, Double> margin =
+                vote -> vote.applyAsDouble(community) - vote.applyAsDouble(rival);
         return new Explanation(
                 community,
                 runnerUp,

@@ -1,21 +1,20 @@
 package bcsbm.model;
 
 import bcsbm.graph.Graph;
+import bcsbm.graph.SparseVector;
 
 /**
  * What a model knows of one node: its membership, and the summed weight of its links on each side. In an undirected
  * graph the two sums are equal.
  */
-public record FittedNode(double[] membership, double outStrength, double inStrength) {
-
-    public static FittedNode of(Graph graph, Memberships memberships, int node) {
-        return new FittedNode(
-                memberships.vector(node), graph.out().rowSum(node), graph.in().rowSum(node));
+public record FittedNode(SparseVector membership, double outStrength, double inStrength) {
+    public static FittedNode of(Graph graph, int node, SparseVector membership) {
+        return new FittedNode(membership, graph.out().rowSum(node), graph.in().rowSum(node));
     }
 
     /** The position of the largest membership. */
     public int community() {
-        return Memberships.argmax(membership, 0, membership.length);
+        return membership.argmax();
     }
 
     public double strength(Side side) {
@@ -28,6 +27,6 @@ public record FittedNode(double[] membership, double outStrength, double inStren
 
     /** How much of its community the node makes up, up to a factor: it orders a community's leading nodes. */
     public double standing() {
-        return membership[community()] * (1 + outStrength + inStrength);
+        return membership.get(community()) * (1 + outStrength + inStrength);
     }
 }

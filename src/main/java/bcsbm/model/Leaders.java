@@ -7,14 +7,17 @@ import java.util.stream.Stream;
 public final class Leaders {
     private final List<Top<ScoredNode>> tops;
 
-    public Leaders(int communityCount, int limit) {
+    private final int[] ofFinest;
+
+    public Leaders(Level level, int limit) {
+        this.ofFinest = level.ofFinest().labels();
         this.tops = Stream.generate(() -> new Top<>(limit, ScoredNode.BEST_FIRST))
-                .limit(communityCount)
+                .limit(level.count())
                 .toList();
     }
 
     public void offer(FittedNode fitted, long node) {
-        tops.get(fitted.community()).offer(new ScoredNode(node, fitted.standing()));
+        tops.get(ofFinest[fitted.community()]).offer(new ScoredNode(node, fitted.standing()));
     }
 
     public List<Long> of(int community) {

@@ -1,6 +1,8 @@
 package bcsbm.model;
 
-import java.util.Arrays;
+import bcsbm.graph.SparseVector;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How communities link. The tables are c×c by rows, from source to target; an undirected link is in both directions.
@@ -15,14 +17,10 @@ public record LinkStats(
         boolean directed, long linkCount, double weightUnit, double[] shares, double[] counts, double closure) {
 
     /** Added to each count, so that no link is impossible. */
-    static final double SMOOTHING = 0.5;
+    public static final double SMOOTHING = 0.5;
 
     public int communityCount() {
         return (int) Math.round(Math.sqrt(counts.length));
-    }
-
-    public double count(int from, int to) {
-        return counts[from * communityCount() + to];
     }
 
     /** The sum of {@link #counts}. */
@@ -30,13 +28,17 @@ public record LinkStats(
         return directed ? linkCount : 2.0 * linkCount;
     }
 
-    /** The share of a community's links that goes to, or comes from, each community. All are 0 if it has none. */
-    public double[] spread(int community, Side side) {
-        double[] spread = new double[communityCount()];
-        for (int other = 0; other < spread.length; other++) {
-            spread[other] = counts[side.cell(community, other, spread.length)];
-        }
-        return Vectors.normalise(spread);
+    /** Each community's links. */
+    public List<Level.Links> ofEach() {
+        int c = communityCount();
+        Structure[] structures = Structure.ofEach(shares, c, linkCount);
+        return IntStream.range(0, c)
+                .mapToObj(r -> {
+                    SparseVector out = SparseVector.of(counts, r * c, 1, c);
+                    SparseVector in = SparseVector.of(counts, r, c, c);
+                    return new Level.Links(out, out.sum(), in, in.sum(), structures[r]);
+                })
+                .toList();
     }
 
     /** Per community, the summed weight of its links on one side. */
@@ -51,22 +53,12 @@ public record LinkStats(
         return ends;
     }
 
-    /** The links from one community to another, over what their degrees alone predict. */
-    public double[] lifts() {
-        int c = communityCount();
-        double[] out = ends(Side.OUT);
-        double[] in = ends(Side.IN);
-        double[] lifts = new double[c * c];
-        Arrays.setAll(lifts, cell -> counts[cell] == 0 ? 0 : counts[cell] * total() / (out[cell / c] * in[cell % c]));
-        return lifts;
-    }
-
     /** The fitted share of a cell, kept off zero. */
-    double smoothedShare(int cell) {
+    public double smoothedShare(int cell) {
         return (shares[cell] * total() + SMOOTHING) / (total() + SMOOTHING * shares.length);
     }
 
-    LinkStats withClosure(double share) {
+    public LinkStats withClosure(double share) {
         return new LinkStats(directed, linkCount, weightUnit, shares, counts, share);
     }
 }

@@ -1,5 +1,6 @@
 package bcsbm.model;
 
+import bcsbm.graph.SparseVector;
 import java.util.Arrays;
 
 /** Each node's membership vector, which sums to 1. Communities are positions from 0; see {@link BlockModel#id}. */
@@ -47,6 +48,11 @@ public final class Memberships {
 
     public double get(int node, int community) {
         return values[node * communityCount + community];
+    }
+
+    /** The node's shares above 0. */
+    public SparseVector shares(int node) {
+        return SparseVector.of(values, node * communityCount, 1, communityCount);
     }
 
     /** A copy of the node's vector. */

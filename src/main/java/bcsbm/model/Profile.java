@@ -1,6 +1,8 @@
 package bcsbm.model;
 
 import bcsbm.compute.Monitor;
+import bcsbm.compute.SparseSum;
+import bcsbm.graph.SparseVector;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,51 +12,59 @@ import java.util.stream.Stream;
 /**
  * A community as people read it. The name and the description hold users' text.
  *
- * @param name a few words, different for each community of a model
+ * @param name a few words, different for each community of a level
  * @param description one plain sentence
  */
 public record Profile(long id, long size, String name, List<Trait> traits, Structure structure, String description) {
 
-    /** The profile of each community, with at most {@code traitLimit} traits. It costs O(Kc + c²). */
-    public static List<Profile> allOf(LastingModel model, int traitLimit, Monitor monitor) {
-        Communities communities = model.communities();
-        LinkStats links = communities.links();
-        Structure[] structures = Structure.ofEach(links.shares(), communities.count(), links.linkCount());
-        List<Top<Trait>> tops = traits(model, Math.max(traitLimit, Sentences.TRAITS), monitor);
+    /** The profile of each community of a level, with at most {@code traitLimit} traits. */
+    public static List<Profile> allOf(Level level, List<AttributeStats> attributes, int traitLimit, Monitor monitor) {
+        long[] ids = level.ids();
+        long[] sizes = level.sizes();
+        Sentences sentences = new Sentences(level);
+        List<Top<Trait>> tops = traits(level, attributes, Math.max(traitLimit, Sentences.TRAITS), monitor);
         Set<String> names = new HashSet<>();
         List<Profile> profiles = new ArrayList<>();
-        for (int r = 0; r < communities.count(); r++) {
-            long id = communities.ids()[r];
+        for (int r = 0; r < ids.length; r++) {
+            monitor.checkCancelled();
+            long id = ids[r];
             List<Trait> traits = tops.get(r).toList();
-            String name = Sentences.name(id, traits);
+            String name = traits.isEmpty() ? sentences.title(r) : Sentences.name(traits);
             while (!names.add(name)) {
                 name = name + " (" + id + ")";
             }
             profiles.add(new Profile(
                     id,
-                    communities.sizes()[r],
+                    sizes[r],
                     name,
                     traits.stream().limit(traitLimit).toList(),
-                    structures[r],
-                    Sentences.description(communities, r, traits)));
+                    level.links().get(r).structure(),
+                    sentences.description(r, sizes[r], traits)));
         }
         return profiles;
     }
 
-    private static List<Top<Trait>> traits(LastingModel model, int limit, Monitor monitor) {
-        long[] sizes = model.communities().sizes();
-        long nodes = model.communities().nodeCount();
-        int attributeCount = model.attributes().size();
+    private static List<Top<Trait>> traits(Level level, List<AttributeStats> attributes, int limit, Monitor monitor) {
+        long[] sizes = level.sizes();
+        long nodes = level.communities().nodeCount();
+        int[] ofFinest = level.ofFinest().labels();
+        SparseSum counts = new SparseSum(sizes.length);
         List<Top<Trait>> tops = Stream.generate(() -> new Top<>(limit, Trait.STRONGEST_FIRST))
                 .limit(sizes.length)
                 .toList();
-        for (AttributeStats attribute : model.attributes()) {
+        for (AttributeStats attribute : attributes) {
             monitor.checkCancelled();
             long holders = attribute.nodeCount();
-            for (int r = 0; r < sizes.length; r++) {
-                Trait.of(attribute.counts()[r], sizes[r], holders, nodes, attribute.name(), attributeCount)
+            SparseVector finest = attribute.counts();
+            for (int i = 0; i < finest.size(); i++) {
+                counts.add(ofFinest[finest.positions()[i]], finest.values()[i]);
+            }
+            for (int i = 0; i < counts.size(); i++) {
+                int r = counts.key(i);
+                Trait.of((long) counts.get(r), sizes[r], holders, nodes, attribute.name(), attributes.size())
                         .ifPresent(tops.get(r)::offer);
             }
+            counts.clear();
         }
         return tops;
     }

@@ -1,12 +1,13 @@
 package bcsbm.model;
 
 import bcsbm.Wording;
+import bcsbm.graph.SparseVector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Puts a community into words. */
+/** Puts the communities of a level into words. */
 final class Sentences {
     /** The most traits that a sentence names. */
     static final int TRAITS = 3;
@@ -16,16 +17,24 @@ final class Sentences {
     /** A second destination is named if it has this share of the links. */
     private static final double NOTABLE = 0.2;
 
-    private Sentences() {}
+    private final Level level;
+    private final long[] ids;
 
-    static String name(long id, List<Trait> traits) {
-        return traits.isEmpty()
-                ? "Community " + id
-                : traits.stream()
-                        .map(trait -> shorten(value(trait.attribute())))
-                        .distinct()
-                        .limit(NAME_TRAITS)
-                        .collect(Collectors.joining(", "));
+    Sentences(Level level) {
+        this.level = level;
+        this.ids = level.ids();
+    }
+
+    String title(int community) {
+        return "Community " + ids[community] + (level.number() == 0 ? "" : " of level " + level.number());
+    }
+
+    static String name(List<Trait> traits) {
+        return traits.stream()
+                .map(trait -> shorten(value(trait.attribute())))
+                .distinct()
+                .limit(NAME_TRAITS)
+                .collect(Collectors.joining(", "));
     }
 
     /** {@code KDD} for {@code venue=KDD}; the whole name where the value says nothing alone, as in {@code paid=true}. */
@@ -43,12 +52,9 @@ final class Sentences {
                 : text.substring(0, text.offsetByCodePoints(0, LONGEST_TRAIT - 1)) + "…";
     }
 
-    static String description(Communities communities, int community, List<Trait> traits) {
-        long size = communities.sizes()[community];
-        StringBuilder sentence = new StringBuilder("Community ")
-                .append(communities.ids()[community])
-                .append(" has ")
-                .append(Wording.count(size, "node"));
+    String description(int community, long size, List<Trait> traits) {
+        StringBuilder sentence =
+                new StringBuilder(title(community)).append(" has ").append(Wording.count(size, "node"));
         if (!traits.isEmpty()) {
             sentence.append(", set apart by ")
                     .append(list(traits.stream()
@@ -56,30 +62,22 @@ final class Sentences {
                             .map(trait -> shorten(trait.attribute()))
                             .toList()));
         }
-        return sentence.append("; ")
-                .append(links(communities, community))
-                .append('.')
-                .toString();
+        return sentence.append("; ").append(links(community)).append('.').toString();
     }
 
-    private static String links(Communities communities, int community) {
-        boolean directed = communities.links().directed();
+    private String links(int community) {
+        boolean directed = level.communities().directed();
         List<String> clauses = new ArrayList<>();
         for (Side side : Side.of(directed)) {
             String noun = !directed ? "links" : side == Side.OUT ? "outgoing links" : "incoming links";
             String verb = side == Side.OUT ? " go to community " : " come from community ";
-            double[] spread = communities.links().spread(community, side);
+            SparseVector spread = level.links().get(community).spread(side);
             List<String> parts = new ArrayList<>();
-            while (parts.size() < 2) {
-                int other = Memberships.argmax(spread, 0, spread.length);
-                if (spread[other] == 0 || (!parts.isEmpty() && spread[other] < NOTABLE)) {
-                    break;
+            for (int other : spread.largest(2)) {
+                if (parts.isEmpty() || spread.get(other) >= NOTABLE) {
+                    parts.add(Math.round(100 * spread.get(other)) + "%" + (parts.isEmpty() ? " of its " + noun : "")
+                            + (other == community ? " stay inside it" : verb + ids[other]));
                 }
-                parts.add(Math.round(100 * spread[other]) + "%" + (parts.isEmpty() ? " of its " + noun : "")
-                        + (other == community
-                                ? " stay inside it"
-                                : verb + communities.ids()[other]));
-                spread[other] = 0;
             }
             clauses.add(parts.isEmpty() ? "it has no " + noun : list(parts));
         }

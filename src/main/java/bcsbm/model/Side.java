@@ -17,7 +17,7 @@ public enum Side {
     }
 
     /** Where a c×c table by rows has the links on this side of community {@code own} that meet {@code other}. */
-    int cell(int own, int other, int communityCount) {
+    public int cell(int own, int other, int communityCount) {
         return this == OUT ? own * communityCount + other : other * communityCount + own;
     }
 }

@@ -1,6 +1,8 @@
 package bcsbm.model;
 
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /** Where links go, compared with what the communities' degrees alone predict. */
 public enum Structure {
@@ -28,11 +30,22 @@ public enum Structure {
     /** The structure of a whole graph, from its c×c link shares by rows. */
     public static Structure of(double[] linkShares, int communityCount, long linkCount) {
         Blocks blocks = new Blocks(linkShares, communityCount, linkCount);
+        return ofAll(communityCount, blocks::structureOf, r -> (blocks.out[r] + blocks.in[r]) / 2);
+    }
+
+    /** The structure of one community against all the rest, from its shares of an undirected graph's link ends. */
+    public static Structure ofOne(double inside, double all, long linkCount) {
+        double across = all - inside;
+        return new Blocks(new double[] {inside, across, across, 1 - all - across}, 2, linkCount).structureOf(0);
+    }
+
+    /** The structure of a whole graph, from that of each community and its share of the link ends. */
+    public static Structure ofAll(int communityCount, IntFunction<Structure> structures, IntToDoubleFunction shares) {
         double inward = 0;
         double outward = 0;
         for (int r = 0; r < communityCount; r++) {
-            Structure own = blocks.structureOf(r);
-            double ends = (blocks.out[r] + blocks.in[r]) / 2;
+            Structure own = structures.apply(r);
+            double ends = shares.applyAsDouble(r);
             inward += own == ASSORTATIVE || own == MIXED ? ends : 0;
             outward += own == DISASSORTATIVE || own == MIXED ? ends : 0;
         }

@@ -3,10 +3,13 @@ package bcsbm.model;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.SparseVector;
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
-/** Estimates {@link LinkStats#closure}: the likeliest mixture of the two link scores, on evenly spaced links. */
-final class TriadicClosure {
+/** Estimates {@link Communities#closure}: the likeliest mixture of the two link scores, on evenly spaced links. */
+public final class TriadicClosure {
     private static final int SAMPLE = 2000;
     private static final int ROUNDS = 50;
     /** Leaves the communities a say among nodes without a common neighbour. */
@@ -14,10 +17,11 @@ final class TriadicClosure {
 
     private TriadicClosure() {}
 
-    static double estimate(Graph graph, Memberships memberships, Communities communities, Monitor monitor) {
+    public static double estimate(
+            Graph graph, IntFunction<SparseVector> memberships, Communities communities, Monitor monitor) {
         SparseMatrix out = graph.out();
         int size = Math.min(SAMPLE, out.entryCount());
-        double[] blockRates = LinkScorer.rates(communities);
+        BiFunction<FittedNode, Side, LinkScorer> scorers = communities.scorers();
         double[] strengths = new double[graph.nodeCount()];
         Arrays.setAll(strengths, node -> Math.max(out.rowSum(node), graph.in().rowSum(node)));
         double[] rates = new double[size];
@@ -30,8 +34,9 @@ final class TriadicClosure {
                 source++;
             }
             int target = out.columns()[entry];
-            rates[i] = new LinkScorer(blockRates, 0, FittedNode.of(graph, memberships, source), Side.OUT)
-                    .blockRate(FittedNode.of(graph, memberships, target));
+            rates[i] = scorers.apply(FittedNode.of(graph, source, memberships.apply(source)), Side.OUT)
+                    .rate()
+                    .applyAsDouble(FittedNode.of(graph, target, memberships.apply(target)));
             flows[i] = flow(graph, strengths, source, target);
         }
         double closure = size == 0 ? 0 : 0.5;

@@ -2,7 +2,11 @@ package bcsbm.partition;
 
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
+import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One community for each node, from 0 to {@code count - 1}. Some communities may be empty. */
 public record Partition(int[] labels, int count) {
@@ -16,6 +20,99 @@ public record Partition(int[] labels, int count) {
             }
         });
         return new Partition(labels, probabilities.width());
+    }
+
+    /** Each node alone. */
+    public static Partition singletons(int nodeCount) {
+        return new Partition(IntStream.range(0, nodeCount).toArray(), nodeCount);
+    }
+
+    /** All nodes together. */
+    public static Partition whole(int nodeCount) {
+        return new Partition(new int[nodeCount], 1);
+    }
+
+    /** Each node alone, numbered by the rank of its key; equal keys in the order of the nodes. */
+    public static Partition ranking(int nodeCount, IntToDoubleFunction key) {
+        double[] keys = IntStream.range(0, nodeCount).mapToDouble(key).toArray();
+        double[] sorted = keys.clone();
+        Arrays.sort(sorted);
+        // Equal keys are found at the same place.
+        int[] ranks = new int[nodeCount];
+        Arrays.setAll(ranks, node -> Arrays.binarySearch(sorted, keys[node]));
+        int[] order = new Partition(ranks, nodeCount).members().columns();
+        for (int rank = 0; rank < nodeCount; rank++) {
+            ranks[order[rank]] = rank;
+        }
+        return new Partition(ranks, nodeCount);
+    }
+
+    /** The nodes from the lowest key to the highest; equal keys in the order of the nodes. */
+    public static int[] order(int nodeCount, IntToDoubleFunction key) {
+        return ranking(nodeCount, key).members().columns();
+    }
+
+    /** With each node of the chosen communities alone. */
+    public Partition dissolve(IntPredicate chosen) {
+        int[] apart = new int[labels.length];
+        Arrays.setAll(apart, node -> chosen.test(labels[node]) ? count + node : labels[node]);
+        return new Partition(apart, count + labels.length).compact();
+    }
+
+    /** These communities, joined as a partition of them says. */
+    public Partition then(Partition ofCommunities) {
+        return relabel(ofCommunities.labels, ofCommunities.count);
+    }
+
+    /** For a partition that this one refines: the community there of each community here. */
+    public Partition parentsIn(Partition coarser) {
+        int[] parents = new int[count];
+        for (int node = 0; node < labels.length; node++) {
+            parents[labels[node]] = coarser.labels[node];
+        }
+        return new Partition(parents, coarser.count);
+    }
+
+    /** Row r lists the nodes of community r. */
+    public SparseMatrix members() {
+        int[] offsets = new int[count + 1];
+        for (int label : labels) {
+            offsets[label + 1]++;
+        }
+        for (int r = 0; r < count; r++) {
+            offsets[r + 1] += offsets[r];
+        }
+        int[] next = Arrays.copyOf(offsets, count);
+        int[] nodes = new int[labels.length];
+        for (int node = 0; node < labels.length; node++) {
+            nodes[next[labels[node]]++] = node;
+        }
+        return new SparseMatrix(labels.length, offsets, nodes, null);
+    }
+
+    /** Per community, the sum of a value of its nodes. */
+    public double[] sums(double[] values) {
+        double[] sums = new double[count];
+        for (int node = 0; node < labels.length; node++) {
+            sums[labels[node]] += values[node];
+        }
+        return sums;
+    }
+
+    public long[] sums(long[] values) {
+        long[] sums = new long[count];
+        for (int node = 0; node < labels.length; node++) {
+            sums[labels[node]] += values[node];
+        }
+        return sums;
+    }
+
+    public int[] sums(int[] values) {
+        int[] sums = new int[count];
+        for (int node = 0; node < labels.length; node++) {
+            sums[labels[node]] += values[node];
+        }
+        return sums;
     }
 
     public int[] sizes() {

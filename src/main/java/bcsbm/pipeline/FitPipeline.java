@@ -1,20 +1,27 @@
 package bcsbm.pipeline;
 
+import static bcsbm.Wording.show;
+
 import bcsbm.attribute.AttributeCollector;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
 import bcsbm.config.FitConfig;
+import bcsbm.config.OutputConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.inference.CohesiveSettings;
+import bcsbm.inference.FitSettings;
 import bcsbm.inference.Fitter;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Fit;
+import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A fit from configuration to result: source, features, method, sink. Warnings go to the job. */
@@ -29,26 +36,48 @@ public final class FitPipeline {
 
     /** Fits, and writes nothing. */
     public static FitRun compute(Job job, FitConfig config) {
-        Features.requireGds();
+        requireGds(config);
         return fit(job, FitPlan.of(job, config), null);
     }
 
     /** Makes sure that the result can be written, fits, and writes it. */
     public static Written write(Job job, FitConfig config) {
-        Features.requireGds();
+        requireGds(config);
         config.checkWritten();
         FitPlan plan = FitPlan.of(job, config);
         ResultSink sink = Endpoints.sink(job, plan.source(), config.graph());
-        sink.check(config.written());
-
+        sink.check(List.copyOf(config.output().written().values()));
+        List<Column> columns = new ArrayList<>(staleIds(job, plan));
         FitRun run = fit(job, plan, sink);
-
-        List<Column> columns = new ArrayList<>(List.of(new Column(config.writeProperty(), run.fit()::communityId)));
-        if (config.membershipProperty() != null) {
-            columns.add(new Column(config.membershipProperty(), run.fit().memberships()::vector));
-        }
-        String name = config.modelName();
+        columns.addAll(run.columns());
+        String name = config.output().modelName();
         return new Written(run, sink.write(columns, name == null ? null : run.model(name, job), job::warn));
+    }
+
+    /** Only the roles of a full block model need it. */
+    private static void requireGds(FitConfig config) {
+        if (config.settings() instanceof FitSettings) {
+            Features.requireGds();
+        }
+    }
+
+    /** Beside a dense membership, an earlier sparse one's ids would mislead. Under our own name they are removed. */
+    private static List<Column> staleIds(Job job, FitPlan plan) {
+        OutputConfig output = plan.config().output();
+        String membership = output.membershipProperty();
+        if (membership == null) {
+            return List.of();
+        }
+        String ids = OutputConfig.idsProperty(membership);
+        if (plan.config().uses(ids) || !plan.source().sample(ids).isPresent()) {
+            return List.of();
+        }
+        if (membership.equals(OutputConfig.DEFAULT_MEMBERSHIP_PROPERTY)) {
+            return List.of(Column.removal(ids));
+        }
+        job.warn("Property " + show(membership) + " now has a share for every community. If " + show(ids)
+                + " is left from a fit with membershipTopK, it no longer belongs to it: remove it.");
+        return List.of();
     }
 
     public static Estimate estimate(Job job, FitConfig config) {
@@ -70,22 +99,38 @@ public final class FitPipeline {
         AttributeCollector.Attributes attributes = readAttributes(job, plan);
         long attributeCount = attributes.encoding().size();
         long entries = attributes.matrix().rows().entryCount();
-        reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
+        MemoryEstimate need =
+                reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
         AttributedGraph graph = new AttributedGraph(plan.source().readLinks(job::warn), attributes.matrix());
         long preProcessingMillis = job.lap();
 
-        Features.Result features = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
-        Fit fit = Fitter.fit(graph, features.features(), plan.seeds(), config.settings(), job.workers());
-        fit.warnings().forEach(job::warn);
-
-        return new FitRun(
-                config, nodes, graph, attributes.encoding(), features.sources(), fit, preProcessingMillis, job.lap());
+        IntFunction<String> names = attributes.encoding()::name;
+        int sources = 0;
+        Detection found;
+        if (config.settings() instanceof CohesiveSettings settings) {
+            CohesiveFit fit = Fitter.fit(graph, plan.seeds(), settings, job.workers());
+            fit.warnings().forEach(job::warn);
+            found = Detection.of(fit, config.output().membershipTopK(), names, job);
+            // Only now is it known how many communities a stored model has.
+            job.heap()
+                    .reserve(need.bytesOnceFound(graph.links().linkCount(), found.hierarchy()), "up to", need.advice());
+        } else {
+            FitSettings settings = (FitSettings) config.settings();
+            Features.Result features = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
+            Fit fit = Fitter.fit(graph, features.features(), plan.seeds(), settings, job.workers());
+            fit.warnings().forEach(job::warn);
+            found = Detection.of(fit, graph, settings, names, job);
+            sources = features.sources();
+        }
+        return new FitRun(config, nodes, graph, attributes.encoding(), sources, found, preProcessingMillis, job.lap());
     }
 
-    private static void reserve(Job job, FitPlan plan, AttributePlan.Size attributes, @Nullable ResultSink sink) {
+    private static MemoryEstimate reserve(
+            Job job, FitPlan plan, AttributePlan.Size attributes, @Nullable ResultSink sink) {
         MemoryEstimate need = plan.need(attributes, sink, job.workers().concurrency());
         job.heap().reserve(plan.source(), need::mostBytes, need.advice());
         need.checkLimits();
+        return need;
     }
 
     private static AttributeCollector.Attributes readAttributes(Job job, FitPlan plan) {

@@ -8,7 +8,9 @@ import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Sample;
 import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
+import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.FitSettings;
+import bcsbm.inference.MethodSettings;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
@@ -32,6 +34,9 @@ record FitPlan(FitConfig config, GraphSource source, List<AttributePlan> attribu
             throw ConfigMap.invalid(
                     "communityCount", count, "an integer from 1 to " + nodeCount + ", the number of nodes");
         }
+        if (config.directionIgnored()) {
+            job.warn("Method 'cohesive' reads links without direction, so orientation was ignored.");
+        }
         List<AttributePlan> plans = new ArrayList<>();
         List<AttributeSpec> settled = new ArrayList<>();
         for (AttributeSpec spec : config.attributes()) {
@@ -45,12 +50,41 @@ record FitPlan(FitConfig config, GraphSource source, List<AttributePlan> attribu
             settled.add(spec.weight() > 0 ? plans.get(plans.size() - 1).spec() : spec);
         }
         Seeds seeds = SeedReader.read(config, source, job::warn);
+        if (config.settings() instanceof CohesiveSettings cohesive) {
+            checkSizes(cohesive, seeds, nodeCount);
+        }
         return new FitPlan(config.with(settled, maxCommunityCount(config, seeds)), source, plans, seeds);
+    }
+
+    /** Refuses limits on a community's size that the count or the seeds rule out. */
+    private static void checkSizes(CohesiveSettings settings, Seeds seeds, int nodeCount) {
+        boolean auto = settings.communityCount() == FitSettings.AUTO;
+        long count = auto ? settings.maxCommunityCount() : settings.communityCount();
+        String communities =
+                " for " + nodeCount + " nodes with " + (auto ? "maxCommunityCount " : "communityCount ") + count;
+        int most = settings.maxCommunitySize();
+        if (count * most < nodeCount) {
+            throw ConfigMap.invalid(
+                    "maxCommunitySize", most, "at least " + (nodeCount + count - 1) / count + communities);
+        }
+        if (!auto && count * settings.minCommunitySize() > nodeCount) {
+            throw ConfigMap.invalid(
+                    "minCommunitySize", settings.minCommunitySize(), "at most " + nodeCount / count + communities);
+        }
+        int[] sizes = seeds.sizes();
+        for (int r = 0; r < sizes.length; r++) {
+            if (sizes[r] > most) {
+                throw ConfigMap.invalid(
+                        "maxCommunitySize",
+                        most,
+                        "at least " + sizes[r] + ", the number of nodes with the seed " + seeds.id(r));
+            }
+        }
     }
 
     /** Unless the user set it, the end of the search leaves room beyond the seeded communities. */
     private static int maxCommunityCount(FitConfig config, Seeds seeds) {
-        FitSettings settings = config.settings();
+        MethodSettings settings = config.settings();
         int seeded = seeds.communityCount();
         boolean auto = settings.communityCount() == FitSettings.AUTO;
         int most = config.maxCountGiven()

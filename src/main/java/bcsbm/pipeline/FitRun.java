@@ -3,15 +3,18 @@ package bcsbm.pipeline;
 import bcsbm.attribute.AttributeEncoding;
 import bcsbm.compute.Monitor;
 import bcsbm.config.FitConfig;
+import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.inference.FitSettings;
-import bcsbm.model.Fit;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.store.NodeSet;
+import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,7 @@ public record FitRun(
         AttributedGraph graph,
         AttributeEncoding encoding,
         int betweennessSources,
-        Fit fit,
+        Detection detection,
         long preProcessingMillis,
         long computeMillis) {
     /** Every value used. Passed back in, it repeats the fit. */
@@ -36,18 +39,42 @@ public record FitRun(
     /** Counts what it takes to describe the communities, or to store them. */
     public LastingModel describe(Monitor monitor) {
         monitor.phase("describing communities");
-        FitSettings settings = config.settings();
-        double anchor = settings.method() == FitSettings.Method.PAPER ? 0 : settings.anchor();
-        return LastingModel.of(graph, fit, encoding::name, settings.attributeWeight(), anchor, monitor);
+        return detection.description().get();
     }
 
     public FittedNode node(int node) {
-        return FittedNode.of(graph.links(), fit.memberships(), node);
+        return FittedNode.of(graph.links(), node, detection.memberships().apply(node));
+    }
+
+    public Shares shares(int node) {
+        return Shares.of(
+                detection.memberships().apply(node),
+                detection.hierarchy().finestIds(),
+                config.output().membershipTopK());
+    }
+
+    /** What {@code fit} writes to each node. */
+    List<Column> columns() {
+        OutputConfig output = config.output();
+        List<Column> columns = new ArrayList<>(List.of(new Column(output.writeProperty(), detection::communityId)));
+        String membership = output.membershipProperty();
+        if (membership != null) {
+            columns.add(new Column(membership, node -> shares(node).values()));
+            if (output.membershipTopK() != OutputConfig.DENSE) {
+                columns.add(new Column(
+                        OutputConfig.idsProperty(membership),
+                        node -> Objects.requireNonNull(shares(node).ids())));
+            }
+        }
+        if (output.hierarchyProperty() != null) {
+            columns.add(new Column(output.hierarchyProperty(), detection::path));
+        }
+        return columns;
     }
 
     ModelWriter.Content model(String name, Monitor monitor) {
         Selection selection = config.graph().selection();
         return new ModelWriter.Content(
-                name, configuration(), selection, encoding, fit.model().structure(), describe(monitor), this::node);
+                name, configuration(), selection, encoding, detection.structure(), describe(monitor), this::node);
     }
 }

@@ -2,16 +2,23 @@ package bcsbm.pipeline;
 
 import bcsbm.attribute.AttributePlan;
 import bcsbm.config.FitConfig;
+import bcsbm.config.OutputConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.FitMemory;
 import bcsbm.inference.FitSettings;
+import bcsbm.inference.MethodSettings;
+import bcsbm.inference.linkage.Levels;
+import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.io.ResultSink;
+import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.partition.Hierarchy;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +39,15 @@ record MemoryEstimate(
     /** An attribute's name and weight. */
     private static final int BYTES_PER_ATTRIBUTE = 72;
 
+    /** What a cohesive fit holds for each community of each level, in its result and its description. */
+    private static final int BYTES_PER_COMMUNITY = 1000;
+
+    /** Before a cohesive fit, its communities are taken to have this many nodes each. */
+    private static final int USUAL_SIZE = 30;
+
+    /** The levels that a hierarchy has at most. */
+    private static final long LEVELS = 1 + Levels.MOST;
+
     long mostBytes(long links) {
         return bytes(links, attributes.mostAttributes(), config.settings());
     }
@@ -44,25 +60,28 @@ record MemoryEstimate(
 
     /** Refuses tables that no array can hold. */
     void checkLimits() {
-        FitSettings settings = config.settings();
-        long width = FitMemory.tableWidth(size(0, attributes.fewestAttributes()), settings);
-        String narrower = "Lower " + countKey() + ", or ";
-        HeapGuard.requireAtMost(nodeCount, SparseMatrix.MAX_ENTRIES / width, "nodes", narrower + "narrow nodeLabels");
+        if (config.settings() instanceof FitSettings settings) {
+            long most =
+                    SparseMatrix.MAX_ENTRIES / FitMemory.tableWidth(size(0, attributes.fewestAttributes()), settings);
+            String narrower = "Lower " + countKey() + ", or ";
+            HeapGuard.requireAtMost(nodeCount, most, "nodes", narrower + "narrow nodeLabels");
+            HeapGuard.requireAtMost(
+                    attributes.fewestAttributes(), most, "attributes", narrower + "name fewer attributes");
+        } else {
+            HeapGuard.requireAtMost(nodeCount, SearchMemory.MOST_NODES, "nodes", "Narrow nodeLabels");
+        }
         HeapGuard.requireAtMost(
-                attributes.fewestAttributes(),
-                SparseMatrix.MAX_ENTRIES / width,
-                "attributes",
-                narrower + "name fewer attributes");
-        HeapGuard.requireAtMost(
-                attributes.entries(),
+                config.settings() instanceof FitSettings ? attributes.entries() : cohesiveEntries(),
                 SparseMatrix.MAX_ENTRIES,
                 "pairs of a node and an attribute",
                 "Name fewer attributes, or narrow nodeLabels");
     }
 
     String advice() {
-        return "Lower " + countKey() + " or concurrency, " + advice(sink)
-                + "select fewer nodes, relationships or attributes";
+        return (config.settings() instanceof FitSettings
+                        ? "Lower " + countKey() + " or concurrency, "
+                        : "Lower concurrency, ")
+                + advice(sink) + "select fewer nodes, relationships or attributes";
     }
 
     static String advice(@Nullable ResultSink sink) {
@@ -82,30 +101,99 @@ record MemoryEstimate(
         return Endpoints.FIXED_BYTES + NodeSet.BYTES_PER_NODE * n + Math.max(Math.max(reading, counting), others);
     }
 
-    private long bytes(long links, long attributeCount, FitSettings settings) {
-        Selection selection = config.graph().selection();
-        long n = nodeCount;
-        long c = settings.mostCommunities(n);
-        long matrix = 4 * (n + attributes.entries()) + BYTES_PER_ATTRIBUTE * attributeCount;
-        long graph = GraphBuilder.graphBytes(n, links, selection.weightProperty() != null);
-        long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), settings, concurrency);
-        long result =
-                8 * c * (n + attributeCount + 5 * c) + (sink == null ? 0 : writeBytes(sink, c, attributeCount, links));
-        long others = Math.max(attributes.readingBytes(), graph + Math.max(fitting, result));
-        return matrix + ofFeatures(selection, n, links, concurrency, others);
+    /** What the rest of a cohesive fit takes, once its communities are known. */
+    long bytesOnceFound(long links, Hierarchy hierarchy) {
+        long attributeCount = attributes.mostAttributes();
+        return held(links, attributeCount) + cohesiveResult(links, attributeCount, hierarchy.communityCounts());
     }
 
-    private long writeBytes(ResultSink to, long communities, long attributeCount, long links) {
+    private long bytes(long links, long attributeCount, MethodSettings settings) {
+        Selection selection = config.graph().selection();
+        long n = nodeCount;
+        long graph = graphBytes(links);
+        if (!(settings instanceof FitSettings block)) {
+            long reading = Math.max(
+                    attributes.readingBytes(), GraphBuilder.peakBytes(n, links, selection.weightProperty() != null));
+            long fitting = SearchMemory.peakBytes(n, links, cohesiveEntries(), attributeCount, concurrency)
+                    // Seeds and damped weights each add a network of the nodes.
+                    + (config.seedProperty() == null ? 0 : 16 * links)
+                    + (selection.weightProperty() == null ? 0 : 8 * (links + cohesiveEntries()));
+            long[] counts = {
+                settings.communityCount() == FitSettings.AUTO ? 1 + n / USUAL_SIZE : settings.communityCount()
+            };
+            return held(links, attributeCount)
+                    + Math.max(reading - graph, Math.max(fitting, cohesiveResult(links, attributeCount, counts)));
+        }
+        long c = block.mostCommunities(n);
+        long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), block, concurrency);
+        long model = ModelWriter.peakBytes(attributeCount, c, c * (attributeCount + c), Math.min(c * c, links));
+        long result = 8 * c * (n + attributeCount + 5 * c) + writeBytes(c, c, model);
+        long others = Math.max(attributes.readingBytes(), graph + Math.max(fitting, result));
+        return matrixBytes(attributeCount) + ofFeatures(selection, n, links, concurrency, others);
+    }
+
+    private long matrixBytes(long attributeCount) {
+        return 4 * (nodeCount + attributes.entries()) + BYTES_PER_ATTRIBUTE * attributeCount;
+    }
+
+    private long graphBytes(long links) {
+        return GraphBuilder.graphBytes(
+                nodeCount, links, config.graph().selection().weightProperty() != null);
+    }
+
+    /** The nodes, their links and their attributes. */
+    private long held(long links, long attributeCount) {
+        return Endpoints.FIXED_BYTES
+                + NodeSet.BYTES_PER_NODE * nodeCount
+                + graphBytes(links)
+                + matrixBytes(attributeCount);
+    }
+
+    /** A cohesive fit also counts each node's total of each property. */
+    private long cohesiveEntries() {
+        return attributes.entries()
+                + Math.min(attributes.entries(), nodeCount * config.attributes().size());
+    }
+
+    /** {@code counts} has the communities of each level. */
+    private long cohesiveResult(long links, long attributeCount, long[] counts) {
+        long communities = Arrays.stream(counts).sum();
+        long pairs = Arrays.stream(counts)
+                .map(c -> Math.min(
+                        links, c <= CohesiveFit.DENSE_LIMIT ? c * (c + 1) / 2 : c * (1 + CohesiveFit.PARTNERS)))
+                .sum();
+        long cells = Math.min(attributes.entries(), attributeCount * counts[0])
+                + counts[0] * config.attributes().size();
+        long shares = Math.min(counts[0], 2 + 2 * links / nodeCount);
+        long kept = Math.min(shares, Math.max(config.output().membershipTopK(), OutputConfig.COHESIVE_TOP_K));
+        long model = ModelWriter.peakBytes(attributeCount, communities, cells, pairs);
+        return 8 * nodeCount
+                + 16 * attributes.entries()
+                + BYTES_PER_COMMUNITY * communities
+                + writeBytes(shares, 2 * kept, model);
+    }
+
+    /**
+     * @param shares the most that a membership has
+     * @param recorded the floats that a stored model keeps of a membership
+     */
+    private long writeBytes(long shares, long recorded, long model) {
+        if (sink == null) {
+            return 0;
+        }
+        OutputConfig output = config.output();
         List<Long> lists = new ArrayList<>();
-        if (config.membershipProperty() != null) {
-            lists.add(communities);
+        if (output.membershipProperty() != null) {
+            long kept = Math.min(shares, output.membershipTopK());
+            lists.addAll(output.membershipTopK() == OutputConfig.DENSE ? List.of(shares) : List.of(kept, kept));
         }
-        long model = 0;
-        if (config.modelName() != null) {
-            lists.add(communities + 3);
-            model = ModelWriter.peakBytes(attributeCount, communities, links);
+        if (output.hierarchyProperty() != null) {
+            lists.add(LEVELS);
         }
-        return model + to.peakBytes(1, lists, concurrency);
+        if (output.modelName() != null) {
+            lists.add(recorded + 3);
+        }
+        return (output.modelName() == null ? 0 : model) + sink.peakBytes(1, lists, concurrency);
     }
 
     private FitMemory.Size size(long links, long attributeCount) {

@@ -45,7 +45,7 @@ final class SeedReader {
         Seeds seeds = Seeds.of(ids);
         if (seeds.isEmpty()) {
             // The first of a series of refits finds no ids yet.
-            if (!property.equals(config.writeProperty())
+            if (!property.equals(config.output().writeProperty())
                     && !source.sample(property).isPresent()) {
                 throw source.unknownProperty("seedProperty", property);
             }

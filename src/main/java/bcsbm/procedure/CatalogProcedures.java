@@ -55,7 +55,7 @@ public final class CatalogProcedures extends Procedures {
                     entry.formatVersion(),
                     header.createdAt(),
                     communities.nodeCount(),
-                    communities.links().linkCount(),
+                    communities.linkCount(),
                     header.attributeCount(),
                     (long) communities.count(),
                     Arrays.stream(communities.ids()).boxed().toList(),

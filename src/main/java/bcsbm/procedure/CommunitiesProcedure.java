@@ -4,12 +4,13 @@ import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
 import bcsbm.config.JobConfig;
 import bcsbm.config.ModelArguments;
-import bcsbm.model.Communities;
 import bcsbm.model.LastingModel;
 import bcsbm.model.Leaders;
+import bcsbm.model.Level;
 import bcsbm.model.Profile;
 import bcsbm.model.Side;
 import bcsbm.model.Trait;
+import bcsbm.partition.Hierarchy;
 import bcsbm.pipeline.FitPipeline;
 import bcsbm.pipeline.FitRun;
 import bcsbm.pipeline.Job;
@@ -18,8 +19,10 @@ import bcsbm.store.model.ModelCatalog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -29,10 +32,11 @@ import org.neo4j.procedure.Procedure;
 
 /** Says what each community is about. */
 public final class CommunitiesProcedure extends Procedures {
-    private static final List<String> KEYS = Stream.concat(FitConfig.KEYS.stream(), Stream.of(ModelArguments.TOP_K))
+    private static final List<String> KEYS = Stream.concat(
+                    FitConfig.KEYS.stream(), Stream.of(ModelArguments.TOP_K, ModelArguments.LEVEL))
             .toList();
 
-    /** A community. Both lists of shares follow the order of a membership vector, and so of these rows. */
+    /** A community. Both lists of shares follow the order of these rows, and are null where there are too many. */
     public record CommunityRow(
             long communityId,
             String name,
@@ -40,52 +44,58 @@ public final class CommunitiesProcedure extends Procedures {
             List<String> topAttributes,
             List<Map<String, Object>> attributeDetails,
             List<Node> topNodes,
-            List<Double> linkShares,
-            List<Double> incomingLinkShares,
+            @Nullable List<Double> linkShares,
+            @Nullable List<Double> incomingLinkShares,
             String structure,
-            String description) {}
+            String description,
+            long level,
+            @Nullable Long parentId) {}
+
+    /** The rows that the caller asks for. */
+    private record Wanted(int level, int topK) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.communities", mode = Mode.READ)
     @Description(
             "Describes each community of the stored model modelName, or else of a fit with the keys of bcsbm.stats."
-                    + " topK (10) limits the attributes and nodes of a row.")
+                    + " topK (10) limits the attributes and nodes of a row; level (0, the finest) chooses a level of a cohesive model.")
     public Stream<CommunityRow> communities(@Name(value = "config", defaultValue = "{}") Map<String, Object> values) {
         ConfigMap map = new ConfigMap(values, KEYS);
-        int topK = ModelArguments.topK(map);
+        Wanted wanted = new Wanted(ModelArguments.level(map), ModelArguments.topK(map));
         String modelName = map.name("modelName");
         try (Job job = start("bcsbm.communities", JobConfig.parse(map))) {
-            return (modelName == null ? ofNewFit(job, map, topK) : ofStored(job, modelName, map, topK)).stream();
+            return (modelName == null ? ofNewFit(job, map, wanted) : ofStored(job, modelName, map, wanted)).stream();
         }
     }
 
-    private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, int topK) {
+    private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, Wanted wanted) {
         FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
         job.logWarningCount("bcsbm.stats");
-        LastingModel model = run.describe(job);
-        Leaders leaders = new Leaders(model.communities().count(), topK);
-        for (int node = 0; node < run.nodes().size(); node++) {
-            job.checkCancelled();
-            leaders.offer(run.node(node), run.nodes().id(node));
-        }
-        return rows(job, model, leaders, topK);
-    }
-
-    private static List<CommunityRow> ofStored(Job job, String modelName, ConfigMap map, int topK) {
-        job.phase("describing communities");
-        return new ModelCatalog(job.caller()).read(modelName, model -> {
-            ModelArguments.requireAgreement(map, model.header());
-            Leaders leaders = new Leaders(model.communities().count(), topK);
-            model.forEachFitted(leaders::offer);
-            return rows(job, model.whole(), leaders, topK);
+        return rows(job, run.describe(job), wanted, leaders -> {
+            for (int node = 0; node < run.nodes().size(); node++) {
+                job.checkCancelled();
+                leaders.offer(run.node(node), run.nodes().id(node));
+            }
         });
     }
 
-    private static List<CommunityRow> rows(Job job, LastingModel model, Leaders leaders, int topK) {
+    private static List<CommunityRow> ofStored(Job job, String modelName, ConfigMap map, Wanted wanted) {
+        job.phase("describing communities");
+        return new ModelCatalog(job.caller()).read(modelName, model -> {
+            ModelArguments.requireAgreement(map, model.header());
+            return rows(job, model.whole(), wanted, leaders -> model.forEachFitted(leaders::offer));
+        });
+    }
+
+    private static List<CommunityRow> rows(Job job, LastingModel model, Wanted wanted, Consumer<Leaders> offerNodes) {
         Caller caller = job.caller();
-        Communities communities = model.communities();
-        List<Profile> profiles = Profile.allOf(model, topK, job);
-        return IntStream.range(0, communities.count())
+        Hierarchy hierarchy = model.communities().hierarchy();
+        ModelArguments.requireLevel(wanted.level(), hierarchy.levelCount());
+        Level level = model.levels().apply(wanted.level());
+        Leaders leaders = new Leaders(level, wanted.topK());
+        offerNodes.accept(leaders);
+        List<Profile> profiles = Profile.allOf(level, model.attributes(), wanted.topK(), job);
+        return IntStream.range(0, level.count())
                 .mapToObj(r -> {
                     Profile profile = profiles.get(r);
                     return new CommunityRow(
@@ -100,16 +110,22 @@ public final class CommunitiesProcedure extends Procedures {
                                     .filter(caller::exists)
                                     .map(caller::node)
                                     .toList(),
-                            Arrays.stream(communities.links().spread(r, Side.OUT))
-                                    .boxed()
-                                    .toList(),
-                            Arrays.stream(communities.links().spread(r, Side.IN))
-                                    .boxed()
-                                    .toList(),
+                            shares(level, r, Side.OUT),
+                            shares(level, r, Side.IN),
                             profile.structure().label(),
-                            profile.description());
+                            profile.description(),
+                            level.number(),
+                            hierarchy.parentId(level.number(), r));
                 })
                 .toList();
+    }
+
+    private static @Nullable List<Double> shares(Level level, int community, Side side) {
+        return level.complete()
+                ? Arrays.stream(level.links().get(community).spread(side).toDense(level.count()))
+                        .boxed()
+                        .toList()
+                : null;
     }
 
     private static Map<String, Object> details(Trait trait) {

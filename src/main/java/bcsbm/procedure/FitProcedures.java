@@ -3,16 +3,17 @@ package bcsbm.procedure;
 import static bcsbm.Wording.bytes;
 
 import bcsbm.config.FitConfig;
-import bcsbm.model.Fit;
 import bcsbm.pipeline.FitPipeline;
 import bcsbm.pipeline.FitRun;
 import bcsbm.pipeline.Job;
+import bcsbm.pipeline.Shares;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -23,12 +24,19 @@ import org.neo4j.procedure.Procedure;
 /** The procedures that fit the model to a graph, or size such a fit. */
 public final class FitProcedures extends Procedures {
     private static final String KEYS = " Keys: nodeLabels (all), relationshipTypes (all), attributes (none),"
-            + " communityCount ('auto'), maxCommunityCount, method ('anchored'), seedProperty,"
+            + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
+            + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
             + " relationshipWeightProperty, orientation ('UNDIRECTED'), attributeWeight, anchor, linkStart, restarts,"
             + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
 
     /** A node's community. */
-    public record MembershipRow(Node node, long nodeId, long communityId, List<Double> membership) {}
+    public record MembershipRow(
+            Node node,
+            long nodeId,
+            long communityId,
+            List<Double> membership,
+            @Nullable List<Long> membershipIds,
+            List<Long> hierarchy) {}
 
     /** The heap that a fit would take. */
     public record EstimateRow(
@@ -36,9 +44,9 @@ public final class FitProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.fit", mode = Mode.WRITE)
-    @Description(
-            "Finds communities from links and node attributes, and writes them to the nodes." + KEYS
-                    + " For writing: writeProperty ('bcsbmCommunity'), membershipProperty ('bcsbmMembership'), batchSize, modelName.")
+    @Description("Finds communities from links and node attributes, and writes them to the nodes." + KEYS
+            + " For writing: writeProperty ('bcsbmCommunity'), membershipProperty ('bcsbmMembership'),"
+            + " hierarchyProperty, batchSize, modelName.")
     public Stream<FitSummary> fit(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.fit", config.graph().job())) {
@@ -54,7 +62,7 @@ public final class FitProcedures extends Procedures {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.stats", config.graph().job())) {
             FitRun run = FitPipeline.compute(job, config);
-            if (config.modelName() != null) {
+            if (config.output().modelName() != null) {
                 job.warn("modelName was ignored: only bcsbm.fit stores a model.");
             }
             return Stream.of(FitSummary.of(run, job.warnings(), 0, 0));
@@ -71,15 +79,16 @@ public final class FitProcedures extends Procedures {
             job.logWarningCount("bcsbm.stats");
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
-            Fit fit = run.fit();
-            return caller.existing(nodes)
-                    .mapToObj(node -> new MembershipRow(
-                            caller.node(nodes.id(node)),
-                            nodes.id(node),
-                            fit.communityId(node),
-                            Arrays.stream(fit.memberships().vector(node))
-                                    .boxed()
-                                    .toList()));
+            return caller.existing(nodes).mapToObj(node -> {
+                Shares shares = run.shares(node);
+                return new MembershipRow(
+                        caller.node(nodes.id(node)),
+                        nodes.id(node),
+                        run.detection().communityId(node),
+                        shares.valueList(),
+                        shares.idList(),
+                        Arrays.stream(run.detection().path(node)).boxed().toList());
+            });
         }
     }
 

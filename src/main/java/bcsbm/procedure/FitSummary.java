@@ -1,6 +1,6 @@
 package bcsbm.procedure;
 
-import bcsbm.model.BlockModel;
+import bcsbm.pipeline.Detection;
 import bcsbm.pipeline.FitRun;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ public record FitSummary(
         double logLikelihood,
         long ranIterations,
         boolean didConverge,
-        List<List<Double>> blockMatrix,
+        @Nullable List<List<Double>> blockMatrix,
         String structure,
         long betweennessSources,
         List<String> warnings,
@@ -27,33 +27,38 @@ public record FitSummary(
         long preProcessingMillis,
         long computeMillis,
         long writeMillis,
-        Map<String, @Nullable Object> configuration) {
+        Map<String, @Nullable Object> configuration,
+        List<Long> levelCommunityCounts) {
 
     static FitSummary of(FitRun run, List<String> warnings, long propertiesWritten, long writeMillis) {
-        BlockModel model = run.fit().model();
-        int c = model.communityCount();
+        Detection found = run.detection();
+        int c = found.sizes().length;
+        double[] shares = found.linkShares();
         return new FitSummary(
                 run.nodes().size(),
                 run.graph().links().linkCount(),
                 run.encoding().size(),
                 c,
-                Arrays.stream(model.ids()).boxed().toList(),
-                Arrays.stream(model.sizes()).boxed().toList(),
-                run.fit().logLikelihood(),
-                run.fit().iterations(),
-                run.fit().converged(),
-                IntStream.range(0, c)
-                        .mapToObj(r -> Arrays.stream(model.linkShares(), r * c, (r + 1) * c)
-                                .boxed()
-                                .toList())
-                        .toList(),
-                model.structure().label(),
+                Arrays.stream(found.hierarchy().finestIds()).boxed().toList(),
+                Arrays.stream(found.sizes()).boxed().toList(),
+                found.logLikelihood(),
+                found.iterations(),
+                found.converged(),
+                shares == null
+                        ? null
+                        : IntStream.range(0, c)
+                                .mapToObj(r -> Arrays.stream(shares, r * c, (r + 1) * c)
+                                        .boxed()
+                                        .toList())
+                                .toList(),
+                found.structure().label(),
                 run.betweennessSources(),
                 warnings,
                 propertiesWritten,
                 run.preProcessingMillis(),
                 run.computeMillis(),
                 writeMillis,
-                run.configuration());
+                run.configuration(),
+                Arrays.stream(found.hierarchy().communityCounts()).boxed().toList());
     }
 }

@@ -1,12 +1,15 @@
 package bcsbm.procedure;
 
 import bcsbm.config.ModelArguments;
+import bcsbm.config.OutputConfig;
+import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
 import bcsbm.model.Evidence;
 import bcsbm.model.Explanation;
 import bcsbm.model.FittedNode;
 import bcsbm.model.Placer;
 import bcsbm.pipeline.HeapGuard;
+import bcsbm.pipeline.Shares;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.model.StoredModel;
@@ -37,7 +40,9 @@ public final class PlacementProcedures extends Procedures {
             long communityId,
             List<Double> membership,
             long attributeCount,
-            long neighbourCount) {}
+            long neighbourCount,
+            @Nullable List<Long> membershipIds,
+            List<Long> hierarchy) {}
 
     /** What speaks for a node's community over the runner-up, as logarithms of likelihood ratios. */
     public record ExplanationRow(
@@ -47,7 +52,8 @@ public final class PlacementProcedures extends Procedures {
             List<Map<String, Object>> attributes,
             List<Map<String, Object>> neighbours,
             double prior,
-            boolean fitted) {}
+            boolean fitted,
+            @Nullable List<Long> membershipIds) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.predict", mode = Mode.READ)
@@ -61,11 +67,9 @@ public final class PlacementProcedures extends Procedures {
         try {
             return new ModelCatalog(caller)
                             .read(ModelArguments.name(modelName), model -> {
-                                long rowBytes = ROW_BYTES
-                                        + (long) VALUE_BYTES
-                                                * model.communities().count();
+                                long rowBytes = ROW_BYTES + VALUE_BYTES * valuesPerRow(model);
                                 heap.reserve(ids.size() * rowBytes, "about", "Pass fewer nodes at a time");
-                                Placer placer = new Placer(model.communities());
+                                Placer placer = model.communities().placer();
                                 return ids.stream()
                                         .map(id -> predict(caller, model, placer, id))
                                         .toList();
@@ -76,19 +80,35 @@ public final class PlacementProcedures extends Procedures {
         }
     }
 
+    private static long valuesPerRow(StoredModel model) {
+        long count = model.communities().count();
+        int topK = OutputConfig.membershipTopK(model.header());
+        return model.communities().hierarchy().levelCount()
+                + (topK == OutputConfig.DENSE ? count : 2 * Math.min(count, topK));
+    }
+
+    private static Shares shares(StoredModel model, SparseVector membership) {
+        return Shares.of(membership, model.communities().ids(), OutputConfig.membershipTopK(model.header()));
+    }
+
     private static PredictionRow predict(Caller caller, StoredModel model, Placer placer, long id) {
         Evidence evidence = model.evidence(id);
-        double[] membership = placer.place(evidence);
+        SparseVector membership = placer.place(evidence);
+        Shares shares = shares(model, membership);
         return new PredictionRow(
                 caller.node(id),
                 id,
                 model.communities().idOf(membership),
-                Arrays.stream(membership).boxed().toList(),
+                shares.valueList(),
                 evidence.attributes().size(),
                 evidence.links().stream()
                         .mapToLong(Evidence.Link::neighbour)
                         .distinct()
-                        .count());
+                        .count(),
+                shares.idList(),
+                Arrays.stream(model.communities().hierarchy().path(membership.argmax()))
+                        .boxed()
+                        .toList());
     }
 
     @NotThreadSafe
@@ -105,16 +125,17 @@ public final class PlacementProcedures extends Procedures {
 
     private static ExplanationRow explain(Caller caller, StoredModel model, long id) {
         Communities communities = model.communities();
-        Placer placer = new Placer(communities);
+        Placer placer = communities.placer();
         Optional<FittedNode> fitted = model.fitted(id);
         Evidence all = model.evidence(id);
         Evidence evidence =
                 fitted.map(node -> all.withoutOwnCounts(node.community())).orElse(all);
-        double[] membership = fitted.map(FittedNode::membership).orElseGet(() -> placer.place(all));
+        SparseVector membership = fitted.map(FittedNode::membership).orElseGet(() -> placer.place(all));
+        Shares shares = shares(model, membership);
         Explanation explanation = Explanation.of(placer, evidence, membership);
         return new ExplanationRow(
                 communities.idOf(membership),
-                Arrays.stream(membership).boxed().toList(),
+                shares.valueList(),
                 explanation.runnerUp() == Explanation.NONE ? null : communities.ids()[explanation.runnerUp()],
                 explanation.attributes().stream()
                         .map(reason -> Map.<String, Object>of(
@@ -124,7 +145,8 @@ public final class PlacementProcedures extends Procedures {
                         .map(reason -> neighbour(caller, communities, reason))
                         .toList(),
                 explanation.prior(),
-                fitted.isPresent());
+                fitted.isPresent(),
+                shares.idList());
     }
 
     private static Map<String, Object> neighbour(
@@ -133,8 +155,8 @@ public final class PlacementProcedures extends Procedures {
         return Map.of(
                 "node", caller.node(link.neighbour()),
                 "communityId", communities.idOf(link.membership()),
-                "direction", communities.links().directed() ? link.side().name() : "BOTH",
-                "weight", link.weight() * communities.links().weightUnit(),
+                "direction", communities.directed() ? link.side().name() : "BOTH",
+                "weight", link.weight() * communities.weightUnit(),
                 "evidence", reason.evidence());
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.Write;
@@ -36,8 +37,13 @@ public final class NodeWriter implements AutoCloseable {
     private final Workers workers;
     private final WriteGate gate;
 
-    /** A property, and each node's value as a plain Java value. Several threads may ask at once. */
-    public record Column(String property, IntFunction<Object> value) {}
+    /** A property, and each node's value as a plain Java value, for which several threads may ask at once. */
+    public record Column(String property, @Nullable IntFunction<Object> value) {
+        /** Takes the property from every node. */
+        public static Column removal(String property) {
+            return new Column(property, null);
+        }
+    }
 
     /** Writes items {@code from} to {@code to - 1}. After a deadlock it is called again, in a new transaction. */
     public interface Batch {
@@ -141,10 +147,12 @@ public final class NodeWriter implements AutoCloseable {
     private boolean writeNode(Write write, int node, int[] keys, List<Column> columns) throws KernelException {
         try {
             for (int i = 0; i < keys.length; i++) {
-                write.nodeSetProperty(
-                        nodes.id(node),
-                        keys[i],
-                        Values.of(columns.get(i).value().apply(node)));
+                IntFunction<Object> value = columns.get(i).value();
+                if (value == null) {
+                    write.nodeRemoveProperty(nodes.id(node), keys[i]);
+                } else {
+                    write.nodeSetProperty(nodes.id(node), keys[i], Values.of(value.apply(node)));
+                }
             }
             return true;
         } catch (EntityNotFoundException deleted) {

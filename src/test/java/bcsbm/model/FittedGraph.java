@@ -3,7 +3,9 @@ package bcsbm.model;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
+import bcsbm.model.block.BlockCommunities;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import java.util.ArrayList;
@@ -44,7 +46,8 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
             }
         }
         Arrays.setAll(rates, at -> rates[at] / Math.max(1, words[at % c]));
-        BlockModel model = new BlockModel(ids, sizes, directed, Vectors.normalise(shares), rates, Structure.NONE);
+        BlockModel model = new BlockModel(
+                ids, sizes, directed, SparseVector.of(shares).normalised().toDense(c * c), rates, Structure.NONE);
         return of(graph, new Fit(model, new Memberships(c, memberships), 0, 0, true, List.of()), 1, 1);
     }
 
@@ -52,15 +55,15 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
         return new FittedGraph(
                 graph,
                 fit.memberships(),
-                LastingModel.of(graph, fit, k -> "tag=word" + k, attributeWeight, anchor, Monitor.NONE));
+                BlockCommunities.describe(graph, fit, k -> "tag=word" + k, attributeWeight, anchor, Monitor.NONE));
     }
 
     Placer placer() {
-        return new Placer(model.communities());
+        return model.communities().placer();
     }
 
     FittedNode node(int node) {
-        return FittedNode.of(graph.links(), memberships, node);
+        return FittedNode.of(graph.links(), node, memberships.shares(node));
     }
 
     Evidence evidence(int node) {
@@ -70,7 +73,7 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
                     side == Side.OUT ? graph.links().out() : graph.links().in();
             for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
                 int other = rows.columns()[entry];
-                links.add(new Evidence.Link(other, side, rows.weight(entry), memberships.vector(other)));
+                links.add(new Evidence.Link(other, side, rows.weight(entry), memberships.shares(other)));
             }
         }
         SparseMatrix has = graph.attributes().rows();

@@ -23,16 +23,16 @@ class LinkScorerTest {
 
         double total = 0;
         for (int source = 0; source < set.nodeCount(); source++) {
-            LinkScorer from = new LinkScorer(communities, fitted.node(source), Side.OUT);
+            LinkScorer from = communities.scorers().apply(fitted.node(source), Side.OUT);
             for (int target = 0; target < set.nodeCount(); target++) {
-                LinkScorer to = new LinkScorer(communities, fitted.node(target), directed ? Side.IN : Side.OUT);
-                double rate = from.blockRate(fitted.node(target));
-                assertThat(to.blockRate(fitted.node(source))).isCloseTo(rate, within(1e-9));
+                LinkScorer to = communities.scorers().apply(fitted.node(target), directed ? Side.IN : Side.OUT);
+                double rate = from.rate().applyAsDouble(fitted.node(target));
+                assertThat(to.rate().applyAsDouble(fitted.node(source))).isCloseTo(rate, within(1e-9));
                 total += rate;
             }
         }
 
-        assertThat(total).isCloseTo(communities.links().total(), withinPercentage(0.01));
+        assertThat(total).isCloseTo((directed ? 1.0 : 2.0) * communities.linkCount(), withinPercentage(0.01));
     }
 
     @Test
@@ -53,10 +53,6 @@ class LinkScorerTest {
     }
 
     private static double closure(DataSet set) {
-        return FittedGraph.byClass(set, false, null)
-                .model()
-                .communities()
-                .links()
-                .closure();
+        return FittedGraph.byClass(set, false, null).model().communities().closure();
     }
 }

@@ -3,6 +3,7 @@ package bcsbm.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
@@ -29,16 +30,16 @@ class PlacerTest {
 
     @Test
     void withoutEvidenceANodeGetsTheSharesOfTheNodes() {
-        assertThat(SMALL.placer().place(new Evidence(List.of(), List.of())))
+        assertThat(SMALL.placer().place(new Evidence(List.of(), List.of())).toDense(2))
                 .containsExactly(new double[] {0.6, 0.4}, within(1e-12));
     }
 
     @Test
     void anExplanationIsTheLogOddsWorkedByHand() {
         Evidence evidence = new Evidence(
-                SMALL.model().attributes(), List.of(new Evidence.Link(0, Side.OUT, 2, new double[] {1, 0})));
+                SMALL.model().attributes(), List.of(new Evidence.Link(0, Side.OUT, 2, SparseVector.of(1, 0))));
 
-        Explanation explanation = Explanation.of(SMALL.placer(), evidence, new double[] {0.9, 0.1});
+        Explanation explanation = Explanation.of(SMALL.placer(), evidence, SparseVector.of(0.9, 0.1));
 
         assertThat(explanation.runnerUp()).isEqualTo(1);
         assertThat(explanation.prior()).isCloseTo(Math.log(3.0 / 2), within(1e-12));
@@ -57,8 +58,9 @@ class PlacerTest {
                     .place(new Evidence(
                             List.of(),
                             List.of(
-                                    new Evidence.Link(0, Side.OUT, heavy == 0 ? 3 : 1, new double[] {1, 0}),
-                                    new Evidence.Link(3, Side.OUT, heavy == 1 ? 3 : 1, new double[] {0, 1}))));
+                                    new Evidence.Link(0, Side.OUT, heavy == 0 ? 3 : 1, SparseVector.of(1, 0)),
+                                    new Evidence.Link(3, Side.OUT, heavy == 1 ? 3 : 1, SparseVector.of(0, 1)))))
+                    .toDense(2);
 
             assertThat(membership[heavy]).isGreaterThan(0.7);
         }
@@ -76,7 +78,8 @@ class PlacerTest {
 
         double distance = 0;
         for (int node = 0; node < set.nodeCount(); node++) {
-            double[] placed = placer.place(fitted.evidence(node));
+            double[] placed = placer.place(fitted.evidence(node))
+                    .toDense(fitted.memberships().communityCount());
             for (int r = 0; r < placed.length; r++) {
                 distance += Math.abs(placed[r] - fitted.memberships().get(node, r)) / 2;
             }
@@ -123,15 +126,19 @@ class PlacerTest {
                             other,
                             random.nextBoolean() ? Side.OUT : Side.IN,
                             Math.exp(random.nextDouble(-100, 100)),
-                            fitted.memberships().vector(other)))
+                            fitted.memberships().shares(other)))
                     .toList();
 
             double[] membership = fitted.placer()
-                    .place(new Evidence(fitted.evidence(random.nextInt(n)).attributes(), links));
+                    .place(new Evidence(fitted.evidence(random.nextInt(n)).attributes(), links))
+                    .values();
 
             assertThat(Arrays.stream(membership)).allMatch(share -> share >= 0);
             assertThat(Arrays.stream(membership).sum()).isCloseTo(1, within(1e-9));
-            assertThat(new LinkScorer(fitted.model().communities(), fitted.node(0), Side.IN)
+            assertThat(fitted.model()
+                            .communities()
+                            .scorers()
+                            .apply(fitted.node(0), Side.IN)
                             .score(fitted.node(n - 1), 0))
                     .isFinite()
                     .isNotNegative();

@@ -25,7 +25,8 @@ class ProfileTest {
             IntStream.range(20, 40).toArray());
 
     private static List<Profile> profiles(DataSet set, boolean directed) {
-        return Profile.allOf(FittedGraph.byClass(set, directed, null).model(), 10, Monitor.NONE);
+        LastingModel model = FittedGraph.byClass(set, directed, null).model();
+        return Profile.allOf(model.levels().apply(0), model.attributes(), 10, Monitor.NONE);
     }
 
     @Test
@@ -58,7 +59,7 @@ class ProfileTest {
 
     @Test
     void aValueThatSaysNothingAloneKeepsItsProperty() {
-        assertThat(Sentences.name(0, List.of(new Trait("paid=true", 2, 1, 2), new Trait("floor=3", 2, 1, 2))))
+        assertThat(Sentences.name(List.of(new Trait("paid=true", 2, 1, 2), new Trait("floor=3", 2, 1, 2))))
                 .isEqualTo("paid=true, floor=3");
     }
 }

@@ -214,7 +214,7 @@ class StoredModelTest extends ModelTest {
 
     @ParameterizedTest(name = "{1}")
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            MATCH (m:BcsbmModel) SET m.formatVersion = 2                         | has format version 2, but
+            MATCH (m:BcsbmModel) SET m.formatVersion = 3                         | has format version 3, but
             MATCH (m:BcsbmModel) SET m.formatVersion = 'one'                     | is damaged: its formatVersion
             MATCH (m:BcsbmModel) REMOVE m.linkShares                             | lost its property 'linkShares'
             MATCH (m:BcsbmModel) SET m.communitySizes = m.communitySizes[1..]    | BcsbmModel node have been changed

@@ -2,12 +2,16 @@ package bcsbm.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.MappingIterator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -34,10 +38,7 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
 
     /** Reads a set from the data folder. Without such a folder the calling test is skipped. */
     public static DataSet shared(String name) {
-        String folder = System.getProperty(FOLDER_PROPERTY, "");
-        assumeFalse(
-                folder.isBlank(),
-                "Needs the labelled data sets: give their folder as -D" + FOLDER_PROPERTY + "=FOLDER");
+        String folder = folder();
         return of(
                 name,
                 rows(Path.of(folder, name, "nodes.csv")),
@@ -46,6 +47,32 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
                         .mapToInt(Integer::parseInt)
                         .toArray(),
                 rows(Path.of(folder, name, "links.csv")));
+    }
+
+    private static String folder() {
+        String folder = System.getProperty(FOLDER_PROPERTY, "");
+        assumeFalse(
+                folder.isBlank(),
+                "Needs the labelled data sets: give their folder as -D" + FOLDER_PROPERTY + "=FOLDER");
+        return folder;
+    }
+
+    /** The links and classes of one of the data folder's property graphs, with every label and type taken as one. */
+    public static DataSet flattened(String name) {
+        Path folder = Path.of(folder(), "property-graphs", name);
+        List<String[]> nodes = new ArrayList<>();
+        try (MappingIterator<JsonNode> lines = new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .readValues(folder.resolve("nodes.jsonl").toFile())) {
+            lines.forEachRemaining(node -> nodes.add(
+                    new String[] {node.get("id").asText(), node.path("class").asText()}));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        List<String[]> links = rows(folder.resolve("relationships.csv")).stream()
+                .map(row -> new String[] {row[0], row[2]})
+                .toList();
+        return of(name, nodes, row -> new int[0], links);
     }
 
     /** Cora as GDS's test-utils artifact carries it, which needs no data folder. */
@@ -106,8 +133,10 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
 
     /** Each node's class as a number from 0. */
     public int[] classIds() {
-        List<String> names = Arrays.stream(classes).distinct().sorted().toList();
-        return Arrays.stream(classes).mapToInt(names::indexOf).toArray();
+        String[] names = Arrays.stream(classes).distinct().sorted().toArray(String[]::new);
+        return Arrays.stream(classes)
+                .mapToInt(name -> Arrays.binarySearch(names, name))
+                .toArray();
     }
 
     /** One more than the highest attribute index. */

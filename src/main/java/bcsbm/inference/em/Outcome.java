@@ -10,9 +10,7 @@ import bcsbm.model.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Turns the end of EM into a {@link Fit}: drops empty communities, and numbers the rest. */
@@ -43,7 +41,7 @@ public final class Outcome {
                 .orElseThrow();
         long[] sizes = known.clone();
         sizes[largest] += data.nodeCount() - Arrays.stream(known).sum();
-        long[] ids = ids(sizes);
+        long[] ids = seeds.idsFor(sizes);
         int[] kept = sorted(IntStream.range(0, count).filter(r -> sizes[r] > 0), Comparator.comparingLong(r -> ids[r]));
 
         double[] linkShares = linkShares(kept);
@@ -81,25 +79,6 @@ public final class Outcome {
             }
         });
         return homes;
-    }
-
-    /** Seeded communities keep their ids. The others take the lowest free ones, largest community first. */
-    private long[] ids(long[] sizes) {
-        int seeded = seeds.communityCount();
-        long[] ids = new long[count];
-        Set<Long> taken = new HashSet<>();
-        for (int r = 0; r < seeded; r++) {
-            ids[r] = seeds.id(r);
-            taken.add(ids[r]);
-        }
-        long free = 0;
-        for (int r : sorted(IntStream.range(seeded, count), Comparator.comparingLong(r -> -sizes[r]))) {
-            while (taken.contains(free)) {
-                free++;
-            }
-            ids[r] = free++;
-        }
-        return ids;
     }
 
     /** A node of which nothing is known gets the communities' shares of the other nodes. */

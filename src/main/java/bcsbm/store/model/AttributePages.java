@@ -2,9 +2,12 @@ package bcsbm.store.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bcsbm.attribute.AttributeReader;
+import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
+import bcsbm.store.model.format.CheckedProperties;
+import bcsbm.store.model.format.Layout;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +15,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -27,16 +27,15 @@ final class AttributePages {
     private static final int FAN_OUT = 32;
     private static final int ROOT = 0;
     private static final String PAGE = "page";
-    private static final List<String> KEYS =
-            List.of(ModelNodes.MODEL_NAME, ModelHeader.STAMP, PAGE, "keys", "names", "weights", "counts", "rates");
-
+    private final Node model;
     private final ModelHeader header;
-    private final Map<Long, Node> nodes = new HashMap<>();
+    private final Parts parts;
     private final Map<Long, Map<String, AttributeStats>> pages = new HashMap<>();
 
     AttributePages(Node model, ModelHeader header) {
+        this.model = model;
         this.header = header;
-        nodes.put((long) ROOT, model);
+        this.parts = new Parts(header, PAGE);
     }
 
     static void write(
@@ -55,31 +54,14 @@ final class AttributePages {
         for (int page = 1; page < columns.size(); page++) {
             List<AttributeStats> own =
                     columns.get(page).stream().map(attributes::get).toList();
-            Node node = transaction.createNode(ModelNodes.PART);
-            new CheckedProperties()
-                    .with(ModelNodes.MODEL_NAME, header.name())
-                    .with(ModelHeader.STAMP, header.stamp())
-                    .with(PAGE, (long) page)
+            CheckedProperties properties = new CheckedProperties()
                     .with("keys", columns.get(page).stream().map(keys::apply).toArray(String[]::new))
                     .with("names", own.stream().map(AttributeStats::name).toArray(String[]::new))
                     .with(
                             "weights",
-                            own.stream().mapToDouble(AttributeStats::weight).toArray())
-                    .with(
-                            "counts",
-                            own.stream()
-                                    .flatMapToLong(a -> Arrays.stream(a.counts()))
-                                    .toArray())
-                    .with(
-                            "rates",
-                            own.stream()
-                                    .flatMapToDouble(a -> Arrays.stream(a.rates()))
-                                    .toArray())
-                    .writeTo(node);
-            tree.get((int) parentOf(page))
-                    .createRelationshipTo(node, ModelNodes.HAS_PART)
-                    .setProperty(PAGE, (long) page);
-            tree.add(node);
+                            own.stream().mapToDouble(AttributeStats::weight).toArray());
+            header.layout().putCounts(properties, own, header.communities().count());
+            tree.add(new Parts(header, PAGE).write(transaction, tree.get((int) parentOf(page)), page, properties));
         }
     }
 
@@ -114,46 +96,30 @@ final class AttributePages {
     }
 
     private Map<String, AttributeStats> read(long page) {
-        CheckedProperties stored = CheckedProperties.read(node(page), KEYS, "its part " + page);
-        Inconsistency.unless(
-                stored.whole(ModelHeader.STAMP) == header.stamp()
-                        && stored.whole(PAGE) == page
-                        && stored.string(ModelNodes.MODEL_NAME).equals(header.name()),
-                "its part " + page + " belongs elsewhere");
+        Layout layout = header.layout();
+        List<String> properties = new ArrayList<>(List.of("keys", "names", "weights"));
+        properties.addAll(layout.pageKeys());
+        CheckedProperties stored = parts.read(node(page), page, properties);
         int c = header.communities().count();
         String[] keys = stored.strings("keys");
         String[] names = stored.strings("names");
         double[] weights = stored.reals("weights");
-        long[] counts = stored.wholes("counts");
-        double[] rates = stored.reals("rates");
+        List<SparseVector> counts = layout.counts(stored, c);
         Map<String, AttributeStats> attributes = new HashMap<>();
         for (int i = 0; i < keys.length; i++) {
             attributes.put(
                     keys[i],
                     new AttributeStats(
                             names[i],
+                            AttributeReader.propertyOf(keys[i]),
                             weights[i],
-                            Arrays.copyOfRange(counts, i * c, (i + 1) * c),
-                            Arrays.copyOfRange(rates, i * c, (i + 1) * c)));
+                            counts.get(i),
+                            layout.rates(stored, i, c)));
         }
         return attributes;
     }
 
     private Node node(long page) {
-        if (!nodes.containsKey(page)) {
-            try (ResourceIterable<Relationship> children =
-                    node(parentOf(page)).getRelationships(Direction.OUTGOING, ModelNodes.HAS_PART)) {
-                for (Relationship child : children) {
-                    if (child.getProperty(PAGE, null) instanceof Long number) {
-                        nodes.putIfAbsent(number, child.getEndNode());
-                    }
-                }
-            }
-        }
-        Node node = nodes.get(page);
-        if (node == null) {
-            throw new Inconsistency("its part " + page + " is missing");
-        }
-        return node;
+        return page == ROOT ? model : parts.find(() -> node(parentOf(page)), page);
     }
 }

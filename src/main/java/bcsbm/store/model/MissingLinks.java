@@ -25,12 +25,12 @@ public final class MissingLinks {
     public MissingLinks(StoredModel model, long node, Side side, int limit) {
         this.model = model;
         this.node = node;
-        this.placer = new Placer(model.communities());
-        this.scorer = new LinkScorer(model.communities(), fittedOrPlaced(node), side);
+        this.placer = model.communities().placer();
+        this.scorer = model.communities().scorers().apply(fittedOrPlaced(node), side);
         this.linked = model.neighbours(node, side);
         this.best = new Top<>(limit, ScoredNode.BEST_FIRST);
         linked.forEach((between, first) -> {
-            if (first > 0 && model.communities().links().closure() > 0) {
+            if (first > 0 && model.communities().closure() > 0) {
                 model.fitted(between).ifPresent(fitted -> model.neighbours(between, side)
                         .forEach((other, second) -> flows.merge(
                                 other, LinkScorer.flow(first, fitted.greaterStrength(), second), Double::sum)));
@@ -59,7 +59,7 @@ public final class MissingLinks {
     private FittedNode fittedOrPlaced(long id) {
         return model.fitted(id).orElseGet(() -> {
             Evidence evidence = model.evidence(id);
-            Side in = model.communities().links().directed() ? Side.IN : Side.OUT;
+            Side in = model.communities().directed() ? Side.IN : Side.OUT;
             return new FittedNode(placer.place(evidence), evidence.strength(Side.OUT), evidence.strength(in));
         });
     }

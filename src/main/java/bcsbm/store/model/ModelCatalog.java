@@ -6,6 +6,7 @@ import static bcsbm.Wording.suggest;
 import bcsbm.BcsbmException;
 import bcsbm.store.Caller;
 import bcsbm.store.Selection;
+import bcsbm.store.model.format.Inconsistency;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,8 @@ public final class ModelCatalog {
 
     Entry entry(String name) {
         try {
-            return new Entry(name, ModelHeader.FORMAT_VERSION, read(name, StoredModel::header), null);
+            ModelHeader header = read(name, StoredModel::header);
+            return new Entry(name, header.formatVersion(), header, null);
         } catch (BcsbmException unreadable) {
             Object version = ModelNodes.find(transaction, ModelNodes.MODEL, name).stream()
                     .findFirst()

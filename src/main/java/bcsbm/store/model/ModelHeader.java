@@ -5,9 +5,12 @@ import static bcsbm.Wording.show;
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeReader;
 import bcsbm.model.Communities;
-import bcsbm.model.LinkStats;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
+import bcsbm.store.model.format.CheckedProperties;
+import bcsbm.store.model.format.ConfigurationJson;
+import bcsbm.store.model.format.Inconsistency;
+import bcsbm.store.model.format.Layout;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -15,6 +18,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -36,7 +40,8 @@ public record ModelHeader(
         String structure,
         Communities communities) {
 
-    public static final long FORMAT_VERSION = 1;
+    /** The newest format that this release reads. */
+    public static final long FORMAT_VERSION = 2;
 
     static final String VERSION = "formatVersion";
     static final String STAMP = "stamp";
@@ -57,23 +62,26 @@ public record ModelHeader(
             "communitySizes",
             "relationshipCount",
             "weightUnit",
-            "linkShares",
-            "linkCounts",
-            "closure",
-            "attributeTotals",
-            "volumes",
-            "attributeWeight",
-            "anchor");
+            "closure");
+
+    public long formatVersion() {
+        return layout().version();
+    }
+
+    Layout layout() {
+        return Layout.of(communities);
+    }
 
     public ZonedDateTime createdAt() {
         return Instant.ofEpochMilli(stamp).atZone(ZoneOffset.UTC);
     }
 
     void writeTo(Node node) {
-        LinkStats links = communities.links();
+        // The node may come from a model of another layout.
+        Layout.ALL.forEach(layout -> layout.headerKeys().forEach(node::removeProperty));
         node.setProperty("name", name);
-        node.setProperty(VERSION, FORMAT_VERSION);
-        new CheckedProperties()
+        node.setProperty(VERSION, formatVersion());
+        CheckedProperties properties = new CheckedProperties()
                 .with(ModelNodes.MODEL_NAME, name)
                 .with(STAMP, stamp)
                 .with("nodeProperty", nodeProperty)
@@ -87,41 +95,30 @@ public record ModelHeader(
                 .with("structure", structure)
                 .with("communityIds", communities.ids())
                 .with("communitySizes", communities.sizes())
-                .with("relationshipCount", links.linkCount())
-                .with("weightUnit", links.weightUnit())
-                .with("linkShares", links.shares())
-                .with("linkCounts", links.counts())
-                .with("closure", links.closure())
-                .with("attributeTotals", communities.attributeTotals())
-                .with("volumes", communities.volumes())
-                .with("attributeWeight", communities.attributeWeight())
-                .with("anchor", communities.anchor())
-                .writeTo(node);
+                .with("relationshipCount", communities.linkCount())
+                .with("weightUnit", communities.weightUnit())
+                .with("closure", communities.closure());
+        layout().putCommunities(properties, communities);
+        properties.writeTo(node);
     }
 
     static ModelHeader read(Node node, String name) {
         if (!(node.getProperty(VERSION, null) instanceof Long version) || version < 1) {
             throw new Inconsistency("its " + VERSION + " is not a positive integer");
         }
-        if (version > FORMAT_VERSION) {
-            throw new BcsbmException("Model " + show(name) + " has format version " + version
-                    + ", but this release reads up to version " + FORMAT_VERSION
-                    + ". Install a newer bcsbm, or fit the model again.");
-        }
-        CheckedProperties stored = CheckedProperties.read(node, KEYS, "its BcsbmModel node");
+        Layout layout = Layout.ofVersion(version)
+                .orElseThrow(() -> new BcsbmException("Model " + show(name) + " has format version " + version
+                        + ", but this release reads up to version " + FORMAT_VERSION
+                        + ". Install a newer bcsbm, or fit the model again."));
+        List<String> keys =
+                Stream.concat(KEYS.stream(), layout.headerKeys().stream()).toList();
+        CheckedProperties stored = CheckedProperties.read(node, keys, "its BcsbmModel node");
         String weightProperty = stored.string("relationshipWeightProperty");
         Selection selection = new Selection(
                 List.of(stored.strings("nodeLabels")),
                 List.of(stored.strings("relationshipTypes")),
                 Orientation.valueOf(stored.string("orientation")),
                 weightProperty.isEmpty() ? null : weightProperty);
-        LinkStats links = new LinkStats(
-                selection.orientation().directed(),
-                stored.whole("relationshipCount"),
-                stored.real("weightUnit"),
-                stored.reals("linkShares"),
-                stored.reals("linkCounts"),
-                stored.real("closure"));
         return new ModelHeader(
                 name,
                 stored.whole(STAMP),
@@ -131,13 +128,6 @@ public record ModelHeader(
                 AttributeReader.fromBytes(Base64.getDecoder().decode(stored.string("attributeEncoding"))),
                 stored.whole("attributeCount"),
                 stored.string("structure"),
-                new Communities(
-                        stored.wholes("communityIds"),
-                        stored.wholes("communitySizes"),
-                        links,
-                        stored.reals("attributeTotals"),
-                        stored.reals("volumes"),
-                        stored.real("attributeWeight"),
-                        stored.real("anchor")));
+                layout.communities(stored, selection.orientation().directed()));
     }
 }

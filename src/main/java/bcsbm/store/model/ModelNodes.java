@@ -17,7 +17,9 @@ final class ModelNodes {
     static final RelationshipType HAS_COMMUNITY = RelationshipType.withName("BCSBM_COMMUNITY");
     static final RelationshipType HAS_PART = RelationshipType.withName("BCSBM_PART");
     static final RelationshipType LINKS = RelationshipType.withName("BCSBM_LINKS");
+    static final RelationshipType PARENT = RelationshipType.withName("BCSBM_PARENT");
     static final String MODEL_NAME = "modelName";
+    static final String LEVEL = "level";
 
     private ModelNodes() {}
 

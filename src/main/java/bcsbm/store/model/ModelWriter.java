@@ -12,6 +12,7 @@ import bcsbm.store.Selection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -26,6 +27,7 @@ public final class ModelWriter {
     private static final int BYTES_PER_ATTRIBUTE = 300;
     private static final int BYTES_PER_CELL = 70;
     private static final int BYTES_PER_RELATIONSHIP = 1500;
+    private static final int BYTES_PER_COMMUNITY = 6000;
 
     private final Caller caller;
     private final Content content;
@@ -71,12 +73,17 @@ public final class ModelWriter {
                 content.model().communities());
     }
 
-    /** About the heap that storing takes apart from the node records: the tables, and their copies in the commit. */
-    public static long peakBytes(long attributeCount, long communityCount, long linkCount) {
-        long blocks = communityCount * communityCount;
-        return attributeCount * (BYTES_PER_ATTRIBUTE + BYTES_PER_CELL * communityCount)
-                + BYTES_PER_CELL * blocks
-                + BYTES_PER_RELATIONSHIP * Math.min(blocks, linkCount);
+    /**
+     * About the heap that storing takes apart from the node records: the tables, and their copies in the commit.
+     *
+     * @param cells the values in its tables
+     * @param pairs the linked pairs of communities that it keeps
+     */
+    public static long peakBytes(long attributeCount, long communityCount, long cells, long pairs) {
+        return BYTES_PER_ATTRIBUTE * attributeCount
+                + BYTES_PER_COMMUNITY * communityCount
+                + BYTES_PER_CELL * cells
+                + BYTES_PER_RELATIONSHIP * pairs;
     }
 
     /** The node properties that a model of this name may write. */
@@ -88,13 +95,19 @@ public final class ModelWriter {
     public NodeWriter.Column column() {
         return new NodeWriter.Column(
                 header.nodeProperty(),
-                node -> NodeRecords.encode(header.stamp(), content.nodes().apply(node)));
+                node -> NodeRecords.encode(header, content.nodes().apply(node)));
     }
 
     public void finish(NodeWriter writer, Monitor monitor) {
         monitor.phase("storing the model");
-        List<Profile> profiles = Profile.allOf(content.model(), CommunityNodes.TRAITS, monitor);
-        writer.inTransactions(1, (transaction, from, to) -> replace(transaction, profiles));
+        LastingModel model = content.model();
+        List<CommunityNodes.Described> levels = IntStream.range(
+                        0, model.communities().hierarchy().levelCount())
+                .mapToObj(model.levels())
+                .map(level -> new CommunityNodes.Described(
+                        level, Profile.allOf(level, model.attributes(), CommunityNodes.TRAITS, monitor)))
+                .toList();
+        writer.inTransactions(1, (transaction, from, to) -> replace(transaction, levels));
         StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
         writer.inTransactions(stale.count(), stale::remove);
         if (batched) {
@@ -103,7 +116,7 @@ public final class ModelWriter {
     }
 
     /** Keeps the model's own node, so that a reader never finds the name missing. */
-    private void replace(Transaction transaction, List<Profile> profiles) {
+    private void replace(Transaction transaction, List<CommunityNodes.Described> levels) {
         ModelNodes.deleteContents(transaction, header.name());
         List<Node> earlier = ModelNodes.find(transaction, ModelNodes.MODEL, header.name());
         earlier.stream().skip(1).forEach(ModelNodes::detachDelete);
@@ -112,7 +125,11 @@ public final class ModelWriter {
                 .toList()
                 .forEach(Relationship::delete);
         header.writeTo(node);
-        CommunityNodes.write(transaction, node, header, profiles);
+        CommunityNodes.write(transaction, node, header, levels);
+        for (CommunityNodes.Described each : levels) {
+            header.layout().levelPart(each.level()).ifPresent(part -> new Parts(header, ModelNodes.LEVEL)
+                    .write(transaction, node, each.level().number(), part));
+        }
         AttributePages.write(transaction, node, header, content.model().attributes(), content.encoding()::key);
     }
 }

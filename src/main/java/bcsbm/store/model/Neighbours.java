@@ -26,7 +26,7 @@ final class Neighbours {
     Neighbours(Caller caller, ModelHeader header) {
         this.caller = caller;
         this.selection = header.selection();
-        this.weightUnit = header.communities().links().weightUnit();
+        this.weightUnit = header.communities().weightUnit();
         this.types = selection.types().stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
     }
 

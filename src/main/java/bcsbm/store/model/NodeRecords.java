@@ -1,7 +1,9 @@
 package bcsbm.store.model;
 
 import bcsbm.Wording;
+import bcsbm.graph.SparseVector;
 import bcsbm.model.FittedNode;
+import bcsbm.store.model.format.Inconsistency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,12 +34,14 @@ final class NodeRecords {
         return List.of("bcsbmModel:" + modelName, "bcsbmModel2:" + modelName);
     }
 
-    static double[] encode(long stamp, FittedNode node) {
-        double[] record = new double[MEMBERSHIP + node.membership().length];
-        record[STAMP] = (double) stamp;
+    static double[] encode(ModelHeader header, FittedNode node) {
+        double[] membership =
+                header.layout().encode(node.membership(), header.communities().count());
+        double[] record = new double[MEMBERSHIP + membership.length];
+        record[STAMP] = (double) header.stamp();
         record[OUT_STRENGTH] = node.outStrength();
         record[IN_STRENGTH] = node.inStrength();
-        System.arraycopy(node.membership(), 0, record, MEMBERSHIP, node.membership().length);
+        System.arraycopy(membership, 0, record, MEMBERSHIP, membership.length);
         return record;
     }
 
@@ -60,22 +64,13 @@ final class NodeRecords {
             }
             throw damaged(node, "comes from another fit");
         }
-        if (!isValid(record)) {
-            throw damaged(node, "has been changed");
-        }
-        return Optional.of(new FittedNode(
-                Arrays.copyOfRange(record, MEMBERSHIP, record.length), record[OUT_STRENGTH], record[IN_STRENGTH]));
-    }
-
-    private boolean isValid(double[] record) {
-        double sum = 0;
-        for (int i = 0; i < record.length; i++) {
-            if (record[i] < 0 || !Double.isFinite(record[i])) {
-                return false;
-            }
-            sum += i < MEMBERSHIP ? 0 : record[i];
-        }
-        return record.length == MEMBERSHIP + header.communities().count() && Math.abs(sum - 1) < 1e-6;
+        SparseVector membership = header.layout()
+                .decode(
+                        Arrays.copyOfRange(record, MEMBERSHIP, record.length),
+                        header.communities().count())
+                .filter(any -> Arrays.stream(record).allMatch(each -> each >= 0 && Double.isFinite(each)))
+                .orElseThrow(() -> damaged(node, "has been changed"));
+        return Optional.of(new FittedNode(membership, record[OUT_STRENGTH], record[IN_STRENGTH]));
     }
 
     private Inconsistency damaged(Node node, String how) {

@@ -19,6 +19,7 @@ import org.neo4j.graphdb.Node;
 /** An open model, for the length of one {@link ModelCatalog#read}. It reads only what is asked of it. */
 public final class StoredModel {
     private final Caller caller;
+    private final Node modelNode;
     private final ModelHeader header;
     private final AttributePages pages;
     private final NodeRecords records;
@@ -26,6 +27,7 @@ public final class StoredModel {
 
     StoredModel(Caller caller, Node node, ModelHeader header, boolean settled) {
         this.caller = caller;
+        this.modelNode = node;
         this.header = header;
         this.pages = new AttributePages(node, header);
         this.records = new NodeRecords(header, settled);
@@ -42,7 +44,9 @@ public final class StoredModel {
 
     /** With every attribute. */
     public LastingModel whole() {
-        return new LastingModel(communities(), pages.all());
+        Parts parts = new Parts(header, ModelNodes.LEVEL);
+        return new LastingModel(communities(), pages.all(), number -> header.layout()
+                .level(communities(), number, keys -> parts.read(parts.find(() -> modelNode, number), number, keys)));
     }
 
     /** The node as it was fitted, if it was. */
@@ -71,7 +75,7 @@ public final class StoredModel {
                         .flatMap(key -> pages.find(key).stream())
                         .toList();
         List<Evidence.Link> links = new ArrayList<>();
-        for (Side side : Side.of(communities().links().directed())) {
+        for (Side side : Side.of(communities().directed())) {
             neighbours(nodeId, side).forEach((other, weight) -> {
                 if (weight > 0) {
                     fitted(other)

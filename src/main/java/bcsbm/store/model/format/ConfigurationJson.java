@@ -1,4 +1,4 @@
-package bcsbm.store.model;
+package bcsbm.store.model.format;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -9,12 +9,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A configuration map as text, because a property cannot hold a map. */
-final class ConfigurationJson {
+public final class ConfigurationJson {
     private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
 
     private ConfigurationJson() {}
 
-    static String write(Map<String, @Nullable Object> configuration) {
+    public static String write(Map<String, @Nullable Object> configuration) {
         try {
             return JSON.writeValueAsString(configuration);
         } catch (JsonProcessingException e) {
@@ -22,7 +22,7 @@ final class ConfigurationJson {
         }
     }
 
-    static Map<String, @Nullable Object> read(String json) {
+    public static Map<String, @Nullable Object> read(String json) {
         try {
             return JSON.readValue(json, new TypeReference<Map<String, @Nullable Object>>() {});
         } catch (JsonProcessingException e) {

@@ -1,4 +1,4 @@
-package bcsbm.store.model;
+package bcsbm.store.model.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,13 +14,13 @@ import java.util.zip.CRC32C;
 import org.neo4j.graphdb.Node;
 
 /** A node's properties under a checksum. Their types are those of Cypher's literals, so that any export keeps them. */
-final class CheckedProperties {
+public final class CheckedProperties {
     private static final String CHECKSUM = "checksum";
 
     private final SortedMap<String, Object> values = new TreeMap<>();
 
     /** Reads and checks the named properties. Any others are the user's. */
-    static CheckedProperties read(Node node, List<String> keys, String what) {
+    public static CheckedProperties read(Node node, List<String> keys, String what) {
         Map<String, Object> found = node.getAllProperties();
         CheckedProperties properties = new CheckedProperties();
         for (String key : keys) {
@@ -36,37 +36,37 @@ final class CheckedProperties {
         return properties;
     }
 
-    CheckedProperties with(String key, Object value) {
+    public CheckedProperties with(String key, Object value) {
         values.put(key, value);
         return this;
     }
 
-    void writeTo(Node node) {
+    public void writeTo(Node node) {
         values.forEach(node::setProperty);
         node.setProperty(CHECKSUM, checksum());
     }
 
-    String string(String key) {
+    public String string(String key) {
         return get(key, String.class);
     }
 
-    long whole(String key) {
+    public long whole(String key) {
         return get(key, Long.class);
     }
 
-    double real(String key) {
+    public double real(String key) {
         return get(key, Double.class);
     }
 
-    String[] strings(String key) {
+    public String[] strings(String key) {
         return isEmptyList(key) ? new String[0] : get(key, String[].class);
     }
 
-    long[] wholes(String key) {
+    public long[] wholes(String key) {
         return isEmptyList(key) ? new long[0] : get(key, long[].class);
     }
 
-    double[] reals(String key) {
+    public double[] reals(String key) {
         return isEmptyList(key) ? new double[0] : get(key, double[].class);
     }
 

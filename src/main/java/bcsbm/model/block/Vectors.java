@@ -1,4 +1,7 @@
-package bcsbm.model;
+package bcsbm.model.block;
+
+import bcsbm.model.Memberships;
+import bcsbm.model.Side;
 
 /** Arithmetic on vectors with a value per community. */
 final class Vectors {

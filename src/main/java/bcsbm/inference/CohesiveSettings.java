@@ -1,0 +1,46 @@
+package bcsbm.inference;
+
+/**
+ * How to find cohesive communities.
+ *
+ * @param anchor scales the pseudo-counts that a membership has towards the node's own community
+ * @param restarts independent searches
+ * @param maxIterations the most rounds of a search
+ * @param tolerance the share of nodes that may still move when a search ends
+ */
+public record CohesiveSettings(
+        int communityCount,
+        int maxCommunityCount,
+        double resolution,
+        int minCommunitySize,
+        int maxCommunitySize,
+        double attributeWeight,
+        double anchor,
+        int restarts,
+        int maxIterations,
+        double tolerance,
+        long randomSeed)
+        implements MethodSettings {
+    /** As the most communities, or the most nodes of one. */
+    public static final int UNLIMITED = Integer.MAX_VALUE;
+
+    public static CohesiveSettings defaults(long randomSeed) {
+        return new CohesiveSettings(FitSettings.AUTO, UNLIMITED, 1, 1, UNLIMITED, 1, 1, 1, 10, 0.01, randomSeed);
+    }
+
+    @Override
+    public CohesiveSettings withMaxCommunityCount(int count) {
+        return new CohesiveSettings(
+                communityCount,
+                count,
+                resolution,
+                minCommunitySize,
+                maxCommunitySize,
+                attributeWeight,
+                anchor,
+                restarts,
+                maxIterations,
+                tolerance,
+                randomSeed);
+    }
+}

@@ -1,0 +1,170 @@
+package bcsbm.inference.linkage;
+
+import bcsbm.compute.Sweep;
+import bcsbm.inference.multilevel.MultilevelSearch;
+import bcsbm.inference.multilevel.Network;
+import bcsbm.inference.multilevel.Objective;
+import bcsbm.partition.Partition;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Brings the communities of a search within limits on their size and count. Those within the limits stay as they are.
+ * To split, it searches a community again at a higher resolution, and merges the pieces for as long as the limits allow.
+ *
+ * @param least the fewest nodes of a community
+ * @param most the most nodes of a community; no unit has more
+ */
+public record Resizing(Network network, MultilevelSearch search, Objective objective, int least, int most) {
+    /** By how much to raise the resolution on each attempt at splitting. After the last, every unit is a piece. */
+    private static final double[] FINER = {4, 64};
+
+    /** A detached part of the graph is a crumb if it is this many times smaller than the mean community asked for. */
+    private static final int CRUMB = 4;
+
+    /** Gives nodes without links to the communities that their attributes favour, and then applies the size limits. */
+    public Partition toSizes(Partition found) {
+        Partition sized = absorbSmall(found, Integer.MAX_VALUE);
+        Partition pieces = sized;
+        for (int attempt = 0; Arrays.stream(sizesOf(pieces)).anyMatch(size -> size > most); attempt++) {
+            int[] sizes = sizesOf(pieces);
+            pieces = split(pieces, r -> sizes[r] > most, attempt);
+        }
+        return placeUnlinked(
+                pieces.count() == sized.count() ? sized : absorbSmall(merge(wholes(pieces, sized), sized, 1), most));
+    }
+
+    /** Merges or splits to this count, or as near as the seeds and the size limits allow. */
+    public Partition toCount(Partition partition, int count, IntConsumer unlinkedNodes) {
+        if (partition.count() > count) {
+            return mergeDown(partition, count, unlinkedNodes);
+        }
+        Partition pieces = partition;
+        Partition usable = partition;
+        for (int attempt = 0; attempt <= FINER.length && usable.count() < count; attempt++) {
+            pieces = split(pieces, r -> true, attempt);
+            usable = wholes(pieces, partition);
+        }
+        return merge(usable, partition, count);
+    }
+
+    private int[] sizesOf(Partition partition) {
+        return partition.sums(network.sizes());
+    }
+
+    private Sweep sweep() {
+        return search.sweep();
+    }
+
+    private Partition absorbSmall(Partition partition, int cap) {
+        return least == 1
+                ? partition
+                : partition.then(Absorption.of(network.aggregate(partition, sweep()), least, cap, objective, sweep()));
+    }
+
+    private Partition placeUnlinked(Partition partition) {
+        double[] volumes = partition.sums(network.volumes());
+        int[] seeds = partition.sums(network.seeds());
+        IntPredicate unlinked = r -> volumes[r] == 0 && seeds[r] == 0;
+        int[] strays = IntStream.range(0, volumes.length).filter(unlinked).toArray();
+        if (strays.length == 0 || network.attributes().entryCount() == 0) {
+            return partition;
+        }
+        int[] hosts =
+                IntStream.range(0, volumes.length).filter(unlinked.negate()).toArray();
+        return partition.then(new Strays(network.aggregate(partition, sweep()), most)
+                .placeByAttributes(strays, hosts, objective, sweep())
+                .toPartition());
+    }
+
+    private Partition split(Partition partition, IntPredicate chosen, int attempt) {
+        Partition units = partition.dissolve(chosen);
+        if (attempt >= FINER.length) {
+            return units;
+        }
+        Network fenced = network.aggregate(units, sweep()).within(units.parentsIn(partition), sweep());
+        return units.then(search.at(Math.max(1, search.resolution()) * FINER[attempt])
+                .run(fenced)
+                .partition());
+    }
+
+    /** Merges pieces that are too small, within their communities. */
+    private Partition wholes(Partition pieces, Partition fence) {
+        return merge(pieces, fence, 1, (first, second) -> Math.min(first, second) < least && first <= most - second);
+    }
+
+    private Partition merge(Partition pieces, Partition fence, int count) {
+        return merge(pieces, fence, count, (first, second) -> first <= most - second);
+    }
+
+    private Partition merge(Partition pieces, Partition fence, int count, AverageLinkage.Rule rule) {
+        if (pieces.count() <= count) {
+            return pieces;
+        }
+        Network fenced =
+                network.withoutAttributes().aggregate(pieces, sweep()).within(pieces.parentsIn(fence), sweep());
+        return pieces.then(AverageLinkage.of(fenced, rule, sweep()).cut(count));
+    }
+
+    /** Crumbs use up none of the count, or a few detached pairs would have all real communities merged. */
+    private Partition mergeDown(Partition partition, int count, IntConsumer unlinkedNodes) {
+        Partition parts = network.pieces(Partition.whole(network.unitCount()));
+        int[] partSizes = sizesOf(parts);
+        int[] partSeeds = parts.sums(network.seeds());
+        int nodes = network.nodeCount();
+        boolean[] crumbs = new boolean[network.unitCount()];
+        for (int unit = 0; unit < crumbs.length; unit++) {
+            int part = parts.labels()[unit];
+            crumbs[unit] = partSeeds[part] == 0 && (long) partSizes[part] * count * CRUMB < nodes;
+        }
+        Partition swept = merge(partition, fence(partition, crumbs, true), count);
+        Partition merged = merge(swept, fence(swept, crumbs, false), count + countOf(onlyOf(swept, crumbs)));
+        if (merged.count() <= count) {
+            return merged;
+        }
+        Network communities = network.aggregate(merged, sweep());
+        boolean[] isCrumb = onlyOf(merged, crumbs);
+        int[] order = Partition.order(
+                merged.count(),
+                r -> -communities.sizes()[r] - (double) nodes * (communities.seeds()[r] + (isCrumb[r] ? 0 : 1)));
+        int[] hosts = Arrays.copyOf(order, count);
+        int[] strays = Arrays.copyOfRange(order, count, order.length);
+        Partition placed = new Strays(communities, most)
+                .placeByAttributes(strays, hosts, objective, sweep())
+                .placeAnywhere(strays, hosts)
+                .toPartition();
+        int[] joined = placed.sizes();
+        unlinkedNodes.accept(Arrays.stream(strays)
+                .filter(r -> joined[placed.labels()[r]] > 1)
+                .map(r -> communities.sizes()[r])
+                .sum());
+        return merged.then(placed);
+    }
+
+    /** By community, whether all its units are marked. */
+    private static boolean[] onlyOf(Partition partition, boolean[] marked) {
+        boolean[] only = new boolean[partition.count()];
+        Arrays.fill(only, true);
+        for (int unit = 0; unit < marked.length; unit++) {
+            only[partition.labels()[unit]] &= marked[unit];
+        }
+        return only;
+    }
+
+    private static int countOf(boolean[] flags) {
+        return (int) IntStream.range(0, flags.length).filter(i -> flags[i]).count();
+    }
+
+    /** A fence that holds the communities of crumbs, or else all the others, and has each of the rest apart. */
+    private static Partition fence(Partition partition, boolean[] crumbs, boolean ofCrumbs) {
+        boolean[] isCrumb = onlyOf(partition, crumbs);
+        int count = partition.count();
+        return partition.relabel(
+                IntStream.range(0, count)
+                        .map(r -> isCrumb[r] == ofCrumbs ? count : r)
+                        .toArray(),
+                count + 1);
+    }
+}

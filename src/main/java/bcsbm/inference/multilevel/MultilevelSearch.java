@@ -1,0 +1,101 @@
+package bcsbm.inference.multilevel;
+
+import bcsbm.compute.Sweep;
+import bcsbm.inference.RandomStreams;
+import bcsbm.partition.Partition;
+import java.util.SplittableRandom;
+
+/**
+ * Finds cohesive communities in a network, by rounds of Leiden's algorithm between which the rates are fitted anew.
+ * Every community is connected. A small network gets more searches, rounds and passes, since they cost it little.
+ *
+ * @param restarts independent searches, of which the one with the highest objective counts
+ * @param tolerance the share of units that may still move when a search ends
+ */
+public record MultilevelSearch(
+        double resolution, int restarts, int mostRounds, double tolerance, RandomStreams random, Sweep sweep) {
+    /** The entries that a search may read for the sake of thoroughness. */
+    private static final double SPARE_WORK = 1e6;
+
+    /** A refinement that leaves this share of the units alone is not worth a level. */
+    private static final double STALLED = 0.9;
+
+    /** Communities without gaps, and the rates fitted to them. */
+    public record Result(Partition partition, Rates rates, int rounds, boolean converged) {}
+
+    public MultilevelSearch at(double newResolution) {
+        return new MultilevelSearch(newResolution, restarts, mostRounds, tolerance, random, sweep);
+    }
+
+    public Result run(Network network) {
+        int searches = restarts * effort(network, 10, 1, 4);
+        Rates first = Rates.first(network, sweep);
+        Result best = search(network, first, 0, searches);
+        double height = searches > 1 ? score(network, best) : 0;
+        for (int search = 1; search < searches; search++) {
+            Result other = search(network, first, search, searches);
+            double score = score(network, other);
+            best = score > height ? other : best;
+            height = Math.max(height, score);
+        }
+        return best;
+    }
+
+    /** How often something that reads the network this many times fits into the spare work, within bounds. */
+    private static int effort(Network network, int cost, int least, int most) {
+        double entries = (double) network.unitCount()
+                + network.links().entryCount()
+                + network.attributes().entryCount();
+        return (int) Math.max(least, Math.min(most, SPARE_WORK / cost / entries));
+    }
+
+    private double score(Network network, Result result) {
+        return new Objective(network, result.rates(), resolution, true)
+                .of(network.aggregate(result.partition(), sweep));
+    }
+
+    private Result search(Network network, Rates first, int search, int searches) {
+        SplittableRandom numbers = random.moves(search);
+        int passes = effort(network, 1, 2, 30);
+        int fewestRounds = effort(network, 1, 2, 5);
+        Partition partition = Partition.singletons(network.unitCount());
+        Rates rates = first;
+        for (int round = 0; ; round++) {
+            sweep.monitor().progress((search + round / (round + 1.0)) / searches);
+            Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
+            // With the prior from the start, the first community to grow would swallow its surroundings.
+            Objective objective = new Objective(network, rates, resolution, round > 0);
+            LocalMoves moves = new LocalMoves(heeded, partition, objective, sweep);
+            boolean settled = moves.run(passes, numbers) <= tolerance * network.unitCount();
+            partition = moves.toPartition();
+            if (round == mostRounds || (settled && round >= fewestRounds)) {
+                return new Result(network.pieces(partition), rates, round, settled);
+            }
+            partition = coarsen(heeded, partition, objective, passes, numbers);
+            rates = Rates.of(network, partition, sweep);
+        }
+    }
+
+    /** Refines, aggregates and moves the parts, level after level. */
+    private Partition coarsen(
+            Network network, Partition start, Objective objective, int passes, SplittableRandom numbers) {
+        Partition units = Partition.singletons(network.unitCount());
+        Network level = network;
+        Partition communities = start;
+        for (int depth = 0; ; depth++) {
+            Partition parts =
+                    depth < passes ? Refinement.of(level, communities, objective, numbers, sweep) : communities;
+            if (depth >= passes || parts.count() > STALLED * level.unitCount()) {
+                parts = level.pieces(communities);
+            }
+            units = units.then(parts);
+            if (level.unitCount() - parts.count() <= (depth < passes ? 0 : tolerance * level.unitCount())) {
+                return units;
+            }
+            level = level.aggregate(parts, sweep);
+            LocalMoves moves = new LocalMoves(level, parts.parentsIn(communities), objective, sweep);
+            moves.run(passes, numbers);
+            communities = moves.toPartition();
+        }
+    }
+}

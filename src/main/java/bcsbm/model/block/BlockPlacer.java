@@ -1,0 +1,149 @@
+package bcsbm.model.block;
+
+import bcsbm.graph.SparseVector;
+import bcsbm.model.AttributeStats;
+import bcsbm.model.Evidence;
+import bcsbm.model.Explanation;
+import bcsbm.model.LinkStats;
+import bcsbm.model.Placer;
+import bcsbm.model.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Places one node in a fitted model, the way the fit placed its own. First each attribute and link votes, as if the
+ * node had one community. Then the EM's node update shares them out among the communities, anchored to that vote, with
+ * all else held still. With k links and l attributes it costs O(kc² + lc).
+ */
+final class BlockPlacer implements Placer {
+    private static final int MAX_ROUNDS = 100;
+    private static final double TOLERANCE = 1e-7;
+    /** Keeps a community that the vote all but ruled out within reach of the update. */
+    private static final double START_FLOOR = 1e-3;
+    /** Keeps a rate off zero, where the fit has flushed it. */
+    private static final double TINY = 1e-30;
+
+    private final BlockCommunities communities;
+    private final int count;
+    private final double[] shares;
+    private final double[] outAffinity;
+    private final double[] inAffinity;
+
+    BlockPlacer(BlockCommunities communities) {
+        this.communities = communities;
+        this.count = communities.count();
+        this.shares = new double[count * count];
+        Arrays.setAll(shares, communities.links()::smoothedShare);
+        this.outAffinity = affinity(Side.OUT);
+        this.inAffinity = affinity(Side.IN);
+    }
+
+    /** The chance that a link on this side of a node of r meets s, over that chance for any node. */
+    private double[] affinity(Side side) {
+        LinkStats links = communities.links();
+        double[] own = links.ends(side);
+        double[] other = links.ends(side.opposite());
+        double extra = LinkStats.SMOOTHING * count;
+        double total = links.total() + extra * count;
+        double[] affinity = new double[count * count];
+        for (int r = 0; r < count; r++) {
+            for (int s = 0; s < count; s++) {
+                int cell = side.cell(r, s, count);
+                affinity[cell] =
+                        (links.counts()[cell] + LinkStats.SMOOTHING) * total / ((own[r] + extra) * (other[s] + extra));
+            }
+        }
+        return affinity;
+    }
+
+    @Override
+    public SparseVector place(Evidence evidence) {
+        double[] votes = inEach(sizeVote());
+        List<Item> items = new ArrayList<>();
+        for (AttributeStats attribute : evidence.attributes()) {
+            Vectors.addScaled(votes, 1, inEach(vote(attribute)));
+            items.add(new Item(communities.attributeWeight() * attribute.weight(), perVolume(attribute.rates())));
+        }
+        for (Evidence.Link link : evidence.links()) {
+            Vectors.addScaled(votes, 1, inEach(vote(link)));
+            double[] rates = Vectors.times(
+                    shares, link.side(), perVolume(link.membership().toDense(count)));
+            items.add(new Item(link.weight(), perVolume(rates)));
+        }
+        return SparseVector.of(shareOut(items, Vectors.softmax(votes)));
+    }
+
+    /** That of the next largest share; the first on a tie. */
+    @Override
+    public int runnerUp(Evidence evidence, SparseVector membership) {
+        if (membership.size() > 1) {
+            return membership.largest(2)[1];
+        }
+        return count == 1 ? Explanation.NONE : membership.argmax() == 0 ? 1 : 0;
+    }
+
+    @Override
+    public IntToDoubleFunction sizeVote() {
+        double nodes = (double) communities.nodeCount();
+        return r -> Math.log(Math.max((double) communities.sizes()[r], TINY) / nodes);
+    }
+
+    @Override
+    public IntToDoubleFunction vote(AttributeStats attribute) {
+        double weight = communities.attributeWeight() * attribute.weight();
+        return r -> weight
+                * Math.log(BlockCommunities.smoothedCount(attribute, r)
+                        / communities.attributeTotals()[r]);
+    }
+
+    @Override
+    public IntToDoubleFunction vote(Evidence.Link link) {
+        double[] chances = Vectors.times(
+                link.side() == Side.OUT ? outAffinity : inAffinity,
+                link.side(),
+                link.membership().toDense(count));
+        return r -> link.weight() * Math.log(chances[r]);
+    }
+
+    private double[] inEach(IntToDoubleFunction vote) {
+        double[] votes = new double[count];
+        Arrays.setAll(votes, vote);
+        return votes;
+    }
+
+    private double[] perVolume(double[] values) {
+        double[] scaled = new double[count];
+        Arrays.setAll(scaled, r -> Math.max(values[r] / Math.max(communities.volumes()[r], 1), TINY));
+        return scaled;
+    }
+
+    private double[] shareOut(List<Item> items, double[] vote) {
+        double mass = items.stream().mapToDouble(Item::weight).sum();
+        if (mass == 0) {
+            return vote;
+        }
+        double[] membership = new double[count];
+        Arrays.setAll(membership, r -> vote[r] + START_FLOOR / count);
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            double[] pull = new double[count];
+            for (Item item : items) {
+                Vectors.addScaled(pull, item.weight() / mass / Vectors.dot(membership, item.rates()), item.rates());
+            }
+            double change = 0;
+            for (int r = 0; r < count; r++) {
+                double next = (membership[r] * pull[r] + communities.anchor() * vote[r]) / (1 + communities.anchor());
+                change += Math.abs(next - membership[r]);
+                membership[r] = next < TINY ? 0 : next;
+            }
+            if (change < TOLERANCE) {
+                break;
+            }
+        }
+        return Vectors.normalise(membership);
+    }
+
+    /** A link or an attribute, with its rate per unit of membership in each community. */
+    private record Item(double weight, double[] rates) {}
+}

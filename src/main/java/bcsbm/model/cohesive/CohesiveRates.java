@@ -1,0 +1,40 @@
+package bcsbm.model.cohesive;
+
+import bcsbm.graph.SparseVector;
+
+/**
+ * The parameters of a cohesive model. The arrays are shared, so not to be written.
+ *
+ * @param boosts per community, how many times likelier a link of its nodes is to meet a node in it than one outside
+ * @param concentrations per property, the draws from the whole graph's attributes that a community starts with
+ * @param linkPower with {@code linkScale}: a link of weight x counts as linkScale · x^linkPower links
+ * @param attributeWeight how much an attribute counts beside a link
+ * @param anchor scales the pseudo-counts of a membership
+ */
+public record CohesiveRates(
+        double[] boosts,
+        double[] concentrations,
+        double linkPower,
+        double linkScale,
+        double attributeWeight,
+        double anchor) {
+    private static final double PSEUDO_COUNTS = 2;
+
+    /** By how much the own community leads one that would have overtaken it: enough to survive rounding. */
+    private static final double LEAD = 1 + 1e-6;
+
+    /**
+     * A node's shares of its links, with pseudo-counts towards its own community, which always has the largest. A
+     * pseudo-count weighs as much as the node's mean link, so that a node with light links is graded like any other.
+     *
+     * @param links the node's link weight by community
+     * @param degree the number of its links
+     */
+    SparseVector membership(int community, SparseVector links, int degree) {
+        double own = degree == 0 ? 1 : links.get(community) + anchor * PSEUDO_COUNTS * links.sum() / degree;
+        for (int i = 0; i < links.size(); i++) {
+            own = links.positions()[i] == community ? own : Math.max(own, LEAD * links.values()[i]);
+        }
+        return links.with(community, own).normalised();
+    }
+}

@@ -1,0 +1,186 @@
+package bcsbm.store.model.format;
+
+import bcsbm.graph.SparseVector;
+import bcsbm.model.AttributeStats;
+import bcsbm.model.Communities;
+import bcsbm.model.Level;
+import bcsbm.model.cohesive.CohesiveCommunities;
+import bcsbm.model.cohesive.CohesiveRates;
+import bcsbm.partition.Hierarchy;
+import bcsbm.partition.Partition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+
+/** Format 2: a cohesive model, in sparse rows. */
+final class CohesiveLayout implements Layout {
+    private static final String METHOD = "cohesive";
+    private static final double[] NO_RATES = {};
+
+    @Override
+    public long version() {
+        return 2;
+    }
+
+    @Override
+    public List<String> headerKeys() {
+        return List.of(
+                "method",
+                "levelCounts",
+                "parents",
+                "insideWeights",
+                "linkWeights",
+                "attributeTotals",
+                "boosts",
+                "concentrations",
+                "linkPower",
+                "linkScale",
+                "attributeWeight",
+                "anchor");
+    }
+
+    @Override
+    public void putCommunities(CheckedProperties header, Communities communities) {
+        CohesiveCommunities cohesive = (CohesiveCommunities) communities;
+        Hierarchy hierarchy = cohesive.hierarchy();
+        CohesiveRates rates = cohesive.rates();
+        header.with("method", METHOD)
+                .with("levelCounts", hierarchy.communityCounts())
+                .with(
+                        "parents",
+                        hierarchy.parents().stream()
+                                .flatMapToInt(level -> Arrays.stream(level.labels()))
+                                .asLongStream()
+                                .toArray())
+                .with("insideWeights", cohesive.ends().inside())
+                .with("linkWeights", cohesive.ends().all())
+                .with("attributeTotals", cohesive.attributeTotals())
+                .with("boosts", rates.boosts())
+                .with("concentrations", rates.concentrations())
+                .with("linkPower", rates.linkPower())
+                .with("linkScale", rates.linkScale())
+                .with("attributeWeight", rates.attributeWeight())
+                .with("anchor", rates.anchor());
+    }
+
+    @Override
+    public Communities communities(CheckedProperties header, boolean directed) {
+        int[] counts = ints(header.wholes("levelCounts"));
+        int[] all = ints(header.wholes("parents"));
+        List<Partition> parents = new ArrayList<>();
+        int first = 0;
+        for (int level = 1; level < counts.length; level++) {
+            parents.add(new Partition(Arrays.copyOfRange(all, first, first + counts[level - 1]), counts[level]));
+            first += counts[level - 1];
+        }
+        return new CohesiveCommunities(
+                new Hierarchy(header.wholes("communityIds"), parents),
+                header.wholes("communitySizes"),
+                header.whole("relationshipCount"),
+                header.real("weightUnit"),
+                header.real("closure"),
+                new CohesiveCommunities.Ends(header.reals("insideWeights"), header.reals("linkWeights")),
+                header.wholes("attributeTotals"),
+                new CohesiveRates(
+                        header.reals("boosts"),
+                        header.reals("concentrations"),
+                        header.real("linkPower"),
+                        header.real("linkScale"),
+                        header.real("attributeWeight"),
+                        header.real("anchor")));
+    }
+
+    @Override
+    public List<String> pageKeys() {
+        return List.of("lengths", "positions", "counts");
+    }
+
+    @Override
+    public void putCounts(CheckedProperties page, List<AttributeStats> attributes, int communityCount) {
+        List<SparseVector> rows =
+                attributes.stream().map(AttributeStats::counts).toList();
+        withShape(page, rows)
+                .with("counts", values(rows).mapToLong(count -> (long) count).toArray());
+    }
+
+    @Override
+    public List<SparseVector> counts(CheckedProperties page, int communityCount) {
+        return rows(page, Arrays.stream(page.wholes("counts")).asDoubleStream().toArray());
+    }
+
+    @Override
+    public double[] rates(CheckedProperties page, int place, int communityCount) {
+        return NO_RATES;
+    }
+
+    @Override
+    public double[] encode(SparseVector membership, int communityCount) {
+        double[] pairs = new double[2 * membership.size()];
+        Arrays.setAll(
+                pairs,
+                i -> i % 2 == 0 ? membership.positions()[i / 2] : membership.values()[i / 2]);
+        return pairs;
+    }
+
+    @Override
+    public Optional<SparseVector> decode(double[] values, int communityCount) {
+        SparseVector membership = new SparseVector(new int[values.length / 2], new double[values.length / 2]);
+        boolean valid = values.length % 2 == 0;
+        for (int i = 0; i < membership.size(); i++) {
+            int position = (int) values[2 * i];
+            membership.positions()[i] = position;
+            membership.values()[i] = values[2 * i + 1];
+            valid &= position == values[2 * i] && position < communityCount && values[2 * i + 1] > 0;
+            valid &= i == 0 || position > membership.positions()[i - 1];
+        }
+        return valid && membership.sum() < 1 + 1e-6 ? Optional.of(membership) : Optional.empty();
+    }
+
+    @Override
+    public Optional<CheckedProperties> levelPart(Level level) {
+        List<SparseVector> rows = level.links().stream().map(Level.Links::out).toList();
+        return Optional.of(withShape(new CheckedProperties(), rows)
+                .with("weights", values(rows).toArray()));
+    }
+
+    @Override
+    public Level level(Communities communities, int number, Function<List<String>, CheckedProperties> part) {
+        CheckedProperties stored = part.apply(List.of("lengths", "positions", "weights"));
+        return ((CohesiveCommunities) communities).level(number, rows(stored, stored.reals("weights")));
+    }
+
+    private static CheckedProperties withShape(CheckedProperties properties, List<SparseVector> rows) {
+        return properties
+                .with("lengths", rows.stream().mapToLong(SparseVector::size).toArray())
+                .with(
+                        "positions",
+                        rows.stream()
+                                .flatMapToInt(row -> Arrays.stream(row.positions()))
+                                .asLongStream()
+                                .toArray());
+    }
+
+    private static DoubleStream values(List<SparseVector> rows) {
+        return rows.stream().flatMapToDouble(row -> Arrays.stream(row.values()));
+    }
+
+    private static List<SparseVector> rows(CheckedProperties shape, double[] values) {
+        int[] positions = ints(shape.wholes("positions"));
+        List<SparseVector> rows = new ArrayList<>();
+        int first = 0;
+        for (int length : ints(shape.wholes("lengths"))) {
+            rows.add(new SparseVector(
+                    Arrays.copyOfRange(positions, first, first + length),
+                    Arrays.copyOfRange(values, first, first + length)));
+            first += length;
+        }
+        return rows;
+    }
+
+    private static int[] ints(long[] values) {
+        return Arrays.stream(values).mapToInt(Math::toIntExact).toArray();
+    }
+}
