@@ -73,7 +73,8 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
     private static void clear(TestDatabase database) {
         database.run("""
                 MATCH (item:Item) WHERE item.bcsbmCommunity IS NOT NULL
-                CALL (item) { REMOVE item.bcsbmCommunity, item.bcsbmMembership } IN TRANSACTIONS OF 20000 ROWS""");
+                CALL (item) { REMOVE item.bcsbmCommunity, item.bcsbmMembership, item.bcsbmMembershipIds }
+                IN TRANSACTIONS OF 20000 ROWS""");
         System.gc();
     }
 }

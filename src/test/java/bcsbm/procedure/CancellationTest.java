@@ -63,6 +63,7 @@ class CancellationTest extends CypherTest {
         terminateIn("betweenness", with(ENDLESS, "samplingSize", 20_000));
         terminateIn("candidates", with(ENDLESS, "method", "anchored"));
         terminateIn("EM", ENDLESS);
+        terminateIn("local moves", with(ENDLESS, "method", "cohesive"));
         // Timeouts that run out while nodes, attributes and links are read and triangles counted, and later.
         for (int millis : new int[] {5, 10, 20, 40, 80, 160, 1000}) {
             Duration timeout = Duration.ofMillis(millis);

@@ -45,6 +45,18 @@ class ConfigurationTest extends CypherTest {
             {method: 'leiden'}                        | method is 'leiden', but must be one of 'anchored', 'paper'
             {linkStart: 'flat'}                       | linkStart applies only to method 'paper'
             {method: 'paper', communityCount: 2, anchor: 2} | anchor applies only to method 'anchored'
+            {resolution: 2}                           | resolution applies only to method 'cohesive'
+            {maxCommunitySize: 5}                     | maxCommunitySize applies only to method 'cohesive'
+            {hierarchyProperty: 'levels'}             | hierarchyProperty applies only to method 'cohesive'
+            {membershipTopK: 0}                       | membershipTopK is 0, but must be an integer from 1
+            {method: 'cohesive', resolution: 0}       | resolution is 0, but must be a number from
+            {method: 'cohesive', minCommunitySize: 5, maxCommunitySize: 4}  | minCommunitySize is 5, but must be at most maxCommunitySize, 4
+            {method: 'cohesive', communityCount: 2, maxCommunitySize: 5}    | maxCommunitySize is 5, but must be at least 6
+            {method: 'cohesive', communityCount: 3, minCommunitySize: 5}    | minCommunitySize is 5, but must be at most 4
+            {method: 'cohesive', seedProperty: 'class', maxCommunitySize: 5} | at least 6, the number of nodes with the seed 0
+            {method: 'cohesive', seedProperty: 'class', communityCount: 3}  | communityCount is 3, but the seeds
+            {method: 'cohesive', hierarchyProperty: 'bcsbmMembershipIds'}   | is also the membershipProperty + 'Ids'
+            {method: 'cohesive', hierarchyProperty: 'keywords', attributes: 'keywords'} | reads as one of its attributes
             {tolerance: 0.0 / 0.0}                    | tolerance is NaN, but must be a number from 0 to 1
             {concurrency: 0}                          | concurrency is 0, but must be an integer from 1
             {batchSize: 0}                            | batchSize is 0, but must be an integer from 1
@@ -76,17 +88,26 @@ class ConfigurationTest extends CypherTest {
     void theReferenceHasEveryKeyAndTheDefaultsInUse() throws IOException {
         String reference = Files.readString(Path.of("docs/reference.md"));
         assertThat(FitConfig.KEYS).allMatch(key -> reference.contains("\n| `" + key + "` | "));
-        Map<String, Object> anchored = configuration(stats(config()));
-        Map<String, Object> paper = configuration(stats(config("method", "paper", "communityCount", 2)));
-        for (String key : List.of(
-                "maxCommunityCount", "attributeWeight", "restarts", "maxIterations", "tolerance", "randomSeed")) {
-            Matcher row = Pattern.compile("`" + key + "` \\| ([\\de.-]+)(?:; paper: ([\\de.-]+))? \\|")
-                    .matcher(reference);
-            assertThat(row.find()).as(key).isTrue();
-            assertThat(Double.parseDouble(row.group(1))).as(key).isEqualTo(((Number) anchored.get(key)).doubleValue());
-            assertThat(Double.parseDouble(row.group(row.group(2) == null ? 1 : 2)))
-                    .as(key)
-                    .isEqualTo(((Number) paper.get(key)).doubleValue());
+        for (String method : List.of("anchored", "paper", "cohesive")) {
+            Map<String, Object> used = configuration(stats(config("method", method, "communityCount", 2)));
+            for (String key : List.of(
+                    "maxCommunityCount",
+                    "attributeWeight",
+                    "restarts",
+                    "maxIterations",
+                    "tolerance",
+                    "membershipTopK",
+                    "randomSeed")) {
+                String value = "(none|[\\de.-]+)";
+                Matcher row = Pattern.compile(
+                                "`" + key + "` \\| " + value + "(?:[^|]*; " + method + ": " + value + ")?")
+                        .matcher(reference);
+                assertThat(row.find()).as(key).isTrue();
+                String stated = row.group(row.group(2) == null ? 1 : 2);
+                assertThat(used.get(key) instanceof Number number ? (Double) number.doubleValue() : null)
+                        .as("%s of %s", key, method)
+                        .isEqualTo(stated.equals("none") ? null : Double.valueOf(stated));
+            }
         }
     }
 

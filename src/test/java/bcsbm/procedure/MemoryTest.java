@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bcsbm.BcsbmException;
 import bcsbm.pipeline.HeapGuard;
 import bcsbm.testing.DataSet;
+import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Planted;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,16 @@ class MemoryTest extends CypherTest {
         assertThat(mostBytes(with(plain, "communityCount", 400))).isGreaterThan(mostBytes(plain));
         assertThat(mostBytes(with(plain, "attributes", "words"))).isGreaterThan(mostBytes(plain));
         assertThat(mostBytes(with(plain, "batchSize", null))).isGreaterThan(mostBytes(plain));
+    }
+
+    @Test
+    void aCohesiveEstimateDoesNotGrowWithNodesTimesCommunities() {
+        ManyGroups.usual(3000).generate(1).load(db);
+        Map<String, Object> cohesive = config("method", "cohesive", "communityCount", 2, "batchSize", 10);
+
+        assertThat(mostBytes(with(cohesive, "attributes", "words"))).isGreaterThan(mostBytes(cohesive));
+        assertThat(mostBytes(with(cohesive, "communityCount", 3000)) - mostBytes(cohesive))
+                .isLessThan(3000 * 3000);
     }
 
     @Test
@@ -78,6 +89,7 @@ class MemoryTest extends CypherTest {
                 }
             }
             assertThat(refusal(config())).contains("reserved by other bcsbm calls");
+            assertThat(refusal(config("method", "cohesive"))).contains("reserved by other bcsbm calls");
         } finally {
             other.release();
         }

@@ -1,7 +1,6 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import bcsbm.BcsbmException;
 import bcsbm.config.FitConfig;
@@ -112,7 +111,8 @@ class RandomCallsTest extends CypherTest {
                             "method",
                             "paper",
                             "linkStart",
-                            values.pick("auto", "flat"))));
+                            values.pick("auto", "flat")),
+                    cohesive(values)));
             options.putAll(config(
                     "maxCommunityCount", values.pick(1, 2, 40_000),
                     "attributeWeight", values.pick(0, 1e-300, .5, 1000),
@@ -120,6 +120,7 @@ class RandomCallsTest extends CypherTest {
                     "maxIterations", values.pick(1, 2, 50),
                     "tolerance", values.pick(0, 1, 1e-3),
                     "seedProperty", values.pick("seed", "seed", "a"),
+                    "membershipTopK", values.pick(1, 2, Integer.MAX_VALUE),
                     "modelName", "model"));
         }
         new TreeMap<>(options).forEach((key, value) -> {
@@ -129,7 +130,7 @@ class RandomCallsTest extends CypherTest {
         });
         if (values.random().nextInt(6) == 0) {
             String key = values.pick(FitConfig.KEYS.stream()
-                    .filter(name -> !name.matches("(write|membership)Property"))
+                    .filter(name -> !name.matches("(write|membership|hierarchy)Property"))
                     .toArray(String[]::new));
             config.put(
                     key,
@@ -142,6 +143,17 @@ class RandomCallsTest extends CypherTest {
                             List.of(List.of())));
         }
         return config;
+    }
+
+    private static Map<String, Object> cohesive(RandomValues values) {
+        return config(
+                "method", "cohesive",
+                "communityCount", values.pick("auto", "auto", 1, 3, 12),
+                "anchor", values.pick(null, null, 0, 1000),
+                "resolution", values.pick(null, null, 1e-6, 3, 1e6),
+                "minCommunitySize", values.pick(null, null, 2, 9),
+                "maxCommunitySize", values.pick(null, null, null, 1, 9),
+                "hierarchyProperty", values.pick(null, "levels"));
     }
 
     /** Tells whether the call had a result. */
@@ -178,9 +190,13 @@ class RandomCallsTest extends CypherTest {
         for (Map<String, Object> row : rows) {
             List<Double> membership = ((List<?>) row.get("membership"))
                     .stream().map(Double.class::cast).toList();
-            assertThat(membership).hasSameSizeAs(ids).allMatch(share -> share >= 0);
-            assertThat(membership.stream().mapToDouble(share -> share).sum()).isCloseTo(1, within(1e-9));
-            assertThat(ids.get(membership.indexOf(Collections.max(membership)))).isEqualTo(row.get("communityId"));
+            boolean dense = row.get("membershipIds") == null;
+            List<Long> owners = dense ? ids : longs(row.get("membershipIds"));
+            assertThat(membership).hasSameSizeAs(owners).allMatch(share -> share >= 0);
+            assertThat(ids).containsAll(owners);
+            assertThat(membership.stream().mapToDouble(share -> share).sum()).isBetween(dense ? 1 - 1e-9 : 0, 1 + 1e-9);
+            assertThat(owners.get(membership.indexOf(Collections.max(membership))))
+                    .isEqualTo(row.get("communityId"));
         }
     }
 

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever small graph a model was fitted on, every procedure gives a valid answer for every node. */
 class RandomModelTest extends CypherTest {
-    private static final int ROUNDS = 40;
+    private static final int ROUNDS = Integer.getInteger("bcsbm.randomGraphs", 60);
 
     @Test
     void everyAnswerIsValid() {
@@ -49,7 +49,13 @@ class RandomModelTest extends CypherTest {
                     pick(random, null, null, List.of()),
                     "restarts",
                     1);
-            config.putAll(pick(random, Map.of(), Map.of("method", "paper"), Map.of("anchor", 0)));
+            config.putAll(pick(
+                    random,
+                    Map.of(),
+                    Map.of("method", "paper"),
+                    Map.of("anchor", 0),
+                    cohesive(n, config.get("communityCount")),
+                    cohesive(n, "auto")));
             if (config.get("relationshipTypes") == null) {
                 config.put("relationshipWeightProperty", pick(random, null, "w"));
             }
@@ -57,17 +63,22 @@ class RandomModelTest extends CypherTest {
 
             assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})")).hasSize((int) count);
             assertThat(db.run("""
-                            MATCH (n:Item) CALL bcsbm.predict('m', n) YIELD communityId, membership
+                            MATCH (n:Item) CALL bcsbm.predict('m', n) YIELD communityId, membership, membershipIds
                             CALL bcsbm.explain('m', n) YIELD attributes, neighbours, prior
                             WITH *, collect { CALL bcsbm.links('m', n) YIELD score RETURN score } AS scores
                             RETURN abs(reduce(sum = 0.0, x IN membership | sum + x) - 1) < 1e-9
-                               AND all(x IN membership WHERE 0 <= x <= membership[communityId])
+                               AND all(x IN membership WHERE 0 <= x <= membership[CASE WHEN membershipIds IS NULL THEN communityId ELSE 0 END])
+                               AND coalesce(membershipIds[0], communityId) = communityId
                                AND all(x IN [each IN attributes + neighbours | each.evidence] + prior WHERE abs(x) < 1e300)
                                AND all(x IN scores WHERE 0 <= x < 1e300) AS valid"""))
                     .as("seed %d, %s", seed, config)
                     .hasSize(n + 1)
                     .containsOnly(Map.of("valid", true));
         }
+    }
+
+    private static Map<String, Object> cohesive(int topK, Object count) {
+        return config("method", "cohesive", "membershipTopK", topK, "communityCount", count);
     }
 
     @SafeVarargs

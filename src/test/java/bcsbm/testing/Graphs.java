@@ -7,11 +7,13 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.Fitter;
 import bcsbm.inference.Seeds;
 import bcsbm.model.Agreement;
 import bcsbm.model.Fit;
+import bcsbm.model.cohesive.CohesiveFit;
 import java.util.Arrays;
 
 /** Hands data sets to the maths without a database. */
@@ -41,6 +43,12 @@ public final class Graphs {
     public static Fit fit(AttributedGraph graph, Seeds seeds, FitSettings settings, int concurrency) {
         try (Workers workers = Workers.open(concurrency, Monitor.NONE)) {
             return Fitter.fit(graph, features(graph), seeds, settings, workers);
+        }
+    }
+
+    public static CohesiveFit fit(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, int concurrency) {
+        try (Workers workers = Workers.open(concurrency, Monitor.NONE)) {
+            return Fitter.fit(graph, seeds, settings, workers);
         }
     }
 

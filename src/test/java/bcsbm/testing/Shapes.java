@@ -62,6 +62,15 @@ public final class Shapes {
         return groups(inside, outside, IntStream.range(0, count).map(i -> size).toArray());
     }
 
+    /** Groups of groups. A node has about 10 links in its town, 2 elsewhere in its region, and 0.2 anywhere. */
+    public Shapes regions(int count, int towns, int size) {
+        int first = classes.size();
+        IntStream.range(0, count).forEach(region -> equalGroups(towns, size, 10, 2));
+        int total = classes.size() - first;
+        IntStream.range(0, total / 10).forEach(i -> link(first + random.nextInt(total), first + random.nextInt(total)));
+        return this;
+    }
+
     /** One more node, linked to all. */
     public Shapes hub() {
         int hub = node(UNSCORED);

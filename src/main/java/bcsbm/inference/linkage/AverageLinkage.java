@@ -21,6 +21,7 @@ final class AverageLinkage {
     private final int[] firsts;
     private final int[] seconds;
     private final double[] closeness;
+    private final double[] bridges;
     private int mergeCount;
     private Network level;
 
@@ -42,6 +43,7 @@ final class AverageLinkage {
         this.firsts = new int[n];
         this.seconds = new int[n];
         this.closeness = new double[n];
+        this.bridges = new double[n];
         this.level = network.withoutAttributes();
         this.origins = IntStream.range(0, n).toArray();
         this.lastCloseness = new double[n];
@@ -62,6 +64,9 @@ final class AverageLinkage {
                 Arrays.stream(order).map(merge -> linkage.seconds[merge]).toArray(),
                 Arrays.stream(order)
                         .mapToDouble(merge -> linkage.closeness[merge])
+                        .toArray(),
+                Arrays.stream(order)
+                        .mapToDouble(merge -> linkage.bridges[merge])
                         .toArray());
     }
 
@@ -127,6 +132,7 @@ final class AverageLinkage {
                 target = each > best ? linksTo.key(i) : target;
                 best = Math.max(best, each);
             }
+            double bridge = linksTo.get(target);
             linksTo.clear();
             double ceiling = Math.max(closest[unit], closest[target]);
             if (SLACK * best >= ceiling) {
@@ -135,15 +141,16 @@ final class AverageLinkage {
                 sizes[target] += sizes[unit];
                 seeds[target] += seeds[unit];
                 closest[target] = ceiling;
-                note(origins[target], origins[unit], best);
+                note(origins[target], origins[unit], best, bridge);
             }
         }
     }
 
-    private void note(int kept, int joining, double value) {
+    private void note(int kept, int joining, double value, double bridge) {
         lastCloseness[kept] = Math.min(value, Math.min(lastCloseness[kept], lastCloseness[joining]));
         firsts[mergeCount] = kept;
         seconds[mergeCount] = joining;
+        bridges[mergeCount] = bridge;
         closeness[mergeCount++] = lastCloseness[kept];
     }
 }

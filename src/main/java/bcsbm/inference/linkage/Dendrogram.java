@@ -8,8 +8,9 @@ import bcsbm.partition.Partition;
  *
  * @param firsts a unit of one side of each merge
  * @param closeness of each merge, falling: the links between its sides over the product of their volumes
+ * @param links the link weight between the sides of each merge
  */
-record Dendrogram(int unitCount, int[] firsts, int[] seconds, double[] closeness) {
+record Dendrogram(int unitCount, int[] firsts, int[] seconds, double[] closeness, double[] links) {
     int mergeCount() {
         return firsts.length;
     }

@@ -23,6 +23,9 @@ public final class Levels {
     /** A fall in closeness by this factor marks a level of the graph's own. */
     private static final double CLEAR_GAP = 2;
 
+    /** Its logarithm must also be this many standard errors, since counts of a few links vary by chance. */
+    private static final double CLEAR_ERRORS = 3;
+
     /** Such a level differs from every other by this share of the finest one's entropy. */
     private static final double CLEAR_DISTANCE = 0.05;
 
@@ -64,7 +67,7 @@ public final class Levels {
             for (int other : chosen) {
                 distance = Math.min(distance, Math.abs(entropies[other] - entropy));
             }
-            boolean wanted = gaps[merge] >= CLEAR_GAP
+            boolean wanted = isClear(gaps[merge], merges.links(), merge)
                     ? distance >= CLEAR_DISTANCE * entropies[0]
                     : distance >= Math.log(STEP) && entropy - entropies[last] >= Math.log(STEP) / 2;
             if (wanted && chosen.size() < MOST) {
@@ -72,6 +75,12 @@ public final class Levels {
             }
         }
         return chosen;
+    }
+
+    private static boolean isClear(double gap, double[] links, int merge) {
+        return merge + 1 == links.length
+                || (gap >= CLEAR_GAP
+                        && Math.log(gap) >= CLEAR_ERRORS * Math.sqrt(1 / links[merge] + 1 / links[merge + 1]));
     }
 
     /** The entropy of the groups' sizes after each number of merges. */

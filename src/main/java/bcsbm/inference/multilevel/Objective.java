@@ -7,8 +7,14 @@ import java.util.Arrays;
  * Tikhonov (WWW 2018); docs/model.md has the whole formula.
  */
 public final class Objective {
-    /** Sets the scale of the resolution: at this one, doubling it gives about half as many communities again. */
+    /** Sets the scale of the resolution, so that doubling it seldom more than doubles the communities. */
     private static final double RESOLUTION_STEP = 1.0 / 6;
+
+    /**
+     * The prior's concentration is the number of nodes over this. It so grows as the worth of one link does, and a link
+     * joins two small groups no sooner in a large graph than in a small one.
+     */
+    private static final double NODES_PER_FOUNDER = 30;
 
     private final Rates rates;
     private final double volume;
@@ -31,8 +37,9 @@ public final class Objective {
         this.entropyWeight = RESOLUTION_STEP * Math.log(resolution) * rates.odds() / (1 + rates.odds());
         int nodes = Arrays.stream(network.sizes()).sum();
         this.sizeTerms = new double[sized ? nodes + 1 : 0];
+        double founding = linkWeight * Math.max(0, Math.log(nodes / NODES_PER_FOUNDER));
         for (int size = 2; size < sizeTerms.length; size++) {
-            sizeTerms[size] = sizeTerms[size - 1] + Math.log(size - 1.0);
+            sizeTerms[size] = size == 2 ? founding : sizeTerms[size - 1] + Math.log(size - 1.0);
         }
         Vocabulary vocabulary = network.vocabulary();
         this.priors = new double[vocabulary.columnCount()];
@@ -61,7 +68,7 @@ public final class Objective {
         return linkWeight * (entropyWeight == 0 ? term : term + entropyWeight * ownVolume * Math.log(rarity));
     }
 
-    /** A community's term for its size: ln Γ(size), from a Chinese restaurant prior. */
+    /** A community's term for its size, from a Chinese restaurant prior in which a node alone founds none. */
     double size(int size) {
         return sizeTerms.length == 0 ? 0 : sizeTerms[size];
     }

@@ -20,6 +20,9 @@ public record CohesiveRates(
         double anchor) {
     private static final double PSEUDO_COUNTS = 2;
 
+    /** For a node of one or two links, which two pseudo-counts would drown out. */
+    private static final double FEWER_PSEUDO_COUNTS = 1;
+
     /** By how much the own community leads one that would have overtaken it: enough to survive rounding. */
     private static final double LEAD = 1 + 1e-6;
 
@@ -31,7 +34,8 @@ public record CohesiveRates(
      * @param degree the number of its links
      */
     SparseVector membership(int community, SparseVector links, int degree) {
-        double own = degree == 0 ? 1 : links.get(community) + anchor * PSEUDO_COUNTS * links.sum() / degree;
+        double pseudoCounts = anchor * (degree > PSEUDO_COUNTS ? PSEUDO_COUNTS : FEWER_PSEUDO_COUNTS);
+        double own = degree == 0 ? 1 : links.get(community) + pseudoCounts * links.sum() / degree;
         for (int i = 0; i < links.size(); i++) {
             own = links.positions()[i] == community ? own : Math.max(own, LEAD * links.values()[i]);
         }
