@@ -1,5 +1,7 @@
 package bcsbm.bench;
 
+import static bcsbm.bench.Table.score;
+
 import bcsbm.bench.Contender.Outcome;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.TestDatabase;
@@ -50,7 +52,7 @@ final class AccuracyBenchmark implements Callable<Integer> {
         List<DataSet> data = sets.stream().map(DataSet::shared).toList();
         chosen().forEach(contender -> results.put(contender, new LinkedHashMap<>()));
         for (DataSet set : data) {
-            Arena arena = new Arena(TestDatabase.shared(), set);
+            Arena arena = new Arena(TestDatabase.shared(), set, true);
             results.forEach((contender, bySet) -> {
                 if (contender.applies().test(set)) {
                     long start = System.nanoTime();
@@ -145,9 +147,5 @@ final class AccuracyBenchmark implements Callable<Integer> {
 
     private static DoubleSummaryStatistics over(List<Outcome> runs, ToDoubleFunction<Outcome> measure) {
         return runs.stream().mapToDouble(measure).summaryStatistics();
-    }
-
-    private static String score(double value) {
-        return Table.format("%.3f", value).replaceFirst("^0", "");
     }
 }

@@ -16,6 +16,7 @@ import bcsbm.testing.Graphs;
 import bcsbm.testing.TestDatabase;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** One data set in the database, on which methods are run and scored. */
@@ -29,9 +30,12 @@ final class Arena {
 
     private final TestDatabase database;
     private final DataSet set;
+    private final boolean vectors;
     private boolean projected;
 
-    Arena(TestDatabase database, DataSet set) {
+    /** Only with {@code vectors} does GDS get the attributes. */
+    Arena(TestDatabase database, DataSet set, boolean vectors) {
+        this.vectors = vectors;
         this.database = database.wipe();
         this.set = set.load(database);
     }
@@ -80,6 +84,14 @@ final class Arena {
         return score(summary);
     }
 
+    /** That of the communities found last. */
+    double modularity() {
+        return database.value("""
+                MATCH (a:Item)--(b:Item) WHERE a <> b WITH DISTINCT a, b
+                WITH a[$found] AS community, toFloat(count(*)) AS ends, sum(toInteger(a[$found] = b[$found])) AS inside
+                RETURN sum(inside) / sum(ends) - sum(ends ^ 2) / sum(ends) ^ 2""", Map.of("found", FOUND));
+    }
+
     /** Adds a FastRP embedding to the projection, and gives the name of its property. */
     String embed(Map<String, Object> settings) {
         project();
@@ -116,6 +128,16 @@ final class Arena {
             return;
         }
         projected = true;
+        if (vectors) {
+            writeVectors();
+        }
+        database.run("""
+                CALL gds.graph.project($graph, {Item: {properties: $properties}},
+                  {LINK: {orientation: 'UNDIRECTED', aggregation: 'SINGLE'}}, {readConcurrency: 1})""", Map.of("graph", GRAPH, "properties", vectors ? List.of(VECTOR) : List.of()));
+        database.run("MATCH (item:Item) CALL (item) { REMOVE item.vector } IN TRANSACTIONS OF 200 ROWS");
+    }
+
+    private void writeVectors() {
         int[] frequencies = new int[set.vocabulary()];
         Arrays.stream(set.words()).flatMapToInt(Arrays::stream).forEach(word -> frequencies[word]++);
         for (Map<String, Object> row :
@@ -126,10 +148,6 @@ final class Arena {
                 transaction.commit();
             }
         }
-        database.run("""
-                CALL gds.graph.project($graph, {Item: {properties: $vector}},
-                  {LINK: {orientation: 'UNDIRECTED', aggregation: 'SINGLE'}}, {readConcurrency: 1})""", Map.of("graph", GRAPH, "vector", VECTOR));
-        database.run("MATCH (item:Item) CALL (item) { REMOVE item.vector } IN TRANSACTIONS OF 200 ROWS");
     }
 
     private float[] tfIdf(int[] words, int[] frequencies) {

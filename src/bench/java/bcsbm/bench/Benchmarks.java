@@ -9,6 +9,7 @@ import picocli.CommandLine.HelpCommand;
         name = "bench",
         subcommands = {
             AccuracyBenchmark.class,
+            CohesiveBenchmark.class,
             SpeedBenchmark.class,
             KernelBenchmark.class,
             MemoryBenchmark.class,

@@ -103,7 +103,7 @@ final class Contenders {
         return new Contender(key, "peers", title, runs, EVERY_SET, variants);
     }
 
-    private static Variant leiden(double gamma) {
+    static Variant leiden(double gamma) {
         return (arena, seed) ->
                 arena.gds("CALL gds.leiden.write($graph, $config)", Map.of("gamma", gamma, "randomSeed", seed));
     }

@@ -39,6 +39,10 @@ final class Table {
         return String.format(Locale.ROOT, pattern, values);
     }
 
+    static String score(double value) {
+        return format("%.3f", value).replaceFirst("^0", "");
+    }
+
     static String mebibytes(long bytes) {
         return format("%,.0f MiB", bytes / (double) (1 << 20));
     }

@@ -98,6 +98,14 @@ class CohesiveTest extends CypherTest {
     }
 
     @Test
+    void tightLimitsOnTheSizeHoldToo() {
+        new Shapes(1).equalGroups(6, 100, 8, 1).build().load(db);
+
+        assertThat(sizes(stats(with(COHESIVE, "minCommunitySize", 20, "maxCommunitySize", 30))))
+                .allMatch(size -> size >= 20 && size <= 30);
+    }
+
+    @Test
     void aSmallCommunityWithoutANeighbourStaysAndIsReported() {
         new Shapes(1).cliques(2, 10, 1).cliques(1, 3, 0).build().load(db);
 

@@ -34,6 +34,14 @@ class HierarchyTest extends CypherTest {
     }
 
     @Test
+    void nodesWithoutLinksHideNoLevel() {
+        db.run("UNWIND range(1, 5000) AS i CREATE ()");
+
+        assertThat(stats(with(LEVELS, "attributes", null)))
+                .containsEntry("levelCommunityCounts", List.of(5024L, 5004L));
+    }
+
+    @Test
     void streamAndPredictGiveTheLevelsThatFitWrites() {
         fit(with(LEVELS, "modelName", "m"));
 

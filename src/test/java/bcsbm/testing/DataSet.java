@@ -57,15 +57,17 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
         return folder;
     }
 
-    /** The links and classes of one of the data folder's property graphs, with every label and type taken as one. */
+    /** The links of one of the data folder's property graphs, of all types. A node without a class has its label as one. */
     public static DataSet flattened(String name) {
         Path folder = Path.of(folder(), "property-graphs", name);
         List<String[]> nodes = new ArrayList<>();
         try (MappingIterator<JsonNode> lines = new ObjectMapper()
                 .readerFor(JsonNode.class)
                 .readValues(folder.resolve("nodes.jsonl").toFile())) {
-            lines.forEachRemaining(node -> nodes.add(
-                    new String[] {node.get("id").asText(), node.path("class").asText()}));
+            lines.forEachRemaining(node -> nodes.add(new String[] {
+                node.get("id").asText(),
+                node.path("class").asText(node.get("label").asText())
+            }));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Chooses coarser levels from the merges of {@link AverageLinkage}: first where the next merge is much less close than
  * the last, which marks groups of groups, and then enough others to zoom out in steps. Levels are told apart by the
- * entropy of their sizes, to which a few tiny communities make no difference.
+ * entropy of their sizes, to which a few tiny communities make no difference. Those that no merge reaches are left out.
  */
 public final class Levels {
     /** The most levels beside the finest. */
@@ -40,7 +41,10 @@ public final class Levels {
         Dendrogram merges = AverageLinkage.of(communities.withSeeds(new int[count]), (first, second) -> true, sweep);
         List<Partition> parents = new ArrayList<>();
         Partition finer = Partition.singletons(count);
-        for (int made : choose(merges, communities.sizes())) {
+        int[] linkedSizes = IntStream.range(0, count)
+                .map(r -> communities.hasLinks(r) ? communities.sizes()[r] : 0)
+                .toArray();
+        for (int made : choose(merges, linkedSizes)) {
             Partition groups = merges.cut(count - made);
             int[] sizes = groups.sums(communities.sizes());
             Partition level = groups.then(Partition.ranking(sizes.length, r -> -sizes[r]));
@@ -57,9 +61,7 @@ public final class Levels {
         double[] gaps = new double[last];
         Arrays.setAll(gaps, i -> merges.closeness()[i] / (i + 1 < last ? merges.closeness()[i + 1] : 0));
         // To merge all that can be says nothing, unless that leaves several large pieces.
-        boolean severalPieces =
-                Arrays.stream(merges.cut(1).sizes()).filter(size -> size > 1).count() > 1
-                        && entropies[last] >= Math.log(2) / 2;
+        boolean severalPieces = entropies[last] >= Math.log(2) / 2;
         SortedSet<Integer> chosen = new TreeSet<>();
         for (int merge : Partition.order(severalPieces ? last : Math.max(0, last - 1), i -> -gaps[i])) {
             double entropy = entropies[merge + 1];
@@ -86,7 +88,7 @@ public final class Levels {
     /** The entropy of the groups' sizes after each number of merges. */
     private static double[] entropies(Dendrogram merges, int[] sizes) {
         double nodes = Arrays.stream(sizes).sum();
-        IntToDoubleFunction term = size -> size / nodes * Math.log(nodes / size);
+        IntToDoubleFunction term = size -> size == 0 ? 0 : size / nodes * Math.log(nodes / size);
         double[] entropies = new double[merges.mergeCount() + 1];
         entropies[0] = Arrays.stream(sizes).mapToDouble(term).sum();
         DisjointSets groups = new DisjointSets(sizes.length);

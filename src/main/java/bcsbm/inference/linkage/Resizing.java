@@ -32,8 +32,11 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
             int[] sizes = sizesOf(pieces);
             pieces = split(pieces, r -> sizes[r] > most, attempt);
         }
-        return placeUnlinked(
-                pieces.count() == sized.count() ? sized : absorbSmall(merge(wholes(pieces, sized), sized, 1), most));
+        if (pieces.count() == sized.count()) {
+            return placeUnlinked(sized);
+        }
+        Partition merged = absorbSmall(merge(wholes(pieces, sized), sized, 1), most);
+        return placeUnlinked(absorbSmall(rebalance(merged), most));
     }
 
     /** Merges or splits to this count, or as near as the seeds and the size limits allow. */
@@ -47,7 +50,7 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
             pieces = split(pieces, r -> true, attempt);
             usable = wholes(pieces, partition);
         }
-        return merge(usable, partition, count);
+        return rebalance(merge(usable, partition, count));
     }
 
     private int[] sizesOf(Partition partition) {
@@ -62,6 +65,10 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
         return least == 1
                 ? partition
                 : partition.then(Absorption.of(network.aggregate(partition, sweep()), least, cap, objective, sweep()));
+    }
+
+    private Partition rebalance(Partition partition) {
+        return least == 1 ? partition : Rebalancing.of(network, partition, least, most, sweep().monitor());
     }
 
     private Partition placeUnlinked(Partition partition) {
