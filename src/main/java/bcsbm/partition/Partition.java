@@ -40,11 +40,17 @@ public record Partition(int[] labels, int count) {
         // Equal keys are found at the same place.
         int[] ranks = new int[nodeCount];
         Arrays.setAll(ranks, node -> Arrays.binarySearch(sorted, keys[node]));
-        int[] order = new Partition(ranks, nodeCount).members().columns();
-        for (int rank = 0; rank < nodeCount; rank++) {
+        return new Partition(ranks, nodeCount).inOrder();
+    }
+
+    /** Each node alone, numbered community by community. */
+    public Partition inOrder() {
+        int[] order = members().columns();
+        int[] ranks = new int[order.length];
+        for (int rank = 0; rank < order.length; rank++) {
             ranks[order[rank]] = rank;
         }
-        return new Partition(ranks, nodeCount);
+        return new Partition(ranks, order.length);
     }
 
     /** The nodes from the lowest key to the highest; equal keys in the order of the nodes. */

@@ -1,5 +1,7 @@
 package bcsbm.inference.multilevel;
 
+import bcsbm.compute.Prefetch;
+import bcsbm.compute.SparseSum;
 import bcsbm.compute.Sweep;
 import bcsbm.partition.Partition;
 
@@ -8,13 +10,20 @@ import bcsbm.partition.Partition;
  * unit. Any number of threads may ask for gains while none moves a unit.
  */
 public final class Assignment {
+    /** A community's sums lie side by side, so that a large network pays one cache miss for them. */
+    private static final int STRIDE = 4;
+
+    private static final int INNER = 0;
+    private static final int VOLUME = 1;
+    private static final int SIZE = 2;
+
+    /** Its terms for links and size. */
+    private static final int TERM = 3;
+
     private final Network network;
     private final Objective objective;
     private final int[] labels;
-    private final double[] inner;
-    private final double[] volumes;
-    private final double[] linkTerms;
-    private final int[] sizes;
+    private final double[] sums;
     private final int[] seeds;
 
     private final int[] vacant;
@@ -26,15 +35,14 @@ public final class Assignment {
         this.network = network;
         this.objective = objective;
         this.labels = start.labels().clone();
-        this.inner = network.innerOf(roomy, sweep);
-        this.volumes = roomy.sums(network.volumes());
-        this.sizes = roomy.sums(network.sizes());
         this.seeds = roomy.sums(network.seeds());
-
-        this.linkTerms = new double[n];
+        this.sums = new double[STRIDE * n];
         this.vacant = new int[n];
+        double[] inner = network.innerOf(roomy, sweep);
+        double[] volumes = roomy.sums(network.volumes());
+        int[] sizes = roomy.sums(network.sizes());
         for (int r = n - 1; r >= 0; r--) {
-            linkTerms[r] = objective.links(inner[r], volumes[r]);
+            set(r, inner[r], volumes[r], sizes[r]);
             if (sizes[r] == 0) {
                 vacant[vacantCount++] = r;
             }
@@ -47,11 +55,20 @@ public final class Assignment {
     }
 
     public int size(int community) {
-        return sizes[community];
+        return (int) sums[STRIDE * community + SIZE];
+    }
+
+    /** Fetches the sums of the communities that are the keys of {@code links}; see {@link Prefetch}. */
+    void prefetch(SparseSum links) {
+        double sum = 0;
+        for (int i = 0; i < links.size(); i++) {
+            sum += sums[STRIDE * links.key(i)] + sums[STRIDE * links.key(i) + TERM];
+        }
+        Prefetch.use(sum);
     }
 
     public boolean isAlone(int unit) {
-        return sizes[labels[unit]] == network.sizes()[unit];
+        return size(labels[unit]) == network.sizes()[unit];
     }
 
     /** An empty community. There is one unless every unit is alone. */
@@ -68,7 +85,7 @@ public final class Assignment {
     boolean isOpen(int unit, int community, double links) {
         return links > 0
                 && admits(unit, community)
-                && objective.beatsChance(links, network.volumes()[unit], volumes[community]);
+                && objective.beatsChance(links, network.volumes()[unit], sums[STRIDE * community + VOLUME]);
     }
 
     /** The {@link #linkGain} of the unit's own community, which it must leave once it has no link into it. */
@@ -78,41 +95,56 @@ public final class Assignment {
 
     /** The terms for links and size of the unit as a community of its own. */
     double termAlone(int unit) {
-        return objective.links(network.inner()[unit], network.volumes()[unit]) + objective.size(network.sizes()[unit]);
+        return term(network.inner()[unit], network.volumes()[unit], network.sizes()[unit]);
+    }
+
+    private double term(double inner, double volume, int size) {
+        return size == 0 ? 0 : objective.links(inner, volume) + objective.size(size);
     }
 
     /** What a community's terms for links and size are higher with the unit, to which it has these links, than without. */
     public double linkGain(int unit, int community, double links) {
         int sign = labels[unit] == community ? -1 : 1;
-        int size = sizes[community] + sign * network.sizes()[unit];
-        double changed = size == 0
-                ? 0
-                : objective.links(
-                        inner[community] + sign * (links + network.inner()[unit]),
-                        volumes[community] + sign * network.volumes()[unit]);
-        return sign * (changed - linkTerms[community] + objective.size(size) - objective.size(sizes[community]));
+        int at = STRIDE * community;
+        double changed = term(
+                sums[at + INNER] + sign * (links + network.inner()[unit]),
+                sums[at + VOLUME] + sign * network.volumes()[unit],
+                size(community) + sign * network.sizes()[unit]);
+        return sign * (changed - sums[at + TERM]);
     }
 
     /** Moves a unit to another community. An empty one must be the {@link #vacancy}. */
     public void move(int unit, int to, double linksHome, double linksThere) {
         int from = labels[unit];
-        vacantCount -= sizes[to] == 0 ? 1 : 0;
+        vacantCount -= size(to) == 0 ? 1 : 0;
         add(unit, from, linksHome, -1);
         add(unit, to, linksThere, 1);
 
         labels[unit] = to;
-        if (sizes[from] == 0) {
+        if (size(from) == 0) {
             vacant[vacantCount++] = from;
         }
     }
 
     private void add(int unit, int community, double links, int sign) {
-        sizes[community] += sign * network.sizes()[unit];
-        seeds[community] += sign * network.seeds()[unit];
-        boolean empty = sizes[community] == 0;
-        inner[community] = empty ? 0 : inner[community] + sign * (links + network.inner()[unit]);
-        volumes[community] = empty ? 0 : volumes[community] + sign * network.volumes()[unit];
-        linkTerms[community] = objective.links(inner[community], volumes[community]);
+        int at = STRIDE * community;
+        if (network.seeds()[unit] > 0) {
+            seeds[community] += sign * network.seeds()[unit];
+        }
+        set(
+                community,
+                sums[at + INNER] + sign * (links + network.inner()[unit]),
+                sums[at + VOLUME] + sign * network.volumes()[unit],
+                size(community) + sign * network.sizes()[unit]);
+    }
+
+    /** An empty community keeps no rounding errors. */
+    private void set(int community, double inner, double volume, int size) {
+        int at = STRIDE * community;
+        sums[at + INNER] = size == 0 ? 0 : inner;
+        sums[at + VOLUME] = size == 0 ? 0 : volume;
+        sums[at + SIZE] = size;
+        sums[at + TERM] = term(inner, volume, size);
     }
 
     public Partition toPartition() {

@@ -17,6 +17,8 @@ final class LocalMoves {
     /** Less than this may be rounding. */
     private static final double LEAST_GAIN = 1e-6;
 
+    private static final int STRETCH = 512;
+
     private final Network network;
     private final Assignment state;
     private final AttributeGains attributes;
@@ -49,7 +51,19 @@ final class LocalMoves {
         return state.toPartition();
     }
 
+    /** The numbers from 0 in a random order that keeps to one stretch of them at a time, and so within the cache. */
     static int[] shuffled(int count, SplittableRandom random) {
+        int[] order = new int[count];
+        int filled = 0;
+        for (int stretch : permutation((count + STRETCH - 1) / STRETCH, random)) {
+            for (int offset : permutation(Math.min(STRETCH, count - stretch * STRETCH), random)) {
+                order[filled++] = stretch * STRETCH + offset;
+            }
+        }
+        return order;
+    }
+
+    private static int[] permutation(int count, SplittableRandom random) {
         int[] order = new int[count];
         for (int i = 0; i < count; i++) {
             int j = random.nextInt(i + 1);
@@ -103,6 +117,7 @@ final class LocalMoves {
         Rows links = network.links();
         SparseSum linksTo = sums.get(0);
         links.addTo(linksTo, unit, labels);
+        state.prefetch(linksTo);
         int target = own;
         double best =
                 state.gainOfStaying(unit, linksTo.get(own)) + (state.isAlone(unit) ? 0 : gains[first]) + LEAST_GAIN;

@@ -42,7 +42,10 @@ final class Refinement {
                 refinement.join(order[turns.columns()[turn]], sums.get(lane));
             }
         });
-        return new Partition(refinement.parts, order.length).compact();
+        // Parts of one community come next to each other, which the cache likes.
+        return new Partition(refinement.parts, order.length)
+                .then(partition.inOrder())
+                .compact();
     }
 
     private void join(int unit, SparseSum linksTo) {

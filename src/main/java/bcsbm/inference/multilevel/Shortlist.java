@@ -34,6 +34,7 @@ record Shortlist(int[] starts, int[] units, int[] communities, float[] linkGains
             SparseSum linksTo = sums.get(lane);
             for (int i = from; i < to; i++) {
                 links.addTo(linksTo, active[i], state.labels());
+                state.prefetch(linksTo);
                 starts[i + 1] = fill(state, active[i], linksTo, communities, gains, room[i], room[i + 1]);
                 linksTo.clear();
             }
