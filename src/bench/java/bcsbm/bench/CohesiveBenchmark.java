@@ -113,13 +113,16 @@ final class CohesiveBenchmark implements Callable<Integer> {
             classes += (double) set.classCount() / seeds;
             linksAlone.add(row.measure().of(cohesive(List.of()), arena, seed));
             ours.add(row.measure().of(cohesive(set.vocabulary() > 0 ? List.of("words") : List.of()), arena, seed));
-            for (double gamma : GAMMAS) {
+            // GDS fails where gamma is so high that no node moves.
+            for (double gamma : GAMMAS.stream()
+                    .filter(each -> each <= set.nodeCount() / 20.0)
+                    .toList()) {
                 leiden.computeIfAbsent(gamma, key -> new ArrayList<>())
                         .add(row.measure().of(Contenders.leiden(gamma), arena, seed));
             }
         }
-        double best =
-                Collections.max(GAMMAS, Comparator.comparingDouble(gamma -> mean(leiden.get(gamma), Outcome::merit)));
+        double best = Collections.max(
+                leiden.keySet(), Comparator.comparingDouble(gamma -> mean(leiden.get(gamma), Outcome::merit)));
         return List.of(
                 row.title(),
                 row.measure().title,

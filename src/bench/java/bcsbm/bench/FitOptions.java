@@ -20,6 +20,9 @@ final class FitOptions {
             description = "method: 'cohesive' with no count, on graphs of many small communities.")
     private boolean cohesive;
 
+    @Option(names = "--model-name", description = "The fit's modelName. Default: store no model.")
+    private String modelName;
+
     DataSet graph(int nodeCount) {
         return cohesive ? ManyGroups.usual(nodeCount).generate(1) : Planted.benchmark(nodeCount, 1);
     }
@@ -44,6 +47,7 @@ final class FitOptions {
         if (cohesive) {
             config.putAll(Map.of("method", "cohesive", "communityCount", "auto"));
         }
+        config.put("modelName", modelName);
         if (batchSize != null) {
             config.put("batchSize", batchSize);
         }

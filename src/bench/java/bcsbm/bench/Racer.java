@@ -75,6 +75,8 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
                 MATCH (item:Item) WHERE item.bcsbmCommunity IS NOT NULL
                 CALL (item) { REMOVE item.bcsbmCommunity, item.bcsbmMembership, item.bcsbmMembershipIds }
                 IN TRANSACTIONS OF 20000 ROWS""");
+        database.run(
+                "CALL bcsbm.model.list() YIELD modelName AS name CALL bcsbm.model.drop(name) YIELD modelName RETURN modelName");
         System.gc();
     }
 }

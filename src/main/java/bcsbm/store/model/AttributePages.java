@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import bcsbm.attribute.AttributeReader;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
+import bcsbm.store.Caller;
 import bcsbm.store.model.format.CheckedProperties;
 import bcsbm.store.model.format.Layout;
 import java.util.ArrayList;
@@ -27,12 +28,14 @@ final class AttributePages {
     private static final int FAN_OUT = 32;
     private static final int ROOT = 0;
     private static final String PAGE = "page";
+    private final Caller caller;
     private final Node model;
     private final ModelHeader header;
     private final Parts parts;
     private final Map<Long, Map<String, AttributeStats>> pages = new HashMap<>();
 
-    AttributePages(Node model, ModelHeader header) {
+    AttributePages(Caller caller, Node model, ModelHeader header) {
+        this.caller = caller;
         this.model = model;
         this.header = header;
         this.parts = new Parts(header, PAGE);
@@ -99,7 +102,7 @@ final class AttributePages {
         Layout layout = header.layout();
         List<String> properties = new ArrayList<>(List.of("keys", "names", "weights"));
         properties.addAll(layout.pageKeys());
-        CheckedProperties stored = parts.read(node(page), page, properties);
+        CheckedProperties stored = parts.read(caller, node(page), page, properties);
         int c = header.communities().count();
         String[] keys = stored.strings("keys");
         String[] names = stored.strings("names");

@@ -5,6 +5,7 @@ import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.store.Caller;
+import bcsbm.store.NodeProperties;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class ModelCatalog {
         }
         Inconsistency.unless(nodes.size() == 1, "it has " + nodes.size() + " BcsbmModel nodes");
         Node node = nodes.get(0);
-        ModelHeader header = ModelHeader.read(node, name);
+        ModelHeader header = ModelHeader.read(NodeProperties.all(caller, SelectedNodes.id(node)), name);
         CommunityNodes.requireAll(node, header);
         T result = work.apply(new StoredModel(caller, node, header, settled));
         Inconsistency.unless(

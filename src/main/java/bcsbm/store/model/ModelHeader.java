@@ -102,8 +102,8 @@ public record ModelHeader(
         properties.writeTo(node);
     }
 
-    static ModelHeader read(Node node, String name) {
-        if (!(node.getProperty(VERSION, null) instanceof Long version) || version < 1) {
+    static ModelHeader read(Map<String, Object> properties, String name) {
+        if (!(properties.get(VERSION) instanceof Long version) || version < 1) {
             throw new Inconsistency("its " + VERSION + " is not a positive integer");
         }
         Layout layout = Layout.ofVersion(version)
@@ -112,7 +112,7 @@ public record ModelHeader(
                         + ". Install a newer bcsbm, or fit the model again."));
         List<String> keys =
                 Stream.concat(KEYS.stream(), layout.headerKeys().stream()).toList();
-        CheckedProperties stored = CheckedProperties.read(node, keys, "its BcsbmModel node");
+        CheckedProperties stored = CheckedProperties.read(properties, keys, "its BcsbmModel node");
         String weightProperty = stored.string("relationshipWeightProperty");
         Selection selection = new Selection(
                 List.of(stored.strings("nodeLabels")),

@@ -107,8 +107,9 @@ public final class ModelWriter {
                 .map(level -> new CommunityNodes.Described(
                         level, Profile.allOf(level, model.attributes(), CommunityNodes.TRAITS, monitor)))
                 .toList();
-        writer.inTransactions(1, (transaction, from, to) -> replace(transaction, levels));
+        // Replacing reads the earlier model's long values, after which this scan would be slow; see NodeProperties.
         StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
+        writer.inTransactions(1, (transaction, from, to) -> replace(transaction, levels));
         writer.inTransactions(stale.count(), stale::remove);
         if (batched) {
             lock.unlockWrite();

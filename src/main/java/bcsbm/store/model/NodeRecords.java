@@ -3,6 +3,8 @@ package bcsbm.store.model;
 import bcsbm.Wording;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.FittedNode;
+import bcsbm.store.Caller;
+import bcsbm.store.NodeProperties;
 import bcsbm.store.model.format.Inconsistency;
 import java.util.Arrays;
 import java.util.List;
@@ -20,11 +22,13 @@ final class NodeRecords {
     private static final int IN_STRENGTH = 2;
     private static final int MEMBERSHIP = 3;
 
+    private final Caller caller;
     private final ModelHeader header;
     private final boolean settled;
 
     /** Until the model is {@code settled}, an older stamp may be a replacement that is still being committed. */
-    NodeRecords(ModelHeader header, boolean settled) {
+    NodeRecords(Caller caller, ModelHeader header, boolean settled) {
+        this.caller = caller;
         this.header = header;
         this.settled = settled;
     }
@@ -51,7 +55,7 @@ final class NodeRecords {
 
     /** The node as this model fitted it, if it did and the node still has one of the model's labels. */
     Optional<FittedNode> of(Node node) {
-        Object value = node.getProperty(header.nodeProperty(), null);
+        Object value = NodeProperties.one(caller, SelectedNodes.id(node), header.nodeProperty());
         if (value == null || !SelectedNodes.includes(header.selection(), node)) {
             return Optional.empty();
         }

@@ -1,5 +1,7 @@
 package bcsbm.store.model;
 
+import bcsbm.store.Caller;
+import bcsbm.store.NodeProperties;
 import bcsbm.store.model.format.CheckedProperties;
 import bcsbm.store.model.format.Inconsistency;
 import java.util.ArrayList;
@@ -56,10 +58,11 @@ final class Parts {
         return node;
     }
 
-    CheckedProperties read(Node node, long number, List<String> keys) {
+    CheckedProperties read(Caller caller, Node node, long number, List<String> keys) {
         List<String> all = new ArrayList<>(List.of(ModelNodes.MODEL_NAME, ModelHeader.STAMP, kind));
         all.addAll(keys);
-        CheckedProperties stored = CheckedProperties.read(node, all, name(number));
+        CheckedProperties stored =
+                CheckedProperties.read(NodeProperties.all(caller, SelectedNodes.id(node)), all, name(number));
         Inconsistency.unless(
                 stored.whole(ModelHeader.STAMP) == header.stamp()
                         && stored.whole(kind) == number

@@ -29,8 +29,8 @@ public final class StoredModel {
         this.caller = caller;
         this.modelNode = node;
         this.header = header;
-        this.pages = new AttributePages(node, header);
-        this.records = new NodeRecords(header, settled);
+        this.pages = new AttributePages(caller, node, header);
+        this.records = new NodeRecords(caller, header, settled);
         this.neighbours = new Neighbours(caller, header);
     }
 
@@ -46,7 +46,10 @@ public final class StoredModel {
     public LastingModel whole() {
         Parts parts = new Parts(header, ModelNodes.LEVEL);
         return new LastingModel(communities(), pages.all(), number -> header.layout()
-                .level(communities(), number, keys -> parts.read(parts.find(() -> modelNode, number), number, keys)));
+                .level(
+                        communities(),
+                        number,
+                        keys -> parts.read(caller, parts.find(() -> modelNode, number), number, keys)));
     }
 
     /** The node as it was fitted, if it was. */

@@ -19,9 +19,8 @@ public final class CheckedProperties {
 
     private final SortedMap<String, Object> values = new TreeMap<>();
 
-    /** Reads and checks the named properties. Any others are the user's. */
-    public static CheckedProperties read(Node node, List<String> keys, String what) {
-        Map<String, Object> found = node.getAllProperties();
+    /** Takes and checks the named ones of a node's properties. Any others are the user's. */
+    public static CheckedProperties read(Map<String, Object> found, List<String> keys, String what) {
         CheckedProperties properties = new CheckedProperties();
         for (String key : keys) {
             Object value = found.get(key);
