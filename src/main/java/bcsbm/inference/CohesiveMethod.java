@@ -66,7 +66,7 @@ final class CohesiveMethod {
         Attempt found = bestWeighting();
         Network network = found.network();
         Rates rates = found.result().rates();
-        Objective objective = new Objective(network, rates, 1, true);
+        Objective objective = new Objective(network, rates, 1, false);
 
         sweep.monitor().phase("levels");
         Partition resized = resize(network, found.result().partition(), objective);

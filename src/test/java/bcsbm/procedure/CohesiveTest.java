@@ -57,6 +57,17 @@ class CohesiveTest extends CypherTest {
     }
 
     @Test
+    void attributesSayWhichCommunitiesMergeToACount() {
+        new Shapes(1).cliques(12, 6, 12).cliques(3, 2, 0).build().load(db);
+        set("topic", id -> "t" + (id < 72 ? id < 12 ? 0 : id < 30 ? 1 : 2 : (id - 72) / 2));
+
+        fit(with(COHESIVE, "attributes", "topic", "communityCount", 3));
+
+        assertThat(db.<Long>value("MATCH (n) RETURN count(DISTINCT [n.topic, n.bcsbmCommunity])"))
+                .isEqualTo(3);
+    }
+
+    @Test
     void detachedPairsUseUpNoneOfAGivenCount() {
         new Shapes(1).equalGroups(3, 60, 10, 1).cliques(5, 2, 0).build().load(db);
 
@@ -256,6 +267,9 @@ class CohesiveTest extends CypherTest {
         assertThat(sizes(summary)).containsExactly(11L, 10L, 10L, 1L);
         assertThat(db.<Long>value("MATCH (n {id: 12}) RETURN n.bcsbmCommunity")).isZero();
         assertThat(warnings(summary)).anyMatch(warning -> warning.contains("each a community of their own: 1"));
+        db.run("MATCH (n {id: 12}) UNWIND range(32, 40) AS id CREATE (:Item {id: id, tags: n.tags})");
+        assertThat(sizes(stats(with(COHESIVE, "attributes", "tags", "communityCount", 5))))
+                .hasSize(5);
         assertThat(warnings(stats(with(COHESIVE, "relationshipTypes", List.of()))))
                 .singleElement()
                 .asString()

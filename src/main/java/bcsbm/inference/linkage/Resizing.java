@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * Brings the communities of a search within limits on their size and count. Those within the limits stay as they are.
  * To split, it searches a community again at a higher resolution, and merges the pieces for as long as the limits allow.
  *
+ * @param objective without the prior on sizes, under which forced merges would all go to the largest community
  * @param least the fewest nodes of a community
  * @param most the most nodes of a community; no unit has more
  */
@@ -41,9 +42,12 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
 
     /** Merges or splits to this count, or as near as the seeds and the size limits allow. */
     public Partition toCount(Partition partition, int count, IntConsumer unlinkedNodes) {
-        if (partition.count() > count) {
-            return mergeDown(partition, count, unlinkedNodes);
-        }
+        // Splitting can overshoot, by setting free nodes that only their attributes had placed.
+        Partition enough = partition.count() < count ? splitUp(partition, count) : partition;
+        return enough.count() > count ? mergeDown(enough, count, unlinkedNodes) : enough;
+    }
+
+    private Partition splitUp(Partition partition, int count) {
         Partition pieces = partition;
         Partition usable = partition;
         for (int attempt = 0; attempt <= FINER.length && usable.count() < count; attempt++) {
@@ -64,7 +68,13 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
     private Partition absorbSmall(Partition partition, int cap) {
         return least == 1
                 ? partition
-                : partition.then(Absorption.of(network.aggregate(partition, sweep()), least, cap, objective, sweep()));
+                : partition.then(
+                        new Absorption(objective, cap, sweep()).toSize(network.aggregate(partition, sweep()), least));
+    }
+
+    private Partition absorb(Partition partition, Partition fence, int count) {
+        Network fenced = network.aggregate(partition, sweep()).within(partition.parentsIn(fence), sweep());
+        return partition.then(new Absorption(objective, most, sweep()).toCount(fenced, count));
     }
 
     private Partition rebalance(Partition partition) {
@@ -82,7 +92,7 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
         int[] hosts =
                 IntStream.range(0, volumes.length).filter(unlinked.negate()).toArray();
         return partition.then(new Strays(network.aggregate(partition, sweep()), most)
-                .placeByAttributes(strays, hosts, objective, sweep())
+                .placeByAttributes(strays, hosts, true, objective, sweep())
                 .toPartition());
     }
 
@@ -126,8 +136,8 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
             int part = parts.labels()[unit];
             crumbs[unit] = partSeeds[part] == 0 && (long) partSizes[part] * count * CRUMB < nodes;
         }
-        Partition swept = merge(partition, fence(partition, crumbs, true), count);
-        Partition merged = merge(swept, fence(swept, crumbs, false), count + countOf(onlyOf(swept, crumbs)));
+        Partition swept = absorb(partition, fence(partition, crumbs, true), count);
+        Partition merged = absorb(swept, fence(swept, crumbs, false), count + countOf(onlyOf(swept, crumbs)));
         if (merged.count() <= count) {
             return merged;
         }
@@ -139,7 +149,7 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
         int[] hosts = Arrays.copyOf(order, count);
         int[] strays = Arrays.copyOfRange(order, count, order.length);
         Partition placed = new Strays(communities, most)
-                .placeByAttributes(strays, hosts, objective, sweep())
+                .placeByAttributes(strays, hosts, false, objective, sweep())
                 .placeAnywhere(strays, hosts)
                 .toPartition();
         int[] joined = placed.sizes();

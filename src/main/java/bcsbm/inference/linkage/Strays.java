@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
-/** Places communities that no link can place: by their attributes, which must clearly favour a host. */
+/** Places communities that no link can place. */
 final class Strays {
     /** Each attribute proposes the hosts that it is most typical of, up to this many. */
     private static final int PROPOSALS = 4;
@@ -33,7 +33,8 @@ final class Strays {
         this.sizes = communities.sizes().clone();
     }
 
-    Strays placeByAttributes(int[] strays, int[] hosts, Objective objective, Sweep sweep) {
+    /** Adds each stray to the host that its attributes favour most. If they {@code mayStay}, it takes clear evidence. */
+    Strays placeByAttributes(int[] strays, int[] hosts, boolean mayStay, Objective objective, Sweep sweep) {
         Rows rows = communities.attributes();
         if (strays.length == 0 || rows.entryCount() == 0) {
             return this;
@@ -61,11 +62,14 @@ final class Strays {
         int[] targets = asked.build().toArray();
         double[] gains = new AttributeGains(communities, objective, sweep)
                 .of(Partition.singletons(labels.length), units, targets);
-        double nodes = communities.nodeCount();
-        // The smaller a host, the more there are of its like, and the likelier a match by chance.
-        Arrays.setAll(gains, pair -> gains[pair] - Math.log(nodes / sizes[targets[pair]]) / 2);
+        if (mayStay) {
+            double nodes = communities.nodeCount();
+            // The smaller a host, the more there are of its like, and the likelier a match by chance.
+            Arrays.setAll(gains, pair -> gains[pair] - Math.log(nodes / sizes[targets[pair]]) / 2);
+        }
         for (int pair : Partition.order(gains.length, each -> -gains[each])) {
-            if (gains[pair] > 0) {
+            // Attributes that say nothing give exactly 0.
+            if (mayStay ? gains[pair] > 0 : gains[pair] != 0) {
                 join(units[pair], targets[pair]);
             }
         }

@@ -94,7 +94,7 @@ public final class Assignment {
     }
 
     /** The terms for links and size of the unit as a community of its own. */
-    double termAlone(int unit) {
+    public double termAlone(int unit) {
         return term(network.inner()[unit], network.volumes()[unit], network.sizes()[unit]);
     }
 
