@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class AverageLinkage {
     /** A merge may be this many times less close than the closest that either side has. */
-    private static final double SLACK = 1.25;
+    private static final double SLACK = 1.5;
 
     private final Rule rule;
     private final Sweep sweep;
