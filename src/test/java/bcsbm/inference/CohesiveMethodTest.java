@@ -141,6 +141,23 @@ class CohesiveMethodTest {
     }
 
     @Test
+    void tightLimitsOnTheSizeHoldInWellLinkedGroups() {
+        for (int seed = 0; seed < ROUNDS / 3; seed++) {
+            AttributedGraph graph =
+                    Graphs.of(new Shapes(seed).equalGroups(6, 100, 8, 1).build());
+
+            CohesiveFit fit = Graphs.fit(graph, Seeds.NONE, settings(AUTO, 1, 20, 30), 1);
+
+            int[] sizes = fit.partition().sizes();
+            int[] linked = nodes(graph, node -> neighbours(graph, node).count() > 0);
+            assertThat(IntStream.of(linked).map(node -> sizes[fit.partition().labels()[node]]))
+                    .as("graph %d", seed)
+                    .allMatch(size -> size >= 20 && size <= 30);
+            assertConnectedAndNested(fit, seed);
+        }
+    }
+
+    @Test
     void anyCountIsMetAndKeepsCommunitiesConnectedInAConnectedGraph() {
         for (int seed = 0; seed < ROUNDS; seed++) {
             AttributedGraph graph = graph(seed);

@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 
 /**
  * Fills up communities that are too small with the nearest units of a neighbour that they do not fit into. Both stay
- * connected, and end within the limits.
+ * connected, and end within the limits, except a donor that was too small itself.
  */
 final class Rebalancing {
     /** How often a community is asked for units, so that a hub's links are not read once for each of its leaves. */
@@ -63,13 +63,21 @@ final class Rebalancing {
         for (int unit : members[small]) {
             links.addTo(linksTo, unit, labels);
         }
-        for (int donor : linksTo.drain().largest(MOST_ASKED)) {
-            boolean able = sizes[donor] - least >= least - sizes[small] && (seeds[small] == 0 || seeds[donor] == 0);
+        int[] neighbours = linksTo.drain().largest(MOST_ASKED);
+        // To take from one that is too small itself only passes the lack on, so those come last.
+        for (int i : Partition.order(neighbours.length, each -> sizes[neighbours[each]] < least ? 1 : 0)) {
+            int donor = neighbours[i];
+            boolean able =
+                    sizes[donor] - mustKeep(donor) >= least - sizes[small] && (seeds[small] == 0 || seeds[donor] == 0);
             if (able && asked[donor]++ < MOST_ASKED && share(small, donor)) {
                 asked[small] = asked[donor];
                 return;
             }
         }
+    }
+
+    private int mustKeep(int donor) {
+        return sizes[donor] < least ? 1 : least;
     }
 
     /** The donor keeps the largest piece of its farthest units. Whatever else it has hangs on the nearer ones. */
@@ -80,7 +88,7 @@ final class Rebalancing {
         int[] leaving = Arrays.stream(order).filter(kept.negate()).toArray();
         Arrays.stream(order).forEach(unit -> places[unit] = -1);
         int size = Arrays.stream(leaving).map(unit -> network.sizes()[unit]).sum();
-        if (size < least || size > most || total - size < least) {
+        if (size < least || size > most || total - size < mustKeep(donor)) {
             return false;
         }
         settle(small, leaving);

@@ -25,6 +25,9 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
     /** A detached part of the graph is a crumb if it is this many times smaller than the mean community asked for. */
     private static final int CRUMB = 4;
 
+    /** Each round of mending reads the whole graph. */
+    private static final int MENDING_ROUNDS = 8;
+
     /** Gives nodes without links to the communities that their attributes favour, and then applies the size limits. */
     public Partition toSizes(Partition found) {
         Partition sized = absorbSmall(found, Integer.MAX_VALUE);
@@ -36,8 +39,24 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
         if (pieces.count() == sized.count()) {
             return placeUnlinked(sized);
         }
-        Partition merged = absorbSmall(merge(wholes(pieces, sized), sized, 1), most);
-        return placeUnlinked(absorbSmall(rebalance(merged), most));
+        return placeUnlinked(mendSmall(absorbSmall(merge(wholes(pieces, sized), sized, 1), most)));
+    }
+
+    /** Moves single units for the communities that are too small and fit into no neighbour. */
+    private Partition mendSmall(Partition start) {
+        Partition partition = start;
+        long before = Long.MAX_VALUE;
+        for (int round = 0; round < MENDING_ROUNDS; round++) {
+            long small = Arrays.stream(sizesOf(partition))
+                    .filter(size -> size < least)
+                    .count();
+            if (small == 0 || small >= before) {
+                break;
+            }
+            before = small;
+            partition = absorbSmall(rebalance(Dispersal.of(network, partition, least, most, sweep().monitor())), most);
+        }
+        return partition;
     }
 
     /** Merges or splits to this count, or as near as the seeds and the size limits allow. */
