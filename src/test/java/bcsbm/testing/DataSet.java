@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,11 +148,14 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
     }
 
     /** Adds the set as {@code (:Item {id, class, words})-[:LINK]->(:Item)}. */
+    @SuppressWarnings("removal")
     public DataSet load(TestDatabase database) {
         try (Transaction transaction = database.service().beginTx()) {
             Node[] nodes = new Node[nodeCount()];
+            Arrays.setAll(nodes, i -> transaction.createNode(Label.label("Item")));
+            // Neo4j hands out the ids of deleted nodes in no fixed order, and a fit's result follows the nodes' order.
+            Arrays.sort(nodes, Comparator.comparingLong(Node::getId));
             for (int i = 0; i < nodes.length; i++) {
-                nodes[i] = transaction.createNode(Label.label("Item"));
                 nodes[i].setProperty("id", (long) i);
                 nodes[i].setProperty("class", classes[i]);
                 nodes[i].setProperty(
