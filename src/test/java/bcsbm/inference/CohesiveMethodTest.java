@@ -158,6 +158,16 @@ class CohesiveMethodTest {
     }
 
     @Test
+    void ofTwoSmallCommunitiesThatDoNotFitTogetherOneFillsUpFromTheOther() {
+        AttributedGraph graph = Graphs.of(new Shapes(1).cliques(2, 8, 1).build());
+
+        CohesiveFit fit = Graphs.fit(graph, Seeds.NONE, settings(AUTO, 1, 10, 12), 1);
+
+        assertThat(fit.sizes()).containsExactly(10, 6);
+        assertConnectedAndNested(fit, 1);
+    }
+
+    @Test
     void anyCountIsMetAndKeepsCommunitiesConnectedInAConnectedGraph() {
         for (int seed = 0; seed < ROUNDS; seed++) {
             AttributedGraph graph = graph(seed);

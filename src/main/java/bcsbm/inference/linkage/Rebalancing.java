@@ -69,7 +69,7 @@ final class Rebalancing {
             int donor = neighbours[i];
             boolean able =
                     sizes[donor] - mustKeep(donor) >= least - sizes[small] && (seeds[small] == 0 || seeds[donor] == 0);
-            if (able && asked[donor]++ < MOST_ASKED && share(small, donor)) {
+            if (donor != small && able && asked[donor]++ < MOST_ASKED && share(small, donor)) {
                 asked[small] = asked[donor];
                 return;
             }
