@@ -168,6 +168,16 @@ class CohesiveMethodTest {
     }
 
     @Test
+    void aSmallCommunityIsNotItsOwnDonor() {
+        AttributedGraph graph = Graphs.of(new Shapes(1).stars(2, 5).build());
+
+        CohesiveFit fit = Graphs.fit(graph, Seeds.NONE, settings(AUTO, 1, 7, 11), 1);
+
+        assertThat(fit.sizes()).containsExactly(11, 1);
+        assertConnectedAndNested(fit, 1);
+    }
+
+    @Test
     void anyCountIsMetAndKeepsCommunitiesConnectedInAConnectedGraph() {
         for (int seed = 0; seed < ROUNDS; seed++) {
             AttributedGraph graph = graph(seed);
