@@ -11,8 +11,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Brings the communities of a search within limits on their size and count. Those within the limits stay as they are.
- * To split, it searches a community again at a higher resolution, and merges the pieces for as long as the limits allow.
+ * Brings the communities of a search within limits on their size and count. To split, it searches a community again at
+ * a higher resolution, and merges the pieces for as long as the limits allow.
  *
  * @param objective without the prior on sizes, under which forced merges would all go to the largest community
  * @param least the fewest nodes of a community
@@ -28,7 +28,7 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
     /** Each round of mending reads the whole graph. */
     private static final int MENDING_ROUNDS = 8;
 
-    /** Gives nodes without links to the communities that their attributes favour, and then applies the size limits. */
+    /** Applies the size limits, and then gives nodes without links to the communities that their attributes favour. */
     public Partition toSizes(Partition found) {
         Partition sized = absorbSmall(found, Integer.MAX_VALUE);
         Partition pieces = sized;
