@@ -86,6 +86,11 @@ public final class SparseMatrix {
         return weights == null ? 1 : weights[entry];
     }
 
+    /** A copy of a row's columns. */
+    public int[] row(int row) {
+        return Arrays.copyOfRange(columns, offsets[row], offsets[row + 1]);
+    }
+
     public int rowLength(int row) {
         return offsets[row + 1] - offsets[row];
     }

@@ -18,9 +18,7 @@ final class Dispersal {
     private final Rows links;
     private final int least;
     private final int most;
-    private final int[] labels;
-    private final int[] sizes;
-    private final int[] seeds;
+    private final Roster roster;
     private final SparseSum linksTo;
 
     /** Whether a unit is in line for the next wave. */
@@ -31,24 +29,20 @@ final class Dispersal {
         this.links = network.links();
         this.least = least;
         this.most = most;
-        this.labels = partition.labels().clone();
-        this.sizes = partition.sums(network.sizes());
-        this.seeds = partition.sums(network.seeds());
+        this.roster = new Roster(network, partition);
         this.linksTo = new SparseSum(partition.count());
-        this.waiting = new boolean[labels.length];
+        this.waiting = new boolean[network.unitCount()];
     }
 
     static Partition of(Network network, Partition partition, int least, int most, Monitor monitor) {
         Dispersal state = new Dispersal(network, partition, least, most);
         SparseMatrix members = partition.members();
-        for (int small : Partition.order(partition.count(), r -> state.sizes[r])) {
-            if (state.sizes[small] < least) {
-                int[] units =
-                        Arrays.copyOfRange(members.columns(), members.offsets()[small], members.offsets()[small + 1]);
-                state.disperse(small, units, monitor);
+        for (int small : Partition.order(partition.count(), state.roster::size)) {
+            if (state.roster.size(small) < least) {
+                state.disperse(small, members.row(small), monitor);
             }
         }
-        return new Partition(state.labels, partition.count()).compact();
+        return state.roster.toPartition();
     }
 
     /** Goes in waves from the edge inward. */
@@ -58,10 +52,10 @@ final class Dispersal {
             for (int unit : wave) {
                 monitor.checkCancelled();
                 waiting[unit] = false;
-                if (labels[unit] == small && leave(unit)) {
+                if (roster.labels()[unit] == small && leave(unit)) {
                     for (int entry = links.start(unit); entry < links.end(unit); entry++) {
                         int other = links.columns()[entry];
-                        if (labels[other] == small && !waiting[other]) {
+                        if (roster.labels()[other] == small && !waiting[other]) {
                             waiting[other] = true;
                             next.add(other);
                         }
@@ -70,33 +64,25 @@ final class Dispersal {
             }
             wave = next.build().toArray();
         }
-        if (sizes[small] > 0) {
-            Arrays.stream(units).forEach(unit -> move(unit, small));
+        if (roster.size(small) > 0) {
+            Arrays.stream(units).forEach(unit -> roster.move(unit, small));
         }
     }
 
     private boolean leave(int unit) {
-        links.addTo(linksTo, unit, labels);
+        links.addTo(linksTo, unit, roster.labels());
         int target = -1;
         for (int i = 0; i < linksTo.size(); i++) {
             int r = linksTo.key(i);
-            boolean open = sizes[r] >= least
-                    && sizes[r] <= most - network.sizes()[unit]
-                    && (seeds[r] == 0 || network.seeds()[unit] == 0);
+            boolean open = roster.size(r) >= least
+                    && roster.size(r) <= most - network.sizes()[unit]
+                    && (!roster.isSeeded(r) || network.seeds()[unit] == 0);
             target = open && (target < 0 || linksTo.get(r) > linksTo.get(target)) ? r : target;
         }
         linksTo.clear();
         if (target >= 0) {
-            move(unit, target);
+            roster.move(unit, target);
         }
         return target >= 0;
-    }
-
-    private void move(int unit, int to) {
-        sizes[labels[unit]] -= network.sizes()[unit];
-        seeds[labels[unit]] -= network.seeds()[unit];
-        sizes[to] += network.sizes()[unit];
-        seeds[to] += network.seeds()[unit];
-        labels[unit] = to;
     }
 }

@@ -2,7 +2,6 @@ package bcsbm.inference.linkage;
 
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
-import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Rows;
 import bcsbm.partition.DisjointSets;
@@ -22,9 +21,7 @@ final class Rebalancing {
     private final Rows links;
     private final int least;
     private final int most;
-    private final int[] labels;
-    private final int[] sizes;
-    private final int[] seeds;
+    private final Roster roster;
     private final int[] asked;
     private final int[][] members;
 
@@ -36,14 +33,11 @@ final class Rebalancing {
         this.links = network.links();
         this.least = least;
         this.most = most;
-        this.labels = partition.labels().clone();
-        this.sizes = partition.sums(network.sizes());
-        this.seeds = partition.sums(network.seeds());
-        this.asked = new int[sizes.length];
-        SparseMatrix rows = partition.members();
-        this.members = new int[sizes.length][];
-        Arrays.setAll(members, r -> Arrays.copyOfRange(rows.columns(), rows.offsets()[r], rows.offsets()[r + 1]));
-        this.places = new int[labels.length];
+        this.roster = new Roster(network, partition);
+        this.asked = new int[partition.count()];
+        this.members = new int[partition.count()][];
+        Arrays.setAll(members, partition.members()::row);
+        this.places = new int[network.unitCount()];
         Arrays.fill(places, -1);
     }
 
@@ -51,24 +45,24 @@ final class Rebalancing {
         Rebalancing state = new Rebalancing(network, partition, least, most);
         SparseSum linksTo = new SparseSum(partition.count());
         for (int small = 0; small < partition.count(); small++) {
-            if (state.sizes[small] < least) {
+            if (state.roster.size(small) < least) {
                 monitor.checkCancelled();
                 state.fill(small, linksTo);
             }
         }
-        return new Partition(state.labels, partition.count());
+        return state.roster.toPartition();
     }
 
     private void fill(int small, SparseSum linksTo) {
         for (int unit : members[small]) {
-            links.addTo(linksTo, unit, labels);
+            links.addTo(linksTo, unit, roster.labels());
         }
         int[] neighbours = linksTo.drain().largest(MOST_ASKED);
         // To take from one that is too small itself only passes the lack on, so those come last.
-        for (int i : Partition.order(neighbours.length, each -> sizes[neighbours[each]] < least ? 1 : 0)) {
+        for (int i : Partition.order(neighbours.length, each -> roster.size(neighbours[each]) < least ? 1 : 0)) {
             int donor = neighbours[i];
-            boolean able =
-                    sizes[donor] - mustKeep(donor) >= least - sizes[small] && (seeds[small] == 0 || seeds[donor] == 0);
+            boolean able = roster.size(donor) - mustKeep(donor) >= least - roster.size(small)
+                    && !(roster.isSeeded(small) && roster.isSeeded(donor));
             if (donor != small && able && asked[donor]++ < MOST_ASKED && share(small, donor)) {
                 asked[small] = asked[donor];
                 return;
@@ -77,12 +71,12 @@ final class Rebalancing {
     }
 
     private int mustKeep(int donor) {
-        return sizes[donor] < least ? 1 : least;
+        return roster.size(donor) < least ? 1 : least;
     }
 
     /** The donor keeps the largest piece of its farthest units. Whatever else it has hangs on the nearer ones. */
     private boolean share(int small, int donor) {
-        int total = sizes[small] + sizes[donor];
+        int total = roster.size(small) + roster.size(donor);
         int[] order = byDistance(small, donor);
         IntPredicate kept = farthestPiece(order, members[small].length, Math.min(most, total - least));
         int[] leaving = Arrays.stream(order).filter(kept.negate()).toArray();
@@ -91,24 +85,12 @@ final class Rebalancing {
         if (size < least || size > most || total - size < mustKeep(donor)) {
             return false;
         }
-        settle(small, leaving);
-        settle(
-                donor,
-                Arrays.stream(members[donor])
-                        .filter(unit -> labels[unit] == donor)
-                        .toArray());
+        Arrays.stream(leaving).forEach(unit -> roster.move(unit, small));
+        members[small] = leaving;
+        members[donor] = Arrays.stream(members[donor])
+                .filter(unit -> roster.labels()[unit] == donor)
+                .toArray();
         return true;
-    }
-
-    private void settle(int community, int[] units) {
-        members[community] = units;
-        sizes[community] = 0;
-        seeds[community] = 0;
-        for (int unit : units) {
-            labels[unit] = community;
-            sizes[community] += network.sizes()[unit];
-            seeds[community] += network.seeds()[unit];
-        }
     }
 
     /** The small community's units, and then the donor's as a breadth-first search from them finds them. */
@@ -119,7 +101,7 @@ final class Rebalancing {
             places[order[place]] = place;
             for (int entry = links.start(order[place]); entry < links.end(order[place]); entry++) {
                 int other = links.columns()[entry];
-                if (labels[other] == donor && places[other] < 0) {
+                if (roster.labels()[other] == donor && places[other] < 0) {
                     places[other] = found;
                     order[found++] = other;
                 }
