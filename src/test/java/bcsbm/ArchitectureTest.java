@@ -27,9 +27,14 @@ class ArchitectureTest {
 
     /** By folder, the value types that the phases below it may use. Its other classes call the phases. */
     private static final Map<String, String> VALUE_TYPES = Map.of(
-            "bcsbm.inference", "Effort FitSettings Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
-            "bcsbm.attribute", "AttributeKind AttributeSpec BadValue Lists Numbers Sample Terms",
-            "bcsbm.store.model", "");
+            "bcsbm.inference",
+            "Effort FitSettings KindGroups Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
+            "bcsbm.attribute",
+            "AttributeKind AttributeSpec BadValue Lists Numbers Origin Sample Terms",
+            "bcsbm.store",
+            "Caller Cursors NodeProperties NodeSet NodeWriter Orientation Readers Selection Tokens Weighting Weights",
+            "bcsbm.store.model",
+            "");
 
     private static final int MOST_FILES = 16;
 
@@ -80,7 +85,7 @@ class ArchitectureTest {
         slices().matching(parent + ".(*)..").should().beFreeOfCycles().check(PLUGIN);
     }
 
-    /** Where a folder calls none of those below it, as {@code store} does, they may use all of it. */
+    /** Where a folder calls none of those below it, as {@code model} does, they may use all of it. */
     @ParameterizedTest
     @MethodSource("parents")
     void noPhaseCallsBackIntoItsParent(String parent) {
@@ -128,7 +133,7 @@ class ArchitectureTest {
 
     @Test
     void aRunReadsAndWritesOnlyThroughItsSeams() {
-        assertThat(creatorsOf("NodeScan|LinkReader|PropertyReader|NodeWriter|ModelWriter"))
+        assertThat(creatorsOf("NodeScan|KindReader|LinkReader|PropertyReader|NodeWriter|ModelWriter"))
                 .containsOnly("DatabaseSource", "DatabaseSink");
         noClasses()
                 .that()

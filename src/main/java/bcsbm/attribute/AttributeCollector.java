@@ -7,22 +7,26 @@ import bcsbm.BcsbmException;
 import bcsbm.attribute.collect.Balance;
 import bcsbm.attribute.collect.Column;
 import bcsbm.attribute.collect.Rows;
+import bcsbm.attribute.collect.Share;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributeMatrix;
+import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /** Turns the values of several properties into one attribute matrix. The result does not depend on the threads. */
 public final class AttributeCollector {
     /** Nodes come in blocks of this many: each block from one thread, in ascending order. */
     public static final int BLOCK = Rows.BLOCK;
 
-    private final List<AttributeSpec> specs;
+    private final List<AttributePlan> plans;
     private final List<Column> columns;
     private final int nodeCount;
     private final IntFunction<String> nodeName;
@@ -39,7 +43,7 @@ public final class AttributeCollector {
             long seed,
             Workers workers,
             LongConsumer reserveMore) {
-        this.specs = plans.stream().map(AttributePlan::spec).toList();
+        this.plans = plans;
         this.columns = plans.stream()
                 .map(plan -> plan.newColumn(seed, workers, reserveMore))
                 .toList();
@@ -55,40 +59,60 @@ public final class AttributeCollector {
     /** Takes a node's value of the property with this position among the plans. */
     public void add(int node, int property, Object value) {
         try {
-            if (!Lists.isMissing(value)) {
+            if (value instanceof Origin.Several several) {
+                columns.get(property).add(node, plans.get(property).reading().join(several.values()));
+            } else if (!Lists.isMissing(value)) {
                 columns.get(property).add(node, value);
             }
         } catch (BadValue bad) {
-            throw bad.at(specs.get(property).property(), nodeName.apply(node), value);
+            throw bad.at(plans.get(property).spec().name(), nodeName.apply(node), value);
         }
     }
 
-    public Attributes finish(Consumer<String> warnings) {
-        List<Column.Encoded> encoded = new ArrayList<>();
+    /** With {@code byKind}, kinds of node that differ in a property each get columns of their own for it. */
+    public Attributes finish(Kinds kinds, boolean byKind, Consumer<String> warnings) {
+        List<Placed> placed = new ArrayList<>();
         for (int property = 0; property < columns.size(); property++) {
-            encoded.add(columns.get(property).finish(workers, warnings));
-            int missing = nodeCount - encoded.get(property).holderCount();
-            if (missing > 0) {
-                warnings.accept("Property " + show(specs.get(property).property()) + " is missing or empty on "
-                        + count(missing, "node") + " of " + nodeCount + "; links and other attributes place them.");
-            }
+            Column.Encoded encoded = columns.get(property).finish(workers, warnings);
+            AttributeSpec spec = plans.get(property).spec();
+            warnOfMissing(spec, encoded.holders(), kinds, warnings);
+            Share.of(encoded, kinds, byKind).forEach(share -> placed.add(new Placed(spec, encoded, share)));
         }
-        double[] balance =
-                Balance.weights(encoded.stream().map(Column.Encoded::rows).toList());
-        List<AttributeEncoding.Part> parts = new ArrayList<>();
-        for (int property = 0; property < columns.size(); property++) {
-            AttributeSpec spec = specs.get(property);
-            parts.add(new AttributeEncoding.Part(
-                    spec.property(),
-                    spec.weight() * balance[property],
-                    encoded.get(property).encoding()));
-        }
-        AttributeEncoding encoding = new AttributeEncoding(parts);
+        double[] balance = Balance.weights(placed.stream().map(Placed::share).toList(), byKind);
+        AttributeEncoding encoding = new AttributeEncoding(IntStream.range(0, placed.size())
+                .mapToObj(i -> placed.get(i).part(balance[i]))
+                .toList());
         double[] weights = new double[encoding.size()];
         Arrays.setAll(weights, encoding::weight);
         return new Attributes(
-                new AttributeMatrix(sideBySide(encoded, encoding.size()), weights, encoding.propertyStarts()),
+                new AttributeMatrix(
+                        sideBySide(placed, kinds, encoding.propertyStarts()), weights, encoding.propertyStarts()),
                 encoding);
+    }
+
+    /** A share of a property, which gets a run of columns. */
+    private record Placed(AttributeSpec spec, Column.Encoded property, Share share) {
+
+        AttributeEncoding.Part part(double balance) {
+            return new AttributeEncoding.Part(
+                    new AttributeReader.Part(spec.name(), spec.origin(), share.kinds(), property.encoding()),
+                    spec.weight() * balance,
+                    share.attributes());
+        }
+    }
+
+    /** Only among the kinds that have the property: on the others it is not missing. */
+    private void warnOfMissing(AttributeSpec spec, BitSet holders, Kinds kinds, Consumer<String> warnings) {
+        BitSet holding = new BitSet();
+        holders.stream().forEach(node -> holding.set(kinds.ofNode()[node]));
+        long due = Arrays.stream(kinds.ofNode())
+                .filter(kind -> holding.isEmpty() || holding.get(kind))
+                .count();
+        if (due > holders.cardinality()) {
+            warnings.accept("Property " + show(spec.name()) + " is missing or empty on "
+                    + count(due - holders.cardinality(), "node") + " of " + due
+                    + "; links and other attributes place them.");
+        }
     }
 
     /** Refuses a matrix that no array can hold. */
@@ -100,14 +124,23 @@ public final class AttributeCollector {
         }
     }
 
-    private SparseMatrix sideBySide(List<Column.Encoded> properties, int columnCount) {
-        requireRoom(properties.stream()
-                .mapToLong(property -> property.rows().entryCount())
-                .sum());
+    private SparseMatrix sideBySide(List<Placed> parts, Kinds kinds, int[] firstColumns) {
+        requireRoom(parts.stream().mapToLong(part -> part.share().entries()).sum());
+        boolean[][] holds = new boolean[parts.size()][kinds.count()];
+        int[][] columnOf = new int[parts.size()][];
         int[] offsets = new int[nodeCount + 1];
-        for (Column.Encoded property : properties) {
+        for (int i = 0; i < parts.size(); i++) {
+            Placed part = parts.get(i);
+            for (int kind : part.share().kinds()) {
+                holds[i][kind] = true;
+            }
+            columnOf[i] = new int[part.property().encoding().size()];
+            for (int place = 0; place < part.share().attributes().length; place++) {
+                columnOf[i][part.share().attributes()[place]] = firstColumns[i] + place;
+            }
             for (int node = 0; node < nodeCount; node++) {
-                offsets[node + 1] += property.rows().length(node);
+                offsets[node + 1] +=
+                        holds[i][kinds.ofNode()[node]] ? part.property().rows().length(node) : 0;
             }
         }
         for (int node = 0; node < nodeCount; node++) {
@@ -117,18 +150,17 @@ public final class AttributeCollector {
         workers.forEach(blockCount(nodeCount), block -> {
             int first = block * BLOCK;
             int[] next = Arrays.copyOfRange(offsets, first, first + Math.min(BLOCK, nodeCount - first));
-            int firstColumn = 0;
-            for (Column.Encoded property : properties) {
-                int[] source = property.rows().block(block);
-                int from = 0;
-                for (int i = 0; i < next.length; i++) {
-                    for (int end = from + property.rows().length(first + i); from < end; from++) {
-                        entries[next[i]++] = firstColumn + source[from];
+            for (int part = 0; part < parts.size(); part++) {
+                Rows rows = parts.get(part).property().rows();
+                int[] source = rows.block(block);
+                for (int i = 0, from = 0; i < next.length; from += rows.length(first + i++)) {
+                    int length = holds[part][kinds.ofNode()[first + i]] ? rows.length(first + i) : 0;
+                    for (int at = from; at < from + length; at++) {
+                        entries[next[i]++] = columnOf[part][source[at]];
                     }
                 }
-                firstColumn += property.encoding().size();
             }
         });
-        return new SparseMatrix(columnCount, offsets, entries, null);
+        return new SparseMatrix(firstColumns[parts.size()], offsets, entries, null);
     }
 }

@@ -1,6 +1,5 @@
 package bcsbm.attribute;
 
-import bcsbm.attribute.encode.PropertyEncoding;
 import java.util.List;
 import java.util.Objects;
 
@@ -9,14 +8,14 @@ public final class AttributeEncoding {
     private final List<Part> parts;
     private final int[] firstColumn;
 
-    record Part(String property, double weight, PropertyEncoding encoding) {}
+    /** A run of columns, for some of the attributes that one part of a reader finds. */
+    record Part(AttributeReader.Part read, double weight, int[] attributes) {}
 
     AttributeEncoding(List<Part> parts) {
         this.parts = List.copyOf(parts);
         this.firstColumn = new int[parts.size() + 1];
         for (int part = 0; part < parts.size(); part++) {
-            firstColumn[part + 1] =
-                    firstColumn[part] + parts.get(part).encoding().size();
+            firstColumn[part + 1] = firstColumn[part] + parts.get(part).attributes().length;
         }
     }
 
@@ -27,13 +26,14 @@ public final class AttributeEncoding {
     /** A name for people, such as {@code venue=KDD} or {@code year in [2010, 2015)}. */
     public String name(int column) {
         int part = partOf(column);
-        return parts.get(part).property() + parts.get(part).encoding().suffix(column - firstColumn[part]);
+        AttributeReader.Part read = parts.get(part).read();
+        return read.name() + read.encoding().suffix(attribute(part, column));
     }
 
     /** What {@link AttributeReader#keys} calls this attribute. No two columns have the same key. */
     public String key(int column) {
         int part = partOf(column);
-        return AttributeReader.key(part, parts.get(part).encoding().key(column - firstColumn[part]));
+        return AttributeReader.key(part, parts.get(part).read().encoding().key(attribute(part, column)));
     }
 
     public double weight(int column) {
@@ -46,9 +46,11 @@ public final class AttributeEncoding {
 
     /** Reads later nodes as these were read. */
     public AttributeReader reader() {
-        return new AttributeReader(
-                parts.stream().map(Part::property).toList(),
-                parts.stream().map(Part::encoding).toList());
+        return new AttributeReader(parts.stream().map(Part::read).toList());
+    }
+
+    private int attribute(int part, int column) {
+        return parts.get(part).attributes()[column - firstColumn[part]];
     }
 
     private int partOf(int column) {

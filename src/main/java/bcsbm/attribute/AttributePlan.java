@@ -48,7 +48,7 @@ public final class AttributePlan {
     public AttributePlan(
             AttributeSpec spec, Sample sample, int nodeCount, IntFunction<String> nodeName, Consumer<String> warnings) {
         this.spec = spec;
-        this.reading = new KindInference(spec.property(), sample, warnings).reading(spec.kind());
+        this.reading = new KindInference(spec.name(), sample, warnings).reading(spec.kind());
         this.sample = sample;
         this.nodeCount = nodeCount;
         this.nodeName = nodeName;
@@ -57,19 +57,23 @@ public final class AttributePlan {
 
     /** The user's request, with the kind settled. */
     public AttributeSpec spec() {
-        return new AttributeSpec(spec.property(), reading.kind(), spec.weight());
+        return new AttributeSpec(spec.name(), reading.kind(), spec.weight(), spec.origin());
     }
 
     public Size size() {
         return size;
     }
 
+    Reading reading() {
+        return reading;
+    }
+
     Column newColumn(long seed, Workers workers, LongConsumer reserveMore) {
         return switch (reading.kind()) {
-            case NUMBER -> new NumberColumn(spec.property(), sample, nodeCount, nodeName);
+            case NUMBER -> new NumberColumn(spec.name(), sample, nodeCount, nodeName);
             case EMBEDDING -> new EmbeddingColumn(reading, sample, nodeCount, seed, workers);
             case TOKENS, VECTOR, CATEGORY, TEXT ->
-                new TermColumn(spec.property(), reading, nodeCount, new MemoryBudget(size.readingBytes(), reserveMore));
+                new TermColumn(spec.name(), reading, nodeCount, new MemoryBudget(size.readingBytes(), reserveMore));
         };
     }
 
@@ -120,7 +124,7 @@ public final class AttributePlan {
             try {
                 action.accept(value);
             } catch (BadValue bad) {
-                throw bad.at(spec.property(), nodeName.apply(sample.node(i)), value);
+                throw bad.at(spec.name(), nodeName.apply(sample.node(i)), value);
             }
         }
     }

@@ -14,7 +14,10 @@ public final class BadValue extends RuntimeException {
     }
 
     BcsbmException at(String property, String node, Object value) {
-        return new BcsbmException(
-                "Property " + show(property) + " of " + node + " is " + show(value) + ", " + getMessage() + ".");
+        return new BcsbmException("Property " + show(property) + " of " + node + " is "
+                + show(
+                        value instanceof Origin.Several several
+                                ? several.values().toArray()
+                                : value) + ", " + getMessage() + ".");
     }
 }

@@ -22,11 +22,17 @@ public final class Sample {
     public void add(int node, @Nullable Object value) {
         visited++;
         present |= value != null;
-        if (value != null && !Lists.isMissing(value)) {
-            values.add(value);
-            nodes.add(node);
-            bytes += bytesOf(value);
+        if (value instanceof Origin.Several several) {
+            several.values().stream().limit(FEWEST_VALUES).forEach(each -> keep(node, each));
+        } else if (value != null && !Lists.isMissing(value)) {
+            keep(node, value);
         }
+    }
+
+    private void keep(int node, Object value) {
+        values.add(value);
+        nodes.add(node);
+        bytes += bytesOf(value);
     }
 
     public boolean isFull() {
@@ -48,7 +54,7 @@ public final class Sample {
     }
 
     /** How many values of a graph each one here stands for. */
-    double scaleTo(int nodeCount) {
+    public double scaleTo(int nodeCount) {
         return (double) nodeCount / Math.max(1, visited);
     }
 

@@ -2,6 +2,7 @@ package bcsbm.compute;
 
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A tall, dense matrix of floats by rows. Each row is padded with zeros to the {@link Kernels#stride}. */
@@ -72,6 +73,22 @@ public final class Table {
         }
     }
 
+    public boolean isZero(int row) {
+        for (int column = 0; column < width; column++) {
+            if (get(row, column) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Adds a multiple of one row to another. */
+    public void addRow(int into, float factor, int from) {
+        for (int column = 0; column < width; column++) {
+            values[into * stride + column] += factor * values[from * stride + column];
+        }
+    }
+
     public void scaleRows(float[] factors, Sweep sweep) {
         sweep.over(rows, (lane, from, to) -> {
             for (int row = from; row < to; row++) {
@@ -80,22 +97,29 @@ public final class Table {
         });
     }
 
-    /** Subtracts each column's mean. */
-    public void centre(Sweep sweep) {
-        LaneSums sums = new LaneSums(sweep, width);
+    /** Subtracts from each row the mean of its group. A row of a group below 0 stays. */
+    public void centre(int[] groups, int groupCount, Sweep sweep) {
+        int length = width + 1;
+        LaneSums sums = new LaneSums(sweep, groupCount * length);
         sweep.over(rows, (lane, from, to) -> {
             double[] sum = sums.lane(lane);
             for (int row = from; row < to; row++) {
-                for (int column = 0; column < width; column++) {
-                    sum[column] += get(row, column);
+                int at = groups[row] * length;
+                for (int column = 0; at >= 0 && column < length; column++) {
+                    sum[at + column] += column < width ? get(row, column) : 1;
                 }
             }
         });
-        double[] means = Arrays.stream(sums.drain()).map(sum -> sum / rows).toArray();
+        double[] totals = sums.drain();
+        float[] means = new float[totals.length];
+        for (int at = 0; at < means.length; at++) {
+            means[at] = (float) (totals[at] / Math.max(1, totals[at - at % length + width]));
+        }
         sweep.over(rows, (lane, from, to) -> {
             for (int row = from; row < to; row++) {
-                for (int column = 0; column < width; column++) {
-                    values[row * stride + column] -= (float) means[column];
+                int at = groups[row] * length;
+                for (int column = 0; at >= 0 && column < width; column++) {
+                    values[row * stride + column] -= means[at + column];
                 }
             }
         });
@@ -147,12 +171,14 @@ public final class Table {
     /** This table's transpose times another of as many rows: {@code width} rows of {@code other.width} values. */
     public double[] cross(Table other, Sweep sweep) {
         LaneSums sums = new LaneSums(sweep, width * other.width);
-        sweep.over(rows, (lane, from, to) -> addCross(other, from, to, sums.lane(lane)));
+        sweep.over(rows, (lane, from, to) -> addCross(row -> row, other, from, to, sums.lane(lane), 0));
         return sums.drain();
     }
 
-    /** Adds some rows' part of {@link #cross} to {@code sums}. */
-    public void addCross(Table other, int from, int to, double[] sums) {
+    /** Adds the part of {@link #cross} of some rows of {@code other}, each with the row here that {@code own} gives. */
+    public void addCross(IntUnaryOperator own, Table other, int from, int to, double[] sums, int sumsAt) {
+        int[] starts = new int[to - from];
+        Arrays.setAll(starts, i -> own.applyAsInt(from + i) * stride);
         int[] used = new int[to - from];
         float[] weights = new float[to - from];
         float[] sum = new float[other.stride];
@@ -160,13 +186,13 @@ public final class Table {
             int count = 0;
             for (int row = from; row < to; row++) {
                 used[count] = row;
-                weights[count] = get(row, column);
+                weights[count] = values[starts[row - from] + column];
                 count += weights[count] == 0 ? 0 : 1;
             }
             Arrays.fill(sum, 0);
             Kernels.ACTIVE.sumRows(other.values, other.stride, used, 0, count, weights, 0, sum, 0);
             for (int i = 0; i < other.width; i++) {
-                sums[column * other.width + i] += sum[i];
+                sums[sumsAt + column * other.width + i] += sum[i];
             }
         }
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,14 @@ public final class ConfigMap {
                         + " This procedure takes " + String.join(", ", keys) + ".");
             }
         }
+    }
+
+    /** The options of one entry of a map. Their keys are {@code key}, a dot and the option, as errors name them. */
+    static ConfigMap nested(String key, Map<?, ?> options, List<String> names) {
+        Map<String, Object> qualified = new TreeMap<>();
+        options.forEach((option, setting) -> qualified.put(key + "." + option, setting));
+        return new ConfigMap(
+                qualified, names.stream().map(name -> key + "." + name).toList());
     }
 
     public @Nullable Object get(String key) {
@@ -76,6 +85,11 @@ public final class ConfigMap {
             return number.doubleValue();
         }
         throw invalid(key, value, "a number from " + Wording.number(least) + " to " + Wording.number(most));
+    }
+
+    /** A factor that is 1 by default, and may be 0 to leave something out. */
+    double weight(String key, double least, double most) {
+        return get(key) instanceof Number weight && weight.doubleValue() == 0 ? 0 : number(key, 1, least, most);
     }
 
     /** A constant by its name, in any case. */

@@ -5,7 +5,11 @@ import static bcsbm.Wording.show;
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.inference.CohesiveSettings;
+import bcsbm.inference.FitSettings;
 import bcsbm.inference.MethodSettings;
+import bcsbm.store.Orientation;
+import bcsbm.store.Selection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +20,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The configuration of a fit, checked as far as it can be without the graph.
  *
- * @param directionIgnored whether the user gave an orientation that the method does not read
+ * @param allAttributes whether the graph has yet to say which properties there are, beside the {@code attributes}
+ * @param ignored a warning for each key that the method does not read
  */
 public record FitConfig(
         GraphConfig graph,
         List<AttributeSpec> attributes,
+        boolean allAttributes,
         MethodSettings settings,
         boolean maxCountGiven,
-        boolean directionIgnored,
+        List<String> ignored,
         @Nullable String seedProperty,
         OutputConfig output) {
 
@@ -31,6 +37,7 @@ public record FitConfig(
 
     public static final List<String> KEYS = Stream.of(
                     GraphConfig.KEYS,
+                    SelectionConfig.FIT_KEYS,
                     List.of("attributes"),
                     MethodConfig.KEYS,
                     List.of("seedProperty"),
@@ -50,12 +57,22 @@ public record FitConfig(
         List<AttributeSpec> attributes = AttributesConfig.parse(map);
         MethodSettings settings = MethodConfig.parse(map, graph.randomSeed());
         boolean cohesive = settings instanceof CohesiveSettings;
+        boolean paper = settings instanceof FitSettings block && block.method() == FitSettings.Method.PAPER;
+        Selection selection = SelectionConfig.parse(map, !paper);
+        List<String> ignored = new ArrayList<>();
+        if (cohesive && selection.orientation().directed()) {
+            ignored.add("Method 'cohesive' reads links without direction, so orientation was ignored.");
+        }
+        if (paper && SelectionConfig.asksForSchema(map)) {
+            ignored.add("Method 'paper' reads all labels and types as one, so schema was ignored.");
+        }
         return new FitConfig(
-                cohesive ? graph.undirected() : graph,
+                graph.with(cohesive ? selection.with(Orientation.UNDIRECTED) : selection),
                 attributes,
+                AttributesConfig.takesAll(map),
                 settings,
                 map.get("maxCommunityCount") != null,
-                cohesive && graph.selection().orientation().directed(),
+                List.copyOf(ignored),
                 map.name("seedProperty"),
                 OutputConfig.parse(map, cohesive));
     }
@@ -64,10 +81,10 @@ public record FitConfig(
     public void checkWritten() {
         Map<String, String> keyOfProperty = new HashMap<>();
         output.written().forEach((key, property) -> {
-            if (attributes.stream().anyMatch(spec -> spec.property().equals(property))) {
+            if (isAttribute(property)) {
                 throw overlap(key, property, "the fit reads as one of its attributes");
             }
-            if (property.equals(graph.selection().weightProperty())) {
+            if (graph.selection().weighting().reads(property)) {
                 throw overlap(key, property, "the fit reads as its relationshipWeightProperty");
             }
             if (property.startsWith(RESERVED_PREFIX)) {
@@ -92,21 +109,24 @@ public record FitConfig(
 
     /** Whether the fit reads or writes a property of the nodes. */
     public boolean uses(String property) {
-        return property.equals(seedProperty)
-                || output.written().containsValue(property)
-                || attributes.stream().anyMatch(spec -> spec.property().equals(property));
+        return property.equals(seedProperty) || output.written().containsValue(property) || isAttribute(property);
+    }
+
+    private boolean isAttribute(String property) {
+        return attributes.stream().anyMatch(spec -> spec.origin().property().equals(property));
     }
 
     /** With what the graph has settled. */
     public FitConfig with(List<AttributeSpec> settledAttributes, int maxCommunityCount) {
         MethodSettings settled = settings.withMaxCommunityCount(maxCommunityCount);
-        return new FitConfig(graph, settledAttributes, settled, maxCountGiven, directionIgnored, seedProperty, output);
+        return new FitConfig(graph, settledAttributes, false, settled, maxCountGiven, ignored, seedProperty, output);
     }
 
     /** Every value used, as a map that repeats the fit. */
     public Map<String, @Nullable Object> toMap(int betweennessSources) {
         Map<String, @Nullable Object> map = new TreeMap<>();
         graph.addTo(map, betweennessSources);
+        SelectionConfig.addFitKeysTo(map, graph.selection());
         map.put("attributes", AttributesConfig.toMap(attributes));
         MethodConfig.addTo(map, settings);
         map.put("seedProperty", seedProperty);

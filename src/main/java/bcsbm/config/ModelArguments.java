@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -95,13 +96,21 @@ public final class ModelArguments {
         List<String> given = FitConfig.KEYS.stream()
                 .filter(key -> map.get(key) != null && !JobConfig.KEYS.contains(key) && !key.equals("samplingSize"))
                 .toList();
+        // A model of format 1 was fitted before there were these keys.
+        Map<String, @Nullable Object> fitted =
+                new HashMap<>(Map.of("schema", "ignore", "aggregation", "SINGLE", "contextNodeLabels", List.of()));
+        fitted.putAll(header.configuration());
         Map<String, Object> merged = new HashMap<>();
-        FitConfig.KEYS.forEach(key -> merged.put(
-                key, given.contains(key) ? map.get(key) : header.configuration().get(key)));
-        Map<String, @Nullable Object> asked = FitConfig.parse(merged).toMap(0);
+        FitConfig.KEYS.forEach(key -> merged.put(key, given.contains(key) ? map.get(key) : fitted.get(key)));
+        FitConfig config = FitConfig.parse(merged);
+        Map<String, @Nullable Object> asked = config.toMap(0);
         for (String key : given) {
-            Object stored = header.configuration().get(key);
-            if (!Objects.equals(names(asked.get(key)), names(stored))) {
+            Object stored = fitted.get(key);
+            // Of the attributes only the names compare, since the stored kinds were inferred.
+            boolean agrees = key.equals("attributes")
+                    ? config.allAttributes() || names(asked.get(key)).equals(names(stored))
+                    : Objects.equals(asked.get(key), stored);
+            if (!agrees) {
                 throw new BcsbmException(key + " is " + show(map.get(key)) + ", but model " + show(header.name())
                         + " was fitted with " + show(stored) + ". Leave out " + key
                         + " to describe the stored model, or modelName to fit anew.");
@@ -109,8 +118,7 @@ public final class ModelArguments {
         }
     }
 
-    /** Of the attributes only the names compare, since the stored kinds were inferred. */
-    private static @Nullable Object names(@Nullable Object value) {
-        return value instanceof Map<?, ?> attributes ? attributes.keySet() : value;
+    private static Set<?> names(@Nullable Object attributes) {
+        return attributes instanceof Map<?, ?> kinds ? kinds.keySet() : Set.of();
     }
 }

@@ -8,23 +8,29 @@ public final class AttributeMatrix {
     private final SparseMatrix rows;
     private final double[] weights;
     private final int[] propertyStarts;
+    private final int[] drawStarts;
 
     /**
      * Takes over a 0/1 matrix with a row per node, and a positive weight per column. The kernels are fastest when
      * columns of equal weight are next to each other.
      */
     public AttributeMatrix(SparseMatrix rows, double[] weights) {
-        this(rows, weights, runsOf(weights));
+        this(rows, weights, runsOf(weights), new int[] {0, weights.length});
     }
 
     /** As above, with the first column of each property and then the number of columns. A property has one weight. */
     public AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts) {
+        this(rows, weights, propertyStarts, propertyStarts);
+    }
+
+    private AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts, int[] drawStarts) {
         if (weights.length != rows.columnCount()) {
             throw new IllegalArgumentException(rows.columnCount() + " attributes, but " + weights.length + " weights");
         }
         this.rows = rows;
         this.weights = weights;
         this.propertyStarts = propertyStarts;
+        this.drawStarts = drawStarts;
     }
 
     private static int[] runsOf(double[] weights) {
@@ -56,6 +62,16 @@ public final class AttributeMatrix {
     /** The first column of each property, and then the number of columns; shared, so not to be written. */
     public int[] propertyStarts() {
         return propertyStarts;
+    }
+
+    /** As {@link #propertyStarts}, for the runs of columns that share one distribution in a community. */
+    public int[] drawStarts() {
+        return drawStarts;
+    }
+
+    /** With all attributes drawn from one distribution, whatever their properties. */
+    public AttributeMatrix pooled() {
+        return new AttributeMatrix(rows, weights, propertyStarts, new int[] {0, weights.length});
     }
 
     public int attributeCount() {

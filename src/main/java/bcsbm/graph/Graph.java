@@ -1,7 +1,6 @@
 package bcsbm.graph;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Links between nodes numbered from 0, without self-loops or repeats. Weights, if any, have mean 1. */
 public final class Graph {
@@ -62,18 +61,12 @@ public final class Graph {
 
     /** The mean squared weight: how much more a sum of weights varies than a count of links does. */
     public double dispersion() {
-        return IntStream.range(0, weighted() ? out.entryCount() : 0)
-                .mapToDouble(entry -> (double) out.weight(entry) * out.weight(entry))
-                .average()
-                .orElse(1);
+        return out.meanWeight(2);
     }
 
     /** The same links, with the square roots of their weights. */
     public Graph damped() {
-        double mean = IntStream.range(0, out.entryCount())
-                .mapToDouble(entry -> Math.sqrt(out.weight(entry)))
-                .average()
-                .orElse(1);
+        double mean = out.meanWeight(0.5);
         SparseMatrix roots = roots(out, mean);
         return new Graph(roots, directed ? roots(in, mean) : roots, directed, mean * Math.sqrt(weightUnit));
     }

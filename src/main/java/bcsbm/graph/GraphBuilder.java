@@ -12,6 +12,9 @@ public final class GraphBuilder {
     /** The most links that can be added, repeats included. */
     public static final int MAX_LINKS = SparseMatrix.MAX_ENTRIES / 2;
 
+    /** No weight falls below this share of the mean. */
+    static final double LIGHTEST = 1e-20;
+
     private static final int PAGE = 1 << 14;
 
     private final int nodeCount;
@@ -63,7 +66,6 @@ public final class GraphBuilder {
         ends[2 * slot + 1] = target;
         if (weighted) {
             weights[slot] = weight;
-            heaviest = Math.max(heaviest, weight);
         }
     }
 
@@ -72,12 +74,31 @@ public final class GraphBuilder {
         return size;
     }
 
+    int source(int link) {
+        return endPages.get(link / PAGE)[2 * (link % PAGE)];
+    }
+
+    int target(int link) {
+        return endPages.get(link / PAGE)[2 * (link % PAGE) + 1];
+    }
+
+    double weight(int link) {
+        return weighted ? weightPages.get(link / PAGE)[link % PAGE] : 1;
+    }
+
+    /** Multiplies the weight of a link that was added. By 0 only if it is a repeat of one that stays. */
+    void scale(int link, double factor) {
+        double scaled = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, weight(link) * factor));
+        weightPages.get(link / PAGE)[link % PAGE] = factor == 0 ? 0 : scaled;
+    }
+
     public Graph build() {
         return build(() -> {});
     }
 
     /** Builds the graph, once. It runs {@code checkpoint} often, which may throw to stop it. */
     public Graph build(Runnable checkpoint) {
+        heaviest = weightPages.stream().flatMapToDouble(Arrays::stream).max().orElse(0);
         Rows out = rows(true, !directed, checkpoint);
         Rows in = directed ? rows(false, true, checkpoint) : out;
         endPages.clear();
@@ -196,7 +217,7 @@ public final class GraphBuilder {
             float[] scaled = new float[weights.length == 0 ? 0 : entries];
             boolean allEqual = true;
             for (int entry = 0; entry < scaled.length; entry++) {
-                scaled[entry] = (float) Math.max(weights[entry] / mean, 1e-20);
+                scaled[entry] = (float) Math.max(weights[entry] / mean, LIGHTEST);
                 allEqual &= scaled[entry] == 1;
             }
             int[] trimmed = entries < 0.9 * columns.length ? Arrays.copyOf(columns, entries) : columns;

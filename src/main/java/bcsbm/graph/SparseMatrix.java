@@ -1,6 +1,8 @@
 package bcsbm.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +84,26 @@ public final class SparseMatrix {
         return new SparseMatrix(columnCount, starts, selected, null);
     }
 
+    /** The same rows without some of the entries. */
+    public SparseMatrix without(BitSet entries) {
+        int[] starts = new int[offsets.length];
+        int[] kept = new int[entryCount() - entries.cardinality()];
+        float[] keptWeights = new float[weights == null ? 0 : kept.length];
+        int size = 0;
+        for (int row = 0; row < rowCount(); row++) {
+            for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+                if (!entries.get(entry)) {
+                    if (weights != null) {
+                        keptWeights[size] = weights[entry];
+                    }
+                    kept[size++] = columns[entry];
+                }
+            }
+            starts[row + 1] = size;
+        }
+        return new SparseMatrix(columnCount, starts, kept, weights == null ? null : keptWeights);
+    }
+
     public float weight(int entry) {
         return weights == null ? 1 : weights[entry];
     }
@@ -104,6 +126,14 @@ public final class SparseMatrix {
             sum += weights[entry];
         }
         return sum;
+    }
+
+    /** The mean of a power of the weights; 1 without entries. */
+    public double meanWeight(double power) {
+        return IntStream.range(0, weights == null ? 0 : entryCount())
+                .mapToDouble(entry -> Math.pow(weight(entry), power))
+                .average()
+                .orElse(1);
     }
 
     public boolean contains(int row, int column) {

@@ -9,6 +9,7 @@ import bcsbm.inference.em.MembershipWeights;
 import bcsbm.inference.em.Outcome;
 import bcsbm.inference.em.Starts;
 import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.inference.search.CandidateSearch;
@@ -32,9 +33,10 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
 
     /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */
     private Candidate search(Observations data, NodeFeatures features, Seeds seeds, Consumer<String> warnings) {
-        Views views = new Views(data, settings.runs(Stage.EMBEDDINGS), sweep, random);
-        Roles roles = settings.runs(Stage.ROLES) ? Roles.of(features) : Roles.none(data.nodeCount());
-        MeanField meanField = new MeanField(data, roles, settings.runs(Stage.REFINEMENT), sweep);
+        Echoes echoes = Echoes.of(data);
+        Views views = new Views(data, echoes.slight().cardinality(), settings.runs(Stage.EMBEDDINGS), sweep, random);
+        Roles roles = settings.runs(Stage.ROLES) ? Roles.of(features, data.kinds()) : Roles.none(data.kinds());
+        MeanField meanField = new MeanField(data, echoes, roles, settings.runs(Stage.REFINEMENT), sweep);
 
         int count = settings.communityCount();
         Optional<Partition> known = Optional.empty();

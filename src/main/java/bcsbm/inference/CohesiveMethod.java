@@ -190,8 +190,11 @@ final class CohesiveMethod {
             firstUnit[partition.labels()[unit]] = unit;
         }
         Partition seededFirst = Partition.ranking(firstUnit.length, r -> firstUnit[r]);
-        int[] sizes = partition.then(seededFirst).sums(network.sizes());
-        long[] ids = seeds.idsFor(Arrays.stream(sizes).asLongStream().toArray());
+        long[] ids = seeds.idsFor(
+                units.then(partition)
+                        .then(seededFirst)
+                        .selectedSizes(graph.layers().kinds()),
+                r -> true);
         return Arrays.stream(seededFirst.labels()).mapToLong(rank -> ids[rank]).toArray();
     }
 }

@@ -25,7 +25,7 @@ public enum Effort {
     }
 
     public static Effort of(Observations data, int communities) {
-        return of(data.nodeCount(), data.entryCount(), communities);
+        return of(data.nodeCount() + data.links().extraRows(), data.entryCount(), communities);
     }
 
     static Effort of(long nodeCount, long entryCount, int communities) {
@@ -34,7 +34,7 @@ public enum Effort {
 
     /** By how much to multiply the starts, and the rounds that each is given to prove itself. */
     public static int repeats(Observations data, int communities) {
-        double times = TINY_WORK / work(data.nodeCount(), data.entryCount(), communities);
+        double times = TINY_WORK / work(data.nodeCount() + data.links().extraRows(), data.entryCount(), communities);
         return (int) Math.max(1, Math.min(MOST_REPEATS, times));
     }
 

@@ -3,6 +3,7 @@ package bcsbm.inference;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.em.RandomRestarts;
+import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.inference.search.CandidateSearch;
 import bcsbm.inference.spectral.Views;
 import java.util.stream.LongStream;
@@ -18,12 +19,28 @@ public final class FitMemory {
     private final int count;
     private final long stride;
     private final int sides;
+    private final long layers;
+    private final long rows;
     private final int lanes;
     /** The runs, or the embeddings, that are worked on at the same time. */
     private final int atOnce;
 
-    /** The size of a graph. {@code entryCount} counts pairs of a node and an attribute that it has. */
-    public record Size(long nodeCount, long linkCount, long attributeCount, long entryCount, boolean directed) {
+    /**
+     * The size of a graph.
+     *
+     * @param entryCount the pairs of a node and an attribute that it has
+     * @param layerCount 0 unless it is layered
+     * @param rowCount the rows of all ends of those layers
+     */
+    public record Size(
+            long nodeCount,
+            long linkCount,
+            long attributeCount,
+            long entryCount,
+            boolean directed,
+            int layerCount,
+            long rowCount,
+            long messageCount) {
         private long rowsRead() {
             return Observations.entryCount(nodeCount, linkCount, entryCount);
         }
@@ -34,7 +51,9 @@ public final class FitMemory {
         this.count = settings.mostCommunities(size.nodeCount());
         this.stride = Kernels.stride(count);
         this.sides = size.directed() ? 2 : 1;
-        this.lanes = Sweep.lanesFor(size.rowsRead(), size.attributeCount() + settings.communityCount());
+        this.layers = Math.max(1, size.layerCount());
+        this.rows = Math.max(size.rowCount(), sides * size.nodeCount());
+        this.lanes = Sweep.lanesFor(size.rowsRead(), size.attributeCount() + layers * settings.communityCount());
         this.atOnce = lanes == 1 ? (int) Math.min(concurrency, VIEWS) : 1;
     }
 
@@ -42,7 +61,8 @@ public final class FitMemory {
     public static long tableWidth(Size size, FitSettings settings) {
         int count = settings.mostCommunities(size.nodeCount());
         int points = Kernels.stride((size.directed() ? 2 : 1) * Math.min(count, Views.MAX_RANK));
-        return Math.max(Kernels.stride(count), Math.max(Views.width(count), points));
+        return Math.max(
+                Kernels.stride(count), Math.max(Views.width((size.layerCount() > 1 ? 2L : 1L) * count), points));
     }
 
     public static long peakBytes(Size size, FitSettings settings, int concurrency) {
@@ -57,23 +77,31 @@ public final class FitMemory {
     }
 
     private long anchored() {
-        boolean thorough = Effort.of(size.nodeCount(), size.rowsRead(), count) == Effort.THOROUGH;
-        long probabilities = floats(stride) + 8 * stride * (size.attributeCount() + count);
+        boolean thorough = Effort.of(rows - (sides - 1) * size.nodeCount(), size.rowsRead(), count) == Effort.THOROUGH;
+        long probabilities = floats(stride) + 8 * stride * (size.attributeCount() + layers * count);
         long points = sides * floats(Kernels.stride(Math.min(count, Views.MAX_RANK)));
         long held = thorough
                 ? VIEWS * 2 * points + (VIEWS * CandidateSearch.RESTARTS_PER_RACE + 2) * probabilities
                 : probabilities;
-        long width = Views.width(count);
+        boolean inward = size.layerCount() > 0 || 10 * size.messageCount() >= size.nodeCount();
+        // The links are held again without the echoing ones.
+        long echoes = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * size.linkCount();
+        long cohesive = inward ? SearchMemory.peakBytes(size.nodeCount(), size.linkCount(), 0, 0, lanes) : 0;
+        // Several layers may have a view of the neighbours on two sides.
+        long width = Views.width((size.layerCount() > 1 ? 2L : 1L) * count);
         long embedding = 3 * floats(width) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
         // A thorough split refines twice the communities.
         long refined = thorough ? 2 * stride : stride;
-        long refinement = (1L + sides) * floats(refined) + sums(refined);
-        return LongStream.of(
-                        held + atOnce * embedding,
-                        held + probabilities + points + atOnce * refinement,
-                        probabilities + 2 * parameters() + sums(stride))
-                .max()
-                .orElseThrow();
+        long refinement = floats(refined) + 4 * refined * (rows + size.messageCount()) + sums(refined);
+        return echoes
+                + 8 * size.rowCount()
+                + LongStream.of(
+                                held + 2 * points + cohesive,
+                                held + atOnce * embedding,
+                                held + probabilities + points + atOnce * refinement,
+                                probabilities + 2 * parameters() + sums(stride))
+                        .max()
+                        .orElseThrow();
     }
 
     private long floats(long columns) {
@@ -81,11 +109,11 @@ public final class FitMemory {
     }
 
     private long parameters() {
-        return 8 * stride * (sides * size.nodeCount() + size.attributeCount() + count);
+        return 8 * stride * (sides * size.nodeCount() + size.attributeCount() + layers * count);
     }
 
     /** Each lane's sums by attribute and by pair of communities, and their totals. */
     private long sums(long columns) {
-        return 8 * columns * ((lanes + 1) * size.attributeCount() + (lanes + 3) * columns);
+        return 8 * columns * ((lanes + 1) * size.attributeCount() + (lanes + (layers > 1 ? 8 : 3)) * layers * columns);
     }
 }

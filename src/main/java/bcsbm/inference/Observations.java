@@ -3,26 +3,39 @@ package bcsbm.inference;
 import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.graph.Graph;
+import bcsbm.graph.Layers;
+import bcsbm.partition.Partition;
 import java.util.List;
 
-/** What a fit has to explain. Variants of it share the part that they keep, and so its sums. */
-public record Observations(ObservedLinks links, ObservedAttributes attributes) {
+/**
+ * What a fit has to explain. Variants of it share the part that they keep, and so its sums.
+ *
+ * @param kinds the groups of nodes that have sizes and roles of their own
+ */
+public record Observations(ObservedLinks links, ObservedAttributes attributes, Partition kinds, KindGroups groups) {
     public static Observations of(AttributedGraph graph, double attributeWeight) {
-        return new Observations(
-                ObservedLinks.of(graph.links()), ObservedAttributes.of(graph.attributes(), attributeWeight));
+        Layers layers = graph.layers();
+        ObservedLinks links = ObservedLinks.of(graph.links(), layers);
+        ObservedAttributes attributes = ObservedAttributes.of(graph.attributes(), attributeWeight);
+        Partition kinds = layers.schema().used()
+                ? new Partition(layers.kinds().ofNode(), layers.kinds().count())
+                : Partition.whole(graph.nodeCount());
+        return new Observations(links, attributes, kinds, KindGroups.of(kinds, links, attributes));
     }
 
     /** These observations and, if their links have weights, the same with each link of weight 1. */
     public List<Observations> weightings() {
-        Graph graph = links.graph();
-        return graph.weighted()
-                ? List.of(this, new Observations(ObservedLinks.of(graph.unweighted()), attributes))
-                : List.of(this);
+        if (links.ends().stream().allMatch(end -> end.links().weights() == null)) {
+            return List.of(this);
+        }
+        ObservedLinks plain =
+                ObservedLinks.of(links.graph().unweighted(), links.layers().unweighted());
+        return List.of(this, new Observations(plain, attributes, kinds, groups));
     }
 
     public Observations linksAlone() {
-        return new Observations(links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), attributes.weight()));
+        return new Observations(
+                links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), attributes.weight()), kinds, groups);
     }
 
     public int nodeCount() {
@@ -39,13 +52,13 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes) {
 
     /** The lanes for passes that sum by attribute and by this many communities. */
     public int lanes(int communityCount) {
-        return Sweep.lanesFor(entryCount(), attributes.count() + communityCount);
+        return Sweep.lanesFor(entryCount(), attributes.count() + (long) links.layerCount() * communityCount);
     }
 
     /** The rows that one pass over the graph reads. */
     long entryCount() {
         return entryCount(
-                nodeCount(), links.graph().linkCount(), attributes.rows().entryCount());
+                nodeCount(), links.layers().linkCount(), attributes.rows().entryCount());
     }
 
     static long entryCount(long nodes, long linkCount, long attributeEntries) {
@@ -54,9 +67,6 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes) {
 
     /** The counts that a node hands to the communities on one side: its links there, and its share of attributes. */
     public double evidence(int node, int side) {
-        return links.strengths()[side][node]
-                + attributes.weight()
-                        * attributes.masses()[node]
-                        / links.sides().size();
+        return links.strengths()[side][node] + attributes.weight() * attributes.masses()[node] / links.sideCount();
     }
 }

@@ -9,19 +9,39 @@ import java.util.Arrays;
  *
  * @param rows without columns if {@code weight} is 0
  * @param weights each attribute's own weight
+ * @param starts the first column of each property, and then the number of columns
+ * @param properties each attribute's property
  * @param masses each node's summed {@code weights}
  * @param weight how much attributes count against links
- * @param graphCount the attributes that the graph has, be they weighed or not
+ * @param graphStarts the {@code starts} of the attributes that the graph has, be they weighed or not
  */
-public record ObservedAttributes(SparseMatrix rows, double[] weights, double[] masses, double weight, int graphCount) {
+public record ObservedAttributes(
+        SparseMatrix rows,
+        double[] weights,
+        int[] starts,
+        int[] properties,
+        double[] masses,
+        double weight,
+        int[] graphStarts) {
+
     static ObservedAttributes of(AttributeMatrix matrix, double weight) {
         double[] masses = new double[matrix.rows().rowCount()];
         AttributeMatrix used = weight > 0 ? matrix : AttributeMatrix.none(masses.length);
         Arrays.setAll(masses, used::mass);
-        return new ObservedAttributes(used.rows(), used.weights(), masses, weight, matrix.attributeCount());
+        int[] starts = used.drawStarts();
+        int[] properties = new int[used.attributeCount()];
+        for (int property = 0; property < starts.length - 1; property++) {
+            Arrays.fill(properties, starts[property], starts[property + 1], property);
+        }
+        return new ObservedAttributes(
+                used.rows(), used.weights(), starts, properties, masses, weight, matrix.drawStarts());
     }
 
     public int count() {
         return weights.length;
+    }
+
+    public int propertyCount() {
+        return starts.length - 1;
     }
 }

@@ -1,24 +1,75 @@
 package bcsbm.inference;
 
 import bcsbm.graph.Graph;
+import bcsbm.graph.Layer;
+import bcsbm.graph.Layers;
 import bcsbm.graph.SparseMatrix;
-import java.util.Arrays;
+import bcsbm.partition.BlockCounts;
+import bcsbm.partition.LayerShares;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The links of a fit, and sums over them. An undirected graph has one side, and a directed one two.
  *
- * @param strengths by side, each node's summed link weight
- * @param dispersion the graph's {@link Graph#dispersion}
+ * @param graph the links of all layers together
+ * @param ends those of every layer, in the order of the layers
+ * @param strengths by side, each node's summed link weight in all layers
  */
-public record ObservedLinks(Graph graph, List<SparseMatrix> sides, double[][] strengths, double dispersion) {
-    static ObservedLinks of(Graph graph) {
-        List<SparseMatrix> sides = graph.sides();
-        double[][] strengths = new double[sides.size()][graph.nodeCount()];
-        for (int side = 0; side < strengths.length; side++) {
-            Arrays.setAll(strengths[side], sides.get(side)::rowSum);
+public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[][] strengths) {
+
+    /**
+     * One end of a layer.
+     *
+     * @param first whether a layer's c×c tables have this end's communities as their rows
+     * @param side 1 for the targets of directed links, and otherwise 0
+     * @param strengths the summed weight of each row's links
+     * @param dispersion how many times more a sum of its weights varies than a count of links does; at least 1
+     */
+    public record End(int layer, boolean first, int side, Layer.End rows, double[] strengths, double dispersion) {
+
+        public int[] nodes() {
+            return rows.nodes();
         }
-        return new ObservedLinks(graph, sides, strengths, graph.dispersion());
+
+        public SparseMatrix links() {
+            return rows.links();
+        }
+    }
+
+    static ObservedLinks of(Graph graph, Layers layers) {
+        double[][] strengths = new double[graph.sides().size()][graph.nodeCount()];
+        List<End> ends = new ArrayList<>();
+        for (int layer = 0; layer < layers.list().size(); layer++) {
+            List<Layer.End> own = layers.list().get(layer).ends();
+            for (int i = 0; i < own.size(); i++) {
+                Layer.End rows = own.get(i);
+                int side = graph.directed() ? i : 0;
+                double[] sums = new double[rows.nodes().length];
+                for (int row = 0; row < sums.length; row++) {
+                    sums[row] = rows.links().rowSum(row);
+                    strengths[side][rows.nodes()[row]] += sums[row];
+                }
+                double dispersion =
+                        Math.max(1, rows.links().meanWeight(2) / rows.links().meanWeight(1));
+                ends.add(new End(layer, i == 0, side, rows, sums, dispersion));
+            }
+        }
+        return new ObservedLinks(graph, layers, List.copyOf(ends), strengths);
+    }
+
+    public int layerCount() {
+        return layers.list().size();
+    }
+
+    public Layer layer(int layer) {
+        return layers.list().get(layer);
+    }
+
+    public int sideCount() {
+        return strengths.length;
     }
 
     /** The side on which a link's other end meets it. */
@@ -29,5 +80,25 @@ public record ObservedLinks(Graph graph, List<SparseMatrix> sides, double[][] st
     /** The summed weight of a node's links, on all sides. */
     public double strength(int node) {
         return strengths.length == 1 ? strengths[0][node] : strengths[0][node] + strengths[1][node];
+    }
+
+    /** Whether the links are more than one layer among nodes that are alike. */
+    public boolean layered() {
+        return layers.layered();
+    }
+
+    /** From each layer's c×c table by rows. */
+    public LayerShares shares(int count, IntFunction<double[]> ofLayer) {
+        return new LayerShares(
+                IntStream.range(0, layerCount())
+                        .mapToObj(layer -> BlockCounts.of(ofLayer.apply(layer), count))
+                        .toList(),
+                layers.list().stream().map(Layer::symmetric).toList(),
+                graph.directed());
+    }
+
+    /** The rows that the layers have beyond those of one layer. */
+    long extraRows() {
+        return Math.max(0, layers.rowCount() - (long) sideCount() * graph.nodeCount());
     }
 }

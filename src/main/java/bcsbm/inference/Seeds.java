@@ -2,6 +2,7 @@ package bcsbm.inference;
 
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** The known communities of some nodes. While fitting, the seeded communities come first, in the order of their ids. */
 public final class Seeds {
@@ -59,11 +60,13 @@ public final class Seeds {
         return ids[community];
     }
 
-    /** An id for communities of these sizes. The seeded keep theirs; the others take the lowest free, largest first. */
-    public long[] idsFor(long[] sizes) {
+    /** An id for communities of these sizes. The seeded keep theirs; the others take the lowest free, largest first,
+     * and those that are not {@code used} last. */
+    public long[] idsFor(long[] sizes, IntPredicate used) {
         long[] all = Arrays.copyOf(ids, sizes.length);
         long free = 0;
-        for (int other : Partition.order(sizes.length - ids.length, r -> (double) -sizes[ids.length + r])) {
+        for (int other : Partition.order(
+                sizes.length - ids.length, r -> used.test(ids.length + r) ? (double) -sizes[ids.length + r] : 1)) {
             while (Arrays.binarySearch(ids, free) >= 0) {
                 free++;
             }

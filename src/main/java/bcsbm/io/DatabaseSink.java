@@ -9,7 +9,9 @@ import bcsbm.store.PropertyReader;
 import bcsbm.store.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,17 +44,26 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
     public long write(List<Column> columns, ModelWriter.@Nullable Content model, Consumer<String> warnings) {
         List<String> properties = new ArrayList<>(model == null ? List.of() : ModelWriter.properties(model.name()));
         columns.forEach(column -> properties.add(column.property()));
-        long values = columns.stream().filter(column -> column.value() != null).count();
+
         try (NodeWriter writer = new NodeWriter(caller, nodes, properties, batchSize, workers)) {
             if (model == null) {
-                return writer.write(columns, warnings) * values;
+                return valueCount(columns, writer.write(columns, warnings));
             }
             ModelWriter modelWriter = new ModelWriter(caller, model, batchSize != NodeWriter.UNBATCHED);
             List<Column> all = new ArrayList<>(columns);
             all.add(modelWriter.column());
-            long written = writer.write(all, warnings);
+            Set<Integer> deleted = writer.write(all, warnings);
             modelWriter.finish(writer, workers.monitor());
-            return written * values;
+            return valueCount(columns, deleted);
         }
+    }
+
+    private long valueCount(List<Column> columns, Set<Integer> deleted) {
+        return columns.stream()
+                .filter(column -> column.value() != null)
+                .mapToLong(column ->
+                        IntStream.range(0, nodes.size()).filter(column.covers()).count()
+                                - deleted.stream().filter(column.covers()::test).count())
+                .sum();
     }
 }

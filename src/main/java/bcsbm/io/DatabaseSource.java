@@ -1,28 +1,37 @@
 package bcsbm.io;
 
-import bcsbm.BcsbmException;
+import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
-import bcsbm.graph.Graph;
+import bcsbm.graph.Kinds;
 import bcsbm.store.Caller;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeScan;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
+import bcsbm.store.model.ModelCatalog;
+import bcsbm.store.scan.KindReader;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** The database, as the caller's transaction sees it. */
-public record DatabaseSource(NodeSet nodes, LinkReader links, PropertyReader properties) implements GraphSource {
+public record DatabaseSource(
+        NodeSet nodes, KindReader kinds, ModelCatalog models, LinkReader links, PropertyReader properties)
+        implements GraphSource {
     /** Lists the nodes, unless {@code admit} throws at the most that there can be. */
     public static DatabaseSource open(Caller caller, Selection selection, Workers workers, LongConsumer admit) {
         NodeScan scan = new NodeScan(caller, selection);
         admit.accept(scan.mostNodes());
         NodeSet nodes = scan.read();
         return new DatabaseSource(
-                nodes, new LinkReader(caller, selection, nodes, workers), new PropertyReader(caller, nodes, workers));
+                nodes,
+                new KindReader(caller, selection, nodes, workers),
+                new ModelCatalog(caller),
+                new LinkReader(caller, selection, nodes, workers),
+                new PropertyReader(caller, nodes, workers));
     }
 
     @Override
@@ -41,22 +50,37 @@ public record DatabaseSource(NodeSet nodes, LinkReader links, PropertyReader pro
     }
 
     @Override
-    public Graph readLinks(Consumer<String> warnings) {
-        return links.read(warnings);
+    public int mostTypes() {
+        return links.mostTypes();
     }
 
     @Override
-    public Sample sample(String property) {
-        return properties.sample(property);
+    public Kinds readKinds() {
+        return kinds.read();
     }
 
     @Override
-    public void readProperties(List<String> names, PropertyReader.Sink values) {
-        properties.read(names, values);
+    public LinkReader.Links readLinks(Kinds known, Consumer<String> warnings) {
+        return links.read(known, warnings);
     }
 
     @Override
-    public BcsbmException unknownProperty(String key, String property) {
-        return properties.unknown(key, property);
+    public List<String> propertyNames() {
+        return properties.names();
+    }
+
+    @Override
+    public Set<String> resultProperties() {
+        return models.writtenProperties();
+    }
+
+    @Override
+    public Sample sample(Origin origin) {
+        return properties.sample(origin);
+    }
+
+    @Override
+    public void readProperties(List<Origin> origins, PropertyReader.Sink values) {
+        properties.read(origins, values);
     }
 }

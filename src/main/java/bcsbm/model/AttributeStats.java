@@ -3,11 +3,13 @@ package bcsbm.model;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.AttributeMatrix;
+import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -16,37 +18,44 @@ import java.util.function.IntFunction;
  *
  * @param name the attribute as people read it, such as {@code venue=KDD}
  * @param property the position of its property
+ * @param kinds the kinds of node that have that property, ascending; empty if that is not known
  * @param counts per community, the nodes that have the attribute
  * @param rates per community, the fitted {@link BlockModel#attributeRate}; empty in a cohesive model
  */
-public record AttributeStats(String name, int property, double weight, SparseVector counts, double[] rates) {
+public record AttributeStats(
+        String name, int property, int[] kinds, double weight, SparseVector counts, double[] rates) {
     /** Counts every attribute in the communities of a partition. */
     public static List<AttributeStats> count(
-            AttributeMatrix matrix,
+            AttributedGraph graph,
             Partition partition,
             IntFunction<String> names,
             IntFunction<double[]> rates,
             Monitor monitor) {
+        AttributeMatrix matrix = graph.attributes();
         SparseMatrix has = matrix.rows();
         int[] lengths = has.columnLengths();
-        int[][] homes = new int[lengths.length][];
-        Arrays.setAll(homes, k -> new int[lengths[k]]);
+        int[][] holders = new int[lengths.length][];
+        Arrays.setAll(holders, k -> new int[lengths[k]]);
         for (int node = 0; node < has.rowCount(); node++) {
             monitor.checkCancelled();
             for (int entry = has.offsets()[node]; entry < has.offsets()[node + 1]; entry++) {
-                homes[has.columns()[entry]][--lengths[has.columns()[entry]]] =
-                        partition.labels()[node];
+                holders[has.columns()[entry]][--lengths[has.columns()[entry]]] = node;
             }
         }
-        List<AttributeStats> attributes = new ArrayList<>(homes.length);
+        List<AttributeStats> attributes = new ArrayList<>(holders.length);
         SparseSum counts = new SparseSum(partition.count());
         int[] starts = matrix.propertyStarts();
         for (int property = 0; property < starts.length - 1; property++) {
+            BitSet holding = new BitSet();
+            Arrays.stream(holders, starts[property], starts[property + 1])
+                    .flatMapToInt(Arrays::stream)
+                    .forEach(node -> holding.set(graph.layers().kinds().ofNode()[node]));
+            int[] kinds = holding.stream().toArray();
             for (int k = starts[property]; k < starts[property + 1]; k++) {
                 monitor.checkCancelled();
-                Arrays.stream(homes[k]).forEach(home -> counts.add(home, 1));
+                Arrays.stream(holders[k]).forEach(node -> counts.add(partition.labels()[node], 1));
                 attributes.add(new AttributeStats(
-                        names.apply(k), property, matrix.weights()[k], counts.drain(), rates.apply(k)));
+                        names.apply(k), property, kinds, matrix.weights()[k], counts.drain(), rates.apply(k)));
             }
         }
         return attributes;
@@ -59,6 +68,7 @@ public record AttributeStats(String name, int property, double weight, SparseVec
 
     /** As if one node of the community did not have the attribute, so that a fitted node does not vote for itself. */
     AttributeStats withoutOneOf(int community) {
-        return new AttributeStats(name, property, weight, counts.with(community, counts.get(community) - 1), rates);
+        return new AttributeStats(
+                name, property, kinds, weight, counts.with(community, counts.get(community) - 1), rates);
     }
 }

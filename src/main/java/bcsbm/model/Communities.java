@@ -1,9 +1,10 @@
 package bcsbm.model;
 
 import bcsbm.graph.SparseVector;
+import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
 import java.util.Arrays;
-import java.util.function.BiFunction;
+import java.util.List;
 
 /**
  * What a lasting model knows of its communities, apart from single attributes and nodes. Communities are those of the
@@ -12,24 +13,29 @@ import java.util.function.BiFunction;
 public interface Communities {
     Hierarchy hierarchy();
 
-    /** The number of nodes in each community. */
+    /** The number of nodes in each community, without context. */
     long[] sizes();
+
+    Census census();
 
     boolean directed();
 
-    /** The distinct links of the fitted graph. */
+    /** Whether a node is placed by its links in each layer, or by those of all types as one. */
+    boolean placesByLayer();
+
+    /** The distinct links of the fitted graph, with all types as one. */
     long linkCount();
 
     /** What the user's link weights were divided by. */
     double weightUnit();
 
-    /** The share of links that a common neighbour explains better than the communities do. */
-    double closure();
+    /** For each end of each layer, as the schema numbers them: how far short paths explain its links. */
+    List<LinkScorer.Paths> paths();
 
     Placer placer();
 
-    /** Gives the scorer of a node's links on one side. */
-    BiFunction<FittedNode, Side, LinkScorer> scorers();
+    /** What the communities alone expect of links at one end of a layer. */
+    LinkScorer.Rates linkRates(int end);
 
     /** The id of each community, ascending. */
     default long[] ids() {

@@ -36,7 +36,7 @@ public record Explanation(
         return new Explanation(
                 community,
                 runnerUp,
-                margin.apply(placer.sizeVote()),
+                margin.apply(placer.sizeVote(evidence.kind())),
                 reasons(evidence.attributes(), margin.compose(placer::vote)),
                 reasons(evidence.links(), margin.compose(placer::vote)));
     }

@@ -1,6 +1,7 @@
 package bcsbm.model;
 
 import bcsbm.graph.SparseVector;
+import bcsbm.partition.Census;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +41,10 @@ public record Level(Communities communities, int number, List<Links> links, bool
     /** Where the finest communities are on this level. */
     public Partition ofFinest() {
         return communities.hierarchy().ofFinest(number);
+    }
+
+    public Census census() {
+        return communities.census().then(ofFinest());
     }
 
     public long[] sizes() {

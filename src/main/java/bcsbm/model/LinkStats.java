@@ -1,20 +1,21 @@
 package bcsbm.model;
 
 import bcsbm.graph.SparseVector;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How communities link. The tables are c×c by rows, from source to target; an undirected link is in both directions.
+ * How communities link, in a whole graph or in one layer. The tables are c×c by rows, from source to target; an undirected link is in both directions.
  *
  * @param linkCount the distinct links of the fitted graph
+ * @param total the sum of the counts
  * @param weightUnit what the user's link weights were divided by
  * @param shares the fitted {@link BlockModel#linkShares}
  * @param counts the summed weight of the links between the nodes of two communities
- * @param closure the share of links that a common neighbour explains better than the communities do
  */
 public record LinkStats(
-        boolean directed, long linkCount, double weightUnit, double[] shares, double[] counts, double closure) {
+        boolean directed, long linkCount, double total, double weightUnit, double[] shares, double[] counts) {
 
     /** Added to each count, so that no link is impossible. */
     public static final double SMOOTHING = 0.5;
@@ -23,9 +24,16 @@ public record LinkStats(
         return (int) Math.round(Math.sqrt(counts.length));
     }
 
-    /** The sum of {@link #counts}. */
-    public double total() {
-        return directed ? linkCount : 2.0 * linkCount;
+    /** Of a whole graph, whose weights have the mean 1. */
+    public static LinkStats ofWhole(
+            boolean directed, long linkCount, double weightUnit, double[] shares, double[] counts) {
+        return new LinkStats(
+                directed, linkCount, (directed ? 1.0 : 2.0) * (double) linkCount, weightUnit, shares, counts);
+    }
+
+    /** Of one layer of the same graph. It is directed unless it is symmetric. */
+    public LinkStats layer(boolean symmetric, long links, double[] layerShares, double[] layerCounts) {
+        return new LinkStats(!symmetric, links, Arrays.stream(layerCounts).sum(), weightUnit, layerShares, layerCounts);
     }
 
     /** Each community's links. */
@@ -56,9 +64,5 @@ public record LinkStats(
     /** The fitted share of a cell, kept off zero. */
     public double smoothedShare(int cell) {
         return (shares[cell] * total() + SMOOTHING) / (total() + SMOOTHING * shares.length);
-    }
-
-    public LinkStats withClosure(double share) {
-        return new LinkStats(directed, linkCount, weightUnit, shares, counts, share);
     }
 }

@@ -5,14 +5,14 @@ import java.util.function.IntToDoubleFunction;
 
 /** Places one node in a fitted model. Its votes are weighted log-likelihoods in a community, up to a constant. */
 public interface Placer {
-    /** The node's membership. Without evidence it is the communities' shares of the nodes. */
+    /** The node's membership. Without evidence it is the communities' shares of the nodes of its kind. */
     SparseVector place(Evidence evidence);
 
     /** The community that comes after that of the largest membership, or {@link Explanation#NONE}. */
     int runnerUp(Evidence evidence, SparseVector membership);
 
-    /** The vote before anything is known of the node. */
-    IntToDoubleFunction sizeVote();
+    /** The vote while only the kind of the node is known. */
+    IntToDoubleFunction sizeVote(int kind);
 
     IntToDoubleFunction vote(AttributeStats attribute);
 

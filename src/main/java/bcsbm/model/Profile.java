@@ -3,9 +3,13 @@ package bcsbm.model;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.SparseVector;
+import bcsbm.partition.Census;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -15,14 +19,22 @@ import java.util.stream.Stream;
  * @param name a few words, different for each community of a level
  * @param description one plain sentence
  */
-public record Profile(long id, long size, String name, List<Trait> traits, Structure structure, String description) {
+public record Profile(
+        long id,
+        long size,
+        Map<String, Long> labelSizes,
+        String name,
+        List<Trait> traits,
+        Structure structure,
+        String description) {
 
     /** The profile of each community of a level, with at most {@code traitLimit} traits. */
     public static List<Profile> allOf(Level level, List<AttributeStats> attributes, int traitLimit, Monitor monitor) {
         long[] ids = level.ids();
         long[] sizes = level.sizes();
-        Sentences sentences = new Sentences(level);
-        List<Top<Trait>> tops = traits(level, attributes, Math.max(traitLimit, Sentences.TRAITS), monitor);
+        Census census = level.census();
+        Sentences sentences = new Sentences(level, census);
+        List<Top<Trait>> tops = traits(level, census, attributes, Math.max(traitLimit, Sentences.TRAITS), monitor);
         Set<String> names = new HashSet<>();
         List<Profile> profiles = new ArrayList<>();
         for (int r = 0; r < ids.length; r++) {
@@ -36,6 +48,7 @@ public record Profile(long id, long size, String name, List<Trait> traits, Struc
             profiles.add(new Profile(
                     id,
                     sizes[r],
+                    census.labelSizes(r),
                     name,
                     traits.stream().limit(traitLimit).toList(),
                     level.links().get(r).structure(),
@@ -44,16 +57,30 @@ public record Profile(long id, long size, String name, List<Trait> traits, Struc
         return profiles;
     }
 
-    private static List<Top<Trait>> traits(Level level, List<AttributeStats> attributes, int limit, Monitor monitor) {
-        long[] sizes = level.sizes();
-        long nodes = level.communities().nodeCount();
+    /** The nodes that could have the attributes of a property, and what they are called. */
+    private record Peers(long[] sizes, long total, String label) {
+
+        static Peers of(int[] kinds, Census census) {
+            long[] sizes = census.of(kinds);
+            boolean some = census.speaksOfLabels()
+                    && kinds.length < census.schema().kinds().size();
+            return new Peers(
+                    sizes, Arrays.stream(sizes).sum(), some ? census.schema().name(kinds) : "");
+        }
+    }
+
+    private static List<Top<Trait>> traits(
+            Level level, Census census, List<AttributeStats> attributes, int limit, Monitor monitor) {
+        Map<Integer, Peers> peersOf = new HashMap<>();
         int[] ofFinest = level.ofFinest().labels();
-        SparseSum counts = new SparseSum(sizes.length);
+        SparseSum counts = new SparseSum(level.count());
         List<Top<Trait>> tops = Stream.generate(() -> new Top<>(limit, Trait.STRONGEST_FIRST))
-                .limit(sizes.length)
+                .limit(level.count())
                 .toList();
         for (AttributeStats attribute : attributes) {
             monitor.checkCancelled();
+            Peers peers =
+                    peersOf.computeIfAbsent(attribute.property(), property -> Peers.of(attribute.kinds(), census));
             long holders = attribute.nodeCount();
             SparseVector finest = attribute.counts();
             for (int i = 0; i < finest.size(); i++) {
@@ -61,7 +88,14 @@ public record Profile(long id, long size, String name, List<Trait> traits, Struc
             }
             for (int i = 0; i < counts.size(); i++) {
                 int r = counts.key(i);
-                Trait.of((long) counts.get(r), sizes[r], holders, nodes, attribute.name(), attributes.size())
+                Trait.of(
+                                (long) counts.get(r),
+                                peers.sizes()[r],
+                                holders,
+                                peers.total(),
+                                attribute.name(),
+                                peers.label(),
+                                attributes.size())
                         .ifPresent(tops.get(r)::offer);
             }
             counts.clear();

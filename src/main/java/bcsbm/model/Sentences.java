@@ -2,10 +2,15 @@ package bcsbm.model;
 
 import bcsbm.Wording;
 import bcsbm.graph.SparseVector;
+import bcsbm.partition.Census;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts the communities of a level into words. */
 final class Sentences {
@@ -13,14 +18,17 @@ final class Sentences {
     static final int TRAITS = 3;
 
     private static final int NAME_TRAITS = 2;
+    private static final int LABELS = 5;
     private static final int LONGEST_TRAIT = 60;
     /** A second destination is named if it has this share of the links. */
     private static final double NOTABLE = 0.2;
 
     private final Level level;
+    private final Census census;
     private final long[] ids;
 
-    Sentences(Level level) {
+    Sentences(Level level, Census census) {
+        this.census = census;
         this.level = level;
         this.ids = level.ids();
     }
@@ -29,12 +37,18 @@ final class Sentences {
         return "Community " + ids[community] + (level.number() == 0 ? "" : " of level " + level.number());
     }
 
+    /** As in {@code KDD, mining}, or {@code Paper: mining; Venue: KDD} where not every node can have them. */
     static String name(List<Trait> traits) {
-        return traits.stream()
-                .map(trait -> shorten(value(trait.attribute())))
-                .distinct()
+        Map<String, String> labelOf = new LinkedHashMap<>();
+        traits.forEach(trait -> labelOf.putIfAbsent(shorten(value(trait.attribute())), trait.label()));
+        Map<String, String> valuesOf = new LinkedHashMap<>();
+        labelOf.entrySet().stream()
                 .limit(NAME_TRAITS)
-                .collect(Collectors.joining(", "));
+                .forEach(each ->
+                        valuesOf.merge(each.getValue(), each.getKey(), (first, second) -> first + ", " + second));
+        return valuesOf.entrySet().stream()
+                .map(each -> (each.getKey().isEmpty() ? "" : each.getKey() + ": ") + each.getValue())
+                .collect(Collectors.joining("; "));
     }
 
     /** {@code KDD} for {@code venue=KDD}; the whole name where the value says nothing alone, as in {@code paid=true}. */
@@ -55,14 +69,28 @@ final class Sentences {
     String description(int community, long size, List<Trait> traits) {
         StringBuilder sentence =
                 new StringBuilder(title(community)).append(" has ").append(Wording.count(size, "node"));
+        Map<String, Long> labels = census.labelSizes(community);
+        if (census.speaksOfLabels() && !labels.isEmpty()) {
+            sentence.append(" (").append(labels(labels)).append(')');
+        }
         if (!traits.isEmpty()) {
             sentence.append(", set apart by ")
                     .append(list(traits.stream()
                             .limit(TRAITS)
-                            .map(trait -> shorten(trait.attribute()))
+                            .map(trait -> shorten(trait.attribute())
+                                    + (trait.label().isEmpty() ? "" : " on " + trait.label()))
                             .toList()));
         }
         return sentence.append("; ").append(links(community)).append('.').toString();
+    }
+
+    private static String labels(Map<String, Long> sizes) {
+        Stream<String> largest = sizes.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .limit(LABELS)
+                .map(each -> each.getValue() + " " + shorten(each.getKey()));
+        return list(Stream.concat(largest, sizes.size() > LABELS ? Stream.of("others") : Stream.empty())
+                .toList());
     }
 
     private String links(int community) {

@@ -12,6 +12,11 @@ public enum Side {
         return directed ? List.of(OUT, IN) : List.of(OUT);
     }
 
+    /** The side of a layer's table that an end is, as the schema numbers them. */
+    public static Side at(int end) {
+        return end % 2 == 0 ? OUT : IN;
+    }
+
     public Side opposite() {
         return this == OUT ? IN : OUT;
     }

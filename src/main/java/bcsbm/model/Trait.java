@@ -6,15 +6,17 @@ import java.util.Optional;
 /**
  * An attribute that sets a community apart.
  *
+ * @param label that of the nodes which can have it, or empty if all can
  * @param count the community's nodes that have it
- * @param support their share of the community
- * @param lift that share, over the attribute's share of all nodes
+ * @param support their share of the community's nodes that can
+ * @param lift that share, over the attribute's share of all nodes that can
  */
-public record Trait(String attribute, long count, double support, double lift) {
+public record Trait(String attribute, String label, long count, double support, double lift) {
     /** Support times the logarithm of lift: neither a rare curiosity nor a word that everybody uses comes first. */
     static final Comparator<Trait> STRONGEST_FIRST = Comparator.<Trait>comparingDouble(
                     trait -> -trait.support() * Math.log(trait.lift()))
-            .thenComparing(Trait::attribute);
+            .thenComparing(Trait::attribute)
+            .thenComparing(Trait::label);
 
     /** A trait is at least this many times as common in its community as among the other nodes. */
     private static final double CONTRAST = 1.5;
@@ -22,7 +24,8 @@ public record Trait(String attribute, long count, double support, double lift) {
     private static final double CHANCE = 3.84;
 
     /** The attribute as a trait of a community, unless it is about as common elsewhere or may stand out by chance. */
-    static Optional<Trait> of(long count, long size, long holders, long nodes, String name, int attributeCount) {
+    static Optional<Trait> of(
+            long count, long size, long holders, long nodes, String name, String label, int attributeCount) {
         double support = (double) count / size;
         long others = nodes - size;
         if (count < 2 || others == 0 || support * others < CONTRAST * (holders - count)) {
@@ -33,7 +36,7 @@ public record Trait(String attribute, long count, double support, double lift) {
         // The more attributes there are, the further the luckiest of them strays.
         return statistic < Math.max(CHANCE, 2 * Math.log(attributeCount))
                 ? Optional.empty()
-                : Optional.of(new Trait(name, count, support, support / overall));
+                : Optional.of(new Trait(name, label, count, support, support / overall));
     }
 
     private static double deviance(long hits, long trials, double chance) {

@@ -2,6 +2,7 @@ package bcsbm.partition;
 
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
+import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -125,6 +126,22 @@ public record Partition(int[] labels, int count) {
         int[] sizes = new int[count];
         for (int label : labels) {
             sizes[label]++;
+        }
+        return sizes;
+    }
+
+    /** The nodes that are together both here and in another partition, numbered without gaps. */
+    public Partition meet(Partition other) {
+        int[] both = new int[labels.length];
+        Arrays.setAll(both, node -> labels[node] * other.count + other.labels[node]);
+        return new Partition(both, Math.multiplyExact(count, other.count)).compact();
+    }
+
+    /** The sizes without the context nodes. */
+    public long[] selectedSizes(Kinds kinds) {
+        long[] sizes = new long[count];
+        for (int node = 0; node < labels.length; node++) {
+            sizes[labels[node]] += kinds.isContext(node) ? 0 : 1;
         }
         return sizes;
     }

@@ -3,6 +3,7 @@ package bcsbm.pipeline;
 import bcsbm.compute.Monitor;
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Layer;
 import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
 import bcsbm.model.BlockModel;
@@ -12,6 +13,7 @@ import bcsbm.model.Structure;
 import bcsbm.model.block.BlockCommunities;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.partition.Hierarchy;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
@@ -22,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param communities each node's community
  * @param memberships each node's shares; any thread may ask
- * @param linkShares as {@link BlockModel#linkShares}, or null where there are too many communities
+ * @param blocks how they link in the whole graph
+ * @param layers and in each layer
  * @param description counts what it takes to describe the communities, or to store them
  */
 public record Detection(
@@ -30,12 +33,15 @@ public record Detection(
         long[] sizes,
         IntUnaryOperator communities,
         IntFunction<SparseVector> memberships,
-        double @Nullable [] linkShares,
-        Structure structure,
+        Blocks blocks,
+        IntFunction<Blocks> layers,
         double logLikelihood,
         int iterations,
         boolean converged,
         Supplier<LastingModel> description) {
+
+    /** {@code shares} is as {@link BlockModel#linkShares}, or null where there are too many communities. */
+    public record Blocks(double @Nullable [] shares, Structure structure) {}
 
     static Detection of(
             Fit fit, AttributedGraph graph, FitSettings settings, IntFunction<String> names, Monitor monitor) {
@@ -46,8 +52,13 @@ public record Detection(
                 model.sizes(),
                 fit.memberships()::community,
                 fit.memberships()::shares,
-                model.linkShares(),
-                model.structure(),
+                new Blocks(model.linkShares(), model.structure()),
+                layer -> new Blocks(
+                        model.layerShares().get(layer),
+                        Structure.of(
+                                model.layerShares().get(layer),
+                                model.communityCount(),
+                                graph.layers().list().get(layer).linkCount())),
                 fit.logLikelihood(),
                 fit.iterations(),
                 fit.converged(),
@@ -56,13 +67,14 @@ public record Detection(
 
     /** A membership keeps what the user asks for, and no fewer shares than by default, which link scores rest on. */
     static Detection of(CohesiveFit fit, int topK, IntFunction<String> names, Monitor monitor) {
+        List<Layer> layers = fit.graph().layers().list();
         return new Detection(
                 fit.hierarchy(),
                 fit.sizes(),
                 node -> fit.partition().labels()[node],
                 node -> fit.membership(node).top(Math.max(topK, OutputConfig.COHESIVE_TOP_K)),
-                fit.linkShares(monitor),
-                fit.structure(),
+                new Blocks(fit.linkShares(monitor), fit.structure()),
+                layer -> new Blocks(fit.linkShares(layers.get(layer)), fit.structure(layers.get(layer))),
                 fit.logLikelihood(),
                 fit.rounds(),
                 fit.converged(),

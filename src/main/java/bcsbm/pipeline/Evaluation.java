@@ -4,6 +4,7 @@ import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.Lists;
+import bcsbm.attribute.Origin;
 import bcsbm.attribute.Terms;
 import bcsbm.io.GraphSource;
 import bcsbm.model.Agreement;
@@ -44,7 +45,7 @@ public record Evaluation(int nodeCount, Agreement agreement) {
         Arrays.fill(groups, NONE);
         Map<String, Integer> numbers = new ConcurrentHashMap<>();
         AtomicInteger count = new AtomicInteger();
-        source.readProperties(List.of(property), (node, position, value) -> {
+        source.readProperties(List.of(Origin.own(property)), (node, position, value) -> {
             if (Lists.isMissing(value)) {
                 return;
             }
@@ -57,8 +58,8 @@ public record Evaluation(int nodeCount, Agreement agreement) {
                 return count.getAndIncrement();
             });
         });
-        if (numbers.isEmpty() && !source.sample(property).isPresent()) {
-            throw source.unknownProperty(key, property);
+        if (numbers.isEmpty() && !source.has(property)) {
+            throw source.unknownProperty(key, Origin.own(property));
         }
         return groups;
     }

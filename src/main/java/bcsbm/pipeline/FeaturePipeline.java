@@ -3,6 +3,8 @@ package bcsbm.pipeline;
 import bcsbm.config.GraphConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.Graph;
+import bcsbm.graph.Kind;
+import bcsbm.graph.Kinds;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
@@ -41,7 +43,7 @@ public final class FeaturePipeline {
         long held = MemoryEstimate.FEATURE_BYTES * n + writing;
         String advice = "Lower concurrency, " + MemoryEstimate.advice(sink) + "select fewer nodes or relationships";
         job.heap().reserve(source, links -> MemoryEstimate.ofFeatures(selection, n, links, threads, held), advice);
-        Graph graph = source.readLinks(job::warn);
+        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job::warn).whole();
         long preProcessingMillis = job.lap();
 
         Features.Result result = count(job, config, graph, Features.Budget.PRECISE);

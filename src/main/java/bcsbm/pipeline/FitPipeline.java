@@ -17,6 +17,7 @@ import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
 import java.util.ArrayList;
@@ -69,11 +70,11 @@ public final class FitPipeline {
             return List.of();
         }
         String ids = OutputConfig.idsProperty(membership);
-        if (plan.config().uses(ids) || !plan.source().sample(ids).isPresent()) {
+        if (plan.config().uses(ids) || !plan.source().has(ids)) {
             return List.of();
         }
         if (membership.equals(OutputConfig.DEFAULT_MEMBERSHIP_PROPERTY)) {
-            return List.of(Column.removal(ids));
+            return List.of(Column.removal(ids).only(node -> !plan.kinds().isContext(node)));
         }
         job.warn("Property " + show(membership) + " now has a share for every community. If " + show(ids)
                 + " is left from a fit with membershipTopK, it no longer belongs to it: remove it.");
@@ -87,7 +88,7 @@ public final class FitPipeline {
         MemoryEstimate need =
                 plan.need(plan.attributeSize(), Endpoints.sink(job, plan.source(), config.graph()), threads);
         long most = need.mostBytes(links);
-        return new Estimate(need.nodeCount(), links, Math.min(most, need.leastBytes(links)), most);
+        return new Estimate(plan.kinds().selectedCount(), links, Math.min(most, need.leastBytes(links)), most);
     }
 
     /** The sink, if there is one, only counts towards the heap. */
@@ -101,7 +102,14 @@ public final class FitPipeline {
         long entries = attributes.matrix().rows().entryCount();
         MemoryEstimate need =
                 reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
-        AttributedGraph graph = new AttributedGraph(plan.source().readLinks(job::warn), attributes.matrix());
+        LinkReader.Links links = plan.source().readLinks(plan.kinds(), job::warn);
+        boolean paper = config.settings() instanceof FitSettings block && block.method() == FitSettings.Method.PAPER;
+        AttributedGraph graph = new AttributedGraph(
+                links.whole(), paper ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
+        // Only now is it known how many layers there are.
+        need = need.of(Shape.of(graph));
+        need.checkLimits();
+        job.heap().reserve(need.mostBytes(graph.layers().linkCount()), "up to", need.advice());
         long preProcessingMillis = job.lap();
 
         IntFunction<String> names = attributes.encoding()::name;
@@ -113,7 +121,8 @@ public final class FitPipeline {
             found = Detection.of(fit, config.output().membershipTopK(), names, job);
             // Only now is it known how many communities a stored model has.
             job.heap()
-                    .reserve(need.bytesOnceFound(graph.links().linkCount(), found.hierarchy()), "up to", need.advice());
+                    .reserve(
+                            need.bytesOnceFound(graph.layers().linkCount(), found.hierarchy()), "up to", need.advice());
         } else {
             FitSettings settings = (FitSettings) config.settings();
             Features.Result features = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
@@ -122,7 +131,16 @@ public final class FitPipeline {
             found = Detection.of(fit, graph, settings, names, job);
             sources = features.sources();
         }
-        return new FitRun(config, nodes, graph, attributes.encoding(), sources, found, preProcessingMillis, job.lap());
+        return new FitRun(
+                config,
+                nodes,
+                graph,
+                links.weighting(),
+                attributes.encoding(),
+                sources,
+                found,
+                preProcessingMillis,
+                job.lap());
     }
 
     private static MemoryEstimate reserve(
@@ -143,9 +161,8 @@ public final class FitPipeline {
                 plan.config().graph().randomSeed(),
                 job.workers(),
                 more -> job.heap().grow(more, "Name fewer attributes, narrow nodeLabels"));
-        List<String> properties =
-                plan.attributes().stream().map(each -> each.spec().property()).toList();
-        source.readProperties(properties, collector::add);
-        return collector.finish(job::warn);
+        source.readProperties(
+                plan.attributes().stream().map(each -> each.spec().origin()).toList(), collector::add);
+        return collector.finish(plan.kinds(), plan.config().graph().selection().layered(), job::warn);
     }
 }

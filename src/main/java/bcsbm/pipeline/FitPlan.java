@@ -4,17 +4,15 @@ import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributePlan;
-import bcsbm.attribute.AttributeSpec;
-import bcsbm.attribute.Sample;
 import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
+import bcsbm.graph.Kinds;
 import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.MethodSettings;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,36 +22,31 @@ import org.jspecify.annotations.Nullable;
  * @param config with the attribute kinds settled
  * @param attributes those of a weight above 0
  */
-record FitPlan(FitConfig config, GraphSource source, List<AttributePlan> attributes, Seeds seeds) {
+record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<AttributePlan> attributes, Seeds seeds) {
     static FitPlan of(Job job, FitConfig config) {
         GraphSource source = Endpoints.source(
-                job, config.graph().selection(), config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE);
+                job,
+                config.graph().selection(),
+                Integer.BYTES + (config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE));
         int nodeCount = source.nodes().size();
         int count = config.settings().communityCount();
         if (count > nodeCount) {
             throw ConfigMap.invalid(
                     "communityCount", count, "an integer from 1 to " + nodeCount + ", the number of nodes");
         }
-        if (config.directionIgnored()) {
-            job.warn("Method 'cohesive' reads links without direction, so orientation was ignored.");
-        }
-        List<AttributePlan> plans = new ArrayList<>();
-        List<AttributeSpec> settled = new ArrayList<>();
-        for (AttributeSpec spec : config.attributes()) {
-            Sample sample = source.sample(spec.property());
-            if (!sample.isPresent()) {
-                throw source.unknownProperty("attributes", spec.property());
-            }
-            if (spec.weight() > 0) {
-                plans.add(new AttributePlan(spec, sample, nodeCount, source::nodeName, job::warn));
-            }
-            settled.add(spec.weight() > 0 ? plans.get(plans.size() - 1).spec() : spec);
-        }
+        config.ignored().forEach(job::warn);
+        Kinds kinds = source.readKinds();
+        AttributePlanner.Planned attributes = AttributePlanner.plan(job, config, source);
         Seeds seeds = SeedReader.read(config, source, job::warn);
         if (config.settings() instanceof CohesiveSettings cohesive) {
             checkSizes(cohesive, seeds, nodeCount);
         }
-        return new FitPlan(config.with(settled, maxCommunityCount(config, seeds)), source, plans, seeds);
+        return new FitPlan(
+                config.with(attributes.specs(), maxCommunityCount(config, seeds)),
+                source,
+                kinds,
+                attributes.plans(),
+                seeds);
     }
 
     /** Refuses limits on a community's size that the count or the seeds rule out. */
@@ -99,8 +92,18 @@ record FitPlan(FitConfig config, GraphSource source, List<AttributePlan> attribu
         return most;
     }
 
+    /** Before the links are read. */
     MemoryEstimate need(AttributePlan.Size size, @Nullable ResultSink sink, int concurrency) {
-        return new MemoryEstimate(config, source.nodes().size(), size, sink, concurrency);
+        int nodeCount = source.nodes().size();
+        int kindCount = config.graph().selection().layered() ? kinds.count() : 1;
+        int types = config.graph().selection().layered() ? source.mostTypes() : 1;
+        return new MemoryEstimate(
+                config,
+                nodeCount,
+                size,
+                links -> Shape.foreseen(nodeCount, links, size.entries(), kindCount, types),
+                sink,
+                concurrency);
     }
 
     AttributePlan.Size attributeSize() {

@@ -10,22 +10,26 @@ import bcsbm.model.LastingModel;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
+import bcsbm.store.Weighting;
 import bcsbm.store.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fit with the graph that it was made from.
  *
  * @param config with what the graph has settled
+ * @param weighting with the units that the graph has settled
  */
 public record FitRun(
         FitConfig config,
         NodeSet nodes,
         AttributedGraph graph,
+        Weighting weighting,
         AttributeEncoding encoding,
         int betweennessSources,
         Detection detection,
@@ -43,7 +47,16 @@ public record FitRun(
     }
 
     public FittedNode node(int node) {
-        return FittedNode.of(graph.links(), node, detection.memberships().apply(node));
+        return FittedNode.of(graph, node, detection.memberships().apply(node));
+    }
+
+    /** Whether a node gets a result, and is not only context. */
+    public boolean isSelected(int node) {
+        return !graph.layers().kinds().isContext(node);
+    }
+
+    public IntStream selected() {
+        return IntStream.range(0, nodes.size()).filter(this::isSelected);
     }
 
     public Shares shares(int node) {
@@ -69,12 +82,19 @@ public record FitRun(
         if (output.hierarchyProperty() != null) {
             columns.add(new Column(output.hierarchyProperty(), detection::path));
         }
-        return columns;
+        return columns.stream().map(column -> column.only(this::isSelected)).toList();
     }
 
     ModelWriter.Content model(String name, Monitor monitor) {
-        Selection selection = config.graph().selection();
+        Selection selection = config.graph().selection().with(weighting);
         return new ModelWriter.Content(
-                name, configuration(), selection, encoding, detection.structure(), describe(monitor), this::node);
+                name,
+                configuration(),
+                selection,
+                encoding,
+                graph.layers().linkCount(),
+                detection.blocks().structure(),
+                describe(monitor),
+                this::node);
     }
 }

@@ -6,6 +6,7 @@ import bcsbm.config.OutputConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.TypedLinks;
 import bcsbm.inference.FitMemory;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.MethodSettings;
@@ -20,17 +21,20 @@ import bcsbm.store.model.ModelWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The heap that a fit takes at its peak: the most of any phase, with what earlier phases leave behind.
  *
+ * @param shapes by the number of links
  * @param sink null if the fit writes nothing
  */
 record MemoryEstimate(
         FitConfig config,
         long nodeCount,
         AttributePlan.Size attributes,
+        LongFunction<Shape> shapes,
         @Nullable ResultSink sink,
         int concurrency) {
     /** A node's degree, clustering and betweenness. */
@@ -47,6 +51,11 @@ record MemoryEstimate(
 
     /** The levels that a hierarchy has at most. */
     private static final long LEVELS = 1 + Levels.MOST;
+
+    /** Once the links are read. */
+    MemoryEstimate of(Shape shape) {
+        return new MemoryEstimate(config, nodeCount, attributes, links -> shape, sink, concurrency);
+    }
 
     long mostBytes(long links) {
         return bytes(links, attributes.mostAttributes(), config.settings());
@@ -65,6 +74,11 @@ record MemoryEstimate(
                     SparseMatrix.MAX_ENTRIES / FitMemory.tableWidth(size(0, attributes.fewestAttributes()), settings);
             String narrower = "Lower " + countKey() + ", or ";
             HeapGuard.requireAtMost(nodeCount, most, "nodes", narrower + "narrow nodeLabels");
+            Shape shape = shapes.apply(0);
+            long count = settings.mostCommunities(nodeCount);
+            HeapGuard.requireAtMost(
+                    shape.messageCount(), most, "links of nodes that have few", narrower + "narrow nodeLabels");
+            HeapGuard.requireAtMost(shape.layerCount(), most / count, "layers", narrower + "pass schema: 'ignore'");
             HeapGuard.requireAtMost(
                     attributes.fewestAttributes(), most, "attributes", narrower + "name fewer attributes");
         } else {
@@ -94,7 +108,7 @@ record MemoryEstimate(
 
     /** The peak of a call that reads links and counts features, and takes {@code others} in its other phases. */
     static long ofFeatures(Selection selection, long n, long links, int concurrency, long others) {
-        boolean weighted = selection.weightProperty() != null;
+        boolean weighted = selection.weighting().weighted();
         long reading = GraphBuilder.peakBytes(n, links, weighted);
         long counting = GraphBuilder.graphBytes(n, links, weighted)
                 + Features.peakBytes(n, links, selection.orientation().directed(), concurrency);
@@ -110,14 +124,18 @@ record MemoryEstimate(
     private long bytes(long links, long attributeCount, MethodSettings settings) {
         Selection selection = config.graph().selection();
         long n = nodeCount;
+        Shape shape = shapes.apply(links);
+        boolean weighted = selection.weighting().weighted();
         long graph = graphBytes(links);
+        long building = GraphBuilder.peakBytes(n, links, weighted)
+                + (shape.layerCount() > 0 || weighted ? TypedLinks.peakBytes(links) : 0)
+                + layerBytes(links);
         if (!(settings instanceof FitSettings block)) {
-            long reading = Math.max(
-                    attributes.readingBytes(), GraphBuilder.peakBytes(n, links, selection.weightProperty() != null));
+            long reading = Math.max(attributes.readingBytes(), building);
             long fitting = SearchMemory.peakBytes(n, links, cohesiveEntries(), attributeCount, concurrency)
                     // Seeds and damped weights each add a network of the nodes.
                     + (config.seedProperty() == null ? 0 : 16 * links)
-                    + (selection.weightProperty() == null ? 0 : 8 * (links + cohesiveEntries()));
+                    + (weighted ? 8 * (links + cohesiveEntries()) : 0);
             long[] counts = {
                 settings.communityCount() == FitSettings.AUTO ? 1 + n / USUAL_SIZE : settings.communityCount()
             };
@@ -126,19 +144,37 @@ record MemoryEstimate(
         }
         long c = block.mostCommunities(n);
         long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), block, concurrency);
-        long model = ModelWriter.peakBytes(attributeCount, c, c * (attributeCount + c), Math.min(c * c, links));
-        long result = 8 * c * (n + attributeCount + 5 * c) + writeBytes(c, c, model);
-        long others = Math.max(attributes.readingBytes(), graph + Math.max(fitting, result));
+        long model = ModelWriter.peakBytes(
+                attributeCount, c, c * (attributeCount + (1L + shape.layerCount()) * c), Math.min(c * c, links));
+        long result = 8 * c * (n + attributeCount + (5 + 8L * shape.layerCount()) * c)
+                + writeBytes(c, c + endValues(links), model);
+        long others = Math.max(Math.max(attributes.readingBytes(), building), graph + Math.max(fitting, result));
         return matrixBytes(attributeCount) + ofFeatures(selection, n, links, concurrency, others);
     }
 
     private long matrixBytes(long attributeCount) {
-        return 4 * (nodeCount + attributes.entries()) + BYTES_PER_ATTRIBUTE * attributeCount;
+        return 4 * (2 * nodeCount + attributes.entries()) + BYTES_PER_ATTRIBUTE * attributeCount;
     }
 
     private long graphBytes(long links) {
         return GraphBuilder.graphBytes(
-                nodeCount, links, config.graph().selection().weightProperty() != null);
+                        nodeCount, links, config.graph().selection().weighting().weighted())
+                + layerBytes(links);
+    }
+
+    private long layerBytes(long links) {
+        Shape shape = shapes.apply(links);
+        return shape.layerCount() == 0
+                ? 4 * nodeCount
+                : GraphBuilder.graphBytes(
+                        shape.rowCount(),
+                        links,
+                        config.graph().selection().weighting().weighted());
+    }
+
+    /** The floats that a stored model keeps of a node's links in each layer. */
+    private long endValues(long links) {
+        return (2 * shapes.apply(links).rowCount() + nodeCount - 1) / nodeCount;
     }
 
     /** The nodes, their links and their attributes. */
@@ -163,14 +199,17 @@ record MemoryEstimate(
                         links, c <= CohesiveFit.DENSE_LIMIT ? c * (c + 1) / 2 : c * (1 + CohesiveFit.PARTNERS)))
                 .sum();
         long cells = Math.min(attributes.entries(), attributeCount * counts[0])
-                + counts[0] * config.attributes().size();
+                + counts[0]
+                        * (config.attributes().size()
+                                + shapes.apply(links).kindCount()
+                                + 3L * shapes.apply(links).layerCount());
         long shares = Math.min(counts[0], 2 + 2 * links / nodeCount);
         long kept = Math.min(shares, Math.max(config.output().membershipTopK(), OutputConfig.COHESIVE_TOP_K));
         long model = ModelWriter.peakBytes(attributeCount, communities, cells, pairs);
         return 8 * nodeCount
                 + 16 * attributes.entries()
                 + BYTES_PER_COMMUNITY * communities
-                + writeBytes(shares, 2 * kept, model);
+                + writeBytes(shares, 2 * kept + endValues(links), model);
     }
 
     /**
@@ -198,6 +237,15 @@ record MemoryEstimate(
 
     private FitMemory.Size size(long links, long attributeCount) {
         boolean directed = config.graph().selection().orientation().directed();
-        return new FitMemory.Size(nodeCount, links, attributeCount, attributes.entries(), directed);
+        Shape shape = shapes.apply(links);
+        return new FitMemory.Size(
+                nodeCount,
+                links,
+                attributeCount,
+                attributes.entries(),
+                directed,
+                shape.layerCount(),
+                shape.rowCount(),
+                shape.messageCount());
     }
 }

@@ -5,6 +5,7 @@ import static bcsbm.Wording.show;
 import bcsbm.BcsbmException;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Origin;
 import bcsbm.config.FitConfig;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
@@ -29,7 +30,7 @@ final class SeedReader {
         }
         long[] ids = new long[source.nodes().size()];
         Arrays.fill(ids, Seeds.FREE);
-        source.readProperties(List.of(property), (node, position, value) -> {
+        source.readProperties(List.of(Origin.own(property)), (node, position, value) -> {
             if (Lists.isMissing(value)) {
                 return;
             }
@@ -45,9 +46,8 @@ final class SeedReader {
         Seeds seeds = Seeds.of(ids);
         if (seeds.isEmpty()) {
             // The first of a series of refits finds no ids yet.
-            if (!property.equals(config.output().writeProperty())
-                    && !source.sample(property).isPresent()) {
-                throw source.unknownProperty("seedProperty", property);
+            if (!property.equals(config.output().writeProperty()) && !source.has(property)) {
+                throw source.unknownProperty("seedProperty", Origin.own(property));
             }
             warnings.accept("No selected node has a seed in " + show(property) + ", so the fit ran without seeds.");
         }

@@ -55,7 +55,7 @@ public final class CatalogProcedures extends Procedures {
                     entry.formatVersion(),
                     header.createdAt(),
                     communities.nodeCount(),
-                    communities.linkCount(),
+                    header.relationshipCount(),
                     header.attributeCount(),
                     (long) communities.count(),
                     Arrays.stream(communities.ids()).boxed().toList(),

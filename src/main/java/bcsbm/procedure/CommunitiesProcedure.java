@@ -15,8 +15,10 @@ import bcsbm.pipeline.FitPipeline;
 import bcsbm.pipeline.FitRun;
 import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
+import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -49,7 +51,8 @@ public final class CommunitiesProcedure extends Procedures {
             String structure,
             String description,
             long level,
-            @Nullable Long parentId) {}
+            @Nullable Long parentId,
+            Map<String, Long> labelSizes) {}
 
     /** The rows that the caller asks for. */
     private record Wanted(int level, int topK) {}
@@ -71,19 +74,25 @@ public final class CommunitiesProcedure extends Procedures {
     private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, Wanted wanted) {
         FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
         job.logWarningCount("bcsbm.stats");
-        return rows(job, run.describe(job), wanted, leaders -> {
-            for (int node = 0; node < run.nodes().size(); node++) {
-                job.checkCancelled();
-                leaders.offer(run.node(node), run.nodes().id(node));
-            }
-        });
+        return rows(job, run.describe(job), wanted, leaders -> run.selected().forEach(node -> {
+            job.checkCancelled();
+            leaders.offer(run.node(node), run.nodes().id(node));
+        }));
     }
 
     private static List<CommunityRow> ofStored(Job job, String modelName, ConfigMap map, Wanted wanted) {
         job.phase("describing communities");
         return new ModelCatalog(job.caller()).read(modelName, model -> {
             ModelArguments.requireAgreement(map, model.header());
-            return rows(job, model.whole(), wanted, leaders -> model.forEachFitted(leaders::offer));
+            return rows(
+                    job,
+                    model.whole(),
+                    wanted,
+                    leaders -> model.forEachFitted(Selection.ALL, (fitted, node) -> {
+                        if (!model.isContext(node)) {
+                            leaders.offer(fitted, node);
+                        }
+                    }));
         });
     }
 
@@ -115,7 +124,8 @@ public final class CommunitiesProcedure extends Procedures {
                             profile.structure().label(),
                             profile.description(),
                             level.number(),
-                            hierarchy.parentId(level.number(), r));
+                            hierarchy.parentId(level.number(), r),
+                            profile.labelSizes());
                 })
                 .toList();
     }
@@ -129,7 +139,7 @@ public final class CommunitiesProcedure extends Procedures {
     }
 
     private static Map<String, Object> details(Trait trait) {
-        return Map.of(
+        Map<String, Object> details = new HashMap<>(Map.of(
                 "attribute",
                 trait.attribute(),
                 "count",
@@ -137,6 +147,10 @@ public final class CommunitiesProcedure extends Procedures {
                 "support",
                 trait.support(),
                 "lift",
-                trait.lift());
+                trait.lift()));
+        if (!trait.label().isEmpty()) {
+            details.put("label", trait.label());
+        }
+        return details;
     }
 }

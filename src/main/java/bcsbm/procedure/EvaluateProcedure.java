@@ -2,8 +2,8 @@ package bcsbm.procedure;
 
 import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
-import bcsbm.config.GraphConfig;
 import bcsbm.config.JobConfig;
+import bcsbm.config.SelectionConfig;
 import bcsbm.model.Agreement;
 import bcsbm.pipeline.Evaluation;
 import bcsbm.pipeline.Job;
@@ -37,7 +37,7 @@ public final class EvaluateProcedure extends Procedures {
             throw ConfigMap.invalid("truthProperty", null, "the name of the property to compare with");
         }
         try (Job job = start("bcsbm.evaluate", JobConfig.parse(map))) {
-            Evaluation evaluation = Evaluation.of(job, GraphConfig.selection(map), community, truth);
+            Evaluation evaluation = Evaluation.of(job, SelectionConfig.parse(map, false), community, truth);
             Agreement agreement = evaluation.agreement();
             return Stream.of(new AgreementRow(
                     evaluation.nodeCount(), agreement.nmi(), agreement.pairwiseF(), agreement.adjustedRand()));

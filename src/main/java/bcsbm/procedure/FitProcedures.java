@@ -23,11 +23,13 @@ import org.neo4j.procedure.Procedure;
 
 /** The procedures that fit the model to a graph, or size such a fit. */
 public final class FitProcedures extends Procedures {
-    private static final String KEYS = " Keys: nodeLabels (all), relationshipTypes (all), attributes (none),"
-            + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
-            + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
-            + " relationshipWeightProperty, orientation ('UNDIRECTED'), attributeWeight, anchor, linkStart, restarts,"
-            + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
+    private static final String KEYS =
+            " Keys: nodeLabels (all), relationshipTypes (all; or a map with a weight or weightProperty per type),"
+                    + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
+                    + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
+                    + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
+                    + " relationshipWeightProperty, orientation ('UNDIRECTED'), attributeWeight, anchor, linkStart, restarts,"
+                    + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
 
     /** A node's community. */
     public record MembershipRow(
@@ -79,7 +81,7 @@ public final class FitProcedures extends Procedures {
             job.logWarningCount("bcsbm.stats");
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
-            return caller.existing(nodes).mapToObj(node -> {
+            return caller.existing(nodes).filter(run::isSelected).mapToObj(node -> {
                 Shares shares = run.shares(node);
                 return new MembershipRow(
                         caller.node(nodes.id(node)),

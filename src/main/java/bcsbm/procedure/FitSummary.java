@@ -1,10 +1,13 @@
 package bcsbm.procedure;
 
+import bcsbm.graph.Layer;
+import bcsbm.graph.Schema;
 import bcsbm.pipeline.Detection;
 import bcsbm.pipeline.FitRun;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,15 +31,17 @@ public record FitSummary(
         long computeMillis,
         long writeMillis,
         Map<String, @Nullable Object> configuration,
-        List<Long> levelCommunityCounts) {
+        List<Long> levelCommunityCounts,
+        List<Map<String, @Nullable Object>> layers,
+        long contextNodeCount) {
 
     static FitSummary of(FitRun run, List<String> warnings, long propertiesWritten, long writeMillis) {
         Detection found = run.detection();
         int c = found.sizes().length;
-        double[] shares = found.linkShares();
+        int selected = run.graph().layers().kinds().selectedCount();
         return new FitSummary(
-                run.nodes().size(),
-                run.graph().links().linkCount(),
+                selected,
+                run.graph().layers().linkCount(),
                 run.encoding().size(),
                 c,
                 Arrays.stream(found.hierarchy().finestIds()).boxed().toList(),
@@ -44,14 +49,8 @@ public record FitSummary(
                 found.logLikelihood(),
                 found.iterations(),
                 found.converged(),
-                shares == null
-                        ? null
-                        : IntStream.range(0, c)
-                                .mapToObj(r -> Arrays.stream(shares, r * c, (r + 1) * c)
-                                        .boxed()
-                                        .toList())
-                                .toList(),
-                found.structure().label(),
+                matrix(found.blocks().shares(), c),
+                found.blocks().structure().label(),
                 run.betweennessSources(),
                 warnings,
                 propertiesWritten,
@@ -59,6 +58,45 @@ public record FitSummary(
                 run.computeMillis(),
                 writeMillis,
                 run.configuration(),
-                Arrays.stream(found.hierarchy().communityCounts()).boxed().toList());
+                Arrays.stream(found.hierarchy().communityCounts()).boxed().toList(),
+                IntStream.range(
+                                0,
+                                run.graph().links().linkCount() == 0
+                                        ? 0
+                                        : run.graph().layers().list().size())
+                        .mapToObj(layer -> layer(run, layer))
+                        .toList(),
+                run.nodes().size() - selected);
+    }
+
+    private static Map<String, @Nullable Object> layer(FitRun run, int number) {
+        Schema schema = run.graph().layers().schema();
+        Layer layer = run.graph().layers().list().get(number);
+        Detection.Blocks blocks = run.graph().layers().layered()
+                ? run.detection().layers().apply(number)
+                : run.detection().blocks();
+        List<String> types = schema.types(number);
+        Map<String, @Nullable Object> map = new TreeMap<>();
+        map.put("type", types.size() == 1 ? types.get(0) : null);
+        map.put("types", types);
+        map.put(
+                "labels",
+                IntStream.of(0, layer.ends().size() - 1)
+                        .mapToObj(end -> schema.name(schema.kindsAt(2 * number + end)))
+                        .toList());
+        map.put("linkCount", (long) layer.linkCount());
+        map.put("blockMatrix", matrix(blocks.shares(), run.detection().sizes().length));
+        map.put("structure", blocks.structure().label());
+        return map;
+    }
+
+    private static @Nullable List<List<Double>> matrix(double @Nullable [] shares, int c) {
+        return shares == null
+                ? null
+                : IntStream.range(0, c)
+                        .mapToObj(r -> Arrays.stream(shares, r * c, (r + 1) * c)
+                                .boxed()
+                                .toList())
+                        .toList();
     }
 }

@@ -2,9 +2,10 @@ package bcsbm.procedure;
 
 import bcsbm.config.ConfigMap;
 import bcsbm.config.ModelArguments;
-import bcsbm.model.ScoredNode;
+import bcsbm.config.SelectionConfig;
 import bcsbm.model.Side;
 import bcsbm.store.Caller;
+import bcsbm.store.Selection;
 import bcsbm.store.model.MissingLinks;
 import bcsbm.store.model.ModelCatalog;
 import java.util.List;
@@ -20,15 +21,17 @@ import org.neo4j.procedure.Procedure;
 
 /** Suggests links from a stored model. */
 public final class LinksProcedure extends Procedures {
-    private static final List<String> KEYS = List.of(ModelArguments.TOP_K, "direction", "candidates");
+    private static final List<String> KEYS =
+            List.of(ModelArguments.TOP_K, "direction", "candidates", "relationshipTypes", "nodeLabels");
 
-    /** The other end of a missing link, and the link's expected weight in units of the mean link. */
-    public record LinkRow(Node node, long nodeId, double score) {}
+    /** The other end of a missing link, the link's expected weight in units of the mean link, and its type. */
+    public record LinkRow(
+            Node node, long nodeId, double score, @Nullable String relationshipType) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.links", mode = Mode.READ)
     @Description("Returns the likeliest links that a node does not have. Keys: topK (10), direction ('OUT', or 'IN'"
-            + " in a directed model), candidates (all fitted nodes).")
+            + " in a directed model), candidates (all fitted nodes), relationshipTypes (all), nodeLabels (all).")
     public Stream<LinkRow> links(
             @Name("modelName") @Nullable String modelName,
             @Name("node") @Nullable Object node,
@@ -36,14 +39,24 @@ public final class LinksProcedure extends Procedures {
         Caller caller = caller();
         long id = ModelArguments.node(caller, "node", node);
         ConfigMap map = new ConfigMap(values, KEYS);
-        int topK = ModelArguments.topK(map);
-        Side side = map.choice("direction", Side.OUT);
+        List<String> labels = SelectionConfig.namesOrAll(map, "nodeLabels");
+        caller.requireLabels("nodeLabels", labels.equals(Selection.ALL) ? List.of() : labels);
+        MissingLinks.Wanted wanted = new MissingLinks.Wanted(
+                map.choice("direction", Side.OUT),
+                ModelArguments.topK(map),
+                SelectionConfig.namesOrAll(map, "relationshipTypes"),
+                labels);
         Object given = map.get("candidates");
         List<Long> candidates = given == null ? null : ModelArguments.nodes(caller, "candidates", given);
-        List<ScoredNode> best = new ModelCatalog(caller).read(ModelArguments.name(modelName), model -> {
-            MissingLinks links = new MissingLinks(model, id, side, topK);
+        List<MissingLinks.Suggestion> best = new ModelCatalog(caller).read(ModelArguments.name(modelName), model -> {
+            MissingLinks links = new MissingLinks(model, id, wanted);
             return candidates == null ? links.amongFitted() : links.among(candidates);
         });
-        return best.stream().map(link -> new LinkRow(caller.node(link.node()), link.node(), link.score()));
+        return best.stream()
+                .map(link -> new LinkRow(
+                        caller.node(link.other().node()),
+                        link.other().node(),
+                        link.other().score(),
+                        link.type()));
     }
 }

@@ -12,6 +12,7 @@ import bcsbm.pipeline.HeapGuard;
 import bcsbm.pipeline.Shares;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelCatalog;
+import bcsbm.store.model.ModelHeader;
 import bcsbm.store.model.StoredModel;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,7 @@ public final class PlacementProcedures extends Procedures {
                                 "attribute", reason.subject().name(), "evidence", reason.evidence()))
                         .toList(),
                 explanation.links().stream()
-                        .map(reason -> neighbour(caller, communities, reason))
+                        .map(reason -> neighbour(caller, model.header(), reason))
                         .toList(),
                 explanation.prior(),
                 fitted.isPresent(),
@@ -150,13 +151,23 @@ public final class PlacementProcedures extends Procedures {
     }
 
     private static Map<String, Object> neighbour(
-            Caller caller, Communities communities, Explanation.Reason<Evidence.Link> reason) {
+            Caller caller, ModelHeader header, Explanation.Reason<Evidence.Link> reason) {
+        Communities communities = header.communities();
         Evidence.Link link = reason.subject();
         return Map.of(
-                "node", caller.node(link.neighbour()),
-                "communityId", communities.idOf(link.membership()),
-                "direction", communities.directed() ? link.side().name() : "BOTH",
-                "weight", link.weight() * communities.weightUnit(),
-                "evidence", reason.evidence());
+                "node",
+                caller.node(link.neighbour()),
+                "communityId",
+                communities.idOf(link.membership()),
+                "direction",
+                communities.directed() ? link.side().name() : "BOTH",
+                "relationshipType",
+                link.type(),
+                "weight",
+                link.weight()
+                        * communities.weightUnit()
+                        * header.selection().weighting().unitOf(link.type()),
+                "evidence",
+                reason.evidence());
     }
 }

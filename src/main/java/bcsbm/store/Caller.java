@@ -1,5 +1,6 @@
 package bcsbm.store;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -59,6 +60,11 @@ public final class Caller {
         }
     }
 
+    /** Refuses a label that no node has, which the configuration names under {@code key}. */
+    public void requireLabels(String key, List<String> labels) {
+        Tokens.labels(kernel, key, labels);
+    }
+
     public boolean exists(long nodeId) {
         return kernel.dataRead().nodeExists(nodeId);
     }
@@ -77,7 +83,7 @@ public final class Caller {
         return "node " + kernel.internalTransaction().elementIdMapper().nodeElementId(nodeId);
     }
 
-    String relationshipName(long id) {
+    public String relationshipName(long id) {
         return "relationship " + kernel.internalTransaction().elementIdMapper().relationshipElementId(id);
     }
 

@@ -18,7 +18,7 @@ import org.neo4j.memory.MemoryTracker;
  *
  * @param context null on the caller's own thread and transaction
  */
-record Cursors(
+public record Cursors(
         Read read,
         NodeCursor node,
         PropertyCursor property,
@@ -51,7 +51,7 @@ record Cursors(
     }
 
     /** Moves to a node, unless it is gone. */
-    boolean find(long nodeId) {
+    public boolean find(long nodeId) {
         read.singleNode(nodeId, node);
         return node.next();
     }

@@ -1,6 +1,5 @@
 package bcsbm.store;
 
-import static bcsbm.Wording.show;
 import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
 
 import bcsbm.BcsbmException;
@@ -27,15 +26,10 @@ public final class NodeScan {
     private final int[] modelLabels;
 
     public NodeScan(Caller caller, Selection selection) {
-        for (String label : selection.labels()) {
-            if (Selection.MODEL_LABELS.contains(label)) {
-                throw new BcsbmException(
-                        "nodeLabels: " + show(label) + " marks a stored model, which is never read as data.");
-            }
-        }
+
         this.caller = caller;
         this.kernel = caller.kernel();
-        this.labels = selection.allLabels() ? new int[0] : Tokens.labels(kernel, selection.labels());
+        this.labels = Tokens.labels(kernel, selection);
         this.modelLabels = Tokens.modelLabels(kernel);
     }
 
@@ -103,16 +97,7 @@ public final class NodeScan {
     }
 
     private boolean isSelected(NodeCursor node) {
-        return (labels.length == 0 || hasAny(node, labels)) && !hasAny(node, modelLabels);
-    }
-
-    private static boolean hasAny(NodeCursor node, int[] labels) {
-        for (int label : labels) {
-            if (node.hasLabel(label)) {
-                return true;
-            }
-        }
-        return false;
+        return (labels.length == 0 || Tokens.hasAny(node, labels)) && !Tokens.hasAny(node, modelLabels);
     }
 
     private static long[] distinct(long[] sorted) {

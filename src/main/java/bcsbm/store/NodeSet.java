@@ -9,7 +9,7 @@ public final class NodeSet {
     /** What it holds afterwards, where the ids lie close together. */
     public static final int BYTES_PER_NODE = 9;
 
-    static final int ABSENT = -1;
+    public static final int ABSENT = -1;
 
     private final long[] ids;
     private final long least;
@@ -41,7 +41,7 @@ public final class NodeSet {
     }
 
     /** The number of the node with this id, or {@link #ABSENT}. */
-    int indexOf(long id) {
+    public int indexOf(long id) {
         if (bits.length == 0) {
             return Math.max(ABSENT, Arrays.binarySearch(ids, id));
         }

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
@@ -38,10 +39,20 @@ public final class NodeWriter implements AutoCloseable {
     private final WriteGate gate;
 
     /** A property, and each node's value as a plain Java value, for which several threads may ask at once. */
-    public record Column(String property, @Nullable IntFunction<Object> value) {
+    public record Column(String property, @Nullable IntFunction<Object> value, IntPredicate covers) {
+
+        public Column(String property, IntFunction<Object> value) {
+            this(property, value, node -> true);
+        }
+
         /** Takes the property from every node. */
         public static Column removal(String property) {
-            return new Column(property, null);
+            return new Column(property, null, node -> true);
+        }
+
+        /** Leaves all other nodes as they are. */
+        public Column only(IntPredicate some) {
+            return new Column(property, value, some);
         }
     }
 
@@ -108,8 +119,8 @@ public final class NodeWriter implements AutoCloseable {
         return found > 1;
     }
 
-    /** Writes the columns to every node that still exists, and returns the number of such nodes. */
-    public long write(List<Column> columns, Consumer<String> warnings) {
+    /** Writes the columns to every node that still exists, and returns the numbers of the others. */
+    public Set<Integer> write(List<Column> columns, Consumer<String> warnings) {
         Set<Integer> deleted = ConcurrentHashMap.newKeySet();
         AtomicLong done = new AtomicLong();
         inTransactions(nodes.size(), (transaction, from, to) -> {
@@ -141,12 +152,15 @@ public final class NodeWriter implements AutoCloseable {
             warnings.accept(
                     "Skipped " + count(deleted.size(), "node") + " that another transaction deleted meanwhile.");
         }
-        return (long) nodes.size() - deleted.size();
+        return deleted;
     }
 
     private boolean writeNode(Write write, int node, int[] keys, List<Column> columns) throws KernelException {
         try {
             for (int i = 0; i < keys.length; i++) {
+                if (!columns.get(i).covers().test(node)) {
+                    continue;
+                }
                 IntFunction<Object> value = columns.get(i).value();
                 if (value == null) {
                     write.nodeRemoveProperty(nodes.id(node), keys[i]);

@@ -1,21 +1,19 @@
 package bcsbm.store;
 
-import static bcsbm.Wording.show;
-import static bcsbm.Wording.suggest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
-import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeCollector;
+import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
+import bcsbm.store.scan.OriginReader;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
 
@@ -45,50 +43,43 @@ public final class PropertyReader {
         return caller.nodeName(nodes.id(node));
     }
 
-    public void read(List<String> properties, Sink sink) {
-        int[] keys =
-                properties.stream().mapToInt(kernel.tokenRead()::propertyKey).toArray();
-        int[] known = Arrays.stream(keys).filter(key -> key != NO_TOKEN).toArray();
-        if (known.length == 0) {
+    public void read(List<Origin> origins, Sink sink) {
+        List<OriginReader.Resolved> resolved = resolve(origins);
+        if (resolved.stream().allMatch(origin -> origin.key() == NO_TOKEN)) {
             return;
         }
-        PropertySelection selection = PropertySelection.selection(known);
         Readers.forEach(kernel, workers, AttributeCollector.blockCount(nodes.size()), (cursors, block) -> {
-            PropertyCursor cursor = cursors.property();
-            BitSet seen = new BitSet();
+            OriginReader reader = new OriginReader(resolved, cursors);
             int first = block * AttributeCollector.BLOCK;
-            for (int node = first; node < nodes.size() && node - first < AttributeCollector.BLOCK; node++) {
+            for (int i = first; i < nodes.size() && i - first < AttributeCollector.BLOCK; i++) {
                 caller.checkRunning();
-                if (!cursors.find(nodes.id(node))) {
-                    continue;
-                }
-                cursors.node().properties(cursor, selection);
-                seen.clear();
-                while (cursor.next()) {
-                    int property = positionOf(cursor.propertyKey(), keys);
-                    // While another transaction rewrites a node, its chain of records can show a key twice.
-                    if (!seen.get(property)) {
-                        seen.set(property);
-                        sink.accept(node, property, cursor.propertyValue().asObject());
-                    }
-                }
+                int node = i;
+                reader.read(nodes.id(node), (origin, value) -> sink.accept(node, origin, value));
             }
         });
     }
 
-    public Sample sample(String property) {
+    private List<OriginReader.Resolved> resolve(List<Origin> origins) {
+        return origins.stream()
+                .map(origin -> OriginReader.Resolved.of(kernel, origin))
+                .toList();
+    }
+
+    public Sample sample(Origin origin) {
         Sample sample = new Sample();
-        int key = kernel.tokenRead().propertyKey(property);
-        if (key == NO_TOKEN) {
+        List<OriginReader.Resolved> resolved = resolve(List.of(origin));
+        if (resolved.get(0).key() == NO_TOKEN) {
             return sample;
         }
-        PropertySelection selection = PropertySelection.selection(key);
         long stride = stride(nodes.size());
         try (Cursors cursors = Cursors.of(kernel)) {
+            OriginReader reader = new OriginReader(resolved, cursors);
             for (int step = 0; step < nodes.size() && !sample.isFull(); step++) {
                 caller.checkRunning();
                 int node = (int) (step * stride % nodes.size());
-                sample.add(node, valueOf(cursors, node, selection));
+                List<Object> found = new ArrayList<>(1);
+                reader.read(nodes.id(node), (only, value) -> found.add(value));
+                sample.add(node, found.isEmpty() ? null : found.get(0));
             }
         }
         return sample;
@@ -128,7 +119,8 @@ public final class PropertyReader {
         return value.getClass().isArray() ? each * Array.getLength(value) : 0;
     }
 
-    public BcsbmException unknown(String key, String property) {
+    /** Those that some selected node has, in order. */
+    public List<String> names() {
         BitSet keys = new BitSet();
         try (Cursors cursors = Cursors.of(kernel)) {
             for (int node = 0; node < nodes.size(); node++) {
@@ -141,18 +133,10 @@ public final class PropertyReader {
                 }
             }
         }
-        List<String> known =
-                keys.stream().mapToObj(kernel.tokenRead()::propertyKeyGetName).toList();
-        return new BcsbmException(
-                key + ": no selected node has the property " + show(property) + "." + suggest(property, known));
-    }
-
-    private @Nullable Object valueOf(Cursors cursors, int node, PropertySelection selection) {
-        if (!cursors.find(nodes.id(node))) {
-            return null;
-        }
-        cursors.node().properties(cursors.property(), selection);
-        return cursors.property().next() ? cursors.property().propertyValue().asObject() : null;
+        return keys.stream()
+                .mapToObj(kernel.tokenRead()::propertyKeyGetName)
+                .sorted()
+                .toList();
     }
 
     /** Steps of the golden section spread evenly; coprime to the count, they reach each node once. */
@@ -162,13 +146,5 @@ public final class PropertyReader {
             stride++;
         }
         return stride;
-    }
-
-    private static int positionOf(int key, int[] keys) {
-        int position = 0;
-        while (keys[position] != key) {
-            position++;
-        }
-        return position;
     }
 }

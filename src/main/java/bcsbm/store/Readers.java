@@ -11,18 +11,18 @@ import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.api.security.OverriddenAccessMode;
 
 /** Reads through the caller's transaction: on several threads where they would see the same, or else on its own. */
-final class Readers {
+public final class Readers {
     private Readers() {}
 
     /** Other threads see neither uncommitted changes nor the rights of a boosted procedure. */
-    static boolean parallel(KernelTransaction kernel, Workers workers) {
+    public static boolean parallel(KernelTransaction kernel, Workers workers) {
         return workers.concurrency() > 1
                 && !kernel.dataRead().transactionStateHasChanges()
                 && !(kernel.securityContext().mode() instanceof OverriddenAccessMode);
     }
 
     /** Runs tasks 0 to {@code count - 1}, and reports them as the phase's progress. */
-    static void forEach(KernelTransaction kernel, Workers workers, int count, ObjIntConsumer<Cursors> task) {
+    public static void forEach(KernelTransaction kernel, Workers workers, int count, ObjIntConsumer<Cursors> task) {
         if (!parallel(kernel, workers)) {
             try (Cursors cursors = Cursors.of(kernel)) {
                 for (int i = 0; i < count; i++) {

@@ -1,34 +1,70 @@
 package bcsbm.store;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * The part of the database to read.
+ * The part of the database to read, and how.
  *
- * @param labels a node needs one of these; {@link #ALL} for any node
+ * @param nodeLabels a node that gets a result needs one of these; {@link #ALL} for any node
+ * @param contextLabels those of the nodes that only take part
  * @param types {@link #ALL} for any relationship, or empty for none
+ * @param layered false to read all labels and types as one
  */
 public record Selection(
-        List<String> labels,
+        List<String> nodeLabels,
+        List<String> contextLabels,
         List<String> types,
         Orientation orientation,
-        @Nullable String weightProperty) {
+        Weighting weighting,
+        boolean layered) {
+
     public static final List<String> ALL = List.of("*");
 
     /** The labels of stored models, whose nodes are never selected. */
     public static final List<String> MODEL_LABELS = List.of("BcsbmModel", "BcsbmCommunity", "BcsbmModelPart");
 
     public Selection {
-        labels = List.copyOf(labels);
+        nodeLabels = List.copyOf(nodeLabels);
+        contextLabels = List.copyOf(contextLabels);
         types = List.copyOf(types);
     }
 
+    /** A node needs one of these to be read. */
+    public List<String> labels() {
+        return allLabels() || contextLabels.isEmpty()
+                ? nodeLabels
+                : Stream.concat(nodeLabels.stream(), contextLabels.stream())
+                        .distinct()
+                        .toList();
+    }
+
     public boolean allLabels() {
-        return labels.equals(ALL);
+        return nodeLabels.equals(ALL);
     }
 
     public boolean allTypes() {
         return types.equals(ALL);
+    }
+
+    /** Whether a label has a say in a node's kind. */
+    public boolean reads(String label) {
+        return allLabels() || nodeLabels.contains(label) || contextLabels.contains(label);
+    }
+
+    /** A node with these labels is context if one is a context label, and none is named in {@code nodeLabels}. */
+    public boolean isContext(Collection<String> labels) {
+        return !Collections.disjoint(labels, contextLabels)
+                && (allLabels() || Collections.disjoint(labels, nodeLabels));
+    }
+
+    public Selection with(Orientation newOrientation) {
+        return new Selection(nodeLabels, contextLabels, types, newOrientation, weighting, layered);
+    }
+
+    public Selection with(Weighting newWeighting) {
+        return new Selection(nodeLabels, contextLabels, types, orientation, newWeighting, layered);
     }
 }

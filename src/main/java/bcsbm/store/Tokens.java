@@ -7,34 +7,69 @@ import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.BcsbmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.neo4j.internal.kernel.api.NodeCursor;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.token.api.NamedToken;
 
 /** From names to Neo4j's numbers. A name that nothing visible to the caller bears is an error. */
-final class Tokens {
+public final class Tokens {
     private Tokens() {}
 
-    static int[] labels(KernelTransaction kernel, List<String> names) {
+    /** Those of a selection's labels, or none if it takes any node. */
+    public static int[] labels(KernelTransaction kernel, Selection selection) {
+        int[] context = labels(kernel, "contextNodeLabels", selection.contextLabels());
+        return selection.allLabels()
+                ? new int[0]
+                : IntStream.concat(
+                                Arrays.stream(labels(kernel, "nodeLabels", selection.nodeLabels())),
+                                Arrays.stream(context))
+                        .distinct()
+                        .toArray();
+    }
+
+    /** An error says that the configuration has the names under {@code key}. */
+    public static int[] labels(KernelTransaction kernel, String key, List<String> names) {
+        for (String label : names) {
+            if (Selection.MODEL_LABELS.contains(label)) {
+                throw new BcsbmException(
+                        key + ": " + show(label) + " marks a stored model, which is never read as data.");
+            }
+        }
         return resolve(
                 names,
-                "nodeLabels: no node has the label ",
+                key + ": no node has the label ",
                 kernel.tokenRead()::nodeLabel,
                 kernel.tokenRead()::labelsGetAllTokens,
                 label -> kernel.dataRead().countsForNode(label) > 0);
     }
 
-    static int[] types(KernelTransaction kernel, List<String> names) {
+    public static int[] types(KernelTransaction kernel, String key, List<String> names) {
         return resolve(
                 names,
-                "relationshipTypes: no relationship has the type ",
+                key + ": no relationship has the type ",
                 kernel.tokenRead()::relationshipType,
                 kernel.tokenRead()::relationshipTypesGetAllTokens,
                 type -> kernel.dataRead().countsForRelationship(ANY_LABEL, type, ANY_LABEL) > 0);
+    }
+
+    /** The types that some relationship has, those of stored models apart. */
+    public static int typeCount(KernelTransaction kernel) {
+        int count = 0;
+        for (Iterator<NamedToken> all = kernel.tokenRead().relationshipTypesGetAllTokens(); all.hasNext(); ) {
+            NamedToken type = all.next();
+            count += !type.name().startsWith("BCSBM_")
+                            && kernel.dataRead().countsForRelationship(ANY_LABEL, type.id(), ANY_LABEL) > 0
+                    ? 1
+                    : 0;
+        }
+        return count;
     }
 
     /** Those labels of stored models that the database has heard of. */
@@ -43,6 +78,15 @@ final class Tokens {
                 .mapToInt(kernel.tokenRead()::nodeLabel)
                 .filter(label -> label != NO_TOKEN)
                 .toArray();
+    }
+
+    public static boolean hasAny(NodeCursor node, int[] labels) {
+        for (int label : labels) {
+            if (node.hasLabel(label)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static int[] resolve(

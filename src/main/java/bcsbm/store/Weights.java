@@ -20,6 +20,9 @@ public final class Weights {
             return weight;
         }
         throw new BcsbmException("Property " + show(property) + " of " + relationship.get() + " is " + show(value)
-                + ", but a weight must be a finite number, 0 or more.");
+                + ", but a weight must be a finite number, 0 or more."
+                + (weight < 0
+                        ? " Give negative ties a relationship type of their own, such as DISTRUSTS, and a positive weight."
+                        : ""));
     }
 }

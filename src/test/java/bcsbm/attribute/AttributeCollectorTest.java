@@ -8,6 +8,8 @@ import bcsbm.attribute.AttributeCollector.Attributes;
 import bcsbm.attribute.collect.TermColumn;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
+import bcsbm.graph.Kind;
+import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseMatrix;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -46,8 +48,12 @@ class AttributeCollectorTest {
                     collector.add(node, property, nodes.get(node).get(properties.get(property)));
                 }
             }
-            return collector.finish(text -> {});
+            return collector.finish(Kinds.one(Kind.ANY, nodes.size()), true, text -> {});
         }
+    }
+
+    private static List<String> keys(AttributeReader reader, Map<String, Object> node) {
+        return reader.keys(origin -> node.get(origin.property()), 0, "it");
     }
 
     /** Nodes with a property of each kind. */
@@ -127,7 +133,7 @@ class AttributeCollectorTest {
 
         assertThat(known).hasSize(encoding.size());
         for (int node = 0; node < nodes.size(); node++) {
-            assertThat(reader.keys(nodes.get(node)::get, "it").stream().filter(known::contains))
+            assertThat(keys(reader, nodes.get(node)).stream().filter(known::contains))
                     .containsExactlyInAnyOrderElementsOf(Arrays.stream(row(attributes, node))
                             .mapToObj(encoding::key)
                             .toList());
@@ -145,7 +151,7 @@ class AttributeCollectorTest {
             byte[] changed = whole.clone();
             changed[at] ^= (byte) (1 << random.nextInt(8));
             try {
-                AttributeReader.fromBytes(changed).keys(nodes.get(0)::get, "it");
+                keys(AttributeReader.fromBytes(changed), nodes.get(0));
             } catch (BcsbmException e) {
                 assertThat(e).hasMessageMatching("(The stored attribute encoding is damaged|Property).*");
             }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings.Method;
 import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.inference.spectral.KMeans;
@@ -81,7 +82,12 @@ class PlantedGraphTest {
     private static Fit fromTruth(AttributedGraph graph, DataSet set) {
         int count = set.classCount();
         Observations data = Observations.of(graph, 1);
-        Candidate truth = new MeanField(data, Roles.of(Graphs.features(graph)), true, RandomInputs.INLINE)
+        Candidate truth = new MeanField(
+                        data,
+                        Echoes.of(data),
+                        Roles.of(Graphs.features(graph), data.kinds()),
+                        true,
+                        RandomInputs.INLINE)
                 .refine(new Partition(set.classIds(), count), Seeds.NONE, 40);
         return new AnchoredMethod(anchored(count), RandomInputs.INLINE, new RandomStreams(42))
                 .anchoredEm(data, Seeds.NONE, truth)
@@ -200,7 +206,8 @@ class PlantedGraphTest {
     @Test
     void aSampleOfTheNodesGivesTheDirectionsOfTheAttributes() {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
-        Views views = new Views(Observations.of(Graphs.of(set), 1), true, RandomInputs.INLINE, new RandomStreams(42));
+        Views views =
+                new Views(Observations.of(Graphs.of(set), 1), 0, true, RandomInputs.INLINE, new RandomStreams(42));
 
         Partition start = KMeans.cluster(views.points(0, 3), 3, new SplittableRandom(1), RandomInputs.INLINE);
 

@@ -7,10 +7,16 @@ import bcsbm.compute.Workers;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.GraphBuilder;
+import bcsbm.graph.Kind;
+import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.TypedLinks;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Inputs for tests of single stages. */
 public final class RandomInputs {
@@ -33,6 +39,30 @@ public final class RandomInputs {
         double[] weights = new double[vocabulary];
         Arrays.setAll(weights, k -> weighted && k < vocabulary / 2 ? 0.3 : 1);
         return new AttributedGraph(links.build(), new AttributeMatrix(SparseMatrix.ofRows(vocabulary, words), weights));
+    }
+
+    /** Up to 40 nodes of three kinds, with links of three types and two properties. */
+    public static AttributedGraph layered(SplittableRandom random, boolean directed, boolean weighted) {
+        int n = random.nextInt(6, 41);
+        Kinds kinds = Kinds.of(
+                Stream.of("A", "B", "C")
+                        .map(label -> new Kind(List.of(label), false))
+                        .toList(),
+                IntStream.range(0, n).map(node -> node % 3).toArray());
+        TypedLinks links = new TypedLinks(kinds, directed, weighted);
+        for (int link = random.nextInt(n, 5 * n); link > 0; link--) {
+            links.add(
+                    random.nextInt(n), random.nextInt(n), random.nextInt(3), weighted ? random.nextDouble(0.1, 9) : 1);
+        }
+        TypedLinks.Built built = links.build(type -> new TypedLinks.Type("T" + type, 1, weighted), true, () -> {});
+        int[][] words = new int[n][];
+        Arrays.setAll(words, i -> random.ints(random.nextInt(6), 0, 12).toArray());
+        double[] weights =
+                IntStream.range(0, 12).mapToDouble(k -> k < 4 ? 1.5 : 1).toArray();
+        return new AttributedGraph(
+                built.whole(),
+                new AttributeMatrix(SparseMatrix.ofRows(12, words), weights, new int[] {0, 4, 12}),
+                built.layers());
     }
 
     public static Observations observations(SplittableRandom random, boolean directed, boolean weighted) {

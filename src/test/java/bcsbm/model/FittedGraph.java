@@ -63,7 +63,7 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
     }
 
     FittedNode node(int node) {
-        return FittedNode.of(graph.links(), node, memberships.shares(node));
+        return FittedNode.of(graph, node, memberships.shares(node));
     }
 
     Evidence evidence(int node) {
@@ -73,11 +73,13 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
                     side == Side.OUT ? graph.links().out() : graph.links().in();
             for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
                 int other = rows.columns()[entry];
-                links.add(new Evidence.Link(other, side, rows.weight(entry), memberships.shares(other)));
+                links.add(new Evidence.Link(
+                        other, side, side.ordinal(), "LINK", rows.weight(entry), memberships.shares(other)));
             }
         }
         SparseMatrix has = graph.attributes().rows();
         return new Evidence(
+                0,
                 Arrays.stream(has.columns(), has.offsets()[node], has.offsets()[node + 1])
                         .mapToObj(model.attributes()::get)
                         .toList(),

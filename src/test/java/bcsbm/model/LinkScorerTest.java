@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Planted;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,11 +24,12 @@ class LinkScorerTest {
 
         double total = 0;
         for (int source = 0; source < set.nodeCount(); source++) {
-            LinkScorer from = communities.scorers().apply(fitted.node(source), Side.OUT);
+            ToDoubleFunction<FittedNode> from = communities.linkRates(0).apply(fitted.node(source));
             for (int target = 0; target < set.nodeCount(); target++) {
-                LinkScorer to = communities.scorers().apply(fitted.node(target), directed ? Side.IN : Side.OUT);
-                double rate = from.rate().applyAsDouble(fitted.node(target));
-                assertThat(to.rate().applyAsDouble(fitted.node(source))).isCloseTo(rate, within(1e-9));
+                ToDoubleFunction<FittedNode> to =
+                        communities.linkRates(directed ? 1 : 0).apply(fitted.node(target));
+                double rate = from.applyAsDouble(fitted.node(target));
+                assertThat(to.applyAsDouble(fitted.node(source))).isCloseTo(rate, within(1e-9));
                 total += rate;
             }
         }
@@ -36,7 +38,7 @@ class LinkScorerTest {
     }
 
     @Test
-    void commonNeighboursCountWhereLinksCloseTrianglesAndNotInABipartiteGraph() {
+    void commonNeighboursCountWhereLinksCloseTrianglesAndPathsOfThreeStepsInABipartiteGraph() {
         int n = 90;
         String[] classes = new String[n];
         Arrays.fill(classes, "a");
@@ -48,11 +50,15 @@ class LinkScorerTest {
                 IntStream.range(0, n).map(i -> i / 3 * 3 + (i + 1) % 3).toArray());
         DataSet bipartite = new Planted(n, 2).multipartite(1).generate(1);
 
-        assertThat(closure(triangles)).isEqualTo(0.9);
-        assertThat(closure(bipartite)).isZero();
+        assertThat(paths(triangles)).isEqualTo(new LinkScorer.Paths(0.9, 2));
+        assertThat(paths(bipartite).steps()).isEqualTo(3);
     }
 
-    private static double closure(DataSet set) {
-        return FittedGraph.byClass(set, false, null).model().communities().closure();
+    private static LinkScorer.Paths paths(DataSet set) {
+        return FittedGraph.byClass(set, false, null)
+                .model()
+                .communities()
+                .paths()
+                .get(0);
     }
 }

@@ -30,14 +30,16 @@ class PlacerTest {
 
     @Test
     void withoutEvidenceANodeGetsTheSharesOfTheNodes() {
-        assertThat(SMALL.placer().place(new Evidence(List.of(), List.of())).toDense(2))
+        assertThat(SMALL.placer().place(new Evidence(0, List.of(), List.of())).toDense(2))
                 .containsExactly(new double[] {0.6, 0.4}, within(1e-12));
     }
 
     @Test
     void anExplanationIsTheLogOddsWorkedByHand() {
         Evidence evidence = new Evidence(
-                SMALL.model().attributes(), List.of(new Evidence.Link(0, Side.OUT, 2, SparseVector.of(1, 0))));
+                0,
+                SMALL.model().attributes(),
+                List.of(new Evidence.Link(0, Side.OUT, 0, "LINK", 2, SparseVector.of(1, 0))));
 
         Explanation explanation = Explanation.of(SMALL.placer(), evidence, SparseVector.of(0.9, 0.1));
 
@@ -56,10 +58,13 @@ class PlacerTest {
         for (int heavy = 0; heavy < 2; heavy++) {
             double[] membership = SMALL.placer()
                     .place(new Evidence(
+                            0,
                             List.of(),
                             List.of(
-                                    new Evidence.Link(0, Side.OUT, heavy == 0 ? 3 : 1, SparseVector.of(1, 0)),
-                                    new Evidence.Link(3, Side.OUT, heavy == 1 ? 3 : 1, SparseVector.of(0, 1)))))
+                                    new Evidence.Link(
+                                            0, Side.OUT, 0, "LINK", heavy == 0 ? 3 : 1, SparseVector.of(1, 0)),
+                                    new Evidence.Link(
+                                            3, Side.OUT, 0, "LINK", heavy == 1 ? 3 : 1, SparseVector.of(0, 1)))))
                     .toDense(2);
 
             assertThat(membership[heavy]).isGreaterThan(0.7);
@@ -124,22 +129,24 @@ class PlacerTest {
             List<Evidence.Link> links = random.ints(random.nextInt(4), 0, n)
                     .mapToObj(other -> new Evidence.Link(
                             other,
-                            random.nextBoolean() ? Side.OUT : Side.IN,
+                            Side.OUT,
+                            fitted.graph().links().directed() ? random.nextInt(2) : 0,
+                            "LINK",
                             Math.exp(random.nextDouble(-100, 100)),
                             fitted.memberships().shares(other)))
                     .toList();
 
             double[] membership = fitted.placer()
-                    .place(new Evidence(fitted.evidence(random.nextInt(n)).attributes(), links))
+                    .place(new Evidence(0, fitted.evidence(random.nextInt(n)).attributes(), links))
                     .values();
 
             assertThat(Arrays.stream(membership)).allMatch(share -> share >= 0);
             assertThat(Arrays.stream(membership).sum()).isCloseTo(1, within(1e-9));
             assertThat(fitted.model()
                             .communities()
-                            .scorers()
-                            .apply(fitted.node(0), Side.IN)
-                            .score(fitted.node(n - 1), 0))
+                            .linkRates(0)
+                            .apply(fitted.node(0))
+                            .applyAsDouble(fitted.node(n - 1)))
                     .isFinite()
                     .isNotNegative();
         }

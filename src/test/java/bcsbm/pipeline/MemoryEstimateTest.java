@@ -11,7 +11,12 @@ class MemoryEstimateTest {
     @Test
     void tablesThatNoArrayHoldsAreRefusedWhateverTheHeap() {
         MemoryEstimate need = new MemoryEstimate(
-                FitConfig.parse(Map.of("communityCount", 1000)), 10_000_000, AttributePlan.Size.NONE, null, 1);
+                FitConfig.parse(Map.of("communityCount", 1000)),
+                10_000_000,
+                AttributePlan.Size.NONE,
+                links -> new Shape(1, 0, 0, 0),
+                null,
+                1);
         assertThatThrownBy(need::checkLimits)
                 .hasMessageContainingAll("Too large", "10000000 nodes", "Lower communityCount");
     }

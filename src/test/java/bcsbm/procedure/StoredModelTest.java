@@ -27,7 +27,7 @@ class StoredModelTest extends ModelTest {
 
         Map<String, Object> row = db.single("CALL bcsbm.model.list()");
 
-        assertThat(row).containsEntry("modelName", "market").containsEntry("formatVersion", 1L);
+        assertThat(row).containsEntry("modelName", "market").containsEntry("formatVersion", 2L);
         assertThat(row.get("problem")).isNull();
         assertThat((ZonedDateTime) row.get("createdAt"))
                 .isAfter(ZonedDateTime.now().minusMinutes(5));

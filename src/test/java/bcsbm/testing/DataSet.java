@@ -2,16 +2,12 @@ package bcsbm.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -50,7 +46,7 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
                 rows(Path.of(folder, name, "links.csv")));
     }
 
-    private static String folder() {
+    static String folder() {
         String folder = System.getProperty(FOLDER_PROPERTY, "");
         assumeFalse(
                 folder.isBlank(),
@@ -60,22 +56,7 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
 
     /** The links of one of the data folder's property graphs, of all types. A node without a class has its label as one. */
     public static DataSet flattened(String name) {
-        Path folder = Path.of(folder(), "property-graphs", name);
-        List<String[]> nodes = new ArrayList<>();
-        try (MappingIterator<JsonNode> lines = new ObjectMapper()
-                .readerFor(JsonNode.class)
-                .readValues(folder.resolve("nodes.jsonl").toFile())) {
-            lines.forEachRemaining(node -> nodes.add(new String[] {
-                node.get("id").asText(),
-                node.path("class").asText(node.get("label").asText())
-            }));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        List<String[]> links = rows(folder.resolve("relationships.csv")).stream()
-                .map(row -> new String[] {row[0], row[2]})
-                .toList();
-        return of(name, nodes, row -> new int[0], links);
+        return PropertyGraph.shared(name).flattened(name);
     }
 
     /** Cora as GDS's test-utils artifact carries it, which needs no data folder. */
@@ -104,7 +85,7 @@ public record DataSet(String name, String[] classes, int[][] words, int[] source
                 links.stream().mapToInt(row -> numbers.get(row[1])).toArray());
     }
 
-    private static List<String[]> rows(Path file) {
+    static List<String[]> rows(Path file) {
         try {
             return Files.readAllLines(file).stream()
                     .skip(1)

@@ -8,6 +8,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
 import bcsbm.inference.Seeds;
+import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.testing.Graphs;
@@ -57,7 +58,8 @@ public class StepBenchmark {
         workers = Workers.open(threads, Monitor.NONE);
         data = Observations.of(graph, 1);
         sweep = new Sweep(workers, data.lanes(communities));
-        meanField = new MeanField(data, Roles.of(Graphs.features(graph, 1)), true, sweep);
+        meanField =
+                new MeanField(data, Echoes.of(data), Roles.of(Graphs.features(graph, 1), data.kinds()), true, sweep);
         current = RandomParameters.of(data, communities, random);
         next = new Parameters(data, communities);
         step = new EmStep(data, communities, null, sweep);

@@ -2,6 +2,7 @@ package bcsbm.attribute.collect;
 
 import bcsbm.attribute.encode.PropertyEncoding;
 import bcsbm.compute.Workers;
+import java.util.BitSet;
 import java.util.function.Consumer;
 
 /** One property while it is read. Threads add to it side by side, each in its own block of nodes. */
@@ -14,7 +15,7 @@ public interface Column {
     /**
      * A property, read.
      *
-     * @param holderCount the nodes that had a usable value, be it one that was then left out
+     * @param holders the nodes that had a usable value, be it one that was then left out
      */
-    record Encoded(PropertyEncoding encoding, Rows rows, int holderCount) {}
+    record Encoded(PropertyEncoding encoding, Rows rows, BitSet holders) {}
 }

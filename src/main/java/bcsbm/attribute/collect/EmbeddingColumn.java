@@ -30,6 +30,6 @@ public final class EmbeddingColumn implements Column {
 
     @Override
     public Encoded finish(Workers workers, Consumer<String> warnings) {
-        return new Encoded(encoding, rows, rows.holderCount());
+        return new Encoded(encoding, rows, rows.holders());
     }
 }

@@ -82,6 +82,6 @@ public final class NumberColumn implements Column {
                 rows.set(node, bin, Double.isFinite(positions[node]) ? 1 : 0);
             }
         });
-        return new Encoded(encoding, rows, sorted.length);
+        return new Encoded(encoding, rows, rows.holders());
     }
 }

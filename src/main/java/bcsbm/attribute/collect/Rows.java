@@ -2,6 +2,7 @@ package bcsbm.attribute.collect;
 
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** A list of ints per node, in blocks of nodes. One thread at a time works on a block, in the order of its nodes. */
 public final class Rows {
@@ -43,9 +44,29 @@ public final class Rows {
         return Arrays.stream(sizes).asLongStream().sum();
     }
 
-    /** The number of nodes with an entry. */
-    int holderCount() {
-        return (int) Arrays.stream(lengths).filter(length -> length > 0).count();
+    /** The nodes with an entry. */
+    BitSet holders() {
+        BitSet holders = new BitSet(lengths.length);
+        for (int node = 0; node < lengths.length; node++) {
+            holders.set(node, lengths[node] > 0);
+        }
+        return holders;
+    }
+
+    /** Passes on each node with each of its entries. */
+    void forEach(Entries entries) {
+        for (int block = 0; block < blocks.length; block++) {
+            for (int node = block * BLOCK, at = 0; node < end(block); node++) {
+                for (int last = at + lengths[node]; at < last; at++) {
+                    entries.accept(node, blocks[block][at]);
+                }
+            }
+        }
+    }
+
+    /** Takes the entries of rows. */
+    interface Entries {
+        void accept(int node, int entry);
     }
 
     /** Appends the first {@code count} of {@code entries} as a node's whole row. */

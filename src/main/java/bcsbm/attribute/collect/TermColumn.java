@@ -10,6 +10,7 @@ import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -99,10 +100,10 @@ public final class TermColumn implements Column {
         }
         nameByCommonestSpelling(termOf, countUses(termOf, workers), workers);
         spellings.clear();
-        int holderCount = rows.holderCount();
+        BitSet holders = rows.holders();
         List<Term> kept = new ArrayList<>(terms.values());
         kept.removeIf(term -> term.holders == 0);
-        prune(kept, holderCount, warnings);
+        prune(kept, holders.cardinality(), warnings);
         kept.sort(Comparator.comparing(term -> term.key, Terms.ORDER));
         for (int attribute = 0; attribute < kept.size(); attribute++) {
             kept.get(attribute).attribute = attribute;
@@ -111,7 +112,7 @@ public final class TermColumn implements Column {
                 Arrays.stream(termOf).mapToInt(term -> term.attribute).toArray();
         workers.forEach(rows.blockCount(), block -> rows.remap(block, attributeOf));
         List<String> labels = kept.stream().map(term -> term.label).toList();
-        return new Encoded(new TermEncoding(reading, labels), rows, holderCount);
+        return new Encoded(new TermEncoding(reading, labels), rows, holders);
     }
 
     /** Counts each term's nodes, and returns how often each spelling occurs. */

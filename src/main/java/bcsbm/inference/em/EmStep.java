@@ -8,6 +8,7 @@ import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
+import bcsbm.inference.ObservedLinks;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The paper's EM step in factored form, at a cost of O(mc + nc² + nnz(X)·c), with an optional anchor.
  *
  * <p>A directed graph has node shares for each side. A link is explained by its source's outgoing shares and its
- * target's incoming ones, and an attribute by the mean of the two.
+ * target's incoming ones, and an attribute by the mean of the two. All layers use the same node shares.
  */
 final class EmStep {
     /** What an anchored fit adds to each count of an attribute in a community. */
@@ -27,7 +28,7 @@ final class EmStep {
     private static final int BATCH = 64;
 
     private final Observations data;
-    private final List<SparseMatrix> sides;
+    private final List<ObservedLinks.End> ends;
     private final ObservedAttributes attributes;
     private final @Nullable Anchor anchor;
     private final Sweep sweep;
@@ -49,32 +50,38 @@ final class EmStep {
     /** {@code anchor} is null for the paper's step. */
     EmStep(Observations data, int count, @Nullable Anchor anchor, Sweep sweep) {
         this.data = data;
-        this.sides = data.links().sides();
+        this.ends = data.links().ends();
         this.attributes = data.attributes();
         this.anchor = anchor;
         this.sweep = sweep;
         this.count = count;
         this.stride = Kernels.stride(count);
-        this.communities = Table.firstRows(count);
+        this.communities = Table.firstRows(data.links().layerCount() * count);
 
-        this.linkSums = new LaneSums(sweep, count * stride);
+        this.linkSums = new LaneSums(sweep, data.links().layerCount() * count * stride);
         this.attributeSums = new LaneSums(sweep, attributes.count() * stride);
         this.objectiveSums = new LaneSums(sweep, 2);
     }
 
     /** Writes the expected counts under {@code current} to {@code next}. Normalising them completes the step. */
     Objective count(Parameters current, Parameters next) {
-        double[] transposed = new double[count * stride];
-        for (int r = 0; r < count; r++) {
-            for (int s = 0; s < count; s++) {
-                transposed[s * stride + r] = current.linkShares[r * stride + s];
+        List<double[]> given = data.links()
+                .shares(count, current::linkShares)
+                .given(1 / (1.0 + (double) data.links().layers().linkCount()));
+        // Each layer's table, and then its transpose.
+        double[][] linkShares = new double[2 * given.size()][count * stride];
+        for (int layer = 0; layer < given.size(); layer++) {
+            for (int r = 0; r < count; r++) {
+                for (int s = 0; s < count; s++) {
+                    linkShares[2 * layer][r * stride + s] = given.get(layer)[r * count + s];
+                    linkShares[2 * layer + 1][s * stride + r] = given.get(layer)[r * count + s];
+                }
             }
         }
-        double[][] linkShares = {current.linkShares, transposed};
         sweep.over(data.nodeCount(), (lane, from, to) -> new Pass(lane, current, linkShares, next).run(from, to));
         linkSums.drainInto(next.linkShares);
         for (int at = 0; at < next.linkShares.length; at++) {
-            next.linkShares[at] *= current.linkShares[at];
+            next.linkShares[at] *= linkShares[2 * (at / (count * stride))][at % (count * stride)];
         }
         double attributePrior = countAttributes(current.attributeRates, next.attributeRates);
         double[] objective = objectiveSums.drain();
@@ -105,6 +112,8 @@ final class EmStep {
         private final double[] neighbours = new double[stride];
         private final double[] attributePull = new double[stride];
         private final double[] pull = new double[stride];
+        private final int[] rows = new int[ends.size()];
+
         private final double[] ratios = new double[BATCH];
         private final LogSum linkLog = new LogSum();
         private final LogSum attributeLog = new LogSum();
@@ -118,12 +127,13 @@ final class EmStep {
         }
 
         void run(int from, int to) {
+            Arrays.setAll(rows, i -> ends.get(i).rows().firstRow(from));
             for (int node = from; node < to; node++) {
                 if ((node - from) % Prefetch.NODES == 0) {
-                    prefetch(node, Math.min(to, node + Prefetch.NODES));
+                    prefetch(node + Prefetch.NODES);
                 }
                 readAttributes(node);
-                for (int side = 0; side < sides.size(); side++) {
+                for (int side = 0; side < current.nodeShares.length; side++) {
                     readLinks(node, side);
                     write(node, side);
                 }
@@ -133,11 +143,16 @@ final class EmStep {
             objective[1] += anchorLog.drain();
         }
 
-        private void prefetch(int from, int to) {
-            for (int side = 0; side < sides.size(); side++) {
-                SparseMatrix links = sides.get(side);
-                double[] others = current.nodeShares[data.links().opposite(side)];
-                Prefetch.rows(others, stride, links.columns(), links.offsets()[from], links.offsets()[to]);
+        private void prefetch(int toNode) {
+            for (int i = 0; i < rows.length; i++) {
+                ObservedLinks.End end = ends.get(i);
+                int last = rows[i];
+                while (last < end.nodes().length && end.nodes()[last] < toNode) {
+                    last++;
+                }
+                SparseMatrix links = end.links();
+                double[] others = current.nodeShares[data.links().opposite(end.side())];
+                Prefetch.rows(others, stride, links.columns(), links.offsets()[rows[i]], links.offsets()[last]);
             }
         }
 
@@ -164,14 +179,28 @@ final class EmStep {
         }
 
         private void readLinks(int node, int side) {
-            SparseMatrix links = sides.get(side);
-            double[] others = current.nodeShares[data.links().opposite(side)];
             System.arraycopy(current.nodeShares[side], node * stride, own, 0, stride);
+            double share = attributes.weight() / current.nodeShares.length;
+            for (int r = 0; r < stride; r++) {
+                pull[r] = share * attributePull[r];
+            }
+            for (int i = 0; i < rows.length; i++) {
+                ObservedLinks.End end = ends.get(i);
+                if (end.side() == side && rows[i] < end.nodes().length && end.nodes()[rows[i]] == node) {
+                    readLayer(end, rows[i]++);
+                }
+            }
+        }
+
+        private void readLayer(ObservedLinks.End near, int row) {
+            SparseMatrix links = near.links();
+            double[] others = current.nodeShares[data.links().opposite(near.side())];
+            int table = 2 * near.layer() + (near.first() ? 0 : 1);
             Arrays.fill(reach, 0);
             Arrays.fill(neighbours, 0);
-            KERNELS.sumRows(linkShares[side], stride, communities, 0, count, own, reach);
-            int end = links.offsets()[node + 1];
-            for (int from = links.offsets()[node], to; from < end; from = to) {
+            KERNELS.sumRows(linkShares[table], stride, communities, 0, count, own, reach);
+            int end = links.offsets()[row + 1];
+            for (int from = links.offsets()[row], to; from < end; from = to) {
                 to = from + Math.min(BATCH, end - from);
                 KERNELS.dotRows(others, stride, links.columns(), from, to, reach, ratios);
                 for (int j = 0; j < to - from; j++) {
@@ -181,13 +210,10 @@ final class EmStep {
                 }
                 KERNELS.sumRows(others, stride, links.columns(), from, to, ratios, neighbours);
             }
-            double share = attributes.weight() / sides.size();
-            for (int r = 0; r < stride; r++) {
-                pull[r] = share * attributePull[r];
-            }
-            KERNELS.sumRows(linkShares[1 - side], stride, communities, 0, count, neighbours, pull);
-            if (side == 0) {
-                KERNELS.addToRows(linkSums.lane(lane), stride, communities, 0, count, own, neighbours);
+            KERNELS.sumRows(linkShares[table ^ 1], stride, communities, 0, count, neighbours, pull);
+            if (near.first()) {
+                int first = near.layer() * count;
+                KERNELS.addToRows(linkSums.lane(lane), stride, communities, first, first + count, own, neighbours);
             }
         }
 

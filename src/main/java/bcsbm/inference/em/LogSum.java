@@ -8,9 +8,9 @@ final class LogSum {
     private double product = 1;
     private double weight = 1;
 
-    /** Adds {@code termWeight · ln(value)}, for a value from 1e-180 to 1. */
+    /** Adds {@code termWeight · ln(value)}, for a value from 1e-180 to 1e180. */
     void add(double termWeight, double value) {
-        if (termWeight != weight || product < TINY) {
+        if (termWeight != weight || product < TINY || product > 1 / TINY) {
             flush();
             weight = termWeight;
         }

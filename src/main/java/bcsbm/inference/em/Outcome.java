@@ -1,12 +1,15 @@
 package bcsbm.inference.em;
 
 import bcsbm.compute.Sweep;
+import bcsbm.graph.Kinds;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
 import bcsbm.model.BlockModel;
 import bcsbm.model.Fit;
 import bcsbm.model.Memberships;
 import bcsbm.model.Structure;
+import bcsbm.partition.BlockCounts;
+import bcsbm.partition.LayerShares;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,17 +44,24 @@ public final class Outcome {
                 .orElseThrow();
         long[] sizes = known.clone();
         sizes[largest] += data.nodeCount() - Arrays.stream(known).sum();
-        long[] ids = seeds.idsFor(sizes);
+        long[] selected = new long[count];
+        Kinds kinds = data.links().layers().kinds();
+        for (int node = 0; node < homes.length; node++) {
+            selected[homes[node] < 0 ? largest : homes[node]] += kinds.isContext(node) ? 0 : 1;
+        }
+        long[] ids = seeds.idsFor(selected, r -> sizes[r] > 0);
         int[] kept = sorted(IntStream.range(0, count).filter(r -> sizes[r] > 0), Comparator.comparingLong(r -> ids[r]));
 
-        double[] linkShares = linkShares(kept);
+        LayerShares layers = data.links().shares(kept.length, layer -> linkShares(layer, kept));
+        double[] linkShares = layers.whole();
         BlockModel model = new BlockModel(
                 IntStream.of(kept).mapToLong(r -> ids[r]).toArray(),
-                IntStream.of(kept).mapToLong(r -> sizes[r]).toArray(),
+                IntStream.of(kept).mapToLong(r -> selected[r]).toArray(),
                 data.links().graph().directed(),
                 linkShares,
                 attributeRates(kept),
-                Structure.of(linkShares, kept.length, data.links().graph().linkCount()));
+                Structure.of(linkShares, kept.length, data.links().layers().linkCount()),
+                layers.layers().stream().map(BlockCounts::shares).toList());
         Memberships memberships = memberships(kept, homes, known, largest);
         List<String> warnings = new ArrayList<>(earlierWarnings);
 
@@ -115,34 +125,37 @@ public final class Outcome {
         }
     }
 
-    private double[] linkShares(int[] kept) {
-        double[] counts = em.counts().linkShares;
-        int stride = em.counts().stride;
+    private double[] linkShares(int layer, int[] kept) {
+        double[] counts = em.counts().linkShares(layer);
+        boolean symmetric = data.links().layer(layer).symmetric();
         double[] shares = new double[kept.length * kept.length];
         for (int i = 0; i < kept.length; i++) {
             for (int j = 0; j < kept.length; j++) {
-                double back = data.links().graph().directed() ? 0 : counts[kept[j] * stride + kept[i]];
-                shares[i * kept.length + j] = counts[kept[i] * stride + kept[j]] + back;
+                double forth = counts[kept[i] * count + kept[j]];
+                shares[i * kept.length + j] = symmetric ? (forth + counts[kept[j] * count + kept[i]]) / 2 : forth;
             }
         }
-        double total = Arrays.stream(shares).sum();
-        return Arrays.stream(shares).map(links -> total > 0 ? links / total : 0).toArray();
+        return shares;
     }
 
     private double[] attributeRates(int[] kept) {
-        int attributeCount = data.attributes().graphCount();
+        int[] starts = data.attributes().graphStarts();
         double[] counts = em.counts().attributeRates;
         int stride = em.counts().stride;
-        double[] rates = new double[attributeCount * kept.length];
-        double[] totals = new double[kept.length];
-        for (int k = 0; k < attributeCount; k++) {
-            for (int i = 0; i < kept.length; i++) {
-                double seen = counts.length == 0 ? 0 : counts[k * stride + kept[i]];
-                rates[k * kept.length + i] = Math.max(Parameters.FLOOR, seen);
-                totals[i] += rates[k * kept.length + i];
+        double[] rates = new double[starts[starts.length - 1] * kept.length];
+        for (int property = 0; property < starts.length - 1; property++) {
+            int first = starts[property] * kept.length;
+            int end = starts[property + 1] * kept.length;
+            double[] totals = new double[kept.length];
+            for (int at = first; at < end; at++) {
+                double seen = counts.length == 0 ? 0 : counts[at / kept.length * stride + kept[at % kept.length]];
+                rates[at] = Math.max(Parameters.FLOOR, seen);
+                totals[at % kept.length] += rates[at];
+            }
+            for (int at = first; at < end; at++) {
+                rates[at] /= totals[at % kept.length];
             }
         }
-        Arrays.setAll(rates, at -> rates[at] / totals[at % kept.length]);
         return rates;
     }
 

@@ -19,48 +19,60 @@ public final class Parameters {
     final int stride;
     /** B, by side: how much of each community a node makes up. Columns sum to 1. */
     final double[][] nodeShares;
-    /** Θ: the share of links from each community to each. It sums to 1. */
+    /** Θ, layer after layer: the share of links from each community to each. All together sum to 1. */
     final double[] linkShares;
-    /** Φ, with a row per attribute. Columns sum to 1. */
+    /** Φ, with a row per attribute. Each property's part of a column sums to 1. */
     final double[] attributeRates;
+
+    private final int[] propertyStarts;
 
     Parameters(Observations data, int count) {
         this.count = count;
         this.stride = Kernels.stride(count);
-        this.nodeShares = new double[data.links().sides().size()][Math.multiplyExact(data.nodeCount(), stride)];
-        this.linkShares = new double[Math.multiplyExact(count, stride)];
+        this.nodeShares = new double[data.links().sideCount()][Math.multiplyExact(data.nodeCount(), stride)];
+        this.linkShares = new double[Math.multiplyExact(data.links().layerCount() * count, stride)];
+        this.propertyStarts = data.attributes().starts();
         this.attributeRates = new double[Math.multiplyExact(data.attributes().count(), stride)];
     }
 
     /** Turns counts into shares. */
     void normalise(Sweep sweep) {
         for (double[] table : nodeShares) {
-            normaliseColumns(table, sweep);
+            normaliseColumns(table, 0, table.length / stride, sweep);
         }
-        normaliseColumns(attributeRates, sweep);
+        for (int property = 0; property < propertyStarts.length - 1; property++) {
+            normaliseColumns(attributeRates, propertyStarts[property], propertyStarts[property + 1], sweep);
+        }
         double[] totals = new double[stride];
         Arrays.fill(totals, Arrays.stream(linkShares).sum());
-        divide(linkShares, totals, sweep);
+        divide(linkShares, 0, linkShares.length / stride, totals, sweep);
     }
 
-    private void normaliseColumns(double[] table, Sweep sweep) {
+    /** One layer's part of {@link #linkShares}, c×c by rows. */
+    double[] linkShares(int layer) {
+        double[] shares = new double[count * count];
+        Arrays.setAll(shares, pair -> linkShares[(layer * count + pair / count) * stride + pair % count]);
+        return shares;
+    }
+
+    private void normaliseColumns(double[] table, int first, int end, Sweep sweep) {
         LaneSums sums = new LaneSums(sweep, stride);
-        sweep.over(table.length / stride, (lane, from, to) -> {
+        sweep.over(end - first, (lane, from, to) -> {
             double[] sum = sums.lane(lane);
-            for (int at = from * stride; at < to * stride; at += stride) {
+            for (int at = (first + from) * stride; at < (first + to) * stride; at += stride) {
                 for (int r = 0; r < count; r++) {
                     sum[r] += table[at + r];
                 }
             }
         });
-        divide(table, sums.drain(), sweep);
+        divide(table, first, end, sums.drain(), sweep);
     }
 
-    private void divide(double[] table, double[] totals, Sweep sweep) {
+    private void divide(double[] table, int first, int end, double[] totals, Sweep sweep) {
         double[] scales =
                 Arrays.stream(totals).map(total -> total > 0 ? 1 / total : 0).toArray();
-        sweep.over(table.length / stride, (lane, from, to) -> {
-            for (int at = from * stride; at < to * stride; at += stride) {
+        sweep.over(end - first, (lane, from, to) -> {
+            for (int at = (first + from) * stride; at < (first + to) * stride; at += stride) {
                 for (int r = 0; r < count; r++) {
                     double share = table[at + r] * scales[r];
                     table[at + r] = share > FLOOR ? share : FLOOR;

@@ -34,8 +34,11 @@ public final class Starts {
         });
         for (int r = 0; r < count; r++) {
             sweep.monitor().checkCancelled();
-            for (int s = 0; s < count; s++) {
-                start.linkShares[r * start.stride + s] = winner.links()[r * count + s] + 0.5;
+            for (int layer = 0; layer < winner.links().size(); layer++) {
+                for (int s = 0; s < count; s++) {
+                    start.linkShares[(layer * count + r) * start.stride + s] =
+                            winner.links().get(layer).links()[r * count + s] + 0.5;
+                }
             }
             for (int k = 0; k < data.attributes().count(); k++) {
                 int at = k * start.stride + r;

@@ -16,6 +16,10 @@ public final class Agglomeration {
     /** Each further community must save this many nats, so that a near tie goes to the smaller count. */
     private static final double MARGIN = 1;
 
+    /** Merging goes on through a dip of this share of the saving, since the next merges may more than undo it. */
+    private static final double DIP = 0.05;
+
+    private final int most;
     private final Sweep sweep;
     private final Choice whole;
     private final List<Description> descriptions = new ArrayList<>();
@@ -31,8 +35,9 @@ public final class Agglomeration {
         }
     }
 
-    /** Describes each of a fit's {@link Observations#weightings}. */
-    public Agglomeration(List<Observations> weightings, Sweep sweep) {
+    /** Describes each of a fit's {@link Observations#weightings}, in at most so many communities. */
+    public Agglomeration(List<Observations> weightings, int most, Sweep sweep) {
+        this.most = most;
         this.sweep = sweep;
         this.whole = new Choice(new Partition(new int[weightings.get(0).nodeCount()], 1), 0);
         for (Observations read : weightings) {
@@ -54,21 +59,23 @@ public final class Agglomeration {
 
     public Choice of(Partition partition) {
         return descriptions.stream()
-                .map(description -> description.merge(partition, sweep))
+                .map(description -> description.merge(partition, most, sweep))
                 .reduce(whole, Choice::orBetter);
     }
 
     private record Description(Observations data, double wholeNats) {
-        Choice merge(Partition partition, Sweep sweep) {
+        Choice merge(Partition partition, int most, Sweep sweep) {
             DescriptionLength length = new DescriptionLength(data, partition, sweep);
-            Choice best = new Choice(length.partition(), saving(length));
-            while (length.count() > 1) {
+            Choice best = new Choice(length.mergedTo(most).compact(), saving(length));
+            while (length.canMerge()) {
                 length.mergeCheapest();
                 double saving = saving(length);
-                if (saving <= best.saving()) {
+
+                if (saving > best.saving()) {
+                    best = new Choice(length.partition(), saving);
+                } else if (saving <= best.saving() - DIP * Math.abs(best.saving())) {
                     break;
                 }
-                best = new Choice(length.partition(), saving);
             }
             return best;
         }

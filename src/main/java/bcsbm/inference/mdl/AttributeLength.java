@@ -5,9 +5,10 @@ import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** The nats that it takes to state the attributes of a community's nodes, as draws from one unknown distribution. */
+/** The nats that it takes to state the attributes of a community's nodes, as draws from one unknown distribution per property. */
 final class AttributeLength {
     private static final double PRIOR = 0.5;
     private static final int TABULATED = 1024;
@@ -22,8 +23,8 @@ final class AttributeLength {
     private final Monitor monitor;
     /** A row per community of how many of its nodes have each attribute. */
     private final int[][] counts;
-    /** The mean weight of an attribute on a node. Counts are taken in this unit. */
-    private final double unit;
+    /** Per property, the mean weight of an attribute. Counts are taken in this unit. */
+    private final double[] units;
 
     AttributeLength(ObservedAttributes attributes, Partition partition, Monitor monitor) {
         this.attributes = attributes;
@@ -36,18 +37,33 @@ final class AttributeLength {
                 row[rows.columns()[entry]]++;
             }
         }
-        this.unit = rows.entryCount() > 0 ? Arrays.stream(attributes.masses()).sum() / rows.entryCount() : 1;
+        this.units = new double[attributes.propertyCount()];
+        int[] starts = attributes.starts();
+        Arrays.setAll(units, p -> {
+            DoubleSummaryStatistics weights = Arrays.stream(attributes.weights(), starts[p], starts[p + 1])
+                    .summaryStatistics();
+            return weights.getMin() == weights.getMax() ? weights.getMax() : weights.getAverage();
+        });
     }
 
     /** The length for two communities as one, or for one community given twice. */
     double of(int r, int s) {
         monitor.checkCancelled();
+        double length = 0;
+        for (int property = 0; property < units.length; property++) {
+            length += of(r, s, property);
+        }
+        return length;
+    }
+
+    private double of(int r, int s, int property) {
+        double unit = units[property];
         int[] first = counts[r];
         int[] second = counts[s];
         double fit = 0;
         double total = 0;
         double priors = 0;
-        for (int k = 0; k < first.length; k++) {
+        for (int k = attributes.starts()[property]; k < attributes.starts()[property + 1]; k++) {
             double weight = attributes.weights()[k] / unit;
             int nodes = first[k] + (r == s ? 0 : second[k]);
             fit += nodes == 0 || (weight == 1 && nodes < TABULATED) ? FITS[nodes] : fit(weight, nodes);

@@ -5,30 +5,46 @@ import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
+import java.util.stream.Stream;
 
 /**
  * The nats that it takes to state a partition, and then the links and attributes with its help, up to a constant.
  * Unlike a likelihood, it can compare different numbers of communities. Communities can be merged, cheapest pair first.
  */
 public final class DescriptionLength {
+    /** Two parts of a graph lose nothing by sharing a community, but nothing in them says that they do. */
+    private static final double LAST_RESORT = 1e12;
+
     private final Monitor monitor;
     private final Partition start;
     private final int[] sizes;
+
+    /** Each community's part of the graph; see {@link KindGroups#parts}. */
+    private final int[] parts;
     /** The community that each of the start's is now part of. */
     private final int[] mergedInto;
 
+    private final SizeLength labels;
     private final LinkLength links;
     private final AttributeLength attributes;
     /** For s ≤ r, the attribute length of r and s together; NaN until needed. */
     private final double[][] attributeLengths;
 
-    public DescriptionLength(Observations data, Partition partition, Sweep sweep) {
+    /** Where the graph has several parts, each community is first cut into those. */
+    public DescriptionLength(Observations data, Partition given, Sweep sweep) {
+        Partition partOfNode =
+                data.groups().divided() ? data.kinds().then(data.groups().parts()) : null;
+        Partition partition = partOfNode == null ? given : given.meet(partOfNode);
+        this.parts = partOfNode == null
+                ? new int[partition.count()]
+                : partition.parentsIn(partOfNode).labels();
         this.monitor = sweep.monitor();
         this.start = partition;
         this.sizes = partition.sizes();
         this.mergedInto = IntStream.range(0, sizes.length).toArray();
+        this.labels = new SizeLength(data.kinds(), partition);
         this.links = new LinkLength(data.links(), partition, sweep);
         this.attributes = new AttributeLength(data.attributes(), partition, monitor);
         this.attributeLengths = new double[sizes.length][];
@@ -38,20 +54,45 @@ public final class DescriptionLength {
         }
     }
 
+    /** The first of the shortest among some partitions. One that is like the best so far is not measured. */
+    public static Partition shortest(Observations data, Stream<Partition> partitions, Sweep sweep) {
+        Iterator<Partition> rest = partitions.iterator();
+        Partition shortest = rest.next();
+        double least = Double.NaN;
+        while (rest.hasNext()) {
+            Partition next = rest.next();
+            if (!next.isLike(shortest)) {
+                least = Double.isNaN(least) ? new DescriptionLength(data, shortest, sweep).nats() : least;
+                double nats = new DescriptionLength(data, next, sweep).nats();
+                shortest = nats < least ? next : shortest;
+                least = Math.min(least, nats);
+            }
+        }
+        return shortest;
+    }
+
     /** The communities that have nodes. */
     int count() {
         return (int) Arrays.stream(sizes).filter(size -> size > 0).count();
     }
 
     public double nats() {
-        int used = count();
-        // The order of the communities need not be stated, which saves ln c!.
-        double length =
-                LogGamma.value((double) start.labels().length + used) - LogGamma.value(used) - LogGamma.value(used + 1);
+        double length = labels.nats(count()) + links.nats(sizes);
         for (int r = 0; r < sizes.length; r++) {
-            length += attributeLength(r, r) - LogGamma.value(sizes[r] + 1);
+            length += attributeLength(r, r);
         }
-        return length + links.nats(sizes, used);
+        return length;
+    }
+
+    /** Whether two communities are left that are not of different parts. */
+    boolean canMerge() {
+        int[] left = IntStream.range(0, sizes.length)
+                .filter(r -> sizes[r] > 0)
+                .map(r -> parts[r])
+                .sorted()
+                .toArray();
+        return left.length > 1
+                && (left[0] == 0 || Arrays.stream(left).distinct().count() < left.length);
     }
 
     /** The partition after the merges so far, without empty communities. */
@@ -88,17 +129,17 @@ public final class DescriptionLength {
 
     private double mergeCost(int r, int s) {
         double attributeCost = attributeLength(r, s) - attributeLength(r, r) - attributeLength(s, s);
-        double labels = LogGamma.value(sizes[r] + 1.0)
-                + LogGamma.value(sizes[s] + 1.0)
-                - LogGamma.value(sizes[r] + sizes[s] + 1.0);
-        return attributeCost + links.mergeCost(r, s) + labels;
+        boolean apart = parts[r] != parts[s] && parts[r] > 0 && parts[s] > 0;
+        return (apart ? LAST_RESORT : 0) + attributeCost + links.mergeCost(r, s) + labels.mergeCost(r, s);
     }
 
     private void merge(int into, int from) {
+        labels.merge(into, from);
         links.merge(into, from);
         attributes.merge(into, from);
         sizes[into] += sizes[from];
         sizes[from] = 0;
+        parts[into] = Math.max(parts[into], parts[from]);
         for (int r = 0; r < sizes.length; r++) {
             mergedInto[r] = mergedInto[r] == from ? into : mergedInto[r];
             attributeLengths[Math.max(r, into)][Math.min(r, into)] = Double.NaN;

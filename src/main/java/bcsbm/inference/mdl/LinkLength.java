@@ -1,127 +1,112 @@
 package bcsbm.inference.mdl;
 
-import bcsbm.compute.LaneSums;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Sweep;
-import bcsbm.graph.Graph;
-import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.partition.Partition;
-import org.apache.commons.numbers.gamma.LogGamma;
+import bcsbm.partition.PooledLifts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** The nats that it takes to state the links, given the degrees and a partition, up to a constant. */
+/**
+ * The nats that it takes to state the links of all layers, given their degrees and a partition, up to a constant. Each
+ * layer is stated in the shortest of four ways: with a table of its own, with one rate inside communities, by the
+ * larger layers' lifts, or without the partition. So a type that repeats the others or says nothing costs next to nothing.
+ */
 final class LinkLength {
-    private final Graph graph;
+
+    /** What it takes to say in which way a further layer is stated. */
+    private static final double CHOICE = Math.log(4);
+
+    private final List<LayerLength> layers = new ArrayList<>();
     private final Monitor monitor;
+    private final boolean directed;
+    private final boolean layered;
     private final int count;
-    /** c×c by rows. An undirected link is counted from both ends. */
-    private final double[] links;
-    /** What each count in {@link #links} is worth: half if undirected, and less the more the weights scatter. */
-    private final double part;
-    /** For outgoing and incoming links, each community's sum of degrees. */
-    private final double[][] degrees;
-    /** And of their squares. */
-    private final double[][] squares;
 
-    LinkLength(ObservedLinks observed, Partition partition, Sweep sweep) {
-        this.graph = observed.graph();
+    /** For s < r, the sum of their costs with each third community; empty until a merge is weighed. */
+    private double[][] partnerCosts = new double[0][];
+
+    LinkLength(ObservedLinks links, Partition partition, Sweep sweep) {
         this.monitor = sweep.monitor();
+        this.directed = links.graph().directed();
+        this.layered = links.layered();
         this.count = partition.count();
-        this.part = (graph.directed() ? 1 : 0.5) / observed.dispersion();
-        int[] labels = partition.labels();
-        SparseMatrix out = graph.out();
-        LaneSums sums = new LaneSums(sweep, count * count);
-        sweep.over(labels.length, (lane, from, to) -> {
-            double[] sum = sums.lane(lane);
-            for (int node = from; node < to; node++) {
-                int row = labels[node] * count;
-                for (int entry = out.offsets()[node], end = out.offsets()[node + 1]; entry < end; entry++) {
-                    sum[row + labels[out.columns()[entry]]] += out.weight(entry);
-                }
-            }
-        });
-        this.links = sums.drain();
-        this.degrees = new double[2][count];
-        this.squares = new double[2][count];
-        for (int end = 0; end < 2; end++) {
-            double[] strengths = observed.strengths()[end == 0 ? 0 : observed.opposite(0)];
-            for (int node = 0; node < labels.length; node++) {
-                degrees[end][labels[node]] += strengths[node];
-                squares[end][labels[node]] += strengths[node] * strengths[node];
-            }
+        for (int layer = 0, first = 0; layer < links.layerCount(); layer++) {
+            int last = first + links.layer(layer).ends().size();
+            layers.add(new LayerLength(links.layer(layer), links.ends().subList(first, last), partition, sweep));
+            first = last;
         }
     }
 
-    /** {@code used} of the communities have nodes, as many as {@code sizes} says. */
-    double nats(int[] sizes, int used) {
-        double fit = 0;
-        for (int r = 0; r < count; r++) {
-            monitor.checkCancelled();
-            fit -= xLogX(degrees[0][r]) + xLogX(degrees[1][r]);
-            for (int s = 0; s < count; s++) {
-                fit += xLogX(links[r * count + s]) + denseGain(r, s, sizes[r]);
+    /** The communities have as many nodes as {@code sizes} says. At least one layer is stated with their help. */
+    double nats(int[] sizes) {
+        int nodeCount = Arrays.stream(sizes).sum();
+        PooledLifts pool = new PooledLifts(count, directed);
+        double length = 0;
+        double leastLoss = Double.POSITIVE_INFINITY;
+        for (LayerLength layer : layers) {
+            double without = layer.nats(null, nodeCount);
+            double with = layered ? Math.min(layer.nats(sizes), layer.natsIfInward(nodeCount)) : layer.nats(sizes);
+            if (pool.total() > 0) {
+                with = Math.min(with, layer.nats(pool.foresee(layer.counts()), nodeCount));
             }
+            double loss = with - without + (pool.total() > 0 ? CHOICE : 0);
+            if (loss < 0) {
+                pool.add(layer.counts(), layer.part());
+            }
+            length += without + Math.min(0, loss);
+            leastLoss = Math.min(leastLoss, loss);
         }
-        double pairs = graph.directed() ? (double) used * used : used * (used + 1.0) / 2;
-        double m = graph.linkCount();
-        return LogGamma.value(pairs + m) - LogGamma.value(pairs) - LogGamma.value(m + 1) - part * fit;
+        return length + Math.max(0, leastLoss);
     }
 
-    /**
-     * Poisson counts keep probability for repeated links, which an unweighted graph does not have. This gives it back.
-     * It is next to nothing in a sparse block, and lets small cliques stand out.
-     */
-    private double denseGain(int r, int s, int size) {
-        double seen = links[r * count + s];
-        if (seen == 0 || graph.weighted()) {
-            return 0;
-        }
-        double rate = seen / (degrees[0][r] * degrees[1][s]);
-        double density = rate * (squares[0][r] / degrees[0][r]) * (squares[1][s] / degrees[1][s]);
-        density = Math.min(1, r == s ? density * size / (size - 1) : density);
-        return seen * (1 + xLogX(1 - density) / density);
-    }
-
-    /** How much worse the Poisson model fits with two communities as one. */
+    /** How much worse the Poisson model fits with two communities as one, for s < r. */
     double mergeCost(int r, int s) {
-        double gain = -joinGain(degrees[0][r], degrees[0][s]) - joinGain(degrees[1][r], degrees[1][s]);
-        for (int t = 0; t < count; t++) {
-            if (t != r && t != s) {
-                gain += joinGain(links[r * count + t], links[s * count + t]);
-                gain += joinGain(links[t * count + r], links[t * count + s]);
+        if (partnerCosts.length == 0) {
+            partnerCosts = IntStream.range(0, count).mapToObj(double[]::new).toArray(double[][]::new);
+            IntStream.range(0, count).forEach(t -> addPartner(t, 1));
+        }
+        double cost = partnerCosts[r][s];
+        for (LayerLength layer : layers) {
+            cost += layer.mergeCost(r, s);
+        }
+        return cost;
+    }
+
+    /** Only the pairs of {@code into} are weighed from scratch, so a merge costs O(c²). */
+    void merge(int into, int from) {
+        addPartner(into, -1);
+        addPartner(from, -1);
+        layers.forEach(layer -> layer.merge(into, from));
+        addPartner(into, 1);
+        for (int other = 0; other < partnerCosts.length; other++) {
+            if (other != into) {
+                double cost = 0;
+                for (int t = 0; t < count; t++) {
+                    cost += partnerCost(into, other, t);
+                }
+                partnerCosts[Math.max(into, other)][Math.min(into, other)] = cost;
             }
         }
-        double inner = 0;
-        for (int pair : new int[] {r * count + r, r * count + s, s * count + r, s * count + s}) {
-            gain += joinGain(inner, links[pair]);
-            inner += links[pair];
-        }
-        return -part * gain;
     }
 
-    void merge(int into, int from) {
-        for (int t = 0; t < count; t++) {
-            move(links, into * count + t, from * count + t);
-        }
-        for (int t = 0; t < count; t++) {
-            move(links, t * count + into, t * count + from);
-        }
-        for (int end = 0; end < 2; end++) {
-            move(degrees[end], into, from);
-            move(squares[end], into, from);
+    private void addPartner(int t, int sign) {
+        for (int r = 0; r < partnerCosts.length; r++) {
+            monitor.checkCancelled();
+            for (int s = 0; s < r; s++) {
+                partnerCosts[r][s] += sign * partnerCost(r, s, t);
+            }
         }
     }
 
-    private static void move(double[] sums, int into, int from) {
-        sums[into] += sums[from];
-        sums[from] = 0;
-    }
-
-    private static double joinGain(double a, double b) {
-        return a == 0 || b == 0 ? 0 : xLogX(a + b) - xLogX(a) - xLogX(b);
-    }
-
-    private static double xLogX(double x) {
-        return x > 0 ? x * Math.log(x) : 0;
+    private double partnerCost(int r, int s, int t) {
+        double cost = 0;
+        for (int layer = 0; t != r && t != s && layer < layers.size(); layer++) {
+            cost += layers.get(layer).partnerCost(r, s, t);
+        }
+        return cost;
     }
 }

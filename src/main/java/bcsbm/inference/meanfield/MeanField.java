@@ -9,6 +9,9 @@ import bcsbm.inference.Seeds;
 import bcsbm.model.Memberships;
 import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Mean-field updates of the block model with one community per node. A node's attributes, links and role each speak
@@ -16,11 +19,14 @@ import bcsbm.partition.Partition;
  *
  * @param moves false to leave the nodes where they start, and so measure what the updates are worth
  */
-public record MeanField(Observations data, Roles roles, boolean moves, Sweep sweep) {
+public record MeanField(Observations data, Echoes echoes, Roles roles, boolean moves, Sweep sweep) {
     /** The probability that a node starts with in its own community, beside an even share of the rest. */
     private static final double CONFIDENCE = 0.9;
     /** A posterior this sure of the community that a node already leans to is taken whole. */
     private static final double SURE = 0.99;
+    /** A community in which no node has this probability may be left empty by EM. */
+    private static final double SETTLER = 0.8;
+
     /** A smaller probability counts as 0, which the kernels skip. */
     private static final double NEGLIGIBLE = 1e-6;
     /** In the score, a seeded node stands for its share of all nodes, up to this many. */
@@ -34,7 +40,12 @@ public record MeanField(Observations data, Roles roles, boolean moves, Sweep swe
 
     /** The same updates, by other observations of the same nodes. */
     public MeanField on(Observations other) {
-        return new MeanField(other, roles, moves, sweep);
+        return new MeanField(other, Echoes.of(other), roles, moves, sweep);
+    }
+
+    /** Updates in which every link votes, and roles do not. A tree-like graph hardly moves under them. */
+    public MeanField firm() {
+        return new MeanField(data, Echoes.none(data), Roles.none(data.kinds()), moves, sweep);
     }
 
     /** Where a partition comes to rest, or is when the rounds run out, with every node free. */
@@ -52,8 +63,7 @@ public record MeanField(Observations data, Roles roles, boolean moves, Sweep swe
     /** As above, going on from probabilities, which it updates in place. */
     public Candidate refine(Table probabilities, Seeds seeds, int maxRounds) {
         Run run = new Run(probabilities, seeds);
-        run.settle(maxRounds);
-        return run.candidate();
+        return run.settle(maxRounds).candidate();
     }
 
     /** The same groups, each seeded community's number going to the group that holds most of its seeds. */
@@ -91,41 +101,72 @@ public record MeanField(Observations data, Roles roles, boolean moves, Sweep swe
         private final Seeds seeds;
         private final int count;
         private final SufficientStatistics statistics;
+        private List<LinkRates> linkRates;
 
         Run(Table probabilities, Seeds seeds) {
             this.probabilities = probabilities;
             this.seeds = seeds;
             this.count = probabilities.width();
-            this.statistics = new SufficientStatistics(data, roles, count, sweep);
+            this.statistics = new SufficientStatistics(data, echoes, roles, count, sweep);
+            this.linkRates = Collections.nCopies(data.links().layerCount(), LinkRates.flat(count));
+            if (echoes.linkCount() > 0) {
+                // The first messages need rates.
+                estimate();
+            }
         }
 
-        void settle(int maxRounds) {
+        /** This run, or a new one if the kinds' communities had to be matched. */
+        Run settle(int maxRounds) {
             double settled = Effort.of(data, count).settled * data.nodeCount();
             for (int round = 0; round < maxRounds && moves; round++) {
                 if (pass(this::update)[0] < settled) {
                     break;
                 }
             }
+            if (statistics.links.isEmpty() && data.links().layered()) {
+                estimate();
+            }
+            boolean renumbered =
+                    data.links().layered() && Alignment.apply(data, statistics.links, seeds, probabilities, sweep);
+            return renumbered ? new Run(probabilities, seeds) : this;
         }
 
         Candidate candidate() {
             double[] sums = pass(this::score);
             double perSeed = Math.min(MOST_PER_SEED, data.nodeCount() / Math.max(1.0, seeds.nodeCount()));
+            Partition partition = Partition.of(probabilities, sweep);
             return new Candidate(
                     probabilities,
-                    Partition.of(probabilities, sweep),
+                    partition,
+                    filled(partition),
                     sums[0] + perSeed * sums[1],
                     sums[2] / data.nodeCount(),
-                    statistics.links,
+                    List.copyOf(statistics.links),
                     statistics.attributes);
         }
 
-        private double[] pass(Use use) {
-            statistics.count(probabilities);
+        private int filled(Partition partition) {
+            BitSet filled = new BitSet();
+            for (int node = 0; node < data.nodeCount() && filled.cardinality() < count; node++) {
+                if (probabilities.get(node, partition.labels()[node]) > SETTLER) {
+                    filled.set(partition.labels()[node]);
+                }
+            }
+            return filled.cardinality();
+        }
+
+        private Rates estimate() {
+            statistics.count(probabilities, linkRates);
             Rates rates = new Rates(data, roles, statistics, count, sweep.monitor());
+            linkRates = rates.links;
+            return rates;
+        }
+
+        private double[] pass(Use use) {
+            Rates rates = estimate();
             LaneSums sums = new LaneSums(sweep, 3);
             sweep.over(data.nodeCount(), (lane, from, to) -> {
-                NodePosterior belief = new NodePosterior(data, roles, statistics, rates, probabilities);
+                NodePosterior belief = new NodePosterior(data, roles, statistics, rates, probabilities, from);
                 for (int node = from; node < to; node++) {
                     belief.gather(node);
                     use.of(node, belief, sums.lane(lane));
@@ -140,7 +181,8 @@ public record MeanField(Observations data, Roles roles, boolean moves, Sweep swe
                 return;
             }
             int best = belief.decide();
-            double step = belief.posterior[best] > SURE && belief.own[best] >= 0.5 ? 1 : 0.5;
+            boolean sure = belief.posterior[best] > SURE && belief.own[best] >= 0.5;
+            double step = sure || echoes.slight().get(node) ? 1 : 0.5;
             double distance = 0;
             for (int r = 0; r < count; r++) {
                 double difference = belief.posterior[r] - belief.own[r];
@@ -155,14 +197,18 @@ public record MeanField(Observations data, Roles roles, boolean moves, Sweep swe
         private void score(int node, NodePosterior belief, double[] sums) {
             for (int r = 0; r < count; r++) {
                 double own = belief.own[r];
-                sums[0] += own > 0 ? own * (belief.rest[r] + belief.links[r] / 2 - Math.log(own)) : 0;
+                sums[0] +=
+                        own > 0 ? own * (belief.rest[r] + belief.links[r] / 2 + belief.messages[r] - Math.log(own)) : 0;
+                belief.posterior[r] = belief.links[r] + belief.messages[r];
             }
+            sums[0] += statistics.messages.linkTerms(node, belief.own);
+            boolean agrees = belief.own[Memberships.argmax(belief.posterior, 0, count)] > 0.5;
             int seed = seeds.community(node);
             if (seed != Seeds.FREE) {
                 belief.decide();
                 sums[1] += Math.log(belief.posterior[seed] + NEGLIGIBLE);
             }
-            boolean agrees = belief.own[Memberships.argmax(belief.links, 0, count)] > 0.5;
+
             sums[2] += agrees && data.links().strength(node) > 0 ? 1 : 0;
         }
     }

@@ -2,9 +2,12 @@ package bcsbm.inference.meanfield;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Table;
+import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
+import bcsbm.inference.ObservedLinks;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * How well each community suits one node at a time, as log-likelihoods. The node's own share is taken out of the
@@ -18,15 +21,22 @@ final class NodePosterior {
 
     /** The node's current probabilities. */
     final double[] own;
-    /** The evidence of the node's links. */
+    /** The evidence of the node's firm links, and of the links that it lacks. */
     final double[] links;
+
+    /** The evidence of its {@link Messages}. */
+    final double[] messages;
     /** The evidence of its attributes, its role and the communities' sizes. */
     final double[] rest;
     /** What {@link #decide} makes of both. */
     final double[] posterior;
 
     private final ObservedAttributes attributes;
-    private final double[][] strengths;
+    private final List<ObservedLinks.End> ends;
+
+    /** For each end of each layer, its first row that is not yet gathered. */
+    private final int[] rows;
+
     private final int[] roles;
     private final SufficientStatistics statistics;
     private final Rates rates;
@@ -39,9 +49,17 @@ final class NodePosterior {
     /** The number of counts whose product is sure to fit a double. */
     private final int factors;
 
-    NodePosterior(Observations data, Roles roles, SufficientStatistics statistics, Rates rates, Table probabilities) {
+    /** For the nodes from {@code first} on, one after another. */
+    NodePosterior(
+            Observations data,
+            Roles roles,
+            SufficientStatistics statistics,
+            Rates rates,
+            Table probabilities,
+            int first) {
         this.attributes = data.attributes();
-        this.strengths = data.links().strengths();
+        this.ends = data.links().ends();
+        this.rows = ends.stream().mapToInt(end -> end.rows().firstRow(first)).toArray();
         this.roles = roles.ofNode();
         this.statistics = statistics;
         this.rates = rates;
@@ -51,6 +69,7 @@ final class NodePosterior {
         this.communities = Table.firstRows(count);
         this.own = new double[stride];
         this.links = new double[count];
+        this.messages = new double[count];
         this.rest = new double[count];
         this.posterior = new double[count];
         this.product = new double[stride];
@@ -60,23 +79,38 @@ final class NodePosterior {
 
     void gather(int node) {
         int role = roles[node];
+        boolean slight = statistics.echoes.slight().get(node);
         for (int r = 0; r < count; r++) {
             own[r] = probabilities.get(node, r);
-            rest[r] = own[r] < SLIGHT ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
+            // Through its messages, a slight node's role would sort its neighbours by how many leaves they have.
+            rest[r] = slight
+                    ? rates.logSize(role, r)
+                    : own[r] < SLIGHT ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
             links[r] = 0;
+            messages[r] = 0;
         }
         if (attributes.masses()[node] > 0) {
             addAttributes(node);
         }
-        for (int side = 0; side < rates.logLinkRates.length; side++) {
-            Arrays.fill(sum, 0);
-            float[] neighbours = statistics.neighbours.get(side).values();
-            rates.logLinkRates[side].addCombination(communities, neighbours, node * stride, sum, 0);
-            double strength = strengths[side][node];
-            double[] expected = rates.expectedLinks[side];
-            for (int r = 0; r < count; r++) {
-                links[r] += sum[r] - strength * expected[r];
+        statistics.messages.addLogs(node, messages, product);
+        for (int i = 0; i < rows.length; i++) {
+            int[] nodes = ends.get(i).nodes();
+            if (rows[i] < nodes.length && nodes[rows[i]] == node) {
+                addLinks(ends.get(i), statistics.echoes.firm().get(i), statistics.neighbours.get(i), rows[i]++);
             }
+        }
+    }
+
+    private void addLinks(ObservedLinks.End end, SparseMatrix firm, Table neighbours, int row) {
+        LinkRates layer = rates.links.get(end.layer());
+        Arrays.fill(sum, 0);
+        if (firm.rowLength(row) > 0) {
+            layer.logLifts(end.first()).addCombination(communities, neighbours.values(), row * stride, sum, 0);
+        }
+        double strength = end.strengths()[row];
+        double[] expected = layer.expected(end.first());
+        for (int r = 0; r < count; r++) {
+            links[r] += sum[r] - strength * expected[r];
         }
     }
 
@@ -98,11 +132,23 @@ final class NodePosterior {
                 rest[r] += attributeWeight * weight * Math.log(product[r]);
             }
         }
-        double mass = attributes.masses()[node];
+        double mass = 0;
+        for (int entry = attributes.rows().offsets()[node]; entry < end; entry++) {
+            int property = attributes.properties()[columns[entry]];
+            mass += weights[columns[entry]];
+            if (entry + 1 == end || columns[entry + 1] >= attributes.starts()[property + 1]) {
+                divideByTotals(property * stride, mass);
+                mass = 0;
+            }
+        }
+    }
+
+    /** Turns the counts of one property's attributes, of this weight together, into shares. */
+    private void divideByTotals(int at, double mass) {
         for (int r = 0; r < count; r++) {
-            double part = own[r] * mass / rates.attributeTotals[r];
+            double part = own[r] * mass / rates.attributeTotals[at + r];
             double logOthers = part < 1e-3 ? -part * (1 + part / 2) : Math.log(1 - part);
-            rest[r] -= attributeWeight * mass * (rates.logAttributeTotals[r] + logOthers);
+            rest[r] -= attributes.weight() * mass * (rates.logAttributeTotals[at + r] + logOthers);
         }
     }
 
@@ -110,7 +156,7 @@ final class NodePosterior {
     int decide() {
         int best = 0;
         for (int r = 0; r < count; r++) {
-            posterior[r] = rest[r] + links[r];
+            posterior[r] = rest[r] + links[r] + messages[r];
             best = posterior[r] > posterior[best] ? r : best;
         }
         double most = posterior[best];

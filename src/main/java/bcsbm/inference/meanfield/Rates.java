@@ -2,10 +2,11 @@ package bcsbm.inference.meanfield;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Monitor;
-import bcsbm.compute.Table;
-import bcsbm.graph.Graph;
 import bcsbm.inference.Observations;
+import bcsbm.model.Memberships;
+import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.List;
 
 /** What mean field estimates from {@link SufficientStatistics}. It adds the prior to their own attribute counts. */
 final class Rates {
@@ -14,72 +15,91 @@ final class Rates {
     /** Added to each count of a role in a community. */
     static final double ROLE_PRIOR = 0.3;
 
-    final double[] attributeTotals;
-    final double[] logAttributeTotals;
-    /** A row per role: the logarithm of each community's share of the nodes, times the role's share of it. */
-    final double[] logShares;
-    /** By side, a row per community at a link's other end: the logarithm of each community's rate of such links. */
-    final Table[] logLinkRates;
-    /** By side, the links that each community expects of a node, per link that it has. */
-    final double[][] expectedLinks;
+    /** The nats that it costs a node to join a community of another part. */
+    private static final double CLOSED = 30;
 
-    private final int nodeCount;
-    private final int roleCount;
+    /** A row per property: the summed weight of its attributes in each community. */
+    final double[] attributeTotals;
+
+    final double[] logAttributeTotals;
+    /** A row per role: the logarithm of each community's share of the role's kind, times the role's share of it. */
+    final double[] logShares;
+    /** Those of each layer. */
+    final List<LinkRates> links;
+
+    private final int[] kindOfRole;
+    private final int[] rolesOfKind;
+
+    /** A row per kind: its nodes in each community. */
+    private final double[] sizes;
+
+    private final double[] logSizes;
+
     private final SufficientStatistics statistics;
-    private final int count;
+
     private final int stride;
 
     Rates(Observations data, Roles roles, SufficientStatistics statistics, int count, Monitor monitor) {
-        this.nodeCount = data.nodeCount();
-        this.roleCount = roles.count();
+        this.kindOfRole = roles.kinds().labels();
+        this.rolesOfKind = roles.kinds().sizes();
         this.statistics = statistics;
-        this.count = count;
+
         this.stride = Kernels.stride(count);
-        this.attributeTotals = new double[stride];
+        this.attributeTotals = new double[data.attributes().propertyCount() * stride];
         for (int k = 0; k < data.attributes().count(); k++) {
             for (int r = 0; r < stride; r++) {
                 statistics.attributes[k * stride + r] += ATTRIBUTE_PRIOR;
-                attributeTotals[r] += data.attributes().weights()[k] * statistics.attributes[k * stride + r];
+                attributeTotals[data.attributes().properties()[k] * stride + r] +=
+                        data.attributes().weights()[k] * statistics.attributes[k * stride + r];
             }
         }
         this.logAttributeTotals = Arrays.stream(attributeTotals).map(Math::log).toArray();
+        this.sizes = new double[rolesOfKind.length * stride];
+
+        for (int at = 0; at < statistics.roles.length; at++) {
+            sizes[kindOfRole[at / stride] * stride + at % stride] += statistics.roles[at];
+        }
+        this.logSizes = new double[sizes.length];
+        for (int at = 0; at < sizes.length; at += stride) {
+            double nodes = Arrays.stream(sizes, at, at + stride).sum();
+            for (int r = 0; r < count; r++) {
+                logSizes[at + r] = Math.log((sizes[at + r] + 1) / (nodes + count));
+            }
+        }
+        if (data.groups().divided()) {
+            keepPartsApart(data.groups().parts());
+        }
         this.logShares = new double[statistics.roles.length];
         Arrays.setAll(logShares, at -> logShare(at / stride, at % stride, 0));
-        this.logLinkRates = new Table[data.links().sides().size()];
-        Arrays.setAll(logLinkRates, side -> new Table(count, count));
-        this.expectedLinks = new double[data.links().sides().size()][stride];
-        estimateLinks(data.links().graph(), monitor);
+        this.links = LinkRates.of(statistics.links, data.links(), monitor);
+    }
+
+    /** A community belongs to the part of the graph that has most nodes in it, and is closed to the others. */
+    private void keepPartsApart(Partition parts) {
+        for (int r = 0; r < stride; r++) {
+            double[] nodes = new double[parts.count()];
+            for (int kind = 0; kind < rolesOfKind.length; kind++) {
+                nodes[parts.labels()[kind]] += sizes[kind * stride + r];
+            }
+            int owner = 1 + Memberships.argmax(nodes, 1, nodes.length - 1);
+            for (int kind = 0; kind < rolesOfKind.length; kind++) {
+                int part = parts.labels()[kind];
+                logSizes[kind * stride + r] -= part > 0 && part != owner ? CLOSED : 0;
+            }
+        }
     }
 
     /** An entry of {@link #logShares}, for a node that is itself counted in the community with this probability. */
     double logShare(int role, int community, double own) {
-        double size = statistics.sizes[community];
+        int kind = kindOfRole[role];
+        double size = sizes[kind * stride + community];
         double alike = statistics.roles[role * stride + community] - own + ROLE_PRIOR;
-        double ofRole = alike / (size - own + ROLE_PRIOR * roleCount);
-        return Math.log(ofRole * (size + 1) / (nodeCount + count));
+        double ofRole = alike / (size - own + ROLE_PRIOR * rolesOfKind[kind]);
+        return Math.log(ofRole) + logSize(role, community);
     }
 
-    private void estimateLinks(Graph links, Monitor monitor) {
-        double[] out = new double[count];
-        double[] in = new double[count];
-        for (int pair = 0; pair < count * count; pair++) {
-            out[pair / count] += statistics.links[pair];
-            in[pair % count] += statistics.links[pair];
-        }
-        // Times the number of links, the rates are near 1, where floats hold their logarithms best.
-        double scale = Math.max(1, links.out().entryCount());
-        for (int r = 0; r < count; r++) {
-            monitor.checkCancelled();
-            for (int s = 0; s < count; s++) {
-                double rate =
-                        (statistics.links[r * count + s] + 0.5) / ((out[r] + count / 2.0) * (in[s] + count / 2.0));
-                logLinkRates[0].set(s, r, Math.log(rate * scale));
-                expectedLinks[0][r] += rate * in[s];
-                if (links.directed()) {
-                    logLinkRates[1].set(r, s, logLinkRates[0].get(s, r));
-                    expectedLinks[1][s] += rate * out[r];
-                }
-            }
-        }
+    /** The logarithm of a community's share of the nodes of a role's kind. */
+    double logSize(int role, int community) {
+        return logSizes[kindOfRole[role] * stride + community];
     }
 }

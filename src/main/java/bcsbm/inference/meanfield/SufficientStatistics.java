@@ -6,69 +6,101 @@ import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedLinks;
+import bcsbm.partition.BlockCounts;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** What each community is expected to hold, under a table of each node's community probabilities. */
 final class SufficientStatistics {
+
     private static final Kernels KERNELS = Kernels.ACTIVE;
 
-    /** By side, each node's link weight to each community. */
+    /** For each end of each layer, each row's weight of firm links to each community. */
     final List<Table> neighbours;
-    /** c×c by rows, without padding: the link weight from each community to each. */
-    final double[] links;
+
+    final Messages messages;
+
+    /** For each layer, the link weight from each community to each. */
+    final List<BlockCounts> links = new ArrayList<>();
+
     /** A row per attribute: the nodes of each community that have it. */
     final double[] attributes;
+
     /** A row per role: the nodes of each community that have it. */
     final double[] roles;
 
-    final double[] sizes;
-
     private final Observations data;
+    final Echoes echoes;
     private final int[] roleOfNode;
+    private final int count;
     private final Sweep sweep;
     private final LaneSums linkSums;
     private final LaneSums attributeSums;
     private final LaneSums roleSums;
 
-    SufficientStatistics(Observations data, Roles nodeRoles, int count, Sweep sweep) {
+    SufficientStatistics(Observations data, Echoes echoes, Roles nodeRoles, int count, Sweep sweep) {
         int stride = Kernels.stride(count);
         this.data = data;
+        this.echoes = echoes;
         this.roleOfNode = nodeRoles.ofNode();
+        this.count = count;
         this.sweep = sweep;
-        this.neighbours = data.links().sides().stream()
-                .map(side -> new Table(data.nodeCount(), count))
+        this.neighbours = echoes.firm().stream()
+                .map(firm -> new Table(firm.entryCount() == 0 ? 0 : firm.rowCount(), count))
                 .toList();
-        this.links = new double[count * count];
+        this.messages = new Messages(echoes, count);
         this.attributes = new double[data.attributes().count() * stride];
         this.roles = new double[nodeRoles.count() * stride];
-        this.sizes = new double[stride];
-        this.linkSums = new LaneSums(sweep, links.length);
+        this.linkSums = new LaneSums(sweep, Math.multiplyExact(data.links().layerCount(), count * count));
         this.attributeSums = new LaneSums(sweep, attributes.length);
         this.roleSums = new LaneSums(sweep, roles.length);
     }
 
-    /** Counts afresh. */
-    void count(Table probabilities) {
+    /** Counts afresh, and sends new messages under the rates of each layer so far. */
+    void count(Table probabilities, List<LinkRates> rates) {
         sweep.over(data.nodeCount(), (lane, from, to) -> {
             countLinks(probabilities, lane, from, to);
             countNodes(probabilities, lane, from, to);
         });
-        linkSums.drainInto(links);
         attributeSums.drainInto(attributes);
         roleSums.drainInto(roles);
-        Arrays.fill(sizes, 0);
-        for (int at = 0; at < roles.length; at++) {
-            sizes[at % sizes.length] += roles[at];
+        double[] firm = linkSums.drain();
+        for (int layer = 0; layer < rates.size(); layer++) {
+            messages.send(layer, probabilities, rates.get(layer), linkSums, sweep);
+        }
+        double[] echoing = linkSums.drain();
+        links.clear();
+        for (int layer = 0; layer < rates.size(); layer++) {
+            int at = layer * count * count;
+            boolean symmetric = data.links().layer(layer).symmetric();
+            double[] sums = new double[count * count];
+            Arrays.setAll(
+                    sums,
+                    pair -> firm[at + pair]
+                            + echoing[at + pair]
+                            + (symmetric ? echoing[at + pair % count * count + pair / count] : 0));
+            links.add(BlockCounts.of(sums, count));
         }
     }
 
     private void countLinks(Table probabilities, int lane, int from, int to) {
-        for (int side = 0; side < neighbours.size(); side++) {
-            neighbours.get(side).clear(from, to);
-            neighbours.get(side).addProduct(data.links().sides().get(side), probabilities, from, to);
+        for (int i = 0; i < neighbours.size(); i++) {
+            ObservedLinks.End end = data.links().ends().get(i);
+            Table sums = neighbours.get(i);
+            int first = end.rows().firstRow(from);
+            int last = end.rows().firstRow(to);
+            if (sums.rows() > 0 && first < last) {
+                sums.clear(first, last);
+                sums.addProduct(echoes.firm().get(i), probabilities, first, last);
+                if (end.first()) {
+                    int[] nodes = end.nodes();
+                    probabilities.addCross(
+                            row -> nodes[row], sums, first, last, linkSums.lane(lane), end.layer() * count * count);
+                }
+            }
         }
-        probabilities.addCross(neighbours.get(0), from, to, linkSums.lane(lane));
     }
 
     private void countNodes(Table probabilities, int lane, int from, int to) {

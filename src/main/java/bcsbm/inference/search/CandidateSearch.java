@@ -9,7 +9,6 @@ import bcsbm.inference.Seeds;
 import bcsbm.inference.mdl.DescriptionLength;
 import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.MeanField;
-import bcsbm.inference.spectral.KMeans;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 
 /** Finds a good partition into a given number of communities: k-means on each view, refined, and then regrouped. */
 public final class CandidateSearch {
@@ -77,6 +77,7 @@ public final class CandidateSearch {
     }
 
     private Candidate thorough(Optional<Partition> known) {
+
         List<Table> points = sweep.map(views.count(), view -> views.points(view, goal.count()));
         Candidate best = race(starts(points, 0));
         for (int first = RESTARTS_PER_RACE; first < restarts; first += RESTARTS_PER_RACE) {
@@ -86,15 +87,46 @@ public final class CandidateSearch {
         if (known.isPresent()) {
             best = best.orBetter(refine(known.get()));
         }
-        return regrouped(best, points, 0, this::race);
+        best = regrouped(best, points, 0, this::race);
+        return known.isPresent() || stands(best) ? best : held(best, points);
+    }
+
+    /** Where the links are too few to show the communities beyond chance, messages let them fade into each other. */
+    private boolean stands(Candidate candidate) {
+        return candidate.filled() == goal.count()
+                && !(views.inward() && nats(candidate.partition()) >= nats(Partition.whole(data.nodeCount())));
+    }
+
+    /** The shortest description under updates that stay near their start, and are cut short if they lose communities. */
+    private Candidate held(Candidate faded, List<Table> points) {
+        List<Partition> starts = starts(points, 0);
+        MeanField firm = meanField.firm();
+        for (int rounds : new int[] {effort.rounds, 2, 0}) {
+            Optional<Candidate> best =
+                    sweep.map(starts.size(), i -> firm.refine(starts.get(i), goal.seeds(), rounds)).stream()
+                            .filter(candidate -> candidate.filled() == goal.count())
+                            .min(Comparator.comparingDouble(candidate -> nats(candidate.partition())));
+            if (best.isPresent()) {
+                return best.get();
+            }
+        }
+        return faded;
+    }
+
+    private double nats(Partition partition) {
+        return new DescriptionLength(data, partition, sweep).nats();
     }
 
     private List<Partition> starts(List<Table> points, int firstRestart) {
         int each = (int) Math.min(RESTARTS_PER_RACE, restarts - firstRestart);
-        return sweep.map(each * points.size(), i -> {
-            int view = i % points.size();
-            return start(points.get(view), view, firstRestart + i / points.size());
-        });
+        return sweep
+                .map(each * points.size(), i -> {
+                    int view = i % points.size();
+                    return starts(points.get(view), view, firstRestart + i / points.size());
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Refines distinct starts a little, and the best of them to the end. */
@@ -107,10 +139,11 @@ public final class CandidateSearch {
         }
         List<Candidate> leaders =
                 sweep.map(distinct.size(), i -> meanField.refine(distinct.get(i), goal.seeds(), heat)).stream()
-                        .sorted(Comparator.comparingDouble(candidate -> -candidate.score()))
+                        .sorted(Candidate.BEST_FIRST)
                         .limit(Math.max(2, starts.size() / 3))
                         .toList();
         int rest = effort.rounds - heat;
+
         List<Candidate> finishers =
                 sweep.map(leaders.size(), i -> meanField.refine(leaders.get(i).probabilities(), goal.seeds(), rest));
         return finishers.stream().reduce(Candidate::orBetter).orElseThrow();
@@ -136,24 +169,22 @@ public final class CandidateSearch {
     }
 
     private Partition shortestStart(Table points, int view) {
-        Partition shortest = start(points, view, 0);
-        double least = Double.NaN;
-        for (int restart = 1; restart < restarts && goal.seeds().isEmpty(); restart++) {
-            Partition start = start(points, view, restart);
-            if (!start.isLike(shortest)) {
-                least = Double.isNaN(least) ? new DescriptionLength(data, shortest, sweep).nats() : least;
-                double nats = new DescriptionLength(data, start, sweep).nats();
-                shortest = nats < least ? start : shortest;
-                least = Math.min(least, nats);
-            }
-        }
-        return shortest;
+        return DescriptionLength.shortest(
+                data,
+                LongStream.range(0, goal.seeds().isEmpty() ? restarts : 1)
+                        .mapToObj(restart -> starts(points, view, (int) restart))
+                        .flatMap(List::stream),
+                sweep);
     }
 
     /** The first start is built around the seeds. */
-    private Partition start(Table points, int view, int restart) {
+    private List<Partition> starts(Table points, int view, int restart) {
         Seeds seeds = restart == 0 ? goal.seeds() : Seeds.NONE;
-        return KMeans.cluster(points, goal.count(), seeds, random.restart(view, restart), sweep);
+        return views.starts(view, points, goal.count(), seeds, random.restart(view, restart)).stream()
+                .map(start -> data.groups().divided()
+                        ? new DescriptionLength(data, start, sweep).mergedTo(goal.count())
+                        : start)
+                .toList();
     }
 
     private Candidate refine(Partition start) {

@@ -11,12 +11,12 @@ import bcsbm.inference.mdl.Agglomeration.Choice;
 import bcsbm.inference.mdl.DescriptionLength;
 import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.MeanField;
-import bcsbm.inference.spectral.KMeans;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Partition;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -57,7 +57,7 @@ public final class CountSearch {
         this.most = most;
         this.sweep = sweep;
         this.random = random;
-        this.agglomeration = new Agglomeration(weightings, sweep);
+        this.agglomeration = new Agglomeration(weightings, most, sweep);
         this.whole = agglomeration.whole();
     }
 
@@ -99,6 +99,9 @@ public final class CountSearch {
     private Choice thorough() {
         Choice best = sweep.map(views.count(), view -> climb(view, FIRST_RUNG)).stream()
                 .reduce(whole, Choice::orBetter);
+        if (Effort.of(data, best.count()) == Effort.FRUGAL) {
+            return fewer(best);
+        }
         Set<Integer> tried = new HashSet<>(Set.of(1));
         for (int step = 0; step < MAX_STEPS; step++) {
             sweep.monitor().progress((step + 1.0) / (MAX_STEPS + 1));
@@ -137,6 +140,11 @@ public final class CountSearch {
             }
             sweep.monitor().progress((view + 1.0) / views.count());
         }
+        return fewer(best);
+    }
+
+    private Choice fewer(Choice start) {
+        Choice best = start;
         for (int step = 0, count = Integer.MAX_VALUE; step < MAX_STEPS && best.count() < count; step++) {
             count = best.count();
             best = best.orBetter(oneFewer(best));
@@ -159,7 +167,7 @@ public final class CountSearch {
             int count = Math.min(rung, most);
             int rank = Math.min(Math.max(rung, SHARED_RANK), most);
             Table points = views.points(view, count, rank);
-            Partition start = KMeans.cluster(points, count, random.rung(view, count), sweep);
+            Partition start = start(view, points, count, random.rung(view, count));
             Choice found = settle(start, Effort.of(data, count) == Effort.FRUGAL ? COARSE_ROUNDS / 2 : COARSE_ROUNDS);
             best = best.orBetter(found);
             if (count == most || (rung > FIRST_RUNG && found.count() <= CROWDED * count)) {
@@ -178,7 +186,11 @@ public final class CountSearch {
     }
 
     private Partition start(int view, int count) {
-        return KMeans.cluster(views.points(view, count), count, random.nearbyCount(view, count), sweep);
+        return start(view, views.points(view, count), count, random.nearbyCount(view, count));
+    }
+
+    private Partition start(int view, Table points, int count, SplittableRandom numbers) {
+        return DescriptionLength.shortest(data, views.starts(view, points, count, Seeds.NONE, numbers).stream(), sweep);
     }
 
     private Choice settle(Partition start, int rounds) {

@@ -62,23 +62,9 @@ record SplitMerge(Observations data, MeanField meanField, Sweep sweep, RandomStr
 
     /** Twice the communities: each is cut by k-means on its nodes' points. */
     private Partition split(Partition partition, Table points, SplittableRandom numbers) {
-        int[] sizes = partition.sizes();
-        int[][] members = new int[sizes.length][];
-        Arrays.setAll(members, r -> new int[sizes[r]]);
-        for (int node = data.nodeCount() - 1; node >= 0; node--) {
-            int r = partition.labels()[node];
-            members[r][--sizes[r]] = node;
-        }
-        int[] halves = new int[data.nodeCount()];
-        for (int r = 0; r < members.length; r++) {
-            if (members[r].length > 0) {
-                int[] sides = KMeans.cluster(points.select(members[r]), 2, numbers, sweep)
-                        .labels();
-                for (int i = 0; i < sides.length; i++) {
-                    halves[members[r][i]] = r + sides[i] * members.length;
-                }
-            }
-        }
-        return new Partition(halves, 2 * members.length);
+        int count = partition.count();
+        int[] halves = KMeans.within(partition, points, 2, numbers, sweep).labels();
+        Arrays.setAll(halves, node -> partition.labels()[node] + halves[node] * count);
+        return new Partition(halves, 2 * count);
     }
 }

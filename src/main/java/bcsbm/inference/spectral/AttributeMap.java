@@ -5,19 +5,26 @@ import bcsbm.compute.LaneSums;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.partition.Partition;
 import java.util.Arrays;
 
-/** The attribute matrix weighted by inverse frequency, with unit rows, smoothed and centred. */
+/** The attribute matrix weighted by inverse frequency, with unit rows, centred among the nodes of a kind that have attributes. */
 final class AttributeMap implements LinearMap {
     private final SparseMatrix attributes;
-    private final Smoothing smoothing;
+    private final int kindCount;
+
+    /** Each node's kind, or -1 if it has no attribute. */
+    private final int[] groups;
+
     private final Sweep sweep;
     private final float[] columnScales;
     private final float[] rowScales;
 
-    AttributeMap(SparseMatrix attributes, double[] weights, Smoothing smoothing, Sweep sweep) {
+    AttributeMap(SparseMatrix attributes, double[] weights, Partition kinds, Sweep sweep) {
         this.attributes = attributes;
-        this.smoothing = smoothing;
+        this.kindCount = kinds.count();
+        this.groups = new int[attributes.rowCount()];
+        Arrays.setAll(groups, node -> attributes.rowLength(node) == 0 ? -1 : kinds.labels()[node]);
         this.sweep = sweep;
         int n = attributes.rowCount();
         int[] frequencies = attributes.columnLengths();
@@ -56,15 +63,14 @@ final class AttributeMap implements LinearMap {
                 product.scaleRow(node, rowScales[node]);
             }
         });
-        Table smooth = smoothing.times(product, sweep);
-        smooth.centre(sweep);
-        return smooth;
+        product.centre(groups, kindCount, sweep);
+        return product;
     }
 
     @Override
     public Table transposedTimes(Table left) {
-        left.centre(sweep);
-        double[] sums = attributeSums(smoothing.transposedTimes(left, sweep));
+        left.centre(groups, kindCount, sweep);
+        double[] sums = attributeSums(left);
         Table product = new Table(columnCount(), left.width());
         for (int k = 0; k < product.rows(); k++) {
             for (int column = 0; column < product.width(); column++) {

@@ -2,6 +2,7 @@ package bcsbm.inference.spectral;
 
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
+import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Seeds;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -53,6 +54,22 @@ public final class KMeans {
             }
         }
         return new Partition(means.sample.rows() == points.rows() ? clusters : means.assign(points), count);
+    }
+
+    /** Each row's cluster among the rows of its own group. */
+    public static Partition within(Partition groups, Table points, int count, SplittableRandom random, Sweep sweep) {
+        SparseMatrix members = groups.members();
+        int[] clusters = new int[points.rows()];
+        for (int group = 0; group < groups.count(); group++) {
+            int[] rows = members.row(group);
+            int[] found = rows.length == 0
+                    ? rows
+                    : cluster(points.select(rows), count, random, sweep).labels();
+            for (int i = 0; i < rows.length; i++) {
+                clusters[rows[i]] = found[i];
+            }
+        }
+        return new Partition(clusters, count);
     }
 
     private static Table sample(Table points, long size, SplittableRandom random) {

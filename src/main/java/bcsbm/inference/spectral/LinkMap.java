@@ -2,34 +2,44 @@ package bcsbm.inference.spectral;
 
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
-import bcsbm.inference.ObservedLinks;
+import bcsbm.graph.Graph;
+import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The link matrix with rows and columns divided by the root of degree plus mean degree. The added mean keeps small
  * components and dangling trees from taking the leading singular vectors.
  */
 final class LinkMap implements LinearMap {
-    private final ObservedLinks links;
+
+    private final List<SparseMatrix> sides;
     private final Sweep sweep;
     private final float[][] scales;
 
-    LinkMap(ObservedLinks links, Sweep sweep) {
-        this.links = links;
+    LinkMap(Graph links, Sweep sweep) {
+        this.sides = links.sides();
         this.sweep = sweep;
-        this.scales = new float[links.sides().size()][links.graph().nodeCount()];
-        for (int side = 0; side < scales.length; side++) {
-            double[] strengths = links.strengths()[side];
-            double mean = Arrays.stream(strengths).sum() / strengths.length;
-            for (int node = 0; node < strengths.length; node++) {
-                scales[side][node] = (float) (1 / Math.sqrt(strengths[node] + mean));
-            }
+        this.scales = sides.stream()
+                .map(side -> scales(side.rowCount(), side::rowSum))
+                .toArray(float[][]::new);
+    }
+
+    static float[] scales(int count, IntToDoubleFunction strength) {
+        double[] strengths = IntStream.range(0, count).mapToDouble(strength).toArray();
+        double mean = Arrays.stream(strengths).sum() / count;
+        float[] scales = new float[count];
+        for (int node = 0; node < count; node++) {
+            scales[node] = (float) (1 / Math.sqrt(strengths[node] + mean));
         }
+        return scales;
     }
 
     @Override
     public int columnCount() {
-        return links.graph().nodeCount();
+        return scales[0].length;
     }
 
     @Override
@@ -39,14 +49,14 @@ final class LinkMap implements LinearMap {
 
     @Override
     public Table transposedTimes(Table left) {
-        return apply(links.opposite(0), left);
+        return apply(scales.length - 1, left);
     }
 
     private Table apply(int side, Table table) {
-        table.scaleRows(scales[links.opposite(side)], sweep);
+        table.scaleRows(scales[scales.length - 1 - side], sweep);
         Table product = new Table(table.rows(), table.width());
         sweep.over(table.rows(), (lane, from, to) -> {
-            product.addProduct(links.sides().get(side), table, from, to);
+            product.addProduct(sides.get(side), table, from, to);
             for (int node = from; node < to; node++) {
                 product.scaleRow(node, scales[side][node]);
             }

@@ -2,9 +2,11 @@ package bcsbm.inference.spectral;
 
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
+import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
-import bcsbm.inference.ObservedLinks;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Averages the rows of a table over each node's closed neighbourhood, a number of times. It overwrites its argument.
@@ -12,8 +14,12 @@ import java.util.List;
  * @param scales one over the weight of each neighbourhood
  */
 record Smoothing(List<SparseMatrix> sides, float[] scales, int hops) {
-    static Smoothing over(ObservedLinks links, int hops) {
-        float[] scales = new float[hops == 0 ? 0 : links.graph().nodeCount()];
+
+    /** The hops over which a point is handed to nodes that have none. */
+    private static final int MOST_FILLS = 6;
+
+    static Smoothing over(Graph links, int hops) {
+        float[] scales = new float[hops == 0 ? 0 : links.nodeCount()];
         for (int node = 0; node < scales.length; node++) {
             scales[node] = (float) (1 / (1 + links.strength(node)));
         }
@@ -48,5 +54,30 @@ record Smoothing(List<SparseMatrix> sides, float[] scales, int hops) {
             }
         });
         return sums;
+    }
+
+    /** Gives each node whose row is 0 the sum of the rows of its neighbours that are nearer to one that is not. */
+    static Table fill(Table table, Graph links, Sweep sweep) {
+        int[] hops = new int[table.rows()];
+        Arrays.setAll(hops, node -> table.isZero(node) ? Integer.MAX_VALUE : 0);
+        int[] blank =
+                IntStream.range(0, hops.length).filter(node -> hops[node] > 0).toArray();
+        for (int hop = 1; hop <= MOST_FILLS && blank.length > 0; hop++) {
+            sweep.monitor().checkCancelled();
+            for (int node : blank) {
+                for (SparseMatrix side : links.sides()) {
+                    for (int entry = side.offsets()[node]; entry < side.offsets()[node + 1]; entry++) {
+                        if (hops[side.columns()[entry]] < hop) {
+                            table.addRow(node, side.weight(entry), side.columns()[entry]);
+                            hops[node] = hop;
+                        }
+                    }
+                }
+            }
+            blank = Arrays.stream(blank)
+                    .filter(node -> hops[node] == Integer.MAX_VALUE)
+                    .toArray();
+        }
+        return table;
     }
 }

@@ -3,54 +3,106 @@ package bcsbm.inference.spectral;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
+import bcsbm.graph.AttributeMatrix;
+import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomStreams;
+import bcsbm.inference.Seeds;
+import bcsbm.inference.multilevel.MultilevelSearch;
+import bcsbm.inference.multilevel.Network;
+import bcsbm.partition.Partition;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The embeddings of a graph from which partitions are drawn, cheapest first. Each is computed when first needed. */
 public final class Views {
+
     /** More columns than this help k-means little, and cost their square. */
     public static final int MAX_RANK = 128;
 
     private static final int OVERSAMPLING = 8;
     private static final int ITERATIONS = 8;
+    private static final int COHESIVE_ROUNDS = 3;
+
     /** The directions of the attributes alone are learnt from a sample of at least this many nodes. */
     private static final double SAMPLE_NODES = 100_000;
+
     /** And of as many as hold each attribute this often, on average. */
     private static final double SAMPLE_PER_ATTRIBUTE = 500;
-    /** Stands among the numbers of hops for the view of the links alone. */
-    private static final int LINKS = -1;
+
+    /** From this share of slight nodes on, a graph is treated as tree-like. */
+    private static final double TREE_LIKE = 0.1;
+
+    private enum Source {
+        ATTRIBUTES,
+        /** The singular vectors of the links. */
+        LINKS,
+        /** Their leading eigenvectors, as they are and averaged within the cohesive communities. */
+        INWARD,
+
+        /** Each node's neighbours in each layer. */
+        NEIGHBOURS
+    }
+
+    /** What a view shows, and over how many hops it averages that. */
+    private record View(Source source, int hops) {}
 
     private final Observations data;
     private final boolean informed;
     private final Sweep sweep;
     private final RandomStreams streams;
-    /** For each view, over how many hops it averages the attributes. */
-    private final List<Integer> hops = new ArrayList<>();
-
+    private final List<View> views = new ArrayList<>();
     private final Map<Integer, Embedding> computed = new ConcurrentHashMap<>();
+    private @Nullable Partition cohesive;
 
-    /** Views that are not {@code informed} are noise, to measure what the real ones are worth. */
-    public Views(Observations data, boolean informed, Sweep sweep, RandomStreams streams) {
+    /**
+     * @param slight the nodes with few links and attributes
+     * @param informed false for noise, to measure what the real views are worth
+     */
+    public Views(Observations data, int slight, boolean informed, Sweep sweep, RandomStreams streams) {
         this.data = data;
         this.informed = informed;
         this.sweep = sweep;
         this.streams = streams;
         if (data.hasAttributes()) {
-            hops.add(0);
+            views.add(new View(Source.ATTRIBUTES, 0));
         }
-        if (data.hasLinks()) {
-            hops.add(LINKS);
+        ObservedLinks links = data.links();
+        if (data.hasLinks() && !links.layered()) {
+            views.add(new View(Source.LINKS, 0));
+        }
+        if (data.hasLinks() && (links.layered() || slight >= TREE_LIKE * data.nodeCount())) {
+            views.add(new View(Source.INWARD, 0));
+        }
+        if (links.layered() && !onlyInward(links)) {
+            views.add(new View(Source.NEIGHBOURS, 0));
         }
         if (data.hasAttributes() && data.hasLinks()) {
-            hops.addAll(List.of(1, 4));
+            views.addAll(List.of(new View(Source.ATTRIBUTES, 1), new View(Source.ATTRIBUTES, 4)));
         }
+    }
+
+    /** With one layer between any two kinds and none within a kind, the sides can be matched so that links stay inside. */
+    private static boolean onlyInward(ObservedLinks links) {
+        Map<List<Integer>, Integer> layers = new HashMap<>();
+        return links.layers().schema().patterns().stream()
+                .allMatch(pattern -> links.layer(pattern.layer()).twoSided()
+                        && pattern.layer()
+                                == layers.computeIfAbsent(
+                                        Stream.of(pattern.source(), pattern.target())
+                                                .sorted()
+                                                .toList(),
+                                        kinds -> pattern.layer()));
     }
 
     /** The columns on which an embedding for this many communities iterates. */
@@ -59,11 +111,16 @@ public final class Views {
     }
 
     public int count() {
-        return hops.size();
+        return views.size();
+    }
+
+    /** Whether the graph is layered or tree-like, and so has the views of groups that link inward. */
+    public boolean inward() {
+        return views.contains(new View(Source.INWARD, 0));
     }
 
     public boolean seesLinks(int view) {
-        return hops.get(view) != 0;
+        return !views.get(view).equals(new View(Source.ATTRIBUTES, 0));
     }
 
     /** Each node's place in a view that is to show this many communities. */
@@ -73,7 +130,42 @@ public final class Views {
 
     /** As above, from an embedding that will serve up to {@code most} communities too. */
     public Table points(int view, int communities, int most) {
-        return embedding(view, most).points(communities, sweep);
+        // The neighbours of each side have their own directions.
+        int sides = views.get(view).source() == Source.NEIGHBOURS
+                ? Math.min(2, data.groups().tied().count())
+                : 1;
+        return embedding(view, sides * most).points(sides * communities, sweep);
+    }
+
+    /** One or two clusterings of a view's points. */
+    public List<Partition> starts(int view, Table points, int count, Seeds seeds, SplittableRandom random) {
+        Source source = views.get(view).source();
+        if (source == Source.NEIGHBOURS && data.groups().tied().count() > 1) {
+            // The kinds lie in spaces of their own, so each gets all the communities.
+            return List.of(KMeans.within(data.kinds().then(data.groups().tied()), points, count, random, sweep));
+        }
+        Partition plain = KMeans.cluster(points, count, seeds, random, sweep);
+        return source == Source.INWARD && informed
+                ? List.of(plain, KMeans.cluster(averaged(points, cohesive()), count, seeds, random, sweep))
+                : List.of(plain);
+    }
+
+    /** Each node at the direction of its group's points. */
+    private Table averaged(Table points, Partition groups) {
+        Table sums = new Table(groups.count(), points.width());
+        SparseMatrix members = groups.members();
+        sweep.over(groups.count(), (lane, from, to) -> sums.addProduct(members, points, from, to));
+        return new Embedding(List.of(sums)).points(sums.width(), sweep).select(groups.labels());
+    }
+
+    private synchronized Partition cohesive() {
+        if (cohesive == null) {
+            AttributedGraph links = new AttributedGraph(data.links().graph(), AttributeMatrix.none(data.nodeCount()));
+            cohesive = new MultilevelSearch(1, 1, COHESIVE_ROUNDS, 0.01, streams, sweep)
+                    .run(Network.of(links, 0, sweep))
+                    .partition();
+        }
+        return cohesive;
     }
 
     /** A view of at least this rank. It is kept, for smaller ranks too, until it is forgotten. */
@@ -98,27 +190,43 @@ public final class Views {
             return new Embedding(List.of(TruncatedSvd.noise(data.nodeCount(), rank, random, sweep)));
         }
         TruncatedSvd svd = new TruncatedSvd(rank, width(rank), ITERATIONS, sweep);
-        if (hops.get(view) != LINKS) {
-            return new Embedding(List.of(ofAttributes(svd, Smoothing.over(data.links(), hops.get(view)), random)));
-        }
-        LinkMap links = new LinkMap(data.links(), sweep);
-        Table left = svd.left(links, value -> 1, random);
-        return new Embedding(data.links().graph().directed() ? List.of(left, svd.right(links, left)) : List.of(left));
+        Graph graph = data.links().graph();
+
+        return new Embedding(
+                switch (views.get(view).source()) {
+                    case ATTRIBUTES ->
+                        List.of(ofAttributes(
+                                svd, Smoothing.over(graph, views.get(view).hops()), random));
+                    case LINKS -> {
+                        LinkMap links = new LinkMap(graph, sweep);
+                        Table left = svd.left(links, value -> 1, random);
+                        yield graph.directed() ? List.of(left, svd.right(links, left)) : List.of(left);
+                    }
+                    case INWARD -> List.of(svd.left(new InwardMap(graph, sweep), value -> 1, random));
+
+                    case NEIGHBOURS -> List.of(svd.left(new NeighbourMap(data.links(), sweep), value -> 1, random));
+                });
     }
 
     private Table ofAttributes(TruncatedSvd svd, Smoothing smoothing, SplittableRandom random) {
         SparseMatrix rows = data.attributes().rows();
         double[] weights = data.attributes().weights();
-        AttributeMap all = new AttributeMap(rows, weights, smoothing, sweep);
+        Partition kinds = data.kinds();
+        AttributeMap all = new AttributeMap(rows, weights, kinds, sweep);
+        if (smoothing.hops() > 0) {
+            return svd.left(new SmoothedMap(all, smoothing, kinds, sweep), Math::sqrt, random);
+        }
         double share = Math.max(
                 SAMPLE_NODES / rows.rowCount(), SAMPLE_PER_ATTRIBUTE * weights.length / Math.max(1, rows.entryCount()));
-        if (smoothing.hops() > 0 || share >= 0.5) {
-            return svd.left(all, Math::sqrt, random);
+        if (share >= 0.5) {
+            return Smoothing.fill(
+                    svd.left(all, Math::sqrt, random), data.links().graph(), sweep);
         }
         int[] sample = IntStream.range(0, rows.rowCount())
                 .filter(node -> random.nextDouble() < share)
                 .toArray();
-        Table subspace = svd.subspace(new AttributeMap(rows.select(sample), weights, smoothing, sweep), random);
-        return svd.left(all, subspace, Math::sqrt);
+        Partition sampleKinds = new Partition(sample, rows.rowCount()).then(kinds);
+        Table subspace = svd.subspace(new AttributeMap(rows.select(sample), weights, sampleKinds, sweep), random);
+        return Smoothing.fill(svd.left(all, subspace, Math::sqrt), data.links().graph(), sweep);
     }
 }

@@ -3,12 +3,12 @@ package bcsbm.model.block;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
-import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.Layer;
+import bcsbm.graph.Layers;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.BlockModel;
 import bcsbm.model.Communities;
 import bcsbm.model.Fit;
-import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.model.Level;
 import bcsbm.model.LinkScorer;
@@ -16,19 +16,22 @@ import bcsbm.model.LinkStats;
 import bcsbm.model.Memberships;
 import bcsbm.model.Placer;
 import bcsbm.model.Side;
-import bcsbm.model.TriadicClosure;
+import bcsbm.model.paths.PathMixture;
+import bcsbm.partition.BlockCounts;
+import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The communities of a full block model. Links and attributes count with their weights.
  *
- * @param attributeTotals per community, the sum over all attributes of {@link #smoothedCount}
+ * @param layers the same for each layer; only {@code links} unless the graph is layered
+ * @param attributeTotals a row per property, or one for all: per community, the sum over its attributes of {@link #smoothedCount}
  * @param volumes per community, the sum over nodes of membership times the node's links and attributes
  * @param attributeWeight how much an attribute counts beside a link
  * @param anchor how firmly a membership is tied to the node's likeliest community; 0 under the paper's method
@@ -36,7 +39,10 @@ import java.util.function.IntFunction;
 public record BlockCommunities(
         Hierarchy hierarchy,
         long[] sizes,
+        Census census,
         LinkStats links,
+        List<LinkStats> layers,
+        List<LinkScorer.Paths> paths,
         double[] attributeTotals,
         double[] volumes,
         double attributeWeight,
@@ -61,38 +67,70 @@ public record BlockCommunities(
         Memberships memberships = fit.memberships();
         Graph links = graph.links();
         int c = model.communityCount();
+        Partition partition = new Partition(memberships.communities(), c);
         List<AttributeStats> attributes = AttributeStats.count(
-                graph.attributes(),
-                new Partition(memberships.communities(), c),
-                names,
-                k -> Arrays.copyOfRange(model.attributeRates(), k * c, (k + 1) * c),
-                monitor);
-        SparseMatrix out = links.out();
-        double[] linkCounts = new double[c * c];
+                graph, partition, names, k -> Arrays.copyOfRange(model.attributeRates(), k * c, (k + 1) * c), monitor);
+
         double[] volumes = new double[c];
         for (int node = 0; node < graph.nodeCount(); node++) {
             monitor.checkCancelled();
-            int own = memberships.community(node);
-            for (int entry = out.offsets()[node]; entry < out.offsets()[node + 1]; entry++) {
-                linkCounts[own * c + memberships.community(out.columns()[entry])] += out.weight(entry);
-            }
+
             double mass =
                     links.strength(node) + attributeWeight * graph.attributes().mass(node);
             for (int r = 0; r < c; r++) {
                 volumes[r] += mass * memberships.get(node, r);
             }
         }
-        double[] totals = new double[c];
-        Arrays.setAll(totals, r -> attributes.stream()
-                .mapToDouble(attribute -> smoothedCount(attribute, r))
-                .sum());
-        LinkStats open = new LinkStats(
-                links.directed(), links.linkCount(), links.weightUnit(), model.linkShares(), linkCounts, 0);
-        Function<LinkStats, BlockCommunities> with = stats -> new BlockCommunities(
-                Hierarchy.flat(model.ids()), model.sizes(), stats, totals, volumes, attributeWeight, anchor);
-        BlockCommunities communities = with.apply(
-                open.withClosure(TriadicClosure.estimate(links, memberships::shares, with.apply(open), monitor)));
+        LinkStats whole = LinkStats.ofWhole(
+                links.directed(),
+                links.linkCount(),
+                links.weightUnit(),
+                model.linkShares(),
+                BlockCounts.of(Layer.of(links).source(), partition).links());
+        List<LinkStats> layers =
+                graph.layers().layered() ? layers(graph.layers(), whole, model, partition) : List.of(whole);
+        Census census = Census.of(graph.layers(), partition);
+        double[] totals = totals(graph.attributes().drawStarts(), attributes, c);
+        Function<List<LinkScorer.Paths>, BlockCommunities> with = paths -> new BlockCommunities(
+                Hierarchy.flat(model.ids()),
+                model.sizes(),
+                census,
+                whole,
+                layers,
+                paths,
+                totals,
+                volumes,
+                attributeWeight,
+                anchor);
+        BlockCommunities communities =
+                with.apply(PathMixture.estimate(graph, memberships::shares, with.apply(List.of()), monitor));
         return new LastingModel(communities, attributes, number -> communities.level());
+    }
+
+    private static List<LinkStats> layers(Layers layers, LinkStats whole, BlockModel model, Partition partition) {
+        return IntStream.range(0, layers.list().size())
+                .mapToObj(number -> {
+                    Layer layer = layers.list().get(number);
+                    return whole.layer(
+                            layer.symmetric(),
+                            layer.linkCount(),
+                            model.layerShares().get(number),
+                            BlockCounts.of(layer.source(), partition).links());
+                })
+                .toList();
+    }
+
+    private static double[] totals(int[] starts, List<AttributeStats> attributes, int c) {
+        double[] totals = new double[Math.multiplyExact(starts.length - 1, c)];
+        Arrays.setAll(totals, at -> attributes.subList(starts[at / c], starts[at / c + 1]).stream()
+                .mapToDouble(attribute -> smoothedCount(attribute, at % c))
+                .sum());
+        return totals;
+    }
+
+    /** The sum of {@link #smoothedCount} over the attributes that are drawn together with one. */
+    double total(AttributeStats attribute, int community) {
+        return attributeTotals[(attributeTotals.length > count() ? attribute.property() * count() : 0) + community];
     }
 
     static double smoothedCount(AttributeStats attribute, int community) {
@@ -110,6 +148,11 @@ public record BlockCommunities(
     }
 
     @Override
+    public boolean placesByLayer() {
+        return true;
+    }
+
+    @Override
     public long linkCount() {
         return links.linkCount();
     }
@@ -120,40 +163,37 @@ public record BlockCommunities(
     }
 
     @Override
-    public double closure() {
-        return links.closure();
-    }
-
-    @Override
     public Placer placer() {
         return new BlockPlacer(this);
     }
 
-    /** This costs O(c²), and so does each scorer; a score then costs O(c). */
+    /** This costs O(c²), and so does each node; a rate then costs O(c). */
     @Override
-    public BiFunction<FittedNode, Side, LinkScorer> scorers() {
-        double[] blockRates = blockRates();
-        return (node, side) -> {
-            double[] rates =
-                    Vectors.times(blockRates, side.opposite(), node.membership().toDense(count()));
-            Arrays.setAll(rates, s -> rates[s] * (node.strength(side) + LinkScorer.SPARE_LINK));
-            return new LinkScorer(
-                    closure(),
-                    other -> other.membership().dot(rates) * (other.strength(side.opposite()) + LinkScorer.SPARE_LINK));
+    public LinkScorer.Rates linkRates(int end) {
+        double[] blockRates = blockRates(end / 2);
+        int far = layers.get(end / 2).directed() ? end ^ 1 : end;
+        return node -> {
+            double[] rates = Vectors.times(
+                    blockRates, Side.at(end).opposite(), node.membership().toDense(count()));
+            Arrays.setAll(rates, s -> rates[s] * (node.strength(end) + LinkScorer.SPARE_LINK));
+            return other -> other.membership().dot(rates) * (other.strength(far) + LinkScorer.SPARE_LINK);
         };
     }
 
     /** The links from r to s, per unit of strength at both ends. */
-    private double[] blockRates() {
+    private double[] blockRates(int number) {
         int c = count();
-        double[] out = links.ends(Side.OUT);
-        double[] in = links.ends(Side.IN);
+        LinkStats layer = layers.get(number);
+        double[] out = layer.ends(Side.OUT);
+        double[] in = layer.ends(Side.IN);
+        long[] sourceSizes = census.of(census.schema().kindsAt(2 * number));
+        long[] targetSizes = layer.directed() ? census.of(census.schema().kindsAt(2 * number + 1)) : sourceSizes;
         double[] rates = new double[c * c];
         for (int r = 0; r < c; r++) {
             for (int s = 0; s < c; s++) {
-                double sources = out[r] + LinkScorer.SPARE_LINK * Math.max(1, sizes[r]);
-                double targets = in[s] + LinkScorer.SPARE_LINK * Math.max(1, sizes[s]);
-                rates[r * c + s] = links.smoothedShare(r * c + s) * links.total() / (sources * targets);
+                double sources = out[r] + LinkScorer.SPARE_LINK * Math.max(1, sourceSizes[r]);
+                double targets = in[s] + LinkScorer.SPARE_LINK * Math.max(1, targetSizes[s]);
+                rates[r * c + s] = layer.smoothedShare(r * c + s) * layer.total() / (sources * targets);
             }
         }
         return rates;

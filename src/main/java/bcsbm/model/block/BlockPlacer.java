@@ -7,10 +7,15 @@ import bcsbm.model.Explanation;
 import bcsbm.model.LinkStats;
 import bcsbm.model.Placer;
 import bcsbm.model.Side;
+import bcsbm.partition.BlockCounts;
+import bcsbm.partition.LayerShares;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Places one node in a fitted model, the way the fit placed its own. First each attribute and link votes, as if the
@@ -27,22 +32,36 @@ final class BlockPlacer implements Placer {
 
     private final BlockCommunities communities;
     private final int count;
-    private final double[] shares;
-    private final double[] outAffinity;
-    private final double[] inAffinity;
+    private final List<double[]> shares;
+
+    /** By end, as far as they have been needed. */
+    private final Map<Integer, double[]> affinities = new HashMap<>();
 
     BlockPlacer(BlockCommunities communities) {
         this.communities = communities;
         this.count = communities.count();
-        this.shares = new double[count * count];
-        Arrays.setAll(shares, communities.links()::smoothedShare);
-        this.outAffinity = affinity(Side.OUT);
-        this.inAffinity = affinity(Side.IN);
+        List<LinkStats> layers = communities.layers();
+        double total = layers.stream().mapToDouble(LinkStats::total).sum();
+        List<BlockCounts> smoothed = new ArrayList<>();
+        for (LinkStats layer : layers) {
+            double part = layers.size() == 1 ? 1 : layer.total() / total;
+            smoothed.add(BlockCounts.of(
+                    IntStream.range(0, count * count)
+                            .mapToDouble(cell -> part * layer.smoothedShare(cell))
+                            .toArray(),
+                    count));
+        }
+        this.shares = new LayerShares(
+                        smoothed,
+                        layers.stream().map(layer -> !layer.directed()).toList(),
+                        communities.directed())
+                .given(1 / (1 + total));
     }
 
-    /** The chance that a link on this side of a node of r meets s, over that chance for any node. */
-    private double[] affinity(Side side) {
-        LinkStats links = communities.links();
+    /** The chance that a link at this end of a node of r meets s, over that chance for any node. */
+    private double[] affinity(int end) {
+        LinkStats links = communities.layers().get(end / 2);
+        Side side = Side.at(end);
         double[] own = links.ends(side);
         double[] other = links.ends(side.opposite());
         double extra = LinkStats.SMOOTHING * count;
@@ -60,7 +79,7 @@ final class BlockPlacer implements Placer {
 
     @Override
     public SparseVector place(Evidence evidence) {
-        double[] votes = inEach(sizeVote());
+        double[] votes = inEach(sizeVote(evidence.kind()));
         List<Item> items = new ArrayList<>();
         for (AttributeStats attribute : evidence.attributes()) {
             Vectors.addScaled(votes, 1, inEach(vote(attribute)));
@@ -69,7 +88,9 @@ final class BlockPlacer implements Placer {
         for (Evidence.Link link : evidence.links()) {
             Vectors.addScaled(votes, 1, inEach(vote(link)));
             double[] rates = Vectors.times(
-                    shares, link.side(), perVolume(link.membership().toDense(count)));
+                    shares.get(link.end() / 2),
+                    Side.at(link.end()),
+                    perVolume(link.membership().toDense(count)));
             items.add(new Item(link.weight(), perVolume(rates)));
         }
         return SparseVector.of(shareOut(items, Vectors.softmax(votes)));
@@ -85,24 +106,25 @@ final class BlockPlacer implements Placer {
     }
 
     @Override
-    public IntToDoubleFunction sizeVote() {
-        double nodes = (double) communities.nodeCount();
-        return r -> Math.log(Math.max((double) communities.sizes()[r], TINY) / nodes);
+    public IntToDoubleFunction sizeVote(int kind) {
+        long[] sizes = communities.census().of(kind);
+        // A community may lack a kind, and yet take a node of it.
+        double least = communities.census().speaksOfLabels() ? LinkStats.SMOOTHING : TINY;
+        double nodes = (double) Arrays.stream(sizes).sum();
+        return r -> Math.log(Math.max((double) sizes[r], least) / nodes);
     }
 
     @Override
     public IntToDoubleFunction vote(AttributeStats attribute) {
         double weight = communities.attributeWeight() * attribute.weight();
-        return r -> weight
-                * Math.log(BlockCommunities.smoothedCount(attribute, r)
-                        / communities.attributeTotals()[r]);
+        return r -> weight * Math.log(BlockCommunities.smoothedCount(attribute, r) / communities.total(attribute, r));
     }
 
     @Override
     public IntToDoubleFunction vote(Evidence.Link link) {
         double[] chances = Vectors.times(
-                link.side() == Side.OUT ? outAffinity : inAffinity,
-                link.side(),
+                affinities.computeIfAbsent(link.end(), this::affinity),
+                Side.at(link.end()),
                 link.membership().toDense(count));
         return r -> link.weight() * Math.log(chances[r]);
     }

@@ -1,46 +1,88 @@
 package bcsbm.model.cohesive;
 
+import bcsbm.graph.Layer;
+import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
-import bcsbm.model.FittedNode;
 import bcsbm.model.Level;
 import bcsbm.model.LinkScorer;
 import bcsbm.model.Placer;
-import bcsbm.model.Side;
 import bcsbm.model.Structure;
+import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
+import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * The communities of a cohesive model.
  *
+ * @param layers the {@code ends} of each layer; only those unless the graph is layered
  * @param attributeTotals a row per property: how many of its attributes the nodes of each community have
  */
 public record CohesiveCommunities(
         Hierarchy hierarchy,
         long[] sizes,
+        Census census,
         long linkCount,
         double weightUnit,
-        double closure,
+        List<LinkScorer.Paths> paths,
         Ends ends,
+        List<Ends> layers,
         long[] attributeTotals,
         CohesiveRates rates)
         implements Communities {
 
-    /** Per community, the summed weight of its nodes' links that stay in it, and of them all. */
-    public record Ends(double[] inside, double[] all) {}
+    /**
+     * Per community, the summed weight of its nodes' links that stay in it, and of them all at a layer's two ends.
+     *
+     * @param in the same as {@code out} in a symmetric layer, and in a whole graph
+     */
+    public record Ends(double[] inside, double[] out, double[] in) {
+
+        static Ends of(Layer layer, Partition partition) {
+            Layer.End end = layer.source();
+            SparseMatrix links = end.links();
+            int[] labels = partition.labels();
+            double[] inside = new double[partition.count()];
+            double[] out = new double[inside.length];
+            double[] in = new double[inside.length];
+            for (int row = 0; row < links.rowCount(); row++) {
+                int own = labels[end.nodes()[row]];
+                for (int entry = links.offsets()[row]; entry < links.offsets()[row + 1]; entry++) {
+                    int other = labels[links.columns()[entry]];
+                    inside[own] += other == own ? links.weight(entry) : 0;
+                    out[own] += links.weight(entry);
+                    in[other] += links.weight(entry);
+                }
+            }
+            return new Ends(inside, out, layer.symmetric() ? out : in);
+        }
+
+        /** That of each community against all the rest, taken together. */
+        Structure structure(long linkCount) {
+            double total = Math.max(1, Arrays.stream(out).sum());
+            IntToDoubleFunction share = r -> (out[r] + in[r]) / 2 / total;
+            return Structure.ofAll(
+                    inside.length, r -> Structure.ofOne(inside[r] / total, share.applyAsDouble(r), linkCount), share);
+        }
+    }
 
     @Override
     public boolean directed() {
         return false;
     }
 
+    @Override
+    public boolean placesByLayer() {
+        return false;
+    }
+
     /** A level, from each of its communities' link weight to itself and to the others that it keeps. */
     public Level level(int number, List<SparseVector> partners) {
-        double[] volumes = hierarchy.ofFinest(number).sums(ends.all());
+        double[] volumes = hierarchy.ofFinest(number).sums(ends.out());
         double total = Math.max(1, Arrays.stream(volumes).sum());
         List<Level.Links> links = IntStream.range(0, volumes.length)
                 .mapToObj(r -> {
@@ -59,19 +101,37 @@ public record CohesiveCommunities(
 
     /** Links inside a community are spread over its pairs of nodes, and all others over all pairs. */
     @Override
-    public BiFunction<FittedNode, Side, LinkScorer> scorers() {
-        double volume = Arrays.stream(ends.all()).sum();
-        double room = volume + LinkScorer.SPARE_LINK * (double) nodeCount();
-        double anywhere = (Math.max(0, volume - Arrays.stream(ends.inside()).sum()) + 1) / (room * room);
-        return (node, side) -> new LinkScorer(closure, other -> {
+    public LinkScorer.Rates linkRates(int end) {
+        Ends layer = layers.get(end / 2);
+        int first = end - end % 2;
+        int last = census.schema().twoSided(end / 2) ? first + 1 : first;
+        double[] sources = room(layer.out(), first);
+        double[] targets = room(layer.in(), last);
+        double across =
+                Arrays.stream(layer.out()).sum() - Arrays.stream(layer.inside()).sum();
+        double anywhere = (Math.max(0, across) + 1)
+                / (Arrays.stream(sources).sum() * Arrays.stream(targets).sum());
+        return node -> other -> {
             SparseVector own = node.membership();
             double rate = anywhere;
             for (int i = 0; i < own.size(); i++) {
                 int r = own.positions()[i];
-                double within = ends.all()[r] + LinkScorer.SPARE_LINK * (double) sizes[r];
-                rate += own.values()[i] * other.membership().get(r) * ends.inside()[r] / (within * within);
+                double inside = layer.inside()[r];
+                rate += inside == 0
+                        ? 0
+                        : own.values()[i] * other.membership().get(r) * inside / (sources[r] * targets[r]);
             }
-            return rate * (node.outStrength() + LinkScorer.SPARE_LINK) * (other.outStrength() + LinkScorer.SPARE_LINK);
-        });
+            return rate
+                    * (node.strength(end) + LinkScorer.SPARE_LINK)
+                    * (other.strength(first + last - end) + LinkScorer.SPARE_LINK);
+        };
+    }
+
+    /** The link weight of each community's nodes at an end, with a spare link for each. */
+    private double[] room(double[] weights, int end) {
+        long[] nodes = census.of(census.schema().kindsAt(end));
+        return IntStream.range(0, nodes.length)
+                .mapToDouble(r -> weights[r] + LinkScorer.SPARE_LINK * (double) nodes[r])
+                .toArray();
     }
 }

@@ -4,18 +4,22 @@ import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
+import bcsbm.graph.Layer;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.LastingModel;
+import bcsbm.model.LinkScorer;
 import bcsbm.model.Structure;
-import bcsbm.model.TriadicClosure;
+import bcsbm.model.paths.PathMixture;
+import bcsbm.partition.BlockCounts;
+import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +49,7 @@ public record CohesiveFit(
     }
 
     public long[] sizes() {
-        return Arrays.stream(partition.sizes()).asLongStream().toArray();
+        return partition.selectedSizes(graph.layers().kinds());
     }
 
     public SparseVector membership(int node) {
@@ -75,22 +79,24 @@ public record CohesiveFit(
     }
 
     public Structure structure() {
-        CohesiveCommunities.Ends ends = ends();
-        double total = Math.max(1, Arrays.stream(ends.all()).sum());
-        return Structure.ofAll(
-                partition.count(),
-                r -> Structure.ofOne(
-                        ends.inside()[r] / total,
-                        ends.all()[r] / total,
-                        graph.links().linkCount()),
-                r -> ends.all()[r] / total);
+        return ends().structure(graph.links().linkCount());
+    }
+
+    /** As {@link BlockModel#layerShares}, or null past the {@link #DENSE_LIMIT}. */
+    public double @Nullable [] linkShares(Layer layer) {
+        return partition.count() > DENSE_LIMIT
+                ? null
+                : BlockCounts.of(layer.source(), partition).shares();
+    }
+
+    public Structure structure(Layer layer) {
+        return CohesiveCommunities.Ends.of(layer, partition).structure(layer.linkCount());
     }
 
     /** Counts what the communities hold. {@code names} gives the name of each attribute. */
     public LastingModel describe(IntFunction<String> names, Monitor monitor) {
         double[] noRates = {};
-        List<AttributeStats> attributes =
-                AttributeStats.count(graph.attributes(), partition, names, k -> noRates, monitor);
+        List<AttributeStats> attributes = AttributeStats.count(graph, partition, names, k -> noRates, monitor);
         int c = partition.count();
         long[] totals = new long[Math.multiplyExact(graph.attributes().propertyStarts().length - 1, c)];
         for (AttributeStats attribute : attributes) {
@@ -101,26 +107,22 @@ public record CohesiveFit(
         }
         Graph links = graph.links();
         CohesiveCommunities.Ends ends = ends();
-        DoubleFunction<CohesiveCommunities> with = closure -> new CohesiveCommunities(
-                hierarchy, sizes(), links.linkCount(), links.weightUnit(), closure, ends, totals, rates);
+        List<CohesiveCommunities.Ends> layers = graph.layers().layered()
+                ? graph.layers().list().stream()
+                        .map(layer -> CohesiveCommunities.Ends.of(layer, partition))
+                        .toList()
+                : List.of(ends);
+        Census census = Census.of(graph.layers(), partition);
+        Function<List<LinkScorer.Paths>, CohesiveCommunities> with = paths -> new CohesiveCommunities(
+                hierarchy, sizes(), census, links.linkCount(), links.weightUnit(), paths, ends, layers, totals, rates);
         CohesiveCommunities communities =
-                with.apply(TriadicClosure.estimate(links, this::membership, with.apply(0), monitor));
+                with.apply(PathMixture.estimate(graph, this::membership, with.apply(List.of()), monitor));
         return new LastingModel(
                 communities, attributes, number -> communities.level(number, partners(number, monitor)));
     }
 
     private CohesiveCommunities.Ends ends() {
-        SparseMatrix links = graph.links().out();
-        int[] labels = partition.labels();
-        double[] inside = new double[partition.count()];
-        double[] all = new double[partition.count()];
-        for (int node = 0; node < labels.length; node++) {
-            for (int entry = links.offsets()[node]; entry < links.offsets()[node + 1]; entry++) {
-                inside[labels[node]] += labels[links.columns()[entry]] == labels[node] ? links.weight(entry) : 0;
-                all[labels[node]] += links.weight(entry);
-            }
-        }
-        return new CohesiveCommunities.Ends(inside, all);
+        return CohesiveCommunities.Ends.of(Layer.of(graph.links()), partition);
     }
 
     /** For each community of a level, the link weight to itself and to the others that it keeps. */

@@ -19,6 +19,7 @@ final class CohesivePlacer implements Placer {
     private final CohesiveCommunities communities;
     private final CohesiveRates rates;
     private final int count;
+    private final long[] nodes;
 
     /** Per property, its attributes on all nodes. */
     private final double[] entries;
@@ -27,6 +28,7 @@ final class CohesivePlacer implements Placer {
         this.communities = communities;
         this.rates = communities.rates();
         this.count = communities.count();
+        this.nodes = communities.census().all();
         this.entries = new double[communities.attributeTotals().length / count];
         Arrays.setAll(entries, p -> (double) Arrays.stream(communities.attributeTotals(), p * count, (p + 1) * count)
                 .sum());
@@ -60,8 +62,8 @@ final class CohesivePlacer implements Placer {
     }
 
     @Override
-    public IntToDoubleFunction sizeVote() {
-        return r -> Math.log((double) communities.sizes()[r]);
+    public IntToDoubleFunction sizeVote(int kind) {
+        return r -> Math.log((double) nodes[r]);
     }
 
     @Override
@@ -99,7 +101,7 @@ final class CohesivePlacer implements Placer {
     /** The sum of all votes in some communities. */
     private double[] votes(Evidence evidence, int[] candidates) {
         SparseVector links = byCommunity(evidence, this::counted);
-        IntToDoubleFunction sizes = sizeVote();
+        IntToDoubleFunction sizes = sizeVote(evidence.kind());
         double[] votes = Arrays.stream(candidates)
                 .mapToDouble(r -> sizes.applyAsDouble(r) + links.get(r) * Math.log(rates.boosts()[r]))
                 .toArray();

@@ -110,11 +110,13 @@ final class AttributePages {
         List<SparseVector> counts = layout.counts(stored, c);
         Map<String, AttributeStats> attributes = new HashMap<>();
         for (int i = 0; i < keys.length; i++) {
+            int property = AttributeReader.propertyOf(keys[i]);
             attributes.put(
                     keys[i],
                     new AttributeStats(
                             names[i],
-                            AttributeReader.propertyOf(keys[i]),
+                            property,
+                            header.reader().kinds(property),
                             weights[i],
                             counts.get(i),
                             layout.rates(stored, i, c)));

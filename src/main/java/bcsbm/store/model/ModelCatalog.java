@@ -8,7 +8,10 @@ import bcsbm.store.Caller;
 import bcsbm.store.NodeProperties;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -80,6 +83,22 @@ public final class ModelCatalog {
 
     public List<Entry> list() {
         return ModelNodes.names(transaction).stream().map(this::entry).toList();
+    }
+
+    /** The properties that the fits of the stored models wrote to the nodes. */
+    public Set<String> writtenProperties() {
+        Set<String> written = new HashSet<>();
+        for (Entry entry : list()) {
+            Map<String, @Nullable Object> configuration =
+                    entry.header() == null ? Map.of() : entry.header().configuration();
+            for (String key : List.of("writeProperty", "membershipProperty", "hierarchyProperty")) {
+                if (configuration.get(key) instanceof String property) {
+                    written.addAll(
+                            key.equals("membershipProperty") ? List.of(property, property + "Ids") : List.of(property));
+                }
+            }
+        }
+        return written;
     }
 
     Entry entry(String name) {

@@ -7,10 +7,12 @@ import bcsbm.attribute.AttributeReader;
 import bcsbm.model.Communities;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
+import bcsbm.store.Weighting;
 import bcsbm.store.model.format.CheckedProperties;
 import bcsbm.store.model.format.ConfigurationJson;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.model.format.Layout;
+import bcsbm.store.model.format.SchemaLayout;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -37,7 +39,9 @@ public record ModelHeader(
         Selection selection,
         AttributeReader reader,
         long attributeCount,
+        long relationshipCount,
         String structure,
+        Layout layout,
         Communities communities) {
 
     /** The newest format that this release reads. */
@@ -61,15 +65,10 @@ public record ModelHeader(
             "communityIds",
             "communitySizes",
             "relationshipCount",
-            "weightUnit",
-            "closure");
+            "weightUnit");
 
     public long formatVersion() {
         return layout().version();
-    }
-
-    Layout layout() {
-        return Layout.of(communities);
     }
 
     public ZonedDateTime createdAt() {
@@ -78,7 +77,7 @@ public record ModelHeader(
 
     void writeTo(Node node) {
         // The node may come from a model of another layout.
-        Layout.ALL.forEach(layout -> layout.headerKeys().forEach(node::removeProperty));
+        Layout.ALL.forEach(each -> each.headerKeys().forEach(node::removeProperty));
         node.setProperty("name", name);
         node.setProperty(VERSION, formatVersion());
         CheckedProperties properties = new CheckedProperties()
@@ -86,18 +85,20 @@ public record ModelHeader(
                 .with(STAMP, stamp)
                 .with("nodeProperty", nodeProperty)
                 .with("configuration", ConfigurationJson.write(configuration))
-                .with("nodeLabels", selection.labels().toArray(String[]::new))
+                .with("nodeLabels", selection.nodeLabels().toArray(String[]::new))
                 .with("relationshipTypes", selection.types().toArray(String[]::new))
                 .with("orientation", selection.orientation().name())
-                .with("relationshipWeightProperty", Objects.requireNonNullElse(selection.weightProperty(), ""))
+                .with(
+                        "relationshipWeightProperty",
+                        Objects.requireNonNullElse(selection.weighting().property(), ""))
                 .with("attributeEncoding", Base64.getEncoder().encodeToString(reader.toBytes()))
                 .with("attributeCount", attributeCount)
                 .with("structure", structure)
                 .with("communityIds", communities.ids())
                 .with("communitySizes", communities.sizes())
-                .with("relationshipCount", communities.linkCount())
-                .with("weightUnit", communities.weightUnit())
-                .with("closure", communities.closure());
+                .with("relationshipCount", relationshipCount)
+                .with("weightUnit", communities.weightUnit());
+        SchemaLayout.putSelection(properties, selection);
         layout().putCommunities(properties, communities);
         properties.writeTo(node);
     }
@@ -106,7 +107,7 @@ public record ModelHeader(
         if (!(properties.get(VERSION) instanceof Long version) || version < 1) {
             throw new Inconsistency("its " + VERSION + " is not a positive integer");
         }
-        Layout layout = Layout.ofVersion(version)
+        Layout layout = Layout.of(version, properties.get(Layout.METHOD))
                 .orElseThrow(() -> new BcsbmException("Model " + show(name) + " has format version " + version
                         + ", but this release reads up to version " + FORMAT_VERSION
                         + ". Install a newer bcsbm, or fit the model again."));
@@ -114,11 +115,14 @@ public record ModelHeader(
                 Stream.concat(KEYS.stream(), layout.headerKeys().stream()).toList();
         CheckedProperties stored = CheckedProperties.read(properties, keys, "its BcsbmModel node");
         String weightProperty = stored.string("relationshipWeightProperty");
-        Selection selection = new Selection(
+        Selection plain = new Selection(
                 List.of(stored.strings("nodeLabels")),
+                List.of(),
                 List.of(stored.strings("relationshipTypes")),
                 Orientation.valueOf(stored.string("orientation")),
-                weightProperty.isEmpty() ? null : weightProperty);
+                Weighting.by(weightProperty.isEmpty() ? null : weightProperty),
+                false);
+        Selection selection = version == 1 ? plain : SchemaLayout.selection(stored, plain);
         return new ModelHeader(
                 name,
                 stored.whole(STAMP),
@@ -127,7 +131,9 @@ public record ModelHeader(
                 selection,
                 AttributeReader.fromBytes(Base64.getDecoder().decode(stored.string("attributeEncoding"))),
                 stored.whole("attributeCount"),
+                stored.whole("relationshipCount"),
                 stored.string("structure"),
+                layout,
                 layout.communities(stored, selection.orientation().directed()));
     }
 }

@@ -9,6 +9,7 @@ import bcsbm.model.Structure;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeWriter;
 import bcsbm.store.Selection;
+import bcsbm.store.model.format.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -42,6 +43,7 @@ public final class ModelWriter {
             Map<String, @Nullable Object> configuration,
             Selection selection,
             AttributeEncoding encoding,
+            long relationshipCount,
             Structure structure,
             LastingModel model,
             IntFunction<FittedNode> nodes) {}
@@ -69,7 +71,9 @@ public final class ModelWriter {
                 content.selection(),
                 content.encoding().reader(),
                 content.encoding().size(),
+                content.relationshipCount(),
                 content.structure().label(),
+                Layout.of(content.model().communities()),
                 content.model().communities());
     }
 

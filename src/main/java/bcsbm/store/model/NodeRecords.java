@@ -1,6 +1,7 @@
 package bcsbm.store.model;
 
 import bcsbm.Wording;
+import bcsbm.attribute.Numbers;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.FittedNode;
 import bcsbm.store.Caller;
@@ -9,6 +10,7 @@ import bcsbm.store.model.format.Inconsistency;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 
@@ -20,7 +22,9 @@ final class NodeRecords {
     private static final int STAMP = 0;
     private static final int OUT_STRENGTH = 1;
     private static final int IN_STRENGTH = 2;
-    private static final int MEMBERSHIP = 3;
+
+    /** In a model of several layers, the number of ends comes here, then each with its strength. The membership is last. */
+    private static final int REST = 3;
 
     private final Caller caller;
     private final ModelHeader header;
@@ -41,12 +45,23 @@ final class NodeRecords {
     static double[] encode(ModelHeader header, FittedNode node) {
         double[] membership =
                 header.layout().encode(node.membership(), header.communities().count());
-        double[] record = new double[MEMBERSHIP + membership.length];
+        SparseVector ends = node.ends();
+        int first = hasEnds(header) ? REST + 1 + 2 * ends.size() : REST;
+        double[] record = new double[first + membership.length];
+        record[REST] = ends.size();
+        for (int i = 0; i < ends.size(); i++) {
+            record[REST + 1 + 2 * i] = ends.positions()[i];
+            record[REST + 2 + 2 * i] = ends.values()[i];
+        }
         record[STAMP] = (double) header.stamp();
         record[OUT_STRENGTH] = node.outStrength();
         record[IN_STRENGTH] = node.inStrength();
-        System.arraycopy(membership, 0, record, MEMBERSHIP, membership.length);
+        System.arraycopy(membership, 0, record, first, membership.length);
         return record;
+    }
+
+    private static boolean hasEnds(ModelHeader header) {
+        return header.communities().paths().size() > 2;
     }
 
     static boolean hasStamp(@Nullable Object value, long stamp) {
@@ -59,7 +74,7 @@ final class NodeRecords {
         if (value == null || !SelectedNodes.includes(header.selection(), node)) {
             return Optional.empty();
         }
-        if (!(value instanceof double[] record) || record.length <= MEMBERSHIP) {
+        if (!(value instanceof double[] record) || record.length <= REST) {
             throw damaged(node, "has been changed");
         }
         if (!hasStamp(record, header.stamp())) {
@@ -68,13 +83,34 @@ final class NodeRecords {
             }
             throw damaged(node, "comes from another fit");
         }
+        SparseVector ends =
+                hasEnds(header) ? ends(record).orElseThrow(() -> damaged(node, "has been changed")) : SparseVector.of();
+        int first = hasEnds(header) ? REST + 1 + 2 * ends.size() : REST;
         SparseVector membership = header.layout()
                 .decode(
-                        Arrays.copyOfRange(record, MEMBERSHIP, record.length),
+                        Arrays.copyOfRange(record, first, record.length),
                         header.communities().count())
                 .filter(any -> Arrays.stream(record).allMatch(each -> each >= 0 && Double.isFinite(each)))
                 .orElseThrow(() -> damaged(node, "has been changed"));
-        return Optional.of(new FittedNode(membership, record[OUT_STRENGTH], record[IN_STRENGTH]));
+        return Optional.of(new FittedNode(membership, record[OUT_STRENGTH], record[IN_STRENGTH], ends));
+    }
+
+    private Optional<SparseVector> ends(double[] record) {
+        double count = record[REST];
+        if (!Numbers.isWhole(count) || count < 0 || REST + 1 + 2 * count >= record.length) {
+            return Optional.empty();
+        }
+        int[] ends = IntStream.range(0, (int) count)
+                .map(i -> (int) record[REST + 1 + 2 * i])
+                .toArray();
+        boolean valid = IntStream.range(0, ends.length)
+                .allMatch(i -> ends[i] == record[REST + 1 + 2 * i]
+                        && ends[i] < header.communities().paths().size()
+                        && (i == 0 || ends[i] > ends[i - 1]));
+        double[] strengths = IntStream.range(0, ends.length)
+                .mapToDouble(i -> record[REST + 2 + 2 * i])
+                .toArray();
+        return valid ? Optional.of(new SparseVector(ends, strengths)) : Optional.empty();
     }
 
     private Inconsistency damaged(Node node, String how) {

@@ -1,20 +1,30 @@
 package bcsbm.store.model;
 
 import bcsbm.BcsbmException;
+import bcsbm.attribute.Origin;
+import bcsbm.graph.Kind;
+import bcsbm.graph.Schema;
+import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.Communities;
 import bcsbm.model.Evidence;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
+import bcsbm.model.Placer;
 import bcsbm.model.Side;
 import bcsbm.store.Caller;
 import bcsbm.store.Selection;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
 
 /** An open model, for the length of one {@link ModelCatalog#read}. It reads only what is asked of it. */
 public final class StoredModel {
@@ -57,12 +67,15 @@ public final class StoredModel {
         return records.of(caller.node(nodeId));
     }
 
-    /** Scans the nodes with the model's labels for those that it fitted. */
-    public void forEachFitted(ObjLongConsumer<FittedNode> visitor) {
-        SelectedNodes.forEach(caller.transaction(), header.selection().labels(), node -> {
-            caller.checkRunning();
-            records.of(node).ifPresent(fitted -> visitor.accept(fitted, SelectedNodes.id(node)));
-        });
+    /** Scans the nodes with some labels for those that the model fitted. {@link Selection#ALL} stands for its own. */
+    public void forEachFitted(List<String> labels, ObjLongConsumer<FittedNode> visitor) {
+        SelectedNodes.forEach(
+                caller.transaction(),
+                labels.equals(Selection.ALL) ? header.selection().labels() : labels,
+                node -> {
+                    caller.checkRunning();
+                    records.of(node).ifPresent(fitted -> visitor.accept(fitted, SelectedNodes.id(node)));
+                });
     }
 
     /** The node's attributes and links as they are now. Unseen values and unfitted neighbours are left out. */
@@ -73,23 +86,80 @@ public final class StoredModel {
             throw new BcsbmException("The " + caller.nodeName(nodeId) + " is part of a stored model, and so has no"
                     + " community. Match only the nodes of your graph.");
         }
+        int kind = neighbours.kindOf(node);
         List<AttributeStats> attributes =
-                header.reader().keys(key -> node.getProperty(key, null), caller.nodeName(nodeId)).stream()
+                header.reader().keys(origin -> valueOf(node, origin), kind, caller.nodeName(nodeId)).stream()
                         .flatMap(key -> pages.find(key).stream())
                         .toList();
+        boolean byLayer = communities().placesByLayer();
         List<Evidence.Link> links = new ArrayList<>();
         for (Side side : Side.of(communities().directed())) {
-            neighbours(nodeId, side).forEach((other, weight) -> {
-                if (weight > 0) {
-                    fitted(other)
-                            .ifPresent(known -> links.add(new Evidence.Link(other, side, weight, known.membership())));
+            for (Neighbours.Tie tie : neighbours.merged(neighbours.of(node, side), byLayer)) {
+                if (tie.weight() > 0 && !(byLayer && tie.end() == Schema.NO_END)) {
+                    fitted(tie.other())
+                            .ifPresent(known -> links.add(new Evidence.Link(
+                                    tie.other(), side, tie.end(), tie.type(), tie.weight(), known.membership())));
                 }
-            });
+            }
         }
-        return new Evidence(attributes, links);
+        return new Evidence(kind, attributes, links);
     }
 
-    SortedMap<Long, Double> neighbours(long nodeId, Side side) {
-        return neighbours.of(caller.node(nodeId), side);
+    private @Nullable Object valueOf(Node node, Origin origin) {
+        if (!origin.labels().isEmpty() && !SelectedNodes.hasAny(node, origin.labels())) {
+            return null;
+        }
+        if (origin.relationship() == null) {
+            return node.getProperty(origin.property(), null);
+        }
+        try (ResourceIterable<Relationship> relationships =
+                node.getRelationships(RelationshipType.withName(origin.relationship()))) {
+            return Origin.Several.of(relationships.stream()
+                    .map(relationship -> relationship.getOtherNode(node))
+                    .filter(other -> !other.equals(node))
+                    .distinct()
+                    .sorted(Comparator.comparingLong(SelectedNodes::id))
+                    .flatMap(other -> Stream.ofNullable(other.getProperty(origin.property(), null))));
+        }
+    }
+
+    /** As it was fitted, or else as its attributes and its links to fitted nodes place it. */
+    FittedNode fittedOrPlaced(long nodeId, Placer placer) {
+        return fitted(nodeId).orElseGet(() -> {
+            SparseVector membership = placer.place(evidence(nodeId));
+            double[] sides = new double[2];
+            double[] ends = new double[communities().paths().size()];
+            for (Side side : Side.of(communities().directed())) {
+                List<Neighbours.Tie> ties = neighbours.of(node(nodeId), side).stream()
+                        .filter(tie -> fitted(tie.other()).isPresent())
+                        .toList();
+                sides[side == Side.OUT ? 0 : 1] = neighbours.merged(ties, false).stream()
+                        .mapToDouble(Neighbours.Tie::weight)
+                        .sum();
+                neighbours.merged(ties, true).stream()
+                        .filter(tie -> tie.end() != Schema.NO_END)
+                        .forEach(tie -> ends[tie.end()] += tie.weight());
+            }
+            return new FittedNode(
+                    membership,
+                    sides[0],
+                    sides[communities().directed() ? 1 : 0],
+                    ends.length > 2 ? SparseVector.of(ends) : SparseVector.of());
+        });
+    }
+
+    /** Whether a node has the labels of those that only help to place the others. */
+    public boolean isContext(long nodeId) {
+        int kind = header.selection().contextLabels().isEmpty() ? Kind.UNKNOWN : neighbours.kindOf(node(nodeId));
+        return kind != Kind.UNKNOWN
+                && communities().census().schema().kinds().get(kind).context();
+    }
+
+    Node node(long nodeId) {
+        return caller.node(nodeId);
+    }
+
+    Neighbours neighbours() {
+        return neighbours;
     }
 }

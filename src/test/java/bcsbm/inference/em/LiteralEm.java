@@ -113,7 +113,7 @@ final class LiteralEm {
         for (int r = 0; r < c; r++) {
             for (int side = 0; side < sides; side++) {
                 for (int i = 0; i < data.nodeCount(); i++) {
-                    double evidence = data.links().sides().get(side).rowSum(i)
+                    double evidence = data.links().graph().sides().get(side).rowSum(i)
                             + w * data.attributes().masses()[i] / sides;
                     double prior = anchor.strength()
                             * evidence

@@ -58,6 +58,33 @@ class DescriptionLengthTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPartitionThatRepeatsTheKindsSavesNothing(boolean directed) {
+        SplittableRandom random = new SplittableRandom(5);
+        for (int trial = 0; trial < 20; trial++) {
+            Observations data = Observations.of(RandomInputs.layered(random, directed, trial % 2 == 0), 0);
+
+            assertThat(length(data, data.kinds()).nats())
+                    .isGreaterThanOrEqualTo(
+                            length(data, Partition.whole(data.nodeCount())).nats() - 1e-9);
+        }
+    }
+
+    @Test
+    void mergingLayersGivesTheLengthOfACountFromScratch() {
+        SplittableRandom random = new SplittableRandom(6);
+        for (int trial = 0; trial < 20; trial++) {
+            Observations data = Observations.of(RandomInputs.layered(random, trial % 2 == 0, trial % 4 < 2), 1);
+            DescriptionLength length = length(data, RandomInputs.partition(data, 6, random));
+            while (length.count() > 1) {
+                length.mergeCheapest();
+                assertThat(length.nats())
+                        .isCloseTo(length(data, length.partition()).nats(), within(1e-6));
+            }
+        }
+    }
+
     private static DescriptionLength length(Observations data, Partition partition) {
         return new DescriptionLength(data, partition, RandomInputs.INLINE);
     }

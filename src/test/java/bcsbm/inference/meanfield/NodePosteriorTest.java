@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Table;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.graph.SparseMatrix;
+import bcsbm.graph.Layer;
 import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedAttributes;
+import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomInputs;
 import bcsbm.testing.Graphs;
+import java.util.Collections;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,29 +19,40 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class NodePosteriorTest {
-    @ParameterizedTest
+    @ParameterizedTest(name = "directed {0}, weighted {1}")
     @CsvSource({"false,false", "false,true", "true,false", "true,true"})
     void equalsTheLiteralFormulas(boolean directed, boolean weighted) {
         SplittableRandom random = new SplittableRandom(3);
-        for (int trial = 0; trial < 10; trial++) {
-            AttributedGraph graph = RandomInputs.graph(random, directed, weighted);
+        for (int trial = 0; trial < 20; trial++) {
+            AttributedGraph graph = trial % 2 == 0
+                    ? RandomInputs.graph(random, directed, weighted)
+                    : RandomInputs.layered(random, directed, weighted);
             Observations data = Observations.of(graph, random.nextInt(4) * 0.7);
-            Roles roles = Roles.of(Graphs.features(graph));
+            Roles roles = Roles.of(Graphs.features(graph), data.kinds());
             int count = random.nextInt(2, 7);
             Table q = RandomInputs.probabilities(data, count, random);
-            SufficientStatistics statistics = new SufficientStatistics(data, roles, count, RandomInputs.INLINE);
-            statistics.count(q);
-            NodePosterior posterior = new NodePosterior(
-                    data, roles, statistics, new Rates(data, roles, statistics, count, Monitor.NONE), q);
+            SufficientStatistics statistics =
+                    new SufficientStatistics(data, Echoes.none(data), roles, count, RandomInputs.INLINE);
+            statistics.count(q, Collections.nCopies(data.links().layerCount(), LinkRates.flat(count)));
+            Rates rates = new Rates(data, roles, statistics, count, Monitor.NONE);
             Literal literal = new Literal(data, roles, q);
-            int node = random.nextInt(data.nodeCount());
 
+            int node = random.nextInt(data.nodeCount());
+            NodePosterior posterior = new NodePosterior(data, roles, statistics, rates, q, node);
             posterior.gather(node);
 
             for (int r = 0; r < count; r++) {
                 assertEquals(literal.attributes(node, r) + literal.roleAndSize(node, r), posterior.rest[r], 1e-4);
-                assertEquals(
-                        literal.links(node, r) - literal.links(node, 0), posterior.links[r] - posterior.links[0], 1e-4);
+                assertEquals(literal.links(node, r, rates), posterior.links[r], 1e-3);
+                for (int layer = 0; layer < data.links().layerCount(); layer++) {
+                    assertEquals(
+                            literal.between(data.links().layer(layer).source(), r, 0),
+                            statistics.links.get(layer).links()[r * count],
+                            1e-4);
+                }
+                if (!data.links().layered()) {
+                    assertEquals(1, rates.links.get(0).lifts(true).get(0, r) / literal.lift(r, 0), 1e-4);
+                }
             }
         }
     }
@@ -48,53 +62,70 @@ class NodePosteriorTest {
             return IntStream.range(0, data.nodeCount()).mapToDouble(term).sum();
         }
 
+        double others(int i, int r, int k) {
+            return Rates.ATTRIBUTE_PRIOR
+                    + overNodes(j -> j != i && data.attributes().rows().contains(j, k) ? q.get(j, r) : 0);
+        }
+
         double attributes(int i, int r) {
-            double own = 0;
-            double total = 0;
-            for (int k = 0; k < data.attributes().count(); k++) {
-                int attribute = k;
-                double others = Rates.ATTRIBUTE_PRIOR
-                        + overNodes(j -> j != i && data.attributes().rows().contains(j, attribute) ? q.get(j, r) : 0);
-                own += data.attributes().rows().contains(i, k)
-                        ? data.attributes().weights()[k] * Math.log(others)
-                        : 0;
-                total += data.attributes().weights()[k] * others;
+            ObservedAttributes attributes = data.attributes();
+            double sum = 0;
+            for (int k : attributes.rows().row(i)) {
+                double total = IntStream.range(0, attributes.count())
+                        .filter(each ->
+                                attributes.properties()[each] == attributes.properties()[k])
+                        .mapToDouble(each -> attributes.weights()[each] * others(i, r, each))
+                        .sum();
+                sum += attributes.weight() * attributes.weights()[k] * Math.log(others(i, r, k) / total);
             }
-            return own == 0 && data.attributes().masses()[i] == 0
-                    ? 0
-                    : data.attributes().weight() * (own - data.attributes().masses()[i] * Math.log(total));
+            return sum;
         }
 
         double roleAndSize(int i, int r) {
             int[] role = roles.ofNode();
+            int[] kind = data.kinds().labels();
             double alike = overNodes(j -> j != i && role[j] == role[i] ? q.get(j, r) : 0);
-            double size = overNodes(j -> q.get(j, r));
+            double size = overNodes(j -> kind[j] == kind[i] ? q.get(j, r) : 0);
+            long roleCount = IntStream.range(0, role.length)
+                    .filter(j -> kind[j] == kind[i])
+                    .map(j -> role[j])
+                    .distinct()
+                    .count();
             double prior = Rates.ROLE_PRIOR;
-            return Math.log((alike + prior) / (size - q.get(i, r) + prior * roles.count()))
-                    + Math.log((size + 1) / (data.nodeCount() + q.width()));
+            return Math.log((alike + prior) / (size - q.get(i, r) + prior * roleCount))
+                    + Math.log((size + 1) / (overNodes(j -> kind[j] == kind[i] ? 1 : 0) + q.width()));
         }
 
-        double toCommunity(SparseMatrix links, int i, int s) {
-            return IntStream.range(links.offsets()[i], links.offsets()[i + 1])
-                    .mapToDouble(entry -> links.weight(entry) * q.get(links.columns()[entry], s))
-                    .sum();
+        double toCommunity(Layer.End end, int i, int s) {
+            return end.strength(i) == 0 ? 0 : overNodes(j -> end.weight(i, j) * q.get(j, s));
         }
 
-        double degree(SparseMatrix links, int r) {
-            return overNodes(j -> q.get(j, r) * links.rowSum(j));
+        double between(Layer.End end, int r, int s) {
+            return overNodes(j -> q.get(j, r) * toCommunity(end, j, s));
         }
 
-        double links(int i, int r) {
+        double degree(Layer.End end, int r) {
+            return overNodes(j -> q.get(j, r) * end.strength(j));
+        }
+
+        double lift(int r, int s) {
+            Layer layer = data.links().layer(0);
+            double half = q.width() / 2.0;
+            return (between(layer.source(), r, s) + 0.5)
+                    * (overNodes(layer.source()::strength) + half * q.width())
+                    / ((degree(layer.source(), r) + half) * (degree(layer.target(), s) + half));
+        }
+
+        double links(int i, int r, Rates rates) {
             double sum = 0;
-            for (int side = 0; side < data.links().sides().size(); side++) {
-                SparseMatrix near = data.links().sides().get(side);
-                SparseMatrix far = data.links().sides().get(data.links().opposite(side));
-                for (int s = 0; s < q.width(); s++) {
-                    int other = s;
-                    double half = q.width() / 2.0;
-                    double rate = (overNodes(j -> q.get(j, r) * toCommunity(near, j, other)) + 0.5)
-                            / ((degree(near, r) + half) * (degree(far, s) + half));
-                    sum += toCommunity(near, i, s) * Math.log(rate) - near.rowSum(i) * rate * degree(far, s);
+            for (ObservedLinks.End near : data.links().ends()) {
+                Layer layer = data.links().layer(near.layer());
+                Layer.End far = near.first() ? layer.target() : layer.source();
+                for (int s = 0; s < q.width() && near.rows().strength(i) > 0; s++) {
+                    double lift =
+                            rates.links.get(near.layer()).lifts(near.first()).get(s, r);
+                    sum += toCommunity(near.rows(), i, s) * Math.log(lift)
+                            - near.rows().strength(i) * lift * degree(far, s) / overNodes(far::strength);
                 }
             }
             return sum;

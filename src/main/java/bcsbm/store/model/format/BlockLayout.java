@@ -1,34 +1,58 @@
 package bcsbm.store.model.format;
 
+import bcsbm.graph.Schema;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.Communities;
 import bcsbm.model.Level;
+import bcsbm.model.LinkScorer;
 import bcsbm.model.LinkStats;
 import bcsbm.model.block.BlockCommunities;
+import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Format 1: a full block model, in dense tables. */
-final class BlockLayout implements Layout {
-    @Override
-    public long version() {
-        return 1;
-    }
+/** A full block model, in dense tables. Format 1 has no labels and types, and is only read. */
+record BlockLayout(long version) implements Layout {
 
     @Override
     public List<String> headerKeys() {
-        return List.of("linkShares", "linkCounts", "attributeTotals", "volumes", "attributeWeight", "anchor");
+        return Stream.of(
+                        List.of("linkShares", "linkCounts", "attributeTotals", "volumes", "attributeWeight", "anchor"),
+                        version == 1 ? List.of("closure") : SchemaLayout.KEYS,
+                        version == 1
+                                ? List.<String>of()
+                                : List.of(METHOD, "layerLinkCounts", "layerShares", "layerCounts"))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
     public void putCommunities(CheckedProperties header, Communities communities) {
         BlockCommunities blocks = (BlockCommunities) communities;
-        header.with("linkShares", blocks.links().shares())
+        List<LinkStats> layers = blocks.census().schema().layered() ? blocks.layers() : List.of();
+        SchemaLayout.put(header, communities);
+        header.with(METHOD, "block")
+                .with(
+                        "layerLinkCounts",
+                        layers.stream().mapToLong(LinkStats::linkCount).toArray())
+                .with(
+                        "layerShares",
+                        layers.stream()
+                                .flatMapToDouble(layer -> Arrays.stream(layer.shares()))
+                                .toArray())
+                .with(
+                        "layerCounts",
+                        layers.stream()
+                                .flatMapToDouble(layer -> Arrays.stream(layer.counts()))
+                                .toArray())
+                .with("linkShares", blocks.links().shares())
                 .with("linkCounts", blocks.links().counts())
                 .with("attributeTotals", blocks.attributeTotals())
                 .with("volumes", blocks.volumes())
@@ -38,21 +62,38 @@ final class BlockLayout implements Layout {
 
     @Override
     public Communities communities(CheckedProperties header, boolean directed) {
-        LinkStats links = new LinkStats(
+        LinkStats links = LinkStats.ofWhole(
                 directed,
-                header.whole("relationshipCount"),
+                header.whole(version == 1 ? "relationshipCount" : "linkCount"),
                 header.real("weightUnit"),
                 header.reals("linkShares"),
-                header.reals("linkCounts"),
-                header.real("closure"));
+                header.reals("linkCounts"));
+        Census census =
+                version == 1 ? new Census(Schema.NONE, header.wholes("communitySizes")) : SchemaLayout.census(header);
         return new BlockCommunities(
                 Hierarchy.flat(header.wholes("communityIds")),
                 header.wholes("communitySizes"),
+                census,
                 links,
+                census.schema().layered() ? layers(header, census.schema(), links) : List.of(links),
+                version == 1
+                        ? Collections.nCopies(2, new LinkScorer.Paths(header.real("closure"), 2))
+                        : SchemaLayout.paths(header),
                 header.reals("attributeTotals"),
                 header.reals("volumes"),
                 header.real("attributeWeight"),
                 header.real("anchor"));
+    }
+
+    private static List<LinkStats> layers(CheckedProperties header, Schema schema, LinkStats whole) {
+        int cells = whole.counts().length;
+        return IntStream.range(0, schema.layerCount())
+                .mapToObj(layer -> whole.layer(
+                        schema.kindsAt(2 * layer + 1).length == 0,
+                        header.wholes("layerLinkCounts")[layer],
+                        SchemaLayout.slice(header.reals("layerShares"), layer, cells),
+                        SchemaLayout.slice(header.reals("layerCounts"), layer, cells)))
+                .toList();
     }
 
     @Override

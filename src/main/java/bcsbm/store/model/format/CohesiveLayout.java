@@ -6,6 +6,7 @@ import bcsbm.model.Communities;
 import bcsbm.model.Level;
 import bcsbm.model.cohesive.CohesiveCommunities;
 import bcsbm.model.cohesive.CohesiveRates;
+import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
@@ -13,11 +14,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Format 2: a cohesive model, in sparse rows. */
 final class CohesiveLayout implements Layout {
-    private static final String METHOD = "cohesive";
+    static final String NAME = "cohesive";
+
     private static final double[] NO_RATES = {};
 
     @Override
@@ -27,19 +32,23 @@ final class CohesiveLayout implements Layout {
 
     @Override
     public List<String> headerKeys() {
-        return List.of(
-                "method",
-                "levelCounts",
-                "parents",
-                "insideWeights",
-                "linkWeights",
-                "attributeTotals",
-                "boosts",
-                "concentrations",
-                "linkPower",
-                "linkScale",
-                "attributeWeight",
-                "anchor");
+        return Stream.concat(
+                        SchemaLayout.KEYS.stream(),
+                        Stream.of(
+                                METHOD,
+                                "layerWeights",
+                                "levelCounts",
+                                "parents",
+                                "insideWeights",
+                                "linkWeights",
+                                "attributeTotals",
+                                "boosts",
+                                "concentrations",
+                                "linkPower",
+                                "linkScale",
+                                "attributeWeight",
+                                "anchor"))
+                .toList();
     }
 
     @Override
@@ -47,7 +56,15 @@ final class CohesiveLayout implements Layout {
         CohesiveCommunities cohesive = (CohesiveCommunities) communities;
         Hierarchy hierarchy = cohesive.hierarchy();
         CohesiveRates rates = cohesive.rates();
-        header.with("method", METHOD)
+        List<CohesiveCommunities.Ends> layers = cohesive.census().schema().layered() ? cohesive.layers() : List.of();
+        SchemaLayout.put(header, communities);
+        header.with(METHOD, NAME)
+                .with(
+                        "layerWeights",
+                        layers.stream()
+                                .flatMap(layer -> Stream.of(layer.inside(), layer.out(), layer.in()))
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray())
                 .with("levelCounts", hierarchy.communityCounts())
                 .with(
                         "parents",
@@ -56,7 +73,7 @@ final class CohesiveLayout implements Layout {
                                 .asLongStream()
                                 .toArray())
                 .with("insideWeights", cohesive.ends().inside())
-                .with("linkWeights", cohesive.ends().all())
+                .with("linkWeights", cohesive.ends().out())
                 .with("attributeTotals", cohesive.attributeTotals())
                 .with("boosts", rates.boosts())
                 .with("concentrations", rates.concentrations())
@@ -76,13 +93,24 @@ final class CohesiveLayout implements Layout {
             parents.add(new Partition(Arrays.copyOfRange(all, first, first + counts[level - 1]), counts[level]));
             first += counts[level - 1];
         }
+        Census census = SchemaLayout.census(header);
+        CohesiveCommunities.Ends ends = new CohesiveCommunities.Ends(
+                header.reals("insideWeights"), header.reals("linkWeights"), header.reals("linkWeights"));
+        IntFunction<double[]> weights = row -> SchemaLayout.slice(header.reals("layerWeights"), row, counts[0]);
+        List<CohesiveCommunities.Ends> layers = IntStream.range(
+                        0, census.schema().layered() ? census.schema().layerCount() : 0)
+                .mapToObj(layer -> new CohesiveCommunities.Ends(
+                        weights.apply(3 * layer), weights.apply(3 * layer + 1), weights.apply(3 * layer + 2)))
+                .toList();
         return new CohesiveCommunities(
                 new Hierarchy(header.wholes("communityIds"), parents),
                 header.wholes("communitySizes"),
-                header.whole("relationshipCount"),
+                census,
+                header.whole("linkCount"),
                 header.real("weightUnit"),
-                header.real("closure"),
-                new CohesiveCommunities.Ends(header.reals("insideWeights"), header.reals("linkWeights")),
+                SchemaLayout.paths(header),
+                ends,
+                layers.isEmpty() ? List.of(ends) : layers,
                 header.wholes("attributeTotals"),
                 new CohesiveRates(
                         header.reals("boosts"),

@@ -8,19 +8,26 @@ import bcsbm.model.block.BlockCommunities;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The properties in which one kind of model differs from another. docs/model-format.md describes each. */
 public interface Layout {
     /** Every layout that this release reads, by rising format version. */
-    List<Layout> ALL = List.of(new BlockLayout(), new CohesiveLayout());
+    List<Layout> ALL = List.of(new BlockLayout(1), new BlockLayout(2), new CohesiveLayout());
+
+    /** The property that tells the layouts of version 2 apart. */
+    String METHOD = "method";
 
     /** The layout in which these communities are stored. */
     static Layout of(Communities communities) {
-        return ALL.get(communities instanceof BlockCommunities ? 0 : 1);
+        return ALL.get(communities instanceof BlockCommunities ? 1 : 2);
     }
 
-    static Optional<Layout> ofVersion(long version) {
-        return ALL.stream().filter(layout -> layout.version() == version).findFirst();
+    /** That of a stored model, unless its version is too new. */
+    static Optional<Layout> of(long version, @Nullable Object method) {
+        return version > 2
+                ? Optional.empty()
+                : Optional.of(ALL.get(version == 1 ? 0 : CohesiveLayout.NAME.equals(method) ? 2 : 1));
     }
 
     long version();

@@ -1,9 +1,15 @@
-package bcsbm.store;
+package bcsbm.store.scan;
 
 import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
 import static org.neo4j.token.api.TokenConstants.ANY_RELATIONSHIP_TYPE;
 
 import bcsbm.compute.Workers;
+import bcsbm.store.Caller;
+import bcsbm.store.Cursors;
+import bcsbm.store.NodeSet;
+import bcsbm.store.Readers;
+import bcsbm.store.Selection;
+import bcsbm.store.Tokens;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.neo4j.graphdb.Direction;
@@ -11,11 +17,12 @@ import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PartitionedScan;
 import org.neo4j.internal.kernel.api.Read;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
+import org.neo4j.internal.kernel.api.RelationshipTraversalCursor;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.RelationshipSelection;
 
 /** Visits each relationship of the selected types between selected nodes once, in no fixed order. */
-final class LinkScan {
+public final class LinkScan {
     /** Following a node's relationships costs about this many times as much as passing them in a scan of the store. */
     private static final int TRAVERSAL_COST = 10;
 
@@ -30,24 +37,26 @@ final class LinkScan {
     private final boolean allTypes;
 
     /** Takes one task's relationships, on one thread. */
-    interface Visitor {
-        void visit(EntityCursor relationship, int source, int target);
+    public interface Visitor {
+        void visit(EntityCursor relationship, int type, int source, int target);
 
         /** The task has no more. */
         default void finish() {}
     }
 
-    LinkScan(Caller caller, Selection selection, NodeSet nodes, Workers workers) {
+    public LinkScan(Caller caller, Selection selection, NodeSet nodes, Workers workers) {
         this.kernel = caller.kernel();
         this.nodes = nodes;
         this.workers = workers;
         this.allTypes = selection.allTypes();
-        this.labels = selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection.labels());
-        this.types = allTypes ? new int[] {ANY_RELATIONSHIP_TYPE} : Tokens.types(kernel, selection.types());
+        this.labels = selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection);
+        this.types = allTypes
+                ? new int[] {ANY_RELATIONSHIP_TYPE}
+                : Tokens.types(kernel, "relationshipTypes", selection.types());
     }
 
     /** An upper bound from Neo4j's counts. */
-    long most() {
+    public long most() {
         Read read = kernel.dataRead();
         long most = 0;
         for (int type : types) {
@@ -62,12 +71,17 @@ final class LinkScan {
         return most;
     }
 
+    /** At least as many as the selected relationships have. */
+    public int typeCount() {
+        return allTypes ? Tokens.typeCount(kernel) : types.length;
+    }
+
     /** Whether {@link #most} is the number itself. */
-    boolean mostIsExact() {
+    public boolean mostIsExact() {
         return nodes.size() == kernel.dataRead().countsForNode(ANY_LABEL);
     }
 
-    void forEach(Function<Cursors, Visitor> visitors) {
+    public void forEach(Function<Cursors, Visitor> visitors) {
         if (types.length == 0) {
             return;
         }
@@ -95,6 +109,7 @@ final class LinkScan {
                 if (allTypes || Arrays.binarySearch(types, relationship.type()) >= 0) {
                     visit(
                             relationship,
+                            relationship.type(),
                             relationship.sourceNodeReference(),
                             relationship.targetNodeReference(),
                             visitor);
@@ -122,11 +137,8 @@ final class LinkScan {
                     cursors.node().relationships(cursors.traversal(), outgoing);
                     while (cursors.traversal().next()) {
                         workers.monitor().checkCancelled();
-                        visit(
-                                cursors.traversal(),
-                                cursors.traversal().sourceNodeReference(),
-                                cursors.traversal().targetNodeReference(),
-                                visitor);
+                        RelationshipTraversalCursor found = cursors.traversal();
+                        visit(found, found.type(), found.sourceNodeReference(), found.targetNodeReference(), visitor);
                     }
                 }
             }
@@ -134,11 +146,11 @@ final class LinkScan {
         });
     }
 
-    private void visit(EntityCursor relationship, long from, long to, Visitor visitor) {
+    private void visit(EntityCursor relationship, int type, long from, long to, Visitor visitor) {
         int source = nodes.indexOf(from);
         int target = nodes.indexOf(to);
         if (source != NodeSet.ABSENT && target != NodeSet.ABSENT) {
-            visitor.visit(relationship, source, target);
+            visitor.visit(relationship, type, source, target);
         }
     }
 }

@@ -1,0 +1,46 @@
+package bcsbm.graph;
+
+import java.util.List;
+
+/**
+ * A graph's links by layer, and its nodes by kind. Weights are in the unit of the whole graph.
+ *
+ * @param list at least one, as the schema numbers them
+ */
+public record Layers(Schema schema, Kinds kinds, List<Layer> list) {
+
+    /** One kind of node and one layer. */
+    public static Layers of(Graph graph) {
+        return new Layers(Schema.NONE, Kinds.one(Kind.ANY, graph.nodeCount()), List.of(Layer.of(graph)));
+    }
+
+    /** The distinct links of each layer, summed. */
+    public long linkCount() {
+        return list.stream().mapToLong(Layer::linkCount).sum();
+    }
+
+    /** The rows of all ends of all layers. */
+    public long rowCount() {
+        return list.stream()
+                .flatMap(layer -> layer.ends().stream())
+                .mapToLong(end -> end.nodes().length)
+                .sum();
+    }
+
+    /** Whether there is more than one layer among nodes that are alike. */
+    public boolean layered() {
+        return list.size() > 1 || list.get(0).twoSided();
+    }
+
+    /** An end as the {@link Schema} numbers them. */
+    public Layer.End end(int number) {
+        return number % 2 == 0
+                ? list.get(number / 2).source()
+                : list.get(number / 2).target();
+    }
+
+    /** The same links, each of weight 1. */
+    public Layers unweighted() {
+        return new Layers(schema, kinds, list.stream().map(Layer::unweighted).toList());
+    }
+}

@@ -1,0 +1,144 @@
+package bcsbm.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Gives each pattern of relationships a layer, and pools those that are too many or too small to have their own. */
+public final class Pooling {
+
+    public static final int MOST_LAYERS = 128;
+
+    /** The most types between the same kinds that have a layer of their own. */
+    private static final int MOST_TYPES = 12;
+
+    /** And the least share of the relationships between those kinds that such a type has. */
+    private static final double LEAST_SHARE = 0.02;
+
+    /** In place of a type, which is never empty: all that have no layer of their own. */
+    private static final String OTHERS = "";
+
+    /** The last layer, if there are more pairs of kinds than layers. */
+    private static final Key REST = new Key(OTHERS, -1, -1);
+
+    private static final Comparator<Key> BY_NAME =
+            Comparator.comparing(Key::type).thenComparingInt(Key::source).thenComparingInt(Key::target);
+
+    /** A type, and the kinds or the groups of kinds at its ends. */
+    record Key(String type, int source, int target) {}
+
+    private final Map<Key, Long> counts;
+    private final boolean directed;
+
+    /** For each kind, the first of those that it shares its layers with. */
+    private final int[] groups;
+
+    private Pooling(Map<Key, Long> counts, boolean directed, int[] groups) {
+        this.counts = counts;
+        this.directed = directed;
+        this.groups = groups;
+    }
+
+    /** The schema of so many relationships of each pattern. Unless it is {@code used}, all are in one layer. */
+    static Schema schema(List<Kind> kinds, Map<Key, Long> counts, boolean directed, boolean used) {
+        int[] groups = used
+                ? Likeness.groups(
+                        profiles(kinds.size(), counts),
+                        (a, b) -> !Collections.disjoint(
+                                kinds.get(a).labels(), kinds.get(b).labels()))
+                : new int[kinds.size()];
+        Pooling pooling = new Pooling(counts, directed, groups);
+        return new Schema(kinds, pooling.patterns(used ? pooling.homes() : key -> REST), used);
+    }
+
+    /** How often each kind meets each other, by direction and by the commonest types. */
+    private static List<SparseVector> profiles(int kindCount, Map<Key, Long> counts) {
+        List<String> types = commonestFirst(sums(counts, key -> new Key(key.type(), 0, 0))).stream()
+                .limit(MOST_TYPES)
+                .map(Key::type)
+                .toList();
+        double[][] profiles = new double[kindCount][2 * kindCount * (MOST_TYPES + 1)];
+        counts.forEach((key, count) -> {
+            int first = 2 * kindCount * (types.indexOf(key.type()) + 1);
+            profiles[key.source()][first + key.target()] += count;
+            profiles[key.target()][first + kindCount + key.source()] += count;
+        });
+        return Arrays.stream(profiles).map(SparseVector::of).toList();
+    }
+
+    /** What the layer of each pattern is known by. Pairs of kinds get layers before types do. */
+    private UnaryOperator<Key> homes() {
+        Map<Key, Long> pairs = sums(counts, key -> between(OTHERS, key));
+        Set<Key> kept = commonestFirst(pairs).stream()
+                .limit(pairs.size() > MOST_LAYERS ? MOST_LAYERS - 1 : MOST_LAYERS)
+                .collect(Collectors.toCollection(HashSet::new));
+        Map<Key, Long> typed = sums(counts, key -> between(key.type(), key));
+        Map<Key, Long> unassigned = new HashMap<>(pairs);
+        Map<Key, Integer> ownLayers = new HashMap<>();
+        int spare = MOST_LAYERS - pairs.size();
+        for (Key key : commonestFirst(typed)) {
+            Key pair = new Key(OTHERS, key.source(), key.target());
+            long count = typed.getOrDefault(key, 0L);
+            if (spare > 0
+                    && count >= LEAST_SHARE * pairs.getOrDefault(pair, 0L)
+                    && ownLayers.merge(pair, 1, Integer::sum) <= MOST_TYPES) {
+                kept.add(key);
+                spare -= unassigned.merge(pair, -count, Long::sum) > 0 ? 1 : 0;
+            }
+        }
+        return key -> Stream.of(between(key.type(), key), between(OTHERS, key))
+                .filter(kept::contains)
+                .findFirst()
+                .orElse(REST);
+    }
+
+    private Key between(String type, Key pattern) {
+        int source = groups[pattern.source()];
+        int target = groups[pattern.target()];
+        return directed || source <= target ? new Key(type, source, target) : new Key(type, target, source);
+    }
+
+    /** Layers are numbered from the largest, and run the way of their commonest pattern. */
+    private List<Schema.Pattern> patterns(UnaryOperator<Key> homes) {
+        List<Key> layers = commonestFirst(sums(counts, homes));
+        Map<Key, Integer> sources = new HashMap<>();
+        List<Schema.Pattern> patterns = new ArrayList<>();
+        for (Key key : commonestFirst(counts)) {
+            Key home = homes.apply(key);
+            int first = 2 * layers.indexOf(home);
+            int last = directed || home.source() != home.target() ? first + 1 : first;
+            int from = groups[key.source()];
+            boolean along = directed || sources.computeIfAbsent(home, unseen -> from) == from;
+            patterns.add(new Schema.Pattern(
+                    key.type(),
+                    key.source(),
+                    key.target(),
+                    counts.getOrDefault(key, 0L),
+                    along ? first : last,
+                    along ? last : first));
+        }
+        return List.copyOf(patterns);
+    }
+
+    private static Map<Key, Long> sums(Map<Key, Long> counts, UnaryOperator<Key> by) {
+        Map<Key, Long> sums = new HashMap<>();
+        counts.forEach((key, count) -> sums.merge(by.apply(key), count, Long::sum));
+        return sums;
+    }
+
+    private static List<Key> commonestFirst(Map<Key, Long> counts) {
+        return counts.keySet().stream()
+                .sorted(Comparator.<Key>comparingLong(key -> -counts.getOrDefault(key, 0L))
+                        .thenComparing(BY_NAME))
+                .toList();
+    }
+}

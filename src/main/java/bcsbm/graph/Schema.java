@@ -1,0 +1,131 @@
+package bcsbm.graph;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which kinds of node a graph has, which relationships there are between them, and the layer of each.
+ *
+ * <p>The ends of all layers are numbered: twice the layer's number, and one more for the target of one that is not
+ * symmetric.
+ *
+ * @param patterns commonest first
+ * @param used false if the model has one layer and treats all kinds alike, whatever the patterns
+ */
+public record Schema(List<Kind> kinds, List<Pattern> patterns, boolean used) {
+
+    /** That of a graph of whose labels and types nothing is known. */
+    public static final Schema NONE = new Schema(List.of(Kind.ANY), List.of(), false);
+
+    /**
+     * The relationships of one type from one kind of node to another, in the direction in which they were read.
+     *
+     * @param count with repeats
+     * @param sourceEnd the end of a layer at which the sources are
+     */
+    public record Pattern(String type, int source, int target, long count, int sourceEnd, int targetEnd) {
+
+        public int layer() {
+            return sourceEnd / 2;
+        }
+
+        /** As seen from the other end. */
+        public Pattern reversed() {
+            return new Pattern(type, target, source, count, targetEnd, sourceEnd);
+        }
+    }
+
+    /** Stands for the end of a link that no layer takes. */
+    public static final int NO_END = -1;
+
+    public int layerCount() {
+        return 1 + patterns.stream().mapToInt(Pattern::layer).max().orElse(0);
+    }
+
+    /** Whether the two ends of a layer have no kind in common. */
+    public boolean twoSided(int layer) {
+        int[] sources = kindsAt(2 * layer);
+        int[] targets = kindsAt(2 * layer + 1);
+        return used
+                && targets.length > 0
+                && Arrays.stream(targets).allMatch(kind -> Arrays.binarySearch(sources, kind) < 0);
+    }
+
+    /** Whether there is more than one layer among nodes that are alike. */
+    public boolean layered() {
+        return layerCount() > 1 || twoSided(0);
+    }
+
+    /** The patterns as a node sees them that is at their source: those read from it, to it, or both. */
+    public Stream<Pattern> seen(boolean outgoing, boolean incoming) {
+        return patterns.stream()
+                .flatMap(pattern -> Stream.concat(
+                        outgoing ? Stream.of(pattern) : Stream.empty(),
+                        incoming ? Stream.of(pattern.reversed()) : Stream.empty()));
+    }
+
+    /**
+     * The end at which a node meets a relationship, or {@link #NO_END}. A type that is new between its kinds counts only
+     * if they have a layer of pooled types.
+     *
+     * @param own the node's kind, which may be {@link Kind#UNKNOWN}
+     * @param outgoing whether the relationship was read from the node
+     */
+    public int end(String type, int own, int other, boolean outgoing, boolean directed) {
+        if (!layered()) {
+            return directed && !outgoing ? 1 : 0;
+        }
+        List<Pattern> between = Stream.concat(
+                        seen(outgoing, !outgoing), seen(!directed && !outgoing, !directed && outgoing))
+                .filter(pattern -> (own == Kind.UNKNOWN || pattern.source() == own) && pattern.target() == other)
+                .toList();
+        IntStream pooled = between.stream()
+                .mapToInt(Pattern::sourceEnd)
+                .distinct()
+                .filter(end -> types(end / 2).size() > 1);
+        return between.stream()
+                .filter(pattern -> pattern.type().equals(type))
+                .mapToInt(Pattern::sourceEnd)
+                .findFirst()
+                .orElseGet(() -> pooled.findFirst().orElse(NO_END));
+    }
+
+    /** The types in a layer, commonest first. */
+    public List<String> types(int layer) {
+        return patterns.stream()
+                .filter(pattern -> pattern.layer() == layer)
+                .map(Pattern::type)
+                .distinct()
+                .toList();
+    }
+
+    /** The kinds at one end of a layer, ascending. */
+    public int[] kindsAt(int end) {
+        return seen(true, true)
+                .filter(pattern -> pattern.sourceEnd() == end)
+                .mapToInt(Pattern::source)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** How people name some kinds together: by the labels that all have, or else one after another. */
+    public String name(int[] some) {
+        Set<String> shared =
+                new TreeSet<>(some.length == 0 ? List.of() : kinds.get(some[0]).labels());
+        Arrays.stream(some).forEach(kind -> shared.retainAll(kinds.get(kind).labels()));
+        return shared.isEmpty()
+                ? Arrays.stream(some)
+                        .mapToObj(kind -> kinds.get(kind).name())
+                        .filter(name -> !name.isEmpty())
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining("|"))
+                : String.join(":", shared);
+    }
+}

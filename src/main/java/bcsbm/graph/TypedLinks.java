@@ -1,0 +1,169 @@
+package bcsbm.graph;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Collects links with their types in any order, and compresses them into a whole graph and into its layers. */
+public final class TypedLinks {
+
+    private final Kinds kinds;
+    private final boolean directed;
+    private final boolean weighted;
+    private final GraphBuilder links;
+
+    /** Each link's type, or empty while all have the first one's. */
+    private int[] types = new int[0];
+
+    private int firstType;
+
+    /**
+     * A type of link.
+     *
+     * @param scale multiplies its weights
+     * @param adds whether repeats between the same nodes add up, or count once
+     */
+    public record Type(String name, double scale, boolean adds) {}
+
+    /** The links of all types together, and apart. */
+    public record Built(Graph whole, Layers layers) {}
+
+    public TypedLinks(Kinds kinds, boolean directed, boolean weighted) {
+        this.kinds = kinds;
+        this.directed = directed;
+        this.weighted = weighted;
+        this.links = new GraphBuilder(kinds.ofNode().length, directed, weighted);
+    }
+
+    /** The most heap that building takes beyond {@link GraphBuilder#peakBytes}, and the layers, with several types or weights. */
+    public static long peakBytes(long linkCount) {
+        return 14 * linkCount;
+    }
+
+    /** As {@link GraphBuilder#add}. Types are small numbers from 0. */
+    public void add(int source, int target, int type, double weight) {
+        int link = links.size();
+        links.add(source, target, weight);
+        if (links.size() == link) {
+            return;
+        }
+        firstType = link == 0 ? type : firstType;
+        if (types.length > 0 || type != firstType) {
+            if (link >= types.length) {
+                int known = types.length;
+                types = Arrays.copyOf(types, (int) Math.min(GraphBuilder.MAX_LINKS, link * 3L / 2 + 16));
+                Arrays.fill(types, known, link, firstType);
+            }
+            types[link] = type;
+        }
+    }
+
+    /** The links kept so far, repeats included. */
+    public int size() {
+        return links.size();
+    }
+
+    /**
+     * Builds the graph, once. It runs {@code checkpoint} often, which may throw to stop it.
+     *
+     * @param layered false for one layer, whatever the kinds and types
+     */
+    public Built build(IntFunction<Type> typeOf, boolean layered, Runnable checkpoint) {
+        Map<Integer, int[]> byType = byType();
+        Map<Pooling.Key, Long> counts = new HashMap<>();
+        byType.forEach((number, own) -> {
+            checkpoint.run();
+            Type type = typeOf.apply(number);
+            if (weighted) {
+                weigh(own, type);
+            }
+            count(own, type.name(), counts);
+        });
+        Schema schema = Pooling.schema(kinds.list(), counts, directed, layered);
+        if (!schema.layered()) {
+            Graph whole = links.build(checkpoint);
+            return new Built(whole, new Layers(schema, kinds, List.of(Layer.of(whole))));
+        }
+        LayerBuilder layers = new LayerBuilder(links, kinds, schema, directed, weighted);
+        byType.forEach((number, own) -> layers.add(typeOf.apply(number).name(), linksOf(own)));
+        types = new int[0];
+        byType.clear();
+        List<DoubleFunction<Layer>> inUnit = IntStream.range(0, layers.count())
+                .mapToObj(layer -> layers.build(layer, schema.twoSided(layer), checkpoint))
+                .toList();
+        Graph whole = links.build(checkpoint);
+        return new Built(
+                whole,
+                new Layers(
+                        schema,
+                        kinds,
+                        inUnit.stream()
+                                .map(layer -> layer.apply(whole.weightUnit()))
+                                .toList()));
+    }
+
+    /** The links of each type. An empty array stands for all. */
+    private Map<Integer, int[]> byType() {
+        Map<Integer, int[]> byType = new HashMap<>();
+        if (types.length == 0) {
+            return size() == 0 ? byType : new HashMap<>(Map.of(firstType, types));
+        }
+        int[] left = new int[1 + Arrays.stream(types, 0, size()).max().orElse(0)];
+        Arrays.stream(types, 0, size()).forEach(type -> left[type]++);
+        int[][] lists = Arrays.stream(left).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int link = size() - 1; link >= 0; link--) {
+            lists[types[link]][--left[types[link]]] = link;
+        }
+        IntStream.range(0, lists.length)
+                .filter(type -> lists[type].length > 0)
+                .forEach(type -> byType.put(type, lists[type]));
+        return byType;
+    }
+
+    private IntStream linksOf(int[] own) {
+        return own.length == 0 ? IntStream.range(0, size()) : Arrays.stream(own);
+    }
+
+    private void count(int[] own, String type, Map<Pooling.Key, Long> counts) {
+        int kindCount = kinds.count();
+        long[] pairs = new long[kindCount * kindCount];
+        if (kindCount == 1) {
+            pairs[0] = own.length == 0 ? size() : own.length;
+        } else {
+            int[] kindOf = kinds.ofNode();
+            linksOf(own).forEach(link -> pairs[kindOf[links.source(link)] * kindCount + kindOf[links.target(link)]]++);
+        }
+        for (int pair = 0; pair < pairs.length; pair++) {
+            if (pairs[pair] > 0) {
+                counts.put(new Pooling.Key(type, pair / kindCount, pair % kindCount), pairs[pair]);
+            }
+        }
+    }
+
+    /** Where repeats count once, all but one of them weigh nothing. */
+    private void weigh(int[] own, Type type) {
+        if (type.scale() != 1) {
+            linksOf(own).forEach(link -> links.scale(link, type.scale()));
+        }
+        if (!type.adds()) {
+            long[] pairs = linksOf(own).mapToLong(this::pair).sorted().toArray();
+            BitSet seen = new BitSet(pairs.length);
+            linksOf(own).forEach(link -> {
+                int place = Arrays.binarySearch(pairs, pair(link));
+                links.scale(link, seen.get(place) ? 0 : 1);
+                seen.set(place);
+            });
+        }
+    }
+
+    private long pair(int link) {
+        int source = links.source(link);
+        int target = links.target(link);
+        return directed || source < target ? (long) source << 32 | target : (long) target << 32 | source;
+    }
+}

@@ -1,0 +1,53 @@
+package bcsbm.inference.mdl;
+
+import bcsbm.partition.Partition;
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** The nats that it takes to state a partition, given each node's kind. So one that repeats the kinds saves nothing. */
+final class SizeLength {
+
+    /** A row per kind: its nodes in each community. */
+    private final int[][] sizes;
+
+    SizeLength(Partition kinds, Partition partition) {
+        this.sizes = new int[kinds.count()][partition.count()];
+        for (int node = 0; node < partition.labels().length; node++) {
+            sizes[kinds.labels()[node]][partition.labels()[node]]++;
+        }
+    }
+
+    /** {@code used} communities have nodes. Their order need not be stated, which saves ln c!. */
+    double nats(int used) {
+        double length = -LogGamma.value(used + 1);
+        for (int[] ofKind : sizes) {
+            double own = Arrays.stream(ofKind).filter(size -> size > 0).count();
+            // Which communities the kind has nodes in, how many in each, and which.
+            length += LogGamma.value(used + 1) - LogGamma.value(own + 1) - LogGamma.value(used - own + 1);
+            length += LogGamma.value(Arrays.stream(ofKind).sum() + own) - LogGamma.value(own);
+            for (int size : ofKind) {
+                length -= LogGamma.value(size + 1);
+            }
+        }
+        return length;
+    }
+
+    double mergeCost(int r, int s) {
+        double cost = 0;
+        for (int[] ofKind : sizes) {
+            if (ofKind[r] > 0 && ofKind[s] > 0) {
+                cost += LogGamma.value(ofKind[r] + 1.0)
+                        + LogGamma.value(ofKind[s] + 1.0)
+                        - LogGamma.value(ofKind[r] + ofKind[s] + 1.0);
+            }
+        }
+        return cost;
+    }
+
+    void merge(int into, int from) {
+        for (int[] ofKind : sizes) {
+            ofKind[into] += ofKind[from];
+            ofKind[from] = 0;
+        }
+    }
+}
