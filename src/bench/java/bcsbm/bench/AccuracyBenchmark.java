@@ -33,13 +33,19 @@ final class AccuracyBenchmark implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--rows", split = ",", description = "Rows, or the groups ours, peers and ablations. Default: all.")
+    @Option(
+            names = "--rows",
+            split = ",",
+            description = "For the sets of one label: rows, or the groups ours, peers and ablations. Default: all.")
     private List<String> rows = List.of("ours", "peers", "ablations");
 
     @Option(names = "--sets", split = ",", description = "Default: ${DEFAULT-VALUE}.")
-    private List<String> sets = DataSet.NAMES;
+    private List<String> chosenSets =
+            Stream.concat(DataSet.NAMES.stream(), PropertyGraphs.NAMES.stream()).toList();
 
-    @Option(names = "--seeds", description = "Runs per row. Default: 10, and 30 for the paper's method.")
+    @Option(
+            names = "--seeds",
+            description = "Runs per row. Default: 10; 30 for the paper's method, and 5 on property graphs.")
     private Integer seeds;
 
     @Option(names = "--chart", description = "An SVG file to draw mean NMI in.")
@@ -47,10 +53,23 @@ final class AccuracyBenchmark implements Callable<Integer> {
 
     private final Map<Contender, Map<String, List<Outcome>>> results = new LinkedHashMap<>();
 
+    private List<String> sets;
+
     @Override
     public Integer call() throws IOException {
-        List<DataSet> data = sets.stream().map(DataSet::shared).toList();
         chosen().forEach(contender -> results.put(contender, new LinkedHashMap<>()));
+        sets = chosenSets.stream()
+                .filter(name -> !PropertyGraphs.NAMES.contains(name))
+                .toList();
+        if (!sets.isEmpty()) {
+            printSetsOfOneLabel();
+        }
+        new PropertyGraphs(seeds == null ? 5 : seeds).print(chosenSets);
+        return 0;
+    }
+
+    private void printSetsOfOneLabel() throws IOException {
+        List<DataSet> data = sets.stream().map(DataSet::shared).toList();
         for (DataSet set : data) {
             Arena arena = new Arena(TestDatabase.shared(), set, true);
             results.forEach((contender, bySet) -> {
@@ -81,7 +100,6 @@ final class AccuracyBenchmark implements Callable<Integer> {
         if (chart != null) {
             draw();
         }
-        return 0;
     }
 
     private List<Contender> chosen() {

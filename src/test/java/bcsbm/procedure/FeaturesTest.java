@@ -68,7 +68,10 @@ class FeaturesTest extends CypherTest {
         assertThat(column("degree")).containsOnly(2);
         assertThat(column("clustering")).containsOnly(1);
         assertThat(warnings(stats(config())))
-                .contains("Left out 1 self-loop.", "Merged 7 relationships with others between the same nodes.");
+                .contains(
+                        "Left out 1 self-loop.",
+                        "Merged 7 relationships with others between the same nodes. To have repeats count as a link's weight,"
+                                + " pass aggregation: 'COUNT'.");
     }
 
     @Test

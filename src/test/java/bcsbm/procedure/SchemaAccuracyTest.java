@@ -93,12 +93,7 @@ class SchemaAccuracyTest extends CypherTest {
             for (Object attributes : List.of(List.of(), "*")) {
                 Map<String, Object> config =
                         config("attributes", attributes, "orientation", seed % 4 == 0 ? "NATURAL" : "UNDIRECTED");
-                if (!stats(config).get("communityCount").equals(1L))
-                    System.out.println("XX noise " + seed + " " + attributes + " "
-                            + db.run(
-                                    "CALL bcsbm.stats($c) YIELD communitySizes, layers, warnings RETURN communitySizes, [l IN layers | [l.labels, l.linkCount, l.structure]]",
-                                    Map.of("c", config))
-                            + db.run("MATCH (n) RETURN labels(n), count(*)"));
+                assertThat(stats(config)).as("seed %d, %s", seed, config).containsEntry("communityCount", 1L);
             }
         }
     }

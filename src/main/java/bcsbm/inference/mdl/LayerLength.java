@@ -34,6 +34,9 @@ final class LayerLength {
     /** And of each degree times the links that could repeat one of them. */
     private final double[][] squares;
 
+    /** And its nodes at that end. */
+    private final double[][] nodes;
+
     LayerLength(Layer layer, List<ObservedLinks.End> ends, Partition partition, Sweep sweep) {
         this.layer = layer;
         this.monitor = sweep.monitor();
@@ -55,10 +58,12 @@ final class LayerLength {
         this.links = sums.drain();
         this.degrees = new double[2][count];
         this.squares = new double[2][count];
+        this.nodes = new double[2][count];
         for (int i = 0; i < 2; i++) {
             ObservedLinks.End end = ends.get(i * (ends.size() - 1));
             for (int row = 0; row < end.nodes().length; row++) {
                 double strength = end.strengths()[row];
+                nodes[i][labels[end.nodes()[row]]]++;
                 degrees[i][labels[end.nodes()[row]]] += strength;
                 squares[i][labels[end.nodes()[row]]] += strength * (layer.twoSided() ? strength - 1 : strength);
             }
@@ -146,8 +151,7 @@ final class LayerLength {
     }
 
     private double used(int end) {
-        return Math.max(
-                1, Arrays.stream(degrees[end]).filter(degree -> degree > 0).count());
+        return Math.max(1, Arrays.stream(nodes[end]).filter(size -> size > 0).count());
     }
 
     /**
@@ -192,6 +196,7 @@ final class LayerLength {
         for (int end = 0; end < 2; end++) {
             move(degrees[end], into, from);
             move(squares[end], into, from);
+            move(nodes[end], into, from);
         }
     }
 

@@ -64,9 +64,14 @@ public final class CandidateSearch {
         if (goal.count() == 1 || views.count() == 0) {
             return meanField.refine(new Partition(new int[data.nodeCount()], goal.count()), goal.seeds(), 0);
         }
-        if (effort == Effort.THOROUGH) {
-            return thorough(known);
-        }
+        Candidate best = effort == Effort.THOROUGH ? thorough(known) : frugal(known);
+        return new Strays(data, goal.seeds(), sweep)
+                .gathered(best.partition())
+                .map(gathered -> meanField.refine(gathered, goal.seeds(), 0))
+                .orElse(best);
+    }
+
+    private Candidate frugal(Optional<Partition> known) {
         views.forgetAll();
         return known.map(this::refine).orElseGet(this::frugal);
     }
@@ -77,7 +82,6 @@ public final class CandidateSearch {
     }
 
     private Candidate thorough(Optional<Partition> known) {
-
         List<Table> points = sweep.map(views.count(), view -> views.points(view, goal.count()));
         Candidate best = race(starts(points, 0));
         for (int first = RESTARTS_PER_RACE; first < restarts; first += RESTARTS_PER_RACE) {
