@@ -3,13 +3,20 @@ package bcsbm.graph;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /** Finds the kinds of node that some counts do not tell apart. */
 public final class Likeness {
 
     /** Counts differ if Pearson's statistic is this many standard deviations above its mean under chance. */
     private static final double DEVIATIONS = 4;
+
+    /** Or if stating them apart saves this many nats, which a few counts can, and a partition then would. */
+    private static final double NATS = 2;
+
+    private static final double PRIOR = 0.5;
 
     private Likeness() {}
 
@@ -49,6 +56,19 @@ public final class Likeness {
             excess += surplus * surplus / (spread * both) - 1;
             variance += 2 + (1 / spread - 6) / both;
         }
-        return excess <= 1 + DEVIATIONS * Math.sqrt(Math.max(0, variance));
+        double apart = nats(columns, first::get) + nats(columns, second::get);
+        return excess <= 1 + DEVIATIONS * Math.sqrt(Math.max(0, variance))
+                && nats(columns, column -> first.get(column) + second.get(column)) <= apart + NATS;
+    }
+
+    /** What it takes to state the counts as draws from an unknown distribution over the columns. */
+    private static double nats(int[] columns, IntToDoubleFunction counts) {
+        double total = 0;
+        double fit = 0;
+        for (int column : columns) {
+            total += counts.applyAsDouble(column);
+            fit += LogGamma.value(counts.applyAsDouble(column) + PRIOR) - LogGamma.value(PRIOR);
+        }
+        return LogGamma.value(total + PRIOR * columns.length) - LogGamma.value(PRIOR * columns.length) - fit;
     }
 }

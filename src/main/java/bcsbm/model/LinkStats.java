@@ -3,6 +3,7 @@ package bcsbm.model;
 import bcsbm.graph.SparseVector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -51,11 +52,20 @@ public record LinkStats(
 
     /** Per community, the summed weight of its links on one side. */
     public double[] ends(Side side) {
+        return sums(side, cell -> counts[cell]);
+    }
+
+    /** The same by the fitted shares. */
+    public double[] fittedEnds(Side side) {
+        return sums(side, cell -> smoothedShare(cell) * total);
+    }
+
+    private double[] sums(Side side, IntToDoubleFunction ofCell) {
         int c = communityCount();
         double[] ends = new double[c];
         for (int r = 0; r < c; r++) {
             for (int s = 0; s < c; s++) {
-                ends[r] += counts[side.cell(r, s, c)];
+                ends[r] += ofCell.applyAsDouble(side.cell(r, s, c));
             }
         }
         return ends;

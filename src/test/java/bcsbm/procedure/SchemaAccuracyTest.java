@@ -79,11 +79,11 @@ class SchemaAccuracyTest extends CypherTest {
     void aLabelsOwnValuesDoNotPullItsNodesTogether(String method) {
         PropertyGraph graph = new Schemas(1).fields().load(db);
 
-        int[] found = graph.communities(
-                db, config("method", method, "attributes", Map.of("topic", "auto", "status", Map.of("weight", 5))));
+        Map<String, Object> usual = config("method", method, "attributes", List.of("topic", "status"));
+        Map<String, Object> heavy = with(usual, "attributes", Map.of("topic", "auto", "status", Map.of("weight", 5)));
 
-        assertThat(graph.nmi(found, PropertyGraph.Item::labels)).isLessThan(0.05);
-        assertThat(graph.nmi(found)).isGreaterThan(0.5);
+        assertThat(graph.nmi(graph.communities(db, usual))).isGreaterThan(0.7);
+        assertThat(graph.nmi(graph.communities(db, heavy), PropertyGraph.Item::labels)).isLessThan(0.05);
     }
 
     @Test

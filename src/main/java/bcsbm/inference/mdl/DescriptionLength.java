@@ -32,10 +32,10 @@ public final class DescriptionLength {
     /** For s ≤ r, the attribute length of r and s together; NaN until needed. */
     private final double[][] attributeLengths;
 
-    /** Where the graph has several parts, each community is first cut into those. */
+    /** Where the graph has several parts, each of several communities is first cut into those. */
     public DescriptionLength(Observations data, Partition given, Sweep sweep) {
         Partition partOfNode =
-                data.groups().divided() ? data.kinds().then(data.groups().parts()) : null;
+                data.groups().divided() && given.count() > 1 ? data.kinds().then(data.groups().parts()) : null;
         Partition partition = partOfNode == null ? given : given.meet(partOfNode);
         this.parts = partOfNode == null
                 ? new int[partition.count()]

@@ -184,8 +184,9 @@ public record BlockCommunities(
     private double[] blockRates(int number) {
         int c = count();
         LinkStats layer = layers.get(number);
-        double[] out = layer.ends(Side.OUT);
-        double[] in = layer.ends(Side.IN);
+        // Memberships reach into communities that have no node at a layer's end, and so no counts there.
+        double[] out = census.schema().layered() ? layer.fittedEnds(Side.OUT) : layer.ends(Side.OUT);
+        double[] in = census.schema().layered() ? layer.fittedEnds(Side.IN) : layer.ends(Side.IN);
         long[] sourceSizes = census.of(census.schema().kindsAt(2 * number));
         long[] targetSizes = layer.directed() ? census.of(census.schema().kindsAt(2 * number + 1)) : sourceSizes;
         double[] rates = new double[c * c];
