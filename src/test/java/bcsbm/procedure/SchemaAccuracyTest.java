@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Planted;
 import bcsbm.testing.PropertyGraph;
 import bcsbm.testing.Schemas;
 import java.util.Arrays;
@@ -83,7 +84,23 @@ class SchemaAccuracyTest extends CypherTest {
         Map<String, Object> heavy = with(usual, "attributes", Map.of("topic", "auto", "status", Map.of("weight", 5)));
 
         assertThat(graph.nmi(graph.communities(db, usual))).isGreaterThan(0.7);
-        assertThat(graph.nmi(graph.communities(db, heavy), PropertyGraph.Item::labels)).isLessThan(0.05);
+        assertThat(graph.nmi(graph.communities(db, heavy), PropertyGraph.Item::labels))
+                .isLessThan(0.05);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aLabelThatLinksIntoOneCommunityJoinsIt(long seed) {
+        new Planted(300, 3).assortative(.8).generate(seed).load(db);
+        db.run("""
+                MATCH (n:Item) WITH n.class AS class, collect(n) AS items ORDER BY class LIMIT 1
+                UNWIND range(0, 11) AS i CREATE (alert:Alert {class: class})
+                FOREACH (item IN items[i * 5..i * 5 + 8] | CREATE (alert)-[:FLAGS]->(item))""");
+
+        fit(config("communityCount", 3));
+
+        assertThat(db.<Double>value("MATCH (a:Alert)-->(n) RETURN avg(toInteger(a.bcsbmCommunity = n.bcsbmCommunity))"))
+                .isGreaterThan(FOUND);
     }
 
     @Test
@@ -99,11 +116,16 @@ class SchemaAccuracyTest extends CypherTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"acm,words,3,.64", "acm,,0,.24", "aminer,,4,.35", "lazega,,3,.78"})
+    @CsvSource({"acm,words,3,.65", "acm,,0,.24", "aminer,,4,.36", "lazega,,3,.78"})
     void realGraphsKeepTheirAccuracy(String name, String attributes, int count, double least) {
         PropertyGraph graph = PropertyGraph.shared(name).load(db);
 
-        assertThat(nmi(graph, "attributes", attributes, "communityCount", count == 0 ? "auto" : count))
+        Map<String, Object> config = config("attributes", attributes, "communityCount", count == 0 ? "auto" : count);
+
+        assertThat(IntStream.rangeClosed(1, 3)
+                        .mapToDouble(seed -> graph.nmi(graph.communities(db, with(config, "randomSeed", seed))))
+                        .average()
+                        .orElseThrow())
                 .isGreaterThan(least);
     }
 

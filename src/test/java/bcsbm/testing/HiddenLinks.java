@@ -42,6 +42,12 @@ public final class HiddenLinks {
         });
     }
 
+    /** Scores only one in so many targets. */
+    public HiddenLinks ofEvery(int step) {
+        hidden.keySet().removeIf(target -> target % step != 0);
+        return this;
+    }
+
     /** That of {@code bcsbm.links}, with a model of the loaded graph. */
     public double precisionOfModel(Cypher database, String modelName) {
         return precision(target -> database

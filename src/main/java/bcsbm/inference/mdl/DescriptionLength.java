@@ -34,8 +34,9 @@ public final class DescriptionLength {
 
     /** Where the graph has several parts, each of several communities is first cut into those. */
     public DescriptionLength(Observations data, Partition given, Sweep sweep) {
-        Partition partOfNode =
-                data.groups().divided() && given.count() > 1 ? data.kinds().then(data.groups().parts()) : null;
+        Partition partOfNode = data.groups().divided() && given.count() > 1
+                ? data.kinds().then(data.groups().parts())
+                : null;
         Partition partition = partOfNode == null ? given : given.meet(partOfNode);
         this.parts = partOfNode == null
                 ? new int[partition.count()]

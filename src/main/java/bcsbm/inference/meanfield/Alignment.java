@@ -81,6 +81,7 @@ final class Alignment {
         }
     }
 
+    /** A lack of links counts for nothing, or LIKES and DISLIKES between the same kinds would cancel each other out. */
     private int[] match(int group) {
         double[] excess = new double[count * count];
         for (int layer = 0; layer < layers.size(); layer++) {
@@ -92,7 +93,7 @@ final class Alignment {
                     int r = pair / count;
                     int s = pair % count;
                     excess[first ? r * count + others[s] : s * count + others[r]] +=
-                            counts.links()[pair] - counts.expected(r, s);
+                            Math.max(0, counts.links()[pair] - counts.expected(r, s));
                 }
             }
         }

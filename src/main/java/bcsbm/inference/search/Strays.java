@@ -16,6 +16,9 @@ import java.util.Optional;
  */
 final class Strays {
 
+    /** Descriptions that differ by fewer nats are as good as each other. */
+    private static final double TIE = 1;
+
     private final Observations data;
     private final Seeds seeds;
     private final Sweep sweep;
@@ -26,7 +29,7 @@ final class Strays {
         this.sweep = sweep;
     }
 
-    /** With strays moved to the community that has most of their links, if that shortens the description. */
+    /** With strays moved to the community that has most of their links, unless that lengthens the description. */
     Optional<Partition> gathered(Partition start) {
         Partition best = start;
         double least = Double.NaN;
@@ -37,8 +40,10 @@ final class Strays {
             if (!Arrays.equals(moved.labels(), best.labels())) {
                 least = Double.isNaN(least) ? nats(best) : least;
                 double nats = nats(moved);
-                best = nats < least ? moved : best;
-                least = Math.min(least, nats);
+                if (nats < least + TIE) {
+                    best = moved;
+                    least = nats;
+                }
             }
         }
         return Arrays.equals(best.labels(), start.labels()) ? Optional.empty() : Optional.of(best);
