@@ -178,16 +178,21 @@ public final class Table {
     /** Adds the part of {@link #cross} of some rows of {@code other}, each with the row here that {@code own} gives. */
     public void addCross(IntUnaryOperator own, Table other, int from, int to, double[] sums, int sumsAt) {
         int[] starts = new int[to - from];
-        Arrays.setAll(starts, i -> own.applyAsInt(from + i) * stride);
+        for (int i = 0; i < starts.length; i++) {
+            starts[i] = own.applyAsInt(from + i) * stride;
+        }
         int[] used = new int[to - from];
         float[] weights = new float[to - from];
         float[] sum = new float[other.stride];
         for (int column = 0; column < width; column++) {
             int count = 0;
             for (int row = from; row < to; row++) {
+                float weight = values[starts[row - from] + column];
                 used[count] = row;
-                weights[count] = values[starts[row - from] + column];
-                count += weights[count] == 0 ? 0 : 1;
+                weights[count] = weight;
+                // Keeps all but zeros, without a branch that could not be predicted.
+                int bits = Float.floatToRawIntBits(weight);
+                count += (bits | -bits) >>> 31;
             }
             Arrays.fill(sum, 0);
             Kernels.ACTIVE.sumRows(other.values, other.stride, used, 0, count, weights, 0, sum, 0);

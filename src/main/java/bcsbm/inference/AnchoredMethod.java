@@ -34,7 +34,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */
     private Candidate search(Observations data, NodeFeatures features, Seeds seeds, Consumer<String> warnings) {
         Echoes echoes = Echoes.of(data);
-        Views views = new Views(data, echoes.slight().cardinality(), settings.runs(Stage.EMBEDDINGS), sweep, random);
+        Views views = new Views(data, echoes.linkCount() > 0, settings.runs(Stage.EMBEDDINGS), sweep, random);
         Roles roles = settings.runs(Stage.ROLES) ? Roles.of(features, data.kinds()) : Roles.none(data.kinds());
         MeanField meanField = new MeanField(data, echoes, roles, settings.runs(Stage.REFINEMENT), sweep);
 

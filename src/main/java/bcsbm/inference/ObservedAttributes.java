@@ -11,6 +11,7 @@ import java.util.Arrays;
  * @param weights each attribute's own weight
  * @param starts the first column of each property, and then the number of columns
  * @param properties each attribute's property
+ * @param runEnds for each attribute, the first column after it with another property or another weight
  * @param masses each node's summed {@code weights}
  * @param weight how much attributes count against links
  * @param graphStarts the {@code starts} of the attributes that the graph has, be they weighed or not
@@ -19,8 +20,7 @@ public record ObservedAttributes(
         SparseMatrix rows,
         double[] weights,
         int[] starts,
-        int[] properties,
-        double[] masses,
+        int[] properties, int[] runEnds, double[] masses,
         double weight,
         int[] graphStarts) {
 
@@ -33,8 +33,13 @@ public record ObservedAttributes(
         for (int property = 0; property < starts.length - 1; property++) {
             Arrays.fill(properties, starts[property], starts[property + 1], property);
         }
-        return new ObservedAttributes(
-                used.rows(), used.weights(), starts, properties, masses, weight, matrix.drawStarts());
+        double[] weights = used.weights();
+        int[] runEnds = new int[weights.length];
+        for (int k = weights.length - 1; k >= 0; k--) {
+            boolean goesOn = k + 1 < starts[properties[k] + 1] && weights[k + 1] == weights[k];
+            runEnds[k] = goesOn ? runEnds[k + 1] : k + 1;
+        }
+        return new ObservedAttributes(used.rows(), weights, starts, properties, runEnds, masses, weight, matrix.drawStarts());
     }
 
     public int count() {

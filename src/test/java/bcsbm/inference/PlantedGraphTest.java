@@ -207,7 +207,7 @@ class PlantedGraphTest {
     void aSampleOfTheNodesGivesTheDirectionsOfTheAttributes() {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
         Views views =
-                new Views(Observations.of(Graphs.of(set), 1), 0, true, RandomInputs.INLINE, new RandomStreams(42));
+                new Views(Observations.of(Graphs.of(set), 1), false, true, RandomInputs.INLINE, new RandomStreams(42));
 
         Partition start = KMeans.cluster(views.points(0, 3), 3, new SplittableRandom(1), RandomInputs.INLINE);
 

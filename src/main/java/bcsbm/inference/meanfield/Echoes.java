@@ -31,6 +31,9 @@ public record Echoes(
     /** The most links and attributes that a slight node has together. */
     private static final int MOST_EVIDENCE = 4;
 
+    /** In a graph of one layer, fewer slight nodes than this share do no harm. */
+    private static final double TREE_LIKE = 0.1;
+
     public static Echoes of(Observations data) {
         return of(data, slight(data.links().layers(), data.attributes().rows()).nodes());
     }
@@ -103,7 +106,9 @@ public record Echoes(
             slight.or(next);
             messages += more;
         }
-        return new Slight(slight, Math.min(messages, ends));
+        return layers.layered() || slight.cardinality() >= TREE_LIKE * degrees.length
+                ? new Slight(slight, Math.min(messages, ends))
+                : new Slight(new BitSet(), 0);
     }
 
     private record Slight(BitSet nodes, long mostMessages) {}

@@ -117,26 +117,25 @@ final class NodePosterior {
     /** Attributes of equal weight share one logarithm per community, of the product of their counts. */
     private void addAttributes(int node) {
         int[] columns = attributes.rows().columns();
-        double[] weights = attributes.weights();
-        double attributeWeight = attributes.weight();
         int end = attributes.rows().offsets()[node + 1];
+        double mass = 0;
         for (int from = attributes.rows().offsets()[node], to; from < end; from = to) {
-            double weight = weights[columns[from]];
-            to = from + 1;
-            while (to < end && to - from < factors && weights[columns[to]] == weight) {
-                to++;
+            int first = columns[from];
+            to = Math.min(end, from + factors);
+            if (columns[to - 1] >= attributes.runEnds()[first]) {
+                int found = Arrays.binarySearch(columns, from, to, attributes.runEnds()[first]);
+                to = found < 0 ? -found - 1 : found;
             }
             Arrays.fill(product, 1);
             Kernels.ACTIVE.multiplyRows(statistics.attributes, stride, columns, from, to, own, product);
+            double weight = attributes.weights()[first];
+            double power = attributes.weight() * weight;
             for (int r = 0; r < count; r++) {
-                rest[r] += attributeWeight * weight * Math.log(product[r]);
+                rest[r] += power * Math.log(product[r]);
             }
-        }
-        double mass = 0;
-        for (int entry = attributes.rows().offsets()[node]; entry < end; entry++) {
-            int property = attributes.properties()[columns[entry]];
-            mass += weights[columns[entry]];
-            if (entry + 1 == end || columns[entry + 1] >= attributes.starts()[property + 1]) {
+            mass += weight * (to - from);
+            int property = attributes.properties()[first];
+            if (to == end || columns[to] >= attributes.starts()[property + 1]) {
                 divideByTotals(property * stride, mass);
                 mass = 0;
             }
@@ -145,11 +144,16 @@ final class NodePosterior {
 
     /** Turns the counts of one property's attributes, of this weight together, into shares. */
     private void divideByTotals(int at, double mass) {
+        double power = attributes.weight() * mass;
         for (int r = 0; r < count; r++) {
-            double part = own[r] * mass / rates.attributeTotals[at + r];
-            double logOthers = part < 1e-3 ? -part * (1 + part / 2) : Math.log(1 - part);
-            rest[r] -= attributes.weight() * mass * (rates.logAttributeTotals[at + r] + logOthers);
+            double part = own[r] * mass * rates.inverseAttributeTotals[at + r];
+            rest[r] -= power * (rates.logAttributeTotals[at + r] + logOfRest(part));
         }
+    }
+
+    /** ln(1 - part), which for most nodes is too near 0 to be worth a logarithm. */
+    private static double logOfRest(double part) {
+        return part < 0.02 ? -part * (1 + part * (0.5 + part * (1 / 3.0 + part / 4))) : Math.log(1 - part);
     }
 
     /** Sets the posterior, and returns its likeliest community. */

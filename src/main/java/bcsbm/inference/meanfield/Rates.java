@@ -18,8 +18,8 @@ final class Rates {
     /** The nats that it costs a node to join a community of another part. */
     private static final double CLOSED = 30;
 
-    /** A row per property: the summed weight of its attributes in each community. */
-    final double[] attributeTotals;
+    /** A row per property: one over the summed weight of its attributes in each community. */
+    final double[] inverseAttributeTotals;
 
     final double[] logAttributeTotals;
     /** A row per role: the logarithm of each community's share of the role's kind, times the role's share of it. */
@@ -45,14 +45,16 @@ final class Rates {
         this.statistics = statistics;
 
         this.stride = Kernels.stride(count);
-        this.attributeTotals = new double[data.attributes().propertyCount() * stride];
+        double[] attributeTotals = new double[data.attributes().propertyCount() * stride];
         for (int k = 0; k < data.attributes().count(); k++) {
+            int totals = data.attributes().properties()[k] * stride;
+            double weight = data.attributes().weights()[k];
             for (int r = 0; r < stride; r++) {
                 statistics.attributes[k * stride + r] += ATTRIBUTE_PRIOR;
-                attributeTotals[data.attributes().properties()[k] * stride + r] +=
-                        data.attributes().weights()[k] * statistics.attributes[k * stride + r];
+                attributeTotals[totals + r] += weight * statistics.attributes[k * stride + r];
             }
         }
+        this.inverseAttributeTotals = Arrays.stream(attributeTotals).map(total -> 1 / total).toArray();
         this.logAttributeTotals = Arrays.stream(attributeTotals).map(Math::log).toArray();
         this.sizes = new double[rolesOfKind.length * stride];
 

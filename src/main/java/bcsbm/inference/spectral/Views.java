@@ -40,8 +40,7 @@ public final class Views {
     /** And of as many as hold each attribute this often, on average. */
     private static final double SAMPLE_PER_ATTRIBUTE = 500;
 
-    /** From this share of slight nodes on, a graph is treated as tree-like. */
-    private static final double TREE_LIKE = 0.1;
+    
 
     private enum Source {
         ATTRIBUTES,
@@ -66,10 +65,10 @@ public final class Views {
     private @Nullable Partition cohesive;
 
     /**
-     * @param slight the nodes with few links and attributes
+     * @param treeLike whether many nodes have few links and attributes
      * @param informed false for noise, to measure what the real views are worth
      */
-    public Views(Observations data, int slight, boolean informed, Sweep sweep, RandomStreams streams) {
+    public Views(Observations data, boolean treeLike, boolean informed, Sweep sweep, RandomStreams streams) {
         this.data = data;
         this.informed = informed;
         this.sweep = sweep;
@@ -81,7 +80,7 @@ public final class Views {
         if (data.hasLinks() && !links.layered()) {
             views.add(new View(Source.LINKS, 0));
         }
-        if (data.hasLinks() && (links.layered() || slight >= TREE_LIKE * data.nodeCount())) {
+        if (data.hasLinks() && (links.layered() || treeLike)) {
             views.add(new View(Source.INWARD, 0));
         }
         if (links.layered() && !onlyInward(links)) {
