@@ -97,7 +97,7 @@ public final class Table {
         });
     }
 
-    /** Subtracts from each row the mean of its group. A row of a group below 0 stays. */
+    /** Subtracts from each row the mean of its group.  */
     public void centre(int[] groups, int groupCount, Sweep sweep) {
         int length = width + 1;
         LaneSums sums = new LaneSums(sweep, groupCount * length);
@@ -105,7 +105,7 @@ public final class Table {
             double[] sum = sums.lane(lane);
             for (int row = from; row < to; row++) {
                 int at = groups[row] * length;
-                for (int column = 0; at >= 0 && column < length; column++) {
+                for (int column = 0; column < length; column++) {
                     sum[at + column] += column < width ? get(row, column) : 1;
                 }
             }
@@ -118,7 +118,7 @@ public final class Table {
         sweep.over(rows, (lane, from, to) -> {
             for (int row = from; row < to; row++) {
                 int at = groups[row] * length;
-                for (int column = 0; at >= 0 && column < width; column++) {
+                for (int column = 0; column < width; column++) {
                     values[row * stride + column] -= means[at + column];
                 }
             }

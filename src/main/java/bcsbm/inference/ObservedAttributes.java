@@ -20,7 +20,9 @@ public record ObservedAttributes(
         SparseMatrix rows,
         double[] weights,
         int[] starts,
-        int[] properties, int[] runEnds, double[] masses,
+        int[] properties,
+        int[] runEnds,
+        double[] masses,
         double weight,
         int[] graphStarts) {
 
@@ -39,7 +41,8 @@ public record ObservedAttributes(
             boolean goesOn = k + 1 < starts[properties[k] + 1] && weights[k + 1] == weights[k];
             runEnds[k] = goesOn ? runEnds[k + 1] : k + 1;
         }
-        return new ObservedAttributes(used.rows(), weights, starts, properties, runEnds, masses, weight, matrix.drawStarts());
+        return new ObservedAttributes(
+                used.rows(), weights, starts, properties, runEnds, masses, weight, matrix.drawStarts());
     }
 
     public int count() {

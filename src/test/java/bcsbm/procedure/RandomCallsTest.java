@@ -54,7 +54,11 @@ class RandomCallsTest extends CypherTest {
         try (Transaction transaction = db.service().beginTx()) {
             Node[] nodes = new Node[values.pick(1, 2, 3, 5, 12, 30, 60)];
             for (int i = 0; i < nodes.length; i++) {
-                nodes[i] = transaction.createNode(Label.label(values.pick("A", "A", "B")));
+                nodes[i] = transaction.createNode(Arrays.stream(
+                                values.pick("A", "A", "B", "B", "AB", "C", "").split(""))
+                        .filter(name -> !name.isEmpty())
+                        .map(Label::label)
+                        .toArray(Label[]::new));
                 for (Map.Entry<String, Supplier<Object>> column : columns.entrySet()) {
                     setUnlessNull(nodes[i], column.getKey(), column.getValue().get());
                 }
@@ -82,7 +86,16 @@ class RandomCallsTest extends CypherTest {
                     config("communityProperty", values.pick("a", "seed"), "truthProperty", values.pick("a", "b")));
         } else {
             options.putAll(config(
-                    "relationshipTypes", values.pick("R", List.of()),
+                    "relationshipTypes",
+                            values.pick(
+                                    "R",
+                                    List.of(),
+                                    Map.of(
+                                            "R",
+                                            Map.of("weightProperty", "w"),
+                                            "S",
+                                            Map.of("weight", values.pick(0, 1e-6, 1e6)))),
+                    "aggregation", "COUNT",
                     "relationshipWeightProperty", "w",
                     "orientation", values.pick("NATURAL", "REVERSE"),
                     "samplingSize", values.pick(1, 2, Long.MAX_VALUE),
@@ -97,6 +110,8 @@ class RandomCallsTest extends CypherTest {
                             null,
                             "a",
                             List.of("a", "b"),
+                            "*",
+                            Map.of("a", Map.of("labels", "B"), "near", Map.of("relationship", "R", "property", "b")),
                             Map.of("b", kind),
                             Map.of("a", Map.of("weight", values.pick(0, .001, 1000)), "b", "auto")));
             config.putAll(values.pick(
@@ -117,6 +132,8 @@ class RandomCallsTest extends CypherTest {
                     "maxCommunityCount", values.pick(1, 2, 40_000),
                     "attributeWeight", values.pick(0, 1e-300, .5, 1000),
                     "restarts", values.pick(1, 2),
+                    "contextNodeLabels", values.pick("B", "C"),
+                    "schema", "ignore",
                     "maxIterations", values.pick(1, 2, 50),
                     "tolerance", values.pick(0, 1, 1e-3),
                     "seedProperty", values.pick("seed", "seed", "a"),
@@ -172,7 +189,7 @@ class RandomCallsTest extends CypherTest {
         if (procedure.equals("fit")) {
             Map<String, Object> summary = rows.get(0);
             List<Long> sizes = longs(summary.get("communitySizes"));
-            assertThat(sizes).allMatch(size -> size > 0);
+            assertThat(sizes).allMatch(size -> size > 0 || (Long) summary.get("contextNodeCount") > 0);
             assertThat(sizes.stream().mapToLong(size -> size).sum()).isEqualTo(summary.get("nodeCount"));
             if (config.get("seedProperty") == null) {
                 assertThat(sizes).isSortedAccordingTo(Comparator.reverseOrder());

@@ -21,11 +21,15 @@ class RandomModelTest extends CypherTest {
                     """
                     UNWIND range(0, $n) AS i CREATE (n:Item {id: i}) WITH collect(n) AS nodes
                     FOREACH (n IN nodes[1..] | SET n:Old)
+                    FOREACH (n IN nodes[3..] | SET n:$(['A', 'B', 'C'][n.id % $sorts]))
                     WITH nodes UNWIND [[1, 2, 1.0]] + $links AS link
-                    WITH nodes[link[0]] AS a, nodes[link[1]] AS b, link[2] AS w CREATE (a)-[:LINK {w: w}]->(b)""",
+                    WITH nodes[link[0]] AS a, nodes[link[1]] AS b, link[2] AS w
+                    CREATE (a)-[:$('LINK' + (a.id + b.id) % $sorts) {w: w}]->(b)""",
                     Map.of(
                             "n",
                             n,
+                            "sorts",
+                            1 + seed % 3,
                             "links",
                             random.ints(random.nextInt(3 * n), 0, n + 1)
                                     .mapToObj(a -> List.<Object>of(
@@ -36,7 +40,9 @@ class RandomModelTest extends CypherTest {
                     "modelName",
                     "m",
                     "nodeLabels",
-                    "Old",
+                    n > 5 && seed % 3 > 0 ? List.of("Old", "A", "B") : "Old",
+                    "aggregation",
+                    pick(random, null, "COUNT"),
                     "attributes",
                     pick(random, null, Map.of("tag", "category")),
                     "attributeWeight",

@@ -54,7 +54,8 @@ final class Rates {
                 attributeTotals[totals + r] += weight * statistics.attributes[k * stride + r];
             }
         }
-        this.inverseAttributeTotals = Arrays.stream(attributeTotals).map(total -> 1 / total).toArray();
+        this.inverseAttributeTotals =
+                Arrays.stream(attributeTotals).map(total -> 1 / total).toArray();
         this.logAttributeTotals = Arrays.stream(attributeTotals).map(Math::log).toArray();
         this.sizes = new double[rolesOfKind.length * stride];
 

@@ -8,23 +8,17 @@ import bcsbm.graph.SparseMatrix;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 
-/** The attribute matrix weighted by inverse frequency, with unit rows, centred among the nodes of a kind that have attributes. */
+/** The attribute matrix weighted by inverse frequency, with unit rows, centred within each kind of node. */
 final class AttributeMap implements LinearMap {
     private final SparseMatrix attributes;
-    private final int kindCount;
-
-    /** Each node's kind, or -1 if it has no attribute. */
-    private final int[] groups;
-
+    private final Partition kinds;
     private final Sweep sweep;
     private final float[] columnScales;
     private final float[] rowScales;
 
     AttributeMap(SparseMatrix attributes, double[] weights, Partition kinds, Sweep sweep) {
         this.attributes = attributes;
-        this.kindCount = kinds.count();
-        this.groups = new int[attributes.rowCount()];
-        Arrays.setAll(groups, node -> attributes.rowLength(node) == 0 ? -1 : kinds.labels()[node]);
+        this.kinds = kinds;
         this.sweep = sweep;
         int n = attributes.rowCount();
         int[] frequencies = attributes.columnLengths();
@@ -63,13 +57,13 @@ final class AttributeMap implements LinearMap {
                 product.scaleRow(node, rowScales[node]);
             }
         });
-        product.centre(groups, kindCount, sweep);
+        product.centre(kinds.labels(), kinds.count(), sweep);
         return product;
     }
 
     @Override
     public Table transposedTimes(Table left) {
-        left.centre(groups, kindCount, sweep);
+        left.centre(kinds.labels(), kinds.count(), sweep);
         double[] sums = attributeSums(left);
         Table product = new Table(columnCount(), left.width());
         for (int k = 0; k < product.rows(); k++) {

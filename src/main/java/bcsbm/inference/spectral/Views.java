@@ -40,8 +40,6 @@ public final class Views {
     /** And of as many as hold each attribute this often, on average. */
     private static final double SAMPLE_PER_ATTRIBUTE = 500;
 
-    
-
     private enum Source {
         ATTRIBUTES,
         /** The singular vectors of the links. */
