@@ -1,6 +1,8 @@
 package bcsbm.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,11 +15,8 @@ import java.util.stream.Stream;
  *
  * <p>The ends of all layers are numbered: twice the layer's number, and one more for the target of one that is not
  * symmetric.
- *
- * @param patterns commonest first
- * @param used false if the model has one layer and treats all kinds alike, whatever the patterns
  */
-public record Schema(List<Kind> kinds, List<Pattern> patterns, boolean used) {
+public final class Schema {
 
     /** That of a graph of whose labels and types nothing is known. */
     public static final Schema NONE = new Schema(List.of(Kind.ANY), List.of(), false);
@@ -43,8 +42,49 @@ public record Schema(List<Kind> kinds, List<Pattern> patterns, boolean used) {
     /** Stands for the end of a link that no layer takes. */
     public static final int NO_END = -1;
 
+    private final List<Kind> kinds;
+    private final List<Pattern> patterns;
+    private final boolean used;
+    private final int[][] kindsAtEnd;
+    private final List<List<String>> typesOfLayer;
+
+    /**
+     * There may be as many patterns as links, so what each layer holds is gathered once.
+     *
+     * @param patterns commonest first
+     * @param used false if the model has one layer and treats all kinds alike, whatever the patterns
+     */
+    public Schema(List<Kind> kinds, List<Pattern> patterns, boolean used) {
+        this.kinds = kinds;
+        this.patterns = patterns;
+        this.used = used;
+        int layers = 1 + patterns.stream().mapToInt(Pattern::layer).max().orElse(0);
+        List<BitSet> ends = Stream.generate(BitSet::new).limit(2L * layers).toList();
+        List<Set<String>> types =
+                Stream.<Set<String>>generate(LinkedHashSet::new).limit(layers).toList();
+        for (Pattern pattern : patterns) {
+            ends.get(pattern.sourceEnd()).set(pattern.source());
+            ends.get(pattern.targetEnd()).set(pattern.target());
+            types.get(pattern.layer()).add(pattern.type());
+        }
+        this.kindsAtEnd = ends.stream().map(end -> end.stream().toArray()).toArray(int[][]::new);
+        this.typesOfLayer = types.stream().map(List::copyOf).toList();
+    }
+
+    public List<Kind> kinds() {
+        return kinds;
+    }
+
+    public List<Pattern> patterns() {
+        return patterns;
+    }
+
+    public boolean used() {
+        return used;
+    }
+
     public int layerCount() {
-        return 1 + patterns.stream().mapToInt(Pattern::layer).max().orElse(0);
+        return typesOfLayer.size();
     }
 
     /** Whether the two ends of a layer have no kind in common. */
@@ -97,21 +137,12 @@ public record Schema(List<Kind> kinds, List<Pattern> patterns, boolean used) {
 
     /** The types in a layer, commonest first. */
     public List<String> types(int layer) {
-        return patterns.stream()
-                .filter(pattern -> pattern.layer() == layer)
-                .map(Pattern::type)
-                .distinct()
-                .toList();
+        return typesOfLayer.get(layer);
     }
 
     /** The kinds at one end of a layer, ascending. */
     public int[] kindsAt(int end) {
-        return seen(true, true)
-                .filter(pattern -> pattern.sourceEnd() == end)
-                .mapToInt(Pattern::source)
-                .distinct()
-                .sorted()
-                .toArray();
+        return kindsAtEnd[end].clone();
     }
 
     /** How people name some kinds together: by the labels that all have, or else one after another. */

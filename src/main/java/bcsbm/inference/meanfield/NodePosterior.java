@@ -37,6 +37,9 @@ final class NodePosterior {
     /** For each end of each layer, its first row that is not yet gathered. */
     private final int[] rows;
 
+    /** And the node of that row, or -1. */
+    private final int[] nextNodes;
+
     private final int[] roles;
     private final SufficientStatistics statistics;
     private final Rates rates;
@@ -60,6 +63,8 @@ final class NodePosterior {
         this.attributes = data.attributes();
         this.ends = data.links().ends();
         this.rows = ends.stream().mapToInt(end -> end.rows().firstRow(first)).toArray();
+        this.nextNodes = new int[rows.length];
+        Arrays.setAll(nextNodes, this::nextNode);
         this.roles = roles.ofNode();
         this.statistics = statistics;
         this.rates = rates;
@@ -94,11 +99,16 @@ final class NodePosterior {
         }
         statistics.messages.addLogs(node, messages, product);
         for (int i = 0; i < rows.length; i++) {
-            int[] nodes = ends.get(i).nodes();
-            if (rows[i] < nodes.length && nodes[rows[i]] == node) {
+            if (nextNodes[i] == node) {
                 addLinks(ends.get(i), statistics.echoes.firm().get(i), statistics.neighbours.get(i), rows[i]++);
+                nextNodes[i] = nextNode(i);
             }
         }
+    }
+
+    private int nextNode(int end) {
+        int[] nodes = ends.get(end).nodes();
+        return rows[end] < nodes.length ? nodes[rows[end]] : -1;
     }
 
     private void addLinks(ObservedLinks.End end, SparseMatrix firm, Table neighbours, int row) {
