@@ -43,9 +43,10 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
         return new MeanField(other, Echoes.of(other), roles, moves, sweep);
     }
 
-    /** Updates in which every link votes, and roles do not. A tree-like graph hardly moves under them. */
+    /** Updates in which every link votes. A tree-like graph hardly moves under them, and in layers roles would lead. */
     public MeanField firm() {
-        return new MeanField(data, Echoes.none(data), Roles.none(data.kinds()), moves, sweep);
+        return new MeanField(
+                data, Echoes.none(data), data.links().layered() ? Roles.none(data.kinds()) : roles, moves, sweep);
     }
 
     /** Where a partition comes to rest, or is when the rounds run out, with every node free. */

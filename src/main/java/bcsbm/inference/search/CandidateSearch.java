@@ -101,20 +101,33 @@ public final class CandidateSearch {
                 && !(views.inward() && nats(candidate.partition()) >= nats(Partition.whole(data.nodeCount())));
     }
 
-    /** The shortest description under updates that stay near their start, and are cut short if they lose communities. */
+    /**
+     * Where messages are to blame, the starts under updates that stay near them; in layers those score the same whether
+     * or not the sides match, so the shortest description counts. Otherwise the candidate, with its gaps filled.
+     */
     private Candidate held(Candidate faded, List<Table> points) {
-        List<Partition> starts = starts(points, 0);
-        MeanField firm = meanField.firm();
-        for (int rounds : new int[] {effort.rounds, 2, 0}) {
-            Optional<Candidate> best =
-                    sweep.map(starts.size(), i -> firm.refine(starts.get(i), goal.seeds(), rounds)).stream()
-                            .filter(candidate -> candidate.filled() == goal.count())
-                            .min(Comparator.comparingDouble(candidate -> nats(candidate.partition())));
-            if (best.isPresent()) {
-                return best.get();
-            }
+        if (!views.inward()) {
+            SplitMerge splits = new SplitMerge(data, meanField, sweep, random);
+            List<Partition> starts =
+                    sweep.map(points.size(), view -> splits.filledUp(faded.partition(), points.get(view), view));
+            return cutShort(starts, meanField, Candidate.BEST_FIRST).orElse(faded);
         }
-        return faded;
+        Comparator<Candidate> order = data.links().layered()
+                ? Comparator.comparingDouble(candidate -> nats(candidate.partition()))
+                : Candidate.BEST_FIRST;
+        return cutShort(starts(points, 0), meanField.firm(), order).orElse(faded);
+    }
+
+    /** The best of the starts after as many rounds as leave one of them all its communities. */
+    private Optional<Candidate> cutShort(List<Partition> starts, MeanField updates, Comparator<Candidate> order) {
+        Optional<Candidate> best = Optional.empty();
+        for (int rounds : new int[] {effort.rounds, 2, 0}) {
+            best = best.or(
+                    () -> sweep.map(starts.size(), i -> updates.refine(starts.get(i), goal.seeds(), rounds)).stream()
+                            .filter(candidate -> candidate.filled() == goal.count())
+                            .min(order));
+        }
+        return best;
     }
 
     private double nats(Partition partition) {

@@ -60,6 +60,12 @@ record SplitMerge(Observations data, MeanField meanField, Sweep sweep, RandomStr
         return new DescriptionLength(data, halves, sweep).mergedTo(partition.count());
     }
 
+    /** The nodes as they are, with communities that are empty filled by halves of others. */
+    Partition filledUp(Partition partition, Table points, int view) {
+        return new DescriptionLength(data, split(partition, points, random.split(view, 0)), sweep)
+                .mergedTo(partition.count());
+    }
+
     /** Twice the communities: each is cut by k-means on its nodes' points. */
     private Partition split(Partition partition, Table points, SplittableRandom numbers) {
         int count = partition.count();
