@@ -103,17 +103,7 @@ class RandomCallsTest extends CypherTest {
                     "batchSize", values.pick(7, Integer.MAX_VALUE)));
         }
         if (!procedure.equals("evaluate") && !procedure.startsWith("features")) {
-            Object kind = values.pick("tokens", "vector", "category", "number", "text", "embedding");
-            config.put(
-                    "attributes",
-                    values.pick(
-                            null,
-                            "a",
-                            List.of("a", "b"),
-                            "*",
-                            Map.of("a", Map.of("labels", "B"), "near", Map.of("relationship", "R", "property", "b")),
-                            Map.of("b", kind),
-                            Map.of("a", Map.of("weight", values.pick(0, .001, 1000)), "b", "auto")));
+            config.put("attributes", attributes(values));
             config.putAll(values.pick(
                     config(
                             "communityCount",
@@ -160,6 +150,18 @@ class RandomCallsTest extends CypherTest {
                             List.of(List.of())));
         }
         return config;
+    }
+
+    private static Object attributes(RandomValues values) {
+        Object kind = values.pick("tokens", "vector", "category", "number", "text", "embedding");
+        return values.pick(
+                null,
+                "a",
+                List.of("a", "b"),
+                "*",
+                Map.of("a", Map.of("labels", "B"), "near", Map.of("relationship", "R", "property", "b")),
+                Map.of("b", kind),
+                Map.of("a", Map.of("weight", values.pick(0, .001, 1000)), "b", "auto"));
     }
 
     private static Map<String, Object> cohesive(RandomValues values) {
