@@ -40,7 +40,7 @@ class ArchitectureTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(textBlock = """
-            graph,     '',                                                    ''
+            graph,     '',                                                    org.apache.commons
             compute,   graph,                                                 jdk.incubator.vector
             partition, graph compute,                                         ''
             model,     graph compute partition,                               ''

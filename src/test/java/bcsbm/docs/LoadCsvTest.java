@@ -41,8 +41,10 @@ class LoadCsvTest {
             YIELD nodeCount, relationshipCount, attributeCount, logLikelihood
             MATCH (item:Item)
             WITH *, toInteger(substring(item.id, 1)) AS number ORDER BY number
-            RETURN nodeCount, relationshipCount, attributeCount, round(logLikelihood, 2) AS logLikelihood,
-                   collect(number) AS members, item.bcsbmCommunity AS community
+            WITH nodeCount, relationshipCount, attributeCount, round(logLikelihood, 2) AS logLikelihood,
+                 collect(number) AS members, item.bcsbmCommunity AS community
+            // Which of two equally large communities has the lower id depends on the node ids that Neo4j reused.
+            RETURN nodeCount, relationshipCount, attributeCount, logLikelihood, members
             ORDER BY members""";
 
     private static List<Map<String, Object>> clean;

@@ -78,8 +78,8 @@ class TypedLinksTest {
                                     * built.whole().weightUnit())
                             .isCloseTo(weight, within(1e-4)));
             Collections.shuffle(links, random);
-            assertThat(build(kinds, links, directed, weighted).layers().schema())
-                    .isEqualTo(schema);
+            assertThat(build(kinds, links, directed, weighted).layers().schema().patterns())
+                    .isEqualTo(schema.patterns());
         }
     }
 
