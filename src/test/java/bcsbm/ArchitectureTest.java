@@ -45,12 +45,13 @@ class ArchitectureTest {
             partition, graph compute,                                         ''
             model,     graph compute partition,                               ''
             inference, graph compute partition model,                         org.ejml org.apache.commons
-            attribute, graph compute,                                         org.apache.lucene
+            relevance, graph compute partition,                               ''
+        attribute, graph compute,                                         org.apache.lucene
             gds,       graph compute,                                         org.neo4j
             store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
             io,        graph compute attribute store,                         ''
             config,    attribute inference store,                             org.neo4j.graphdb
-            pipeline,  graph compute partition model inference attribute gds store io config, org.neo4j.logging javax.management
+            pipeline,  graph compute partition model inference relevance attribute gds store io config, org.neo4j.logging javax.management
             """)
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String ours, String libraries) {
         List<String> allowed =

@@ -87,6 +87,14 @@ public final class ConfigMap {
         throw invalid(key, value, "a number from " + Wording.number(least) + " to " + Wording.number(most));
     }
 
+    boolean flag(String key) {
+        Object value = Objects.requireNonNullElse(get(key), false);
+        if (value instanceof Boolean flag) {
+            return flag;
+        }
+        throw invalid(key, value, "true or false");
+    }
+
     /** A factor that is 1 by default, and may be 0 to leave something out. */
     double weight(String key, double least, double most) {
         return get(key) instanceof Number weight && weight.doubleValue() == 0 ? 0 : number(key, 1, least, most);

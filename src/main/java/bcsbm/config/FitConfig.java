@@ -31,6 +31,8 @@ public record FitConfig(
         boolean maxCountGiven,
         List<String> ignored,
         @Nullable String seedProperty,
+        @Nullable String startProperty,
+        boolean skipUnplaced,
         OutputConfig output) {
 
     public static final String DEFAULT_WRITE_PROPERTY = "bcsbmCommunity";
@@ -40,7 +42,7 @@ public record FitConfig(
                     SelectionConfig.FIT_KEYS,
                     List.of("attributes"),
                     MethodConfig.KEYS,
-                    List.of("seedProperty"),
+                    List.of("seedProperty", "startProperty", "skipUnplaced"),
                     OutputConfig.KEYS)
             .flatMap(List::stream)
             .toList();
@@ -57,8 +59,8 @@ public record FitConfig(
         List<AttributeSpec> attributes = AttributesConfig.parse(map);
         MethodSettings settings = MethodConfig.parse(map, graph.randomSeed());
         boolean cohesive = settings instanceof CohesiveSettings;
-        boolean paper = settings instanceof FitSettings block && block.method() == FitSettings.Method.PAPER;
-        Selection selection = SelectionConfig.parse(map, !paper);
+        boolean paper = isPaper(settings);
+        Selection selection = SelectionConfig.parseForFit(map, !paper);
         List<String> ignored = new ArrayList<>();
         if (cohesive && selection.orientation().directed()) {
             ignored.add("Method 'cohesive' reads links without direction, so orientation was ignored.");
@@ -74,10 +76,20 @@ public record FitConfig(
                 map.get("maxCommunityCount") != null,
                 List.copyOf(ignored),
                 map.name("seedProperty"),
+                map.name("startProperty"),
+                map.flag("skipUnplaced"),
                 OutputConfig.parse(map, cohesive));
     }
 
-    /** Refuses to write over what the fit reads. The seeds alone may be overwritten, by the communities. */
+    public boolean isPaper() {
+        return isPaper(settings);
+    }
+
+    private static boolean isPaper(MethodSettings settings) {
+        return settings instanceof FitSettings block && block.method() == FitSettings.Method.PAPER;
+    }
+
+    /** Refuses to write over what the fit reads. Seeds and starts alone may be overwritten, by the communities. */
     public void checkWritten() {
         Map<String, String> keyOfProperty = new HashMap<>();
         output.written().forEach((key, property) -> {
@@ -100,6 +112,9 @@ public record FitConfig(
             if (property.equals(seedProperty) && !property.equals(output.writeProperty())) {
                 throw overlap(key, property, "the fit reads as its seedProperty");
             }
+            if (property.equals(startProperty) && !property.equals(output.writeProperty())) {
+                throw overlap(key, property, "the fit reads as its startProperty");
+            }
         });
     }
 
@@ -109,7 +124,10 @@ public record FitConfig(
 
     /** Whether the fit reads or writes a property of the nodes. */
     public boolean uses(String property) {
-        return property.equals(seedProperty) || output.written().containsValue(property) || isAttribute(property);
+        return property.equals(seedProperty)
+                || property.equals(startProperty)
+                || output.written().containsValue(property)
+                || isAttribute(property);
     }
 
     private boolean isAttribute(String property) {
@@ -119,7 +137,17 @@ public record FitConfig(
     /** With what the graph has settled. */
     public FitConfig with(List<AttributeSpec> settledAttributes, int maxCommunityCount) {
         MethodSettings settled = settings.withMaxCommunityCount(maxCommunityCount);
-        return new FitConfig(graph, settledAttributes, false, settled, maxCountGiven, ignored, seedProperty, output);
+        return new FitConfig(
+                graph,
+                settledAttributes,
+                false,
+                settled,
+                maxCountGiven,
+                ignored,
+                seedProperty,
+                startProperty,
+                skipUnplaced,
+                output);
     }
 
     /** Every value used, as a map that repeats the fit. */
@@ -130,6 +158,8 @@ public record FitConfig(
         map.put("attributes", AttributesConfig.toMap(attributes));
         MethodConfig.addTo(map, settings);
         map.put("seedProperty", seedProperty);
+        map.put("startProperty", startProperty);
+        map.put("skipUnplaced", skipUnplaced);
         output.addTo(map);
         return map;
     }

@@ -51,6 +51,9 @@ final class MethodConfig {
         if (method == Choice.PAPER && map.number("anchor", 1, 0, MOST_WEIGHT) != 1) {
             throw misplaced("anchor", "'anchored' or 'cohesive'", method);
         }
+        if (method == Choice.PAPER && map.get("startProperty") != null) {
+            throw misplaced("startProperty", "'anchored' or 'cohesive'", method);
+        }
         if (method == Choice.COHESIVE) {
             return cohesive(map, seed);
         }

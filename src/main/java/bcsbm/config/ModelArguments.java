@@ -97,8 +97,17 @@ public final class ModelArguments {
                 .filter(key -> map.get(key) != null && !JobConfig.KEYS.contains(key) && !key.equals("samplingSize"))
                 .toList();
         // A model of format 1 was fitted before there were these keys.
-        Map<String, @Nullable Object> fitted =
-                new HashMap<>(Map.of("schema", "ignore", "aggregation", "SINGLE", "contextNodeLabels", List.of()));
+        Map<String, @Nullable Object> fitted = new HashMap<>(Map.of(
+                "schema",
+                "ignore",
+                "aggregation",
+                "SINGLE",
+                "contextNodeLabels",
+                List.of(),
+                "weightScale",
+                "linear",
+                "skipUnplaced",
+                false));
         fitted.putAll(header.configuration());
         Map<String, Object> merged = new HashMap<>();
         FitConfig.KEYS.forEach(key -> merged.put(key, given.contains(key) ? map.get(key) : fitted.get(key)));

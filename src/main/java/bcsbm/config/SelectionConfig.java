@@ -18,7 +18,7 @@ public final class SelectionConfig {
             List.of("nodeLabels", "relationshipTypes", "relationshipWeightProperty", "aggregation", "orientation");
 
     /** Those of a fit alone. */
-    static final List<String> FIT_KEYS = List.of("contextNodeLabels", "schema");
+    static final List<String> FIT_KEYS = List.of("contextNodeLabels", "schema", "weightScale");
 
     private static final double LEAST_WEIGHT = 1e-6;
     private static final double MOST_WEIGHT = 1e6;
@@ -61,8 +61,14 @@ public final class SelectionConfig {
                 context,
                 types,
                 map.choice("orientation", Orientation.UNDIRECTED),
-                new Weighting(map.name("relationshipWeightProperty"), rules, counts, Map.of()),
+                new Weighting(map.name("relationshipWeightProperty"), rules, counts),
                 map.choice("schema", SchemaChoice.USE) == SchemaChoice.USE && takesLayers);
+    }
+
+    /** As {@link #parse}, with the keys of a fit alone. */
+    static Selection parseForFit(ConfigMap map, boolean takesLayers) {
+        Selection selection = parse(map, takesLayers);
+        return selection.with(selection.weighting().with(map.choice("weightScale", Weighting.Scale.AUTO)));
     }
 
     /** Whether the user asked for layers in so many words. */
@@ -112,6 +118,7 @@ public final class SelectionConfig {
     }
 
     static void addFitKeysTo(Map<String, @Nullable Object> map, Selection selection) {
+        map.put("weightScale", ConfigMap.label(selection.weighting().scale()));
         map.put("contextNodeLabels", selection.contextLabels());
         map.put("schema", ConfigMap.label(selection.layered() ? SchemaChoice.USE : SchemaChoice.IGNORE));
     }

@@ -74,6 +74,21 @@ public final class AttributeMatrix {
         return new AttributeMatrix(rows, weights, propertyStarts, new int[] {0, weights.length});
     }
 
+    /** With the weight of each property multiplied by a factor above 0. */
+    public AttributeMatrix scaled(double[] factors) {
+        double[] scaled = weights.clone();
+        for (int property = 0; property < factors.length; property++) {
+            for (int k = propertyStarts[property]; k < propertyStarts[property + 1]; k++) {
+                scaled[k] *= factors[property];
+            }
+        }
+        return new AttributeMatrix(rows, scaled, propertyStarts, drawStarts);
+    }
+
+    AttributeMatrix among(int[] nodes) {
+        return new AttributeMatrix(rows.select(nodes), weights, propertyStarts, drawStarts);
+    }
+
     public int attributeCount() {
         return weights.length;
     }

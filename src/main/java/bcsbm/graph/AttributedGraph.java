@@ -1,5 +1,9 @@
 package bcsbm.graph;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+
 /**
  * Links and attributes of the same nodes.
  *
@@ -19,5 +23,30 @@ public record AttributedGraph(Graph links, AttributeMatrix attributes, Layers la
 
     public int nodeCount() {
         return links.nodeCount();
+    }
+
+    /** Only some of the nodes, ascending, among which are all that have a link or an attribute. */
+    public AttributedGraph among(int[] nodes) {
+        int[] numbers = new int[nodeCount()];
+        for (int number = 0; number < nodes.length; number++) {
+            numbers[nodes[number]] = number;
+        }
+        IntUnaryOperator renumber = node -> numbers[node];
+        SparseMatrix out = links.out().renumbered(nodes, renumber, nodes.length);
+        SparseMatrix in = links.directed() ? links.in().renumbered(nodes, renumber, nodes.length) : out;
+        Graph kept = new Graph(out, in, links.directed(), links.weightUnit());
+        Kinds kinds = new Kinds(
+                layers.kinds().list(),
+                Arrays.stream(nodes).map(node -> layers.kinds().ofNode()[node]).toArray());
+        List<Layer> list = layers.layered()
+                ? layers.list().stream()
+                        .map(layer -> layer.renumbered(renumber, nodes.length))
+                        .toList()
+                : List.of(Layer.of(kept));
+        return new AttributedGraph(kept, attributes.among(nodes), new Layers(layers.schema(), kinds, list));
+    }
+
+    public AttributedGraph with(AttributeMatrix other) {
+        return new AttributedGraph(links, other, layers);
     }
 }

@@ -64,21 +64,6 @@ public final class Graph {
         return out.meanWeight(2);
     }
 
-    /** The same links, with the square roots of their weights. */
-    public Graph damped() {
-        double mean = out.meanWeight(0.5);
-        SparseMatrix roots = roots(out, mean);
-        return new Graph(roots, directed ? roots(in, mean) : roots, directed, mean * Math.sqrt(weightUnit));
-    }
-
-    private static SparseMatrix roots(SparseMatrix side, double unit) {
-        float[] weights = new float[side.entryCount()];
-        for (int entry = 0; entry < weights.length; entry++) {
-            weights[entry] = (float) (Math.sqrt(side.weight(entry)) / unit);
-        }
-        return new SparseMatrix(side.columnCount(), side.offsets(), side.columns(), weights);
-    }
-
     /** The same links, each of weight 1. */
     public Graph unweighted() {
         SparseMatrix plain = out.unweighted();
@@ -109,5 +94,10 @@ public final class Graph {
             offsets[node + 1] = size;
         }
         return new SparseMatrix(n, offsets, columns, null);
+    }
+
+    /** An undirected graph without weights, from a matrix such as {@link #simple} gives. */
+    public static Graph of(SparseMatrix simple) {
+        return new Graph(simple, simple, false, 1);
     }
 }

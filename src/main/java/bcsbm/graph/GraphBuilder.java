@@ -88,8 +88,17 @@ public final class GraphBuilder {
 
     /** Multiplies the weight of a link that was added. By 0 only if it is a repeat of one that stays. */
     void scale(int link, double factor) {
-        double scaled = Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, weight(link) * factor));
-        weightPages.get(link / PAGE)[link % PAGE] = factor == 0 ? 0 : scaled;
+        double weight = weight(link);
+        set(
+                link,
+                factor == 0 || weight == 0
+                        ? 0
+                        : Math.max(Double.MIN_VALUE, Math.min(Double.MAX_VALUE, weight * factor)));
+    }
+
+    /** As {@link #scale}, to a weight. */
+    void set(int link, double weight) {
+        weightPages.get(link / PAGE)[link % PAGE] = weight;
     }
 
     public Graph build() {

@@ -2,6 +2,7 @@ package bcsbm.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -68,6 +69,22 @@ public record Layer(List<End> ends, boolean twoSided) {
         return new Layer(
                 ends.stream()
                         .map(end -> new End(end.nodes(), end.links().unweighted()))
+                        .toList(),
+                twoSided);
+    }
+
+    /** With new numbers for its nodes, in the same order. */
+    Layer renumbered(IntUnaryOperator number, int nodeCount) {
+        return new Layer(
+                ends.stream()
+                        .map(end -> new End(
+                                Arrays.stream(end.nodes()).map(number).toArray(),
+                                end.links()
+                                        .renumbered(
+                                                IntStream.range(0, end.nodes().length)
+                                                        .toArray(),
+                                                number,
+                                                nodeCount)))
                         .toList(),
                 twoSided);
     }

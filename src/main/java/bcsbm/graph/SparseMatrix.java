@@ -2,6 +2,7 @@ package bcsbm.graph;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -147,5 +148,16 @@ public final class SparseMatrix {
             lengths[columns[entry]]++;
         }
         return lengths;
+    }
+
+    /** Some of the rows, ascending, among which are all that have entries, and with new numbers for the columns. */
+    public SparseMatrix renumbered(int[] keptRows, IntUnaryOperator newColumn, int newColumnCount) {
+        int[] starts = new int[keptRows.length + 1];
+        Arrays.setAll(starts, row -> row == 0 ? 0 : offsets[keptRows[row - 1] + 1]);
+        return new SparseMatrix(
+                newColumnCount,
+                starts,
+                Arrays.stream(columns, 0, entryCount()).map(newColumn).toArray(),
+                weights);
     }
 }

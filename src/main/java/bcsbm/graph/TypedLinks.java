@@ -5,8 +5,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Collects links with their types in any order, and compresses them into a whole graph and into its layers. */
@@ -66,6 +69,52 @@ public final class TypedLinks {
     /** The links kept so far, repeats included. */
     public int size() {
         return links.size();
+    }
+
+    /** For some of the types, the summed weight of each pair of nodes that they link. */
+    public Map<Integer, double[]> sums(IntPredicate chosen, Runnable checkpoint) {
+        Map<Integer, double[]> sums = new HashMap<>();
+        byType().forEach((type, own) -> {
+            checkpoint.run();
+            if (chosen.test(type)) {
+                sums.put(
+                        type,
+                        Arrays.stream(sums(own, pairs(own)))
+                                .filter(sum -> sum > 0)
+                                .toArray());
+            }
+        });
+        return sums;
+    }
+
+    /** Gives each pair of nodes that a type links a function of its summed weight, where the type has one. */
+    public void bend(IntFunction<Optional<DoubleUnaryOperator>> curves, Runnable checkpoint) {
+        byType().forEach((type, own) -> curves.apply(type).ifPresent(curve -> {
+            checkpoint.run();
+            long[] pairs = pairs(own);
+            double[] sums = sums(own, pairs);
+            linksOf(own).forEach(link -> {
+                int place = Arrays.binarySearch(pairs, pair(link));
+                links.set(link, sums[place] > 0 ? Math.max(Double.MIN_VALUE, curve.applyAsDouble(sums[place])) : 0);
+                sums[place] = 0;
+            });
+        }));
+    }
+
+    private long[] pairs(int[] own) {
+        long[] pairs = linksOf(own).mapToLong(this::pair).toArray();
+        Arrays.sort(pairs);
+        return pairs;
+    }
+
+    /** At the place where a search finds each pair. */
+    private double[] sums(int[] own, long[] pairs) {
+        double[] sums = new double[pairs.length];
+        linksOf(own).forEach(link -> {
+            int place = Arrays.binarySearch(pairs, pair(link));
+            sums[place] = Math.min(Double.MAX_VALUE, sums[place] + links.weight(link));
+        });
+        return sums;
     }
 
     /**
@@ -151,7 +200,7 @@ public final class TypedLinks {
             linksOf(own).forEach(link -> links.scale(link, type.scale()));
         }
         if (!type.adds()) {
-            long[] pairs = linksOf(own).mapToLong(this::pair).sorted().toArray();
+            long[] pairs = pairs(own);
             BitSet seen = new BitSet(pairs.length);
             linksOf(own).forEach(link -> {
                 int place = Arrays.binarySearch(pairs, pair(link));

@@ -8,72 +8,142 @@ import bcsbm.inference.em.Em;
 import bcsbm.inference.em.MembershipWeights;
 import bcsbm.inference.em.Outcome;
 import bcsbm.inference.em.Starts;
+import bcsbm.inference.mdl.Agglomeration;
 import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
+import bcsbm.inference.multilevel.Modules;
 import bcsbm.inference.search.CandidateSearch;
-import bcsbm.inference.search.CountSearch;
+import bcsbm.inference.search.Continuation;
+import bcsbm.inference.search.CountChoice;
 import bcsbm.inference.spectral.Views;
 import bcsbm.model.Fit;
-import bcsbm.partition.Partition;
+import bcsbm.model.Memberships;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** The default method: finds a good partition, then runs the paper's EM anchored to it. */
 record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) implements FitMethod {
+    /** The cohesive method is worth a word if it finds this many times the communities. */
+    private static final int MANY_MORE = 2;
+
+    /** The communities that are enough to tell whether there are any. */
+    private static final int PROBE = 8;
+
+    /** What the phases of a search share. */
+    private record Tools(Modules modules, Views views, MeanField meanField) {}
+
+    /** A partition, and what the search for its count has seen. */
+    private record Found(Candidate winner, SortedMap<Integer, Double> savings, int modules) {}
+
     @Override
-    public Fit fit(Observations data, NodeFeatures features, Seeds seeds) {
-        List<String> warnings = new ArrayList<>();
-        Candidate winner = search(data, features, seeds, warnings::add);
-        return anchoredEm(data, seeds, winner).toFit(settings.communityCount(), warnings);
+    public Fit fit(Observations data, Supplier<NodeFeatures> features, Seeds seeds) {
+        Found found = resume(data, seeds).orElseGet(() -> search(data, features.get(), seeds));
+        List<String> warnings = settings.communityCount() == FitSettings.AUTO
+                ? warningsOfCount(found.winner.partition().count(), found.modules, data.nodeCount())
+                : List.of();
+        return anchoredEm(data, seeds, found.winner).toFit(settings.communityCount(), warnings, found.savings);
+    }
+
+    /** Whether a search for the count gives more than one. */
+    boolean findsAny(Observations data) {
+        Tools tools = tools(data, Echoes.of(data), Roles.none(data.kinds()));
+        return new CountChoice(
+                                tools.views,
+                                tools.modules,
+                                tools.meanField,
+                                Math.min(PROBE, data.nodeCount()),
+                                sweep,
+                                random)
+                        .best()
+                        .partition()
+                        .count()
+                > 1;
+    }
+
+    private Tools tools(Observations data, Echoes echoes, Roles roles) {
+        Modules modules = new Modules(data, random, sweep);
+        return new Tools(
+                modules,
+                new Views(data, modules, echoes.linkCount() > 0, settings.runs(Stage.EMBEDDINGS), sweep, random),
+                new MeanField(data, echoes, roles, settings.runs(Stage.REFINEMENT), sweep));
+    }
+
+    /** Goes on from an earlier result, if there is one that still fits the graph and the settings. */
+    private Optional<Found> resume(Observations data, Seeds seeds) {
+        if (seeds.earlier().isEmpty() || !seeds.isEmpty()) {
+            return Optional.empty();
+        }
+        sweep.monitor().phase("continuing");
+        Tools tools = tools(data, Echoes.none(data), Roles.none(data.kinds()));
+        boolean auto = settings.communityCount() == FitSettings.AUTO;
+        int most = settings.mostCommunities(data.nodeCount());
+        return new Continuation(tools.views, tools.modules, tools.meanField, auto ? 2 : most, most, sweep, random)
+                .from(seeds.earlier())
+                .map(winner -> {
+                    SortedMap<Integer, Double> savings = new TreeMap<>();
+                    if (auto) {
+                        Agglomeration lengths = new Agglomeration(List.of(data), most, sweep);
+                        lengths.saving(winner.partition());
+                        savings.putAll(lengths.savings());
+                    }
+                    return new Found(winner, savings, 0);
+                });
     }
 
     /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */
-    private Candidate search(Observations data, NodeFeatures features, Seeds seeds, Consumer<String> warnings) {
-        Echoes echoes = Echoes.of(data);
-        Views views = new Views(data, echoes.linkCount() > 0, settings.runs(Stage.EMBEDDINGS), sweep, random);
-        Roles roles = settings.runs(Stage.ROLES) ? Roles.of(features, data.kinds()) : Roles.none(data.kinds());
-        MeanField meanField = new MeanField(data, echoes, roles, settings.runs(Stage.REFINEMENT), sweep);
-
-        int count = settings.communityCount();
-        Optional<Partition> known = Optional.empty();
-        if (count == FitSettings.AUTO) {
-            sweep.monitor().phase("count search");
-            int most = settings.mostCommunities(data.nodeCount());
-            Partition found = new CountSearch(data, views, meanField, most, sweep, random).best();
-            count = CountSearch.countWith(seeds, found, most);
-            known = seeds.isEmpty() ? Optional.of(found) : known;
-            warnOfCount(count, data.nodeCount(), warnings);
+    private Found search(Observations data, NodeFeatures features, Seeds seeds) {
+        Tools tools = tools(
+                data,
+                Echoes.of(data),
+                settings.runs(Stage.ROLES) ? Roles.of(features, data.kinds()) : Roles.none(data.kinds()));
+        if (settings.communityCount() != FitSettings.AUTO) {
+            return new Found(candidates(tools, settings.communityCount(), seeds).best(), new TreeMap<>(), 0);
         }
+        sweep.monitor().phase("count search");
+        int most = settings.mostCommunities(data.nodeCount());
+        CountChoice.Result known =
+                new CountChoice(tools.views, tools.modules, tools.meanField, most, sweep, random).best();
+        CandidateSearch search = candidates(tools, CountChoice.countWith(seeds, known.partition(), most), seeds);
+        return new Found(seeds.isEmpty() ? search.near(known) : search.best(), known.savings(), tools.modules.count());
+    }
 
+    private CandidateSearch candidates(Tools tools, int count, Seeds seeds) {
         sweep.monitor().phase("candidates");
         CandidateSearch.Goal goal =
                 new CandidateSearch.Goal(count, seeds, settings.restarts(), settings.runs(Stage.SPLITS));
-        return new CandidateSearch(data, views, meanField, goal, sweep, random).best(known);
+        return new CandidateSearch(tools.meanField.data(), tools.views, tools.meanField, goal, sweep, random);
     }
 
-    /** The paper's EM, started from the winner's probabilities and held near them. */
+    /** The paper's EM, started from the winner's probabilities and held near them. Any anchor keeps the nodes' communities. */
     Outcome anchoredEm(Observations data, Seeds seeds, Candidate winner) {
         sweep.monitor().phase("EM");
         Em em = new Em(data, seeds, settings.maxIterations(), settings.tolerance(), sweep);
-        Anchor anchor = new Anchor(winner.probabilities(), settings.anchor());
+        double pseudoCounts = Memberships.PSEUDO_COUNTS * settings.anchor();
+        Anchor anchor = new Anchor(winner.probabilities(), pseudoCounts, Memberships.toll(pseudoCounts));
         Em.Result result = em.run(Starts.near(winner, data, sweep), anchor, sweep.monitor()::progress);
-
-        MembershipWeights weights =
-                settings.runs(Stage.EM) ? MembershipWeights.byCounts(result.counts()) : winner.probabilities()::get;
-        return new Outcome(data, seeds, result, weights, sweep);
+        MembershipWeights votes = winner.probabilities()::get;
+        MembershipWeights weights = settings.runs(Stage.EM) ? MembershipWeights.byCounts(result.counts()) : votes;
+        return new Outcome(data, seeds, result, settings.anchor() > 0 ? votes : weights, weights, sweep);
     }
 
-    private void warnOfCount(int count, int nodeCount, Consumer<String> warnings) {
+    private List<String> warningsOfCount(int count, int modules, int nodeCount) {
+        List<String> sentences = new ArrayList<>();
         if (count == settings.maxCommunityCount()) {
-            warnings.accept("The search for the number of communities ended at maxCommunityCount, " + count
+            sentences.add("The search for the number of communities ended at maxCommunityCount, " + count
                     + ". There may be more: raise it to see.");
         } else if (count == 1 && nodeCount > 1) {
-            warnings.accept("No split of the nodes stands out from chance, so there is one community."
+            sentences.add("No split of the nodes stands out from chance, so there is one community."
                     + " Give a communityCount to split them all the same.");
         }
+        if (modules >= MANY_MORE * count || (modules > count && count == settings.maxCommunityCount())) {
+            sentences.add("To see about " + modules + " smaller groups that link inward, pass method: 'cohesive'.");
+        }
+        return sentences.isEmpty() ? List.of() : List.of(String.join(" ", sentences));
     }
 }

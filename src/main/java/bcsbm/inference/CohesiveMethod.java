@@ -4,7 +4,6 @@ import bcsbm.BcsbmException;
 import bcsbm.Wording;
 import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.graph.Graph;
 import bcsbm.inference.linkage.Levels;
 import bcsbm.inference.linkage.Resizing;
 import bcsbm.inference.multilevel.MultilevelSearch;
@@ -14,19 +13,19 @@ import bcsbm.inference.multilevel.Rates;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.model.cohesive.CohesiveRates;
 import bcsbm.partition.Hierarchy;
+import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Finds any number of communities that link inward, in levels, at a cost that grows with links and attributes alone. */
 final class CohesiveMethod {
-    /** Weights of a greater dispersion are also tried damped, to at most this. */
-    private static final double MILD = 1.25;
 
-    /** Damped weights are used if their communities save this many times the nats: the user's own come first. */
-    private static final double DAMPING_MARGIN = 3;
+    /** An earlier result that hardly follows the links would only hold the search back. */
+    private static final double LEAST_MODULARITY = 0.1;
 
     private final AttributedGraph graph;
     private final Seeds seeds;
@@ -38,9 +37,6 @@ final class CohesiveMethod {
     private final Partition units;
 
     private final List<String> warnings = new ArrayList<>();
-
-    /** A search on links whose weights were raised to a power. */
-    private record Attempt(Graph links, double power, Network network, MultilevelSearch.Result result) {}
 
     CohesiveMethod(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, Sweep sweep) {
         this.graph = graph;
@@ -63,26 +59,23 @@ final class CohesiveMethod {
 
     CohesiveFit fit() {
         sweep.monitor().phase("local moves");
-        Attempt found = bestWeighting();
-        Network network = found.network();
-        Rates rates = found.result().rates();
+        Network network = network();
+        MultilevelSearch.Result found = resume(network).orElseGet(() -> search.run(network));
+        Rates rates = found.rates();
         Objective objective = new Objective(network, rates, 1, false);
 
         sweep.monitor().phase("levels");
-        Partition resized = resize(network, found.result().partition(), objective);
+        Partition resized = resize(network, found.partition(), objective);
         long[] ids = ids(network, resized);
         Partition ranks = Partition.ranking(ids.length, r -> (double) ids[r]);
         Partition partition = resized.then(ranks);
         Network communities = network.aggregate(partition, sweep);
         Hierarchy hierarchy = new Hierarchy(Arrays.stream(ids).sorted().toArray(), Levels.of(communities, sweep));
 
-        double unit = Math.pow(graph.links().weightUnit(), found.power())
-                / found.links().weightUnit();
         CohesiveRates fitted = new CohesiveRates(
                 Arrays.stream(communities.volumes()).map(objective::boost).toArray(),
                 rates.concentrations(),
-                found.power(),
-                unit / network.dispersion(),
+                1 / network.dispersion(),
                 settings.attributeWeight(),
                 settings.anchor());
         return new CohesiveFit(
@@ -91,50 +84,45 @@ final class CohesiveMethod {
                 hierarchy,
                 fitted,
                 objective.likelihood(communities),
-                found.result().rounds(),
-                found.result().converged(),
+                found.rounds(),
+                found.converged(),
                 warnings);
     }
 
-    /** Scattered weights make a few links outvote the rest, so that a graph can show less structure with them. */
-    private Attempt bestWeighting() {
-        Attempt given = attempt(graph.links(), 1);
-        if (given.network().dispersion() <= MILD) {
-            return given;
+    private Network network() {
+        Network network = Network.of(graph, settings.attributeWeight(), sweep);
+        if (seeds.isEmpty()) {
+            return network;
         }
-        Graph links = graph.links();
-        double power = 1;
-        for (; links.dispersion() > MILD; power /= 2) {
-            links = links.damped();
-        }
-        Attempt damped = attempt(links, power);
-        if (saving(damped) <= DAMPING_MARGIN * Math.max(0, saving(given))) {
-            return given;
-        }
-        warnings.add(
-                "A few heavy links would outvote the rest and hide the communities, so the weights were raised to the"
-                        + " power " + Wording.number(power)
-                        + ". To choose the scale yourself, give weights that vary less.");
-        return damped;
+        int[] seeded = new int[units.count()];
+        Arrays.fill(seeded, 0, seeds.communityCount(), 1);
+        return network.aggregate(units, sweep).withSeeds(seeded);
     }
 
-    private Attempt attempt(Graph links, double power) {
-        Network network = Network.of(new AttributedGraph(links, graph.attributes()), settings.attributeWeight(), sweep);
-        if (!seeds.isEmpty()) {
-            int[] seeded = new int[units.count()];
-            Arrays.fill(seeded, 0, seeds.communityCount(), 1);
-            network = network.aggregate(units, sweep).withSeeds(seeded);
+    /** Goes on from an earlier result, if there is one that still fits the graph. */
+    private Optional<MultilevelSearch.Result> resume(Network network) {
+        Seeds earlier = seeds.earlier();
+        double staying = Seeds.LEAST_KEPT * graph.nodeCount();
+        if (earlier.communityCount() < 2 || earlier.nodeCount() < staying) {
+            return Optional.empty();
         }
-        return new Attempt(links, power, network, search.run(network));
-    }
-
-    /** The nats that an attempt's communities save on the links over one community. */
-    private double saving(Attempt attempt) {
-        Network links = attempt.network().withoutAttributes();
-        Objective objective = new Objective(links, attempt.result().rates(), 1, true);
-        Network communities = links.aggregate(attempt.result().partition(), sweep);
-        return objective.of(communities)
-                - objective.of(communities.aggregate(Partition.whole(communities.unitCount()), sweep));
+        int[] before =
+                IntStream.range(0, graph.nodeCount()).map(earlier::community).toArray();
+        int[] places = IntStream.range(0, units.count())
+                .map(unit -> earlier.communityCount() + unit)
+                .toArray();
+        for (int node = 0; node < before.length; node++) {
+            if (before[node] != Seeds.FREE && seeds.community(node) == Seeds.FREE) {
+                places[units.labels()[node]] = before[node];
+            }
+        }
+        Partition start = new Partition(places, earlier.communityCount() + places.length).compact();
+        if (network.withoutAttributes().aggregate(start, sweep).modularity() < LEAST_MODULARITY) {
+            return Optional.empty();
+        }
+        return Optional.of(search.resume(network, start))
+                .filter(found ->
+                        Matching.kept(units.then(found.partition()), before, earlier.communityCount()) >= staying);
     }
 
     private Partition resize(Network network, Partition found, Objective objective) {
@@ -161,13 +149,16 @@ final class CohesiveMethod {
                     + ", but the seeds and the limits on a community's size led to " + partition.count()
                     + " communities. Change the count, or loosen minCommunitySize, maxCommunitySize or the seeds.");
         }
-        warnOfSizes(partition.sums(network.sizes()), partition.sums(network.volumes()));
+        warnOfSizes(partition.sums(network.sizes()));
         return partition;
     }
 
-    private void warnOfSizes(int[] sizes, double[] volumes) {
-        long alone = IntStream.range(0, sizes.length)
-                .filter(r -> sizes[r] == 1 && volumes[r] == 0)
+    private void warnOfSizes(int[] sizes) {
+        long alone = IntStream.range(0, graph.nodeCount())
+                .filter(node -> graph.links().strength(node) == 0
+                        && seeds.community(node) == Seeds.FREE
+                        && settings.attributeWeight() > 0
+                        && graph.attributes().rows().rowLength(node) > 0)
                 .count();
         long small = Arrays.stream(sizes)
                 .filter(size -> size < settings.minCommunitySize())
@@ -178,7 +169,9 @@ final class CohesiveMethod {
         } else if (small > 0) {
             warnings.add(
                     "Communities below minCommunitySize: " + small + ". They have no neighbour that they may join.");
-        } else if (alone > 0 && graph.nodeCount() > 1) {
+        } else if (alone > 0
+                && Arrays.stream(sizes).filter(size -> size == 1).count() >= alone
+                && graph.nodeCount() > 1) {
             warnings.add("Nodes that have no link, and are each a community of their own: " + alone + ".");
         }
     }
@@ -190,11 +183,9 @@ final class CohesiveMethod {
             firstUnit[partition.labels()[unit]] = unit;
         }
         Partition seededFirst = Partition.ranking(firstUnit.length, r -> firstUnit[r]);
-        long[] ids = seeds.idsFor(
-                units.then(partition)
-                        .then(seededFirst)
-                        .selectedSizes(graph.layers().kinds()),
-                r -> true);
+        Partition homes = units.then(partition).then(seededFirst);
+        long[] ids =
+                seeds.idsFor(homes.labels(), homes.selectedSizes(graph.layers().kinds()), r -> true);
         return Arrays.stream(seededFirst.labels()).mapToLong(rank -> ids[rank]).toArray();
     }
 }

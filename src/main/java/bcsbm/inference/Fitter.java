@@ -6,6 +6,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
+import java.util.function.Supplier;
 
 /** Fits the block model to a graph. */
 public final class Fitter {
@@ -17,6 +18,16 @@ public final class Fitter {
      */
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
+        return fitOnDemand(graph, () -> features, seeds, settings, workers);
+    }
+
+    /** As above. It asks for the features at most once, and not at all if it can go on from an earlier result. */
+    public static Fit fitOnDemand(
+            AttributedGraph graph,
+            Supplier<NodeFeatures> features,
+            Seeds seeds,
+            FitSettings settings,
+            Workers workers) {
         Observations data = Observations.of(graph, settings.attributeWeight());
         Sweep sweep = new Sweep(workers, data.lanes(settings.communityCount()));
         RandomStreams random = new RandomStreams(settings.randomSeed());
@@ -28,7 +39,16 @@ public final class Fitter {
         return method.fit(data, features, seeds);
     }
 
-    /** As above, for cohesive communities in an undirected graph. No seeded community is beyond the size limit. */
+    /** Whether the links alone show any communities. */
+    public static boolean linksShowCommunities(AttributedGraph graph, long randomSeed, Workers workers) {
+        Observations data = Observations.of(graph, 0);
+        FitSettings settings = FitSettings.defaults(FitSettings.Method.ANCHORED, FitSettings.AUTO);
+        return new AnchoredMethod(
+                        settings, new Sweep(workers, data.lanes(FitSettings.AUTO)), new RandomStreams(randomSeed))
+                .findsAny(data);
+    }
+
+    /** As {@link #fit}, for cohesive communities in an undirected graph. No seeded community is beyond the size limit. */
     public static CohesiveFit fit(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, Workers workers) {
         return new CohesiveMethod(graph, seeds, settings, Sweep.perThread(workers)).fit();
     }

@@ -38,6 +38,12 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes, P
                 links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), attributes.weight()), kinds, groups);
     }
 
+    /** As if a community could span all parts of the graph. */
+    public Observations undivided() {
+        return new Observations(
+                links, attributes, kinds, new KindGroups(groups.tied(), Partition.whole(kinds.count())));
+    }
+
     public int nodeCount() {
         return links.graph().nodeCount();
     }
@@ -68,5 +74,10 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes, P
     /** The counts that a node hands to the communities on one side: its links there, and its share of attributes. */
     public double evidence(int node, int side) {
         return links.strengths()[side][node] + attributes.weight() * attributes.masses()[node] / links.sideCount();
+    }
+
+    /** Whether a node has a link or an attribute. */
+    public boolean hasEvidence(int node) {
+        return links.strength(node) > 0 || attributes.masses()[node] > 0;
     }
 }

@@ -5,6 +5,7 @@ import bcsbm.graph.Layer;
 import bcsbm.graph.Layers;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.partition.BlockCounts;
+import bcsbm.partition.Chance;
 import bcsbm.partition.LayerShares;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,18 +18,17 @@ import java.util.stream.IntStream;
  * @param graph the links of all layers together
  * @param ends those of every layer, in the order of the layers
  * @param strengths by side, each node's summed link weight in all layers
+ * @param chances for each layer, what its degrees predict
  */
-public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[][] strengths) {
-
+public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[][] strengths, List<Chance> chances) {
     /**
      * One end of a layer.
      *
      * @param first whether a layer's c×c tables have this end's communities as their rows
      * @param side 1 for the targets of directed links, and otherwise 0
      * @param strengths the summed weight of each row's links
-     * @param dispersion how many times more a sum of its weights varies than a count of links does; at least 1
      */
-    public record End(int layer, boolean first, int side, Layer.End rows, double[] strengths, double dispersion) {
+    public record End(int layer, boolean first, int side, Layer.End rows, double[] strengths) {
 
         public int[] nodes() {
             return rows.nodes();
@@ -52,12 +52,16 @@ public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[]
                     sums[row] = rows.links().rowSum(row);
                     strengths[side][rows.nodes()[row]] += sums[row];
                 }
-                double dispersion =
-                        Math.max(1, rows.links().meanWeight(2) / rows.links().meanWeight(1));
-                ends.add(new End(layer, i == 0, side, rows, sums, dispersion));
+
+                ends.add(new End(layer, i == 0, side, rows, sums));
             }
         }
-        return new ObservedLinks(graph, layers, List.copyOf(ends), strengths);
+        return new ObservedLinks(
+                graph,
+                layers,
+                List.copyOf(ends),
+                strengths,
+                layers.list().stream().map(Chance::new).toList());
     }
 
     public int layerCount() {

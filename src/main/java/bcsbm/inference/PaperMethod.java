@@ -9,11 +9,14 @@ import bcsbm.inference.em.RandomRestarts;
 import bcsbm.inference.em.Starts;
 import bcsbm.model.Fit;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** The method of Wang, Dai, Guo and Wang: EM from random starts, under three schemes for the link shares. */
 record PaperMethod(FitSettings settings, Sweep sweep, RandomStreams random) implements FitMethod {
     @Override
-    public Fit fit(Observations data, NodeFeatures features, Seeds seeds) {
+    public Fit fit(Observations data, Supplier<NodeFeatures> counted, Seeds seeds) {
+        NodeFeatures features = counted.get();
         int count = settings.communityCount();
 
         sweep.monitor().phase("EM");
@@ -26,6 +29,6 @@ record PaperMethod(FitSettings settings, Sweep sweep, RandomStreams random) impl
         }
 
         MembershipWeights weights = MembershipWeights.byLinkShares(best.counts(), data.hasLinks());
-        return new Outcome(data, seeds, best, weights, sweep).toFit(count, List.of());
+        return new Outcome(data, seeds, best, weights, weights, sweep).toFit(count, List.of(), new TreeMap<>());
     }
 }

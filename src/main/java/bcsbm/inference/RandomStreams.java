@@ -33,6 +33,15 @@ public record RandomStreams(long seed) {
         return stream(-5, search);
     }
 
+    /** For one shuffle of the links. */
+    public SplittableRandom shuffle(int turn) {
+        return stream(-6, turn);
+    }
+
+    public SplittableRandom consensus(int turn) {
+        return stream(-7, turn);
+    }
+
     private SplittableRandom stream(int... purpose) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + Arrays.hashCode(purpose)).split();
     }

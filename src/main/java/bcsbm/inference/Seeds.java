@@ -1,20 +1,28 @@
 package bcsbm.inference;
 
+import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The known communities of some nodes. While fitting, the seeded communities come first, in the order of their ids. */
 public final class Seeds {
     /** Marks a node whose community is not known. */
     public static final int FREE = -1;
 
-    public static final Seeds NONE = new Seeds(new long[0], new int[0]);
+    /** Unless this share of the nodes stay where an earlier result had them, that result is no guide. */
+    public static final double LEAST_KEPT = 0.6;
+
+    public static final Seeds NONE = new Seeds(new long[0], new int[0], null);
 
     private final long[] ids;
     private final int[] communities;
 
-    private Seeds(long[] ids, int[] communities) {
+    private final @Nullable Seeds earlier;
+
+    private Seeds(long[] ids, int[] communities, @Nullable Seeds earlier) {
+        this.earlier = earlier;
         this.ids = ids;
         this.communities = communities;
     }
@@ -28,7 +36,25 @@ public final class Seeds {
                 .toArray();
         int[] communities = new int[idOfNode.length];
         Arrays.setAll(communities, i -> idOfNode[i] < 0 ? FREE : Arrays.binarySearch(ids, idOfNode[i]));
-        return ids.length == 0 ? NONE : new Seeds(ids, communities);
+        return ids.length == 0 ? NONE : new Seeds(ids, communities, null);
+    }
+
+    /** The same seeds, for a fit that sets out from an earlier result and keeps its ids, though it holds no node to them. */
+    public Seeds after(Seeds result) {
+        return new Seeds(ids, communities, result);
+    }
+
+    /** That result, or {@link #NONE}. */
+    public Seeds earlier() {
+        return earlier == null ? NONE : earlier;
+    }
+
+    /** For some of the nodes, among which are all that are seeded. */
+    public Seeds among(int[] nodes) {
+        Seeds some = of(Arrays.stream(nodes)
+                .mapToLong(node -> community(node) == FREE ? FREE : ids[community(node)])
+                .toArray());
+        return earlier == null ? some : some.after(earlier.among(nodes));
     }
 
     public boolean isEmpty() {
@@ -60,19 +86,39 @@ public final class Seeds {
         return ids[community];
     }
 
-    /** An id for communities of these sizes. The seeded keep theirs; the others take the lowest free, largest first,
-     * and those that are not {@code used} last. */
-    public long[] idsFor(long[] sizes, IntPredicate used) {
+    /**
+     * An id for each community. The seeded keep theirs, and so do those that continue an earlier one. The others take the
+     * lowest that are free and above all earlier ones, largest first, and those that are not {@code used} last.
+     *
+     * @param homes each node's community, or -1
+     */
+    public long[] idsFor(int[] homes, long[] sizes, IntPredicate used) {
         long[] all = Arrays.copyOf(ids, sizes.length);
-        long free = 0;
-        for (int other : Partition.order(
-                sizes.length - ids.length, r -> used.test(ids.length + r) ? (double) -sizes[ids.length + r] : 1)) {
-            while (Arrays.binarySearch(ids, free) >= 0) {
+        Arrays.fill(all, ids.length, all.length, FREE);
+        Seeds before = earlier();
+        if (!before.isEmpty()) {
+            int[] open = Arrays.stream(before.communities)
+                    .map(r -> r == FREE || isSeeded(before.ids[r]) ? FREE : r)
+                    .toArray();
+            int[] continued = Matching.continuations(
+                    Arrays.stream(homes).map(r -> r < ids.length ? FREE : r).toArray(),
+                    all.length,
+                    open,
+                    before.ids.length);
+            Arrays.setAll(all, r -> continued[r] < 0 ? all[r] : before.ids[continued[r]]);
+        }
+        long free = before.isEmpty() ? 0 : before.ids[before.ids.length - 1] + 1;
+        for (int other : Partition.order(sizes.length, r -> used.test(r) ? (double) -sizes[r] : 1)) {
+            while (isSeeded(free)) {
                 free++;
             }
-            all[ids.length + other] = free++;
+            all[other] = all[other] == FREE ? free++ : all[other];
         }
         return all;
+    }
+
+    private boolean isSeeded(long id) {
+        return Arrays.binarySearch(ids, id) >= 0;
     }
 
     /** The node's community, or {@link #FREE}. */

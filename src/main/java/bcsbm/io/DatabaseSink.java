@@ -51,7 +51,7 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
             }
             ModelWriter modelWriter = new ModelWriter(caller, model, batchSize != NodeWriter.UNBATCHED);
             List<Column> all = new ArrayList<>(columns);
-            all.add(modelWriter.column());
+            all.addAll(modelWriter.columns());
             Set<Integer> deleted = writer.write(all, warnings);
             modelWriter.finish(writer, workers.monitor());
             return valueCount(columns, deleted);

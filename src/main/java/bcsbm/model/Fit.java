@@ -1,6 +1,9 @@
 package bcsbm.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * The outcome of fitting a graph.
@@ -8,6 +11,7 @@ import java.util.List;
  * @param logLikelihood the objective J of the final parameters, without priors
  * @param iterations the EM steps of the run that was kept
  * @param warnings plain sentences for the user
+ * @param countSearch each count that was tried, and the most nats that it saved; empty if the count was given
  */
 public record Fit(
         BlockModel model,
@@ -15,10 +19,23 @@ public record Fit(
         double logLikelihood,
         int iterations,
         boolean converged,
-        List<String> warnings) {
+        List<String> warnings,
+        SortedMap<Integer, Double> countSearch) {
 
     public Fit {
         warnings = List.copyOf(warnings);
+        countSearch = Collections.unmodifiableSortedMap(new TreeMap<>(countSearch));
+    }
+
+    /** With a given count. */
+    public Fit(
+            BlockModel model,
+            Memberships memberships,
+            double logLikelihood,
+            int iterations,
+            boolean converged,
+            List<String> warnings) {
+        this(model, memberships, logLikelihood, iterations, converged, warnings, new TreeMap<>());
     }
 
     public long communityId(int node) {

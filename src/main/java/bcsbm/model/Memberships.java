@@ -5,6 +5,17 @@ import java.util.Arrays;
 
 /** Each node's membership vector, which sums to 1. Communities are positions from 0; see {@link BlockModel#id}. */
 public final class Memberships {
+    /** Those that a membership has towards the node's own community, at an {@code anchor} of 1. */
+    public static final double PSEUDO_COUNTS = 2;
+
+    /** By how much the own community leads one that would have overtaken it: enough to survive rounding. */
+    public static final double LEAD = 1 + 1e-6;
+
+    /** The share of a node that starts spread over all communities, since a small share could never grow. */
+    public static final double SPREAD = 0.1;
+
+    private static final double TOLL = 0.25;
+
     private final int communityCount;
     private final double[] values;
     private final int[] communities;
@@ -26,6 +37,29 @@ public final class Memberships {
             }
         }
         return best;
+    }
+
+    /**
+     * The count that is taken from each share of a membership with these pseudo-counts. Without it, the few links and
+     * attributes that any node has elsewhere by chance would grow into shares, step after step.
+     */
+    public static double toll(double pseudoCounts) {
+        return TOLL * Math.min(1, pseudoCounts / PSEUDO_COUNTS);
+    }
+
+    /** Raises one of {@code count} values that start at {@code from} to the top, if it is not there, and scales them to sum to 1. */
+    public static void lead(double[] values, int from, int count, int home) {
+        double total = 0;
+        for (int r = 0; r < count; r++) {
+            values[from + home] =
+                    Math.max(values[from + home], r == home ? Double.MIN_NORMAL : LEAD * values[from + r]);
+        }
+        for (int r = 0; r < count; r++) {
+            total += values[from + r];
+        }
+        for (int r = 0; r < count; r++) {
+            values[from + r] /= total;
+        }
     }
 
     public int nodeCount() {

@@ -13,7 +13,9 @@ import bcsbm.model.Structure;
 import bcsbm.model.block.BlockCommunities;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.partition.Hierarchy;
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param memberships each node's shares; any thread may ask
  * @param blocks how they link in the whole graph
  * @param layers and in each layer
+ * @param countSearch as {@link Fit#countSearch}
  * @param description counts what it takes to describe the communities, or to store them
  */
 public record Detection(
@@ -38,6 +41,7 @@ public record Detection(
         double logLikelihood,
         int iterations,
         boolean converged,
+        SortedMap<Integer, Double> countSearch,
         Supplier<LastingModel> description) {
 
     /** {@code shares} is as {@link BlockModel#linkShares}, or null where there are too many communities. */
@@ -62,6 +66,7 @@ public record Detection(
                 fit.logLikelihood(),
                 fit.iterations(),
                 fit.converged(),
+                fit.countSearch(),
                 () -> BlockCommunities.describe(graph, fit, names, settings.attributeWeight(), anchor, monitor));
     }
 
@@ -78,6 +83,7 @@ public record Detection(
                 fit.logLikelihood(),
                 fit.rounds(),
                 fit.converged(),
+                Collections.emptySortedMap(),
                 () -> fit.describe(names, monitor));
     }
 

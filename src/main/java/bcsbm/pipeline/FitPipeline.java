@@ -10,9 +10,11 @@ import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.Fitter;
+import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Fit;
@@ -22,7 +24,9 @@ import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fit from configuration to result: source, features, method, sink. Warnings go to the job. */
@@ -49,10 +53,11 @@ public final class FitPipeline {
         ResultSink sink = Endpoints.sink(job, plan.source(), config.graph());
         sink.check(List.copyOf(config.output().written().values()));
         List<Column> columns = new ArrayList<>(staleIds(job, plan));
+        NodeSet read = plan.source().nodes();
         FitRun run = fit(job, plan, sink);
-        columns.addAll(run.columns());
+        columns.addAll(run.columns(read));
         String name = config.output().modelName();
-        return new Written(run, sink.write(columns, name == null ? null : run.model(name, job), job::warn));
+        return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job::warn));
     }
 
     /** Only the roles of a full block model need it. */
@@ -103,20 +108,30 @@ public final class FitPipeline {
         MemoryEstimate need =
                 reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
         LinkReader.Links links = plan.source().readLinks(plan.kinds(), job::warn);
-        boolean paper = config.settings() instanceof FitSettings block && block.method() == FitSettings.Method.PAPER;
-        AttributedGraph graph = new AttributedGraph(
-                links.whole(), paper ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
+        AttributedGraph read = new AttributedGraph(
+                links.whole(), config.isPaper() ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
         // Only now is it known how many layers there are.
-        need = need.of(Shape.of(graph));
+        need = need.of(Shape.of(read));
         need.checkLimits();
-        job.heap().reserve(need.mostBytes(graph.layers().linkCount()), "up to", need.advice());
+        job.heap().reserve(need.mostBytes(read.layers().linkCount()), "up to", need.advice());
+        Unplaced unplaced = Unplaced.of(read, plan.seeds(), config);
+        int[] kept = unplaced.kept();
+        boolean skips = kept.length < nodes.size();
+        Seeds seeds = skips ? plan.seeds().among(kept) : plan.seeds();
+        FitPlan.checkCount(config, seeds, kept.length);
         long preProcessingMillis = job.lap();
+        PropertyParts parts = new PropertyParts(
+                job,
+                config,
+                skips ? read.among(kept) : read,
+                attributes.encoding().propertyNames());
+        AttributedGraph graph = parts.graph();
 
         IntFunction<String> names = attributes.encoding()::name;
-        int sources = 0;
+        AtomicInteger sources = new AtomicInteger();
         Detection found;
         if (config.settings() instanceof CohesiveSettings settings) {
-            CohesiveFit fit = Fitter.fit(graph, plan.seeds(), settings, job.workers());
+            CohesiveFit fit = Fitter.fit(graph, seeds, settings, job.workers());
             fit.warnings().forEach(job::warn);
             found = Detection.of(fit, config.output().membershipTopK(), names, job);
             // Only now is it known how many communities a stored model has.
@@ -125,20 +140,27 @@ public final class FitPipeline {
                             need.bytesOnceFound(graph.layers().linkCount(), found.hierarchy()), "up to", need.advice());
         } else {
             FitSettings settings = (FitSettings) config.settings();
-            Features.Result features = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
-            Fit fit = Fitter.fit(graph, features.features(), plan.seeds(), settings, job.workers());
+            Supplier<NodeFeatures> features = () -> {
+                Features.Result counted =
+                        FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
+                sources.set(counted.sources());
+                return counted.features();
+            };
+            Fit fit = Fitter.fitOnDemand(graph, features, seeds, settings, job.workers());
             fit.warnings().forEach(job::warn);
             found = Detection.of(fit, graph, settings, names, job);
-            sources = features.sources();
         }
+        unplaced.warn(graph, config, found, job);
         return new FitRun(
                 config,
-                nodes,
+                skips ? nodes.among(kept) : nodes,
                 graph,
                 links.weighting(),
                 attributes.encoding(),
-                sources,
+                sources.get(),
                 found,
+                unplaced.count(),
+                parts.in(found),
                 preProcessingMillis,
                 job.lap());
     }

@@ -27,26 +27,34 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         GraphSource source = Endpoints.source(
                 job,
                 config.graph().selection(),
-                Integer.BYTES + (config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE));
+                Integer.BYTES
+                        + (config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE)
+                        + (config.startProperty() == null ? 0 : SeedReader.BYTES_PER_NODE));
         int nodeCount = source.nodes().size();
-        int count = config.settings().communityCount();
-        if (count > nodeCount) {
-            throw ConfigMap.invalid(
-                    "communityCount", count, "an integer from 1 to " + nodeCount + ", the number of nodes");
-        }
+        checkCount(config, Seeds.NONE, nodeCount);
         config.ignored().forEach(job::warn);
         Kinds kinds = source.readKinds();
         AttributePlanner.Planned attributes = AttributePlanner.plan(job, config, source);
         Seeds seeds = SeedReader.read(config, source, job::warn);
-        if (config.settings() instanceof CohesiveSettings cohesive) {
-            checkSizes(cohesive, seeds, nodeCount);
-        }
+        checkCount(config, seeds, nodeCount);
         return new FitPlan(
                 config.with(attributes.specs(), maxCommunityCount(config, seeds)),
                 source,
                 kinds,
                 attributes.plans(),
                 seeds);
+    }
+
+    /** Refuses a count or sizes that so many nodes cannot have. */
+    static void checkCount(FitConfig config, Seeds seeds, int nodeCount) {
+        int count = config.settings().communityCount();
+        if (count > nodeCount) {
+            throw ConfigMap.invalid(
+                    "communityCount", count, "an integer from 1 to " + nodeCount + ", the number of nodes");
+        }
+        if (config.settings() instanceof CohesiveSettings cohesive) {
+            checkSizes(cohesive, seeds, nodeCount);
+        }
     }
 
     /** Refuses limits on a community's size that the count or the seeds rule out. */

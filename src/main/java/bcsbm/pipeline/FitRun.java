@@ -16,13 +16,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fit with the graph that it was made from.
  *
  * @param config with what the graph has settled
+ * @param nodes without those that were skipped
  * @param weighting with the units that the graph has settled
  */
 public record FitRun(
@@ -33,8 +36,18 @@ public record FitRun(
         AttributeEncoding encoding,
         int betweennessSources,
         Detection detection,
+        int unplacedCount,
+        List<Part> parts,
         long preProcessingMillis,
         long computeMillis) {
+    /**
+     * A property's part in a fit.
+     *
+     * @param weight that of each of its attributes, before {@code attributeWeight}
+     * @param agreement see {@link bcsbm.relevance.Following#of}
+     */
+    public record Part(String property, double weight, double agreement) {}
+
     /** Every value used. Passed back in, it repeats the fit. */
     public Map<String, @Nullable Object> configuration() {
         return config.toMap(betweennessSources);
@@ -66,8 +79,27 @@ public record FitRun(
                 config.output().membershipTopK());
     }
 
-    /** What {@code fit} writes to each node. */
-    List<Column> columns() {
+    /** What {@code fit} writes to the nodes that were read. Those that were skipped lose what an earlier fit wrote. */
+    List<Column> columns(NodeSet read) {
+        if (read.size() == nodes.size()) {
+            return columns();
+        }
+        IntUnaryOperator own = numbersOf(read);
+        return columns().stream()
+                .flatMap(column -> Stream.of(
+                        new Column(column.property(), node -> Objects.requireNonNull(column.value())
+                                        .apply(own.applyAsInt(node)))
+                                .only(node -> own.applyAsInt(node) != NodeSet.ABSENT
+                                        && column.covers().test(own.applyAsInt(node))),
+                        Column.removal(column.property()).only(node -> own.applyAsInt(node) == NodeSet.ABSENT)))
+                .toList();
+    }
+
+    private IntUnaryOperator numbersOf(NodeSet read) {
+        return read.size() == nodes.size() ? node -> node : node -> nodes.indexOf(read.id(node));
+    }
+
+    private List<Column> columns() {
         OutputConfig output = config.output();
         List<Column> columns = new ArrayList<>(List.of(new Column(output.writeProperty(), detection::communityId)));
         String membership = output.membershipProperty();
@@ -85,7 +117,8 @@ public record FitRun(
         return columns.stream().map(column -> column.only(this::isSelected)).toList();
     }
 
-    ModelWriter.Content model(String name, Monitor monitor) {
+    ModelWriter.Content model(String name, NodeSet read, Monitor monitor) {
+        IntUnaryOperator own = numbersOf(read);
         Selection selection = config.graph().selection().with(weighting);
         return new ModelWriter.Content(
                 name,
@@ -95,6 +128,7 @@ public record FitRun(
                 graph.layers().linkCount(),
                 detection.blocks().structure(),
                 describe(monitor),
-                this::node);
+                node -> own.applyAsInt(node) != NodeSet.ABSENT,
+                node -> node(own.applyAsInt(node)));
     }
 }

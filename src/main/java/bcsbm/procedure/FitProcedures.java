@@ -28,6 +28,7 @@ public final class FitProcedures extends Procedures {
                     + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
                     + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
                     + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
+                    + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
                     + " relationshipWeightProperty, orientation ('UNDIRECTED'), attributeWeight, anchor, linkStart, restarts,"
                     + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,10 @@ public record FitSummary(
         Map<String, @Nullable Object> configuration,
         List<Long> levelCommunityCounts,
         List<Map<String, @Nullable Object>> layers,
-        long contextNodeCount) {
+        long contextNodeCount,
+        long unplacedCount,
+        List<Map<String, Object>> countSearch,
+        Map<String, Map<String, Double>> attributeRelevance) {
 
     static FitSummary of(FitRun run, List<String> warnings, long propertiesWritten, long writeMillis) {
         Detection found = run.detection();
@@ -66,7 +70,16 @@ public record FitSummary(
                                         : run.graph().layers().list().size())
                         .mapToObj(layer -> layer(run, layer))
                         .toList(),
-                run.nodes().size() - selected);
+                run.nodes().size() - selected,
+                run.unplacedCount(),
+                found.countSearch().entrySet().stream()
+                        .map(tried -> Map.<String, Object>of(
+                                "communityCount", (long) tried.getKey(), "natsSaved", tried.getValue()))
+                        .toList(),
+                run.parts().stream()
+                        .collect(Collectors.toMap(
+                                FitRun.Part::property,
+                                part -> Map.of("weight", part.weight(), "agreement", part.agreement()))));
     }
 
     private static Map<String, @Nullable Object> layer(FitRun run, int number) {

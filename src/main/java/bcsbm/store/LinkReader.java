@@ -10,8 +10,10 @@ import bcsbm.graph.Schema;
 import bcsbm.graph.TypedLinks;
 import bcsbm.store.scan.LinkScan;
 import bcsbm.store.scan.LinkWeights;
+import bcsbm.store.scan.WeightScaling;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.neo4j.internal.kernel.api.EntityCursor;
 
 /** Reads the selected relationships into a graph. */
@@ -57,11 +59,13 @@ public final class LinkReader {
         Collected links = new Collected(new TypedLinks(
                 kinds, selection.orientation().directed(), selection.weighting().weighted()));
         scan.forEach(cursors -> new Buffer(links, weights.reader(cursors.property())));
-        Weighting weighting = weights.finish(warnings);
+        IntFunction<String> typeNames = caller.kernel().tokenRead()::relationshipTypeGetName;
+        Weighting weighting =
+                WeightScaling.apply(weights.finish(warnings), links.builder, typeNames, workers.monitor(), warnings);
         long kept = links.builder.size();
         TypedLinks.Built built = links.builder.build(
                 token -> {
-                    String type = caller.kernel().tokenRead().relationshipTypeGetName(token);
+                    String type = typeNames.apply(token);
                     return new TypedLinks.Type(
                             type, weighting.weightOf(type) / weighting.unitOf(type), weighting.adds(type));
                 },

@@ -32,6 +32,11 @@ public final class NodeSet {
         }
     }
 
+    /** Some of the nodes, ascending; at least one. */
+    public NodeSet among(int[] nodes) {
+        return new NodeSet(Arrays.stream(nodes).mapToLong(this::id).toArray());
+    }
+
     public int size() {
         return ids.length;
     }

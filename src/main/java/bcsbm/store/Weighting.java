@@ -2,6 +2,7 @@ package bcsbm.store;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,32 @@ import org.jspecify.annotations.Nullable;
  * @param rules by type
  * @param counts whether repeats add up where there is no property
  * @param units by property, what its values are divided by; none unless several properties are mixed
+ * @param dampings by property, or by "" for counts of repeats: those that are on a logarithmic scale
  */
-public record Weighting(@Nullable String property, Map<String, Rule> rules, boolean counts, Map<String, Double> units) {
+public record Weighting(
+        @Nullable String property,
+        Map<String, Rule> rules,
+        boolean counts,
+        Scale scale,
+        Map<String, Double> units,
+        Map<String, Damping> dampings) {
+    /** Which weights to damp. */
+    public enum Scale {
+        /** Those with a heavy tail. */
+        AUTO,
+        LINEAR,
+        LOG
+    }
+
+    /** A link whose relationships sum to x weighs factor · ln(1 + x / knee). */
+    public record Damping(double knee, double factor) {
+        public double of(double sum) {
+            double ratio = sum / knee;
+            return Math.min(
+                    Double.MAX_VALUE,
+                    factor * (Double.isFinite(ratio) ? Math.log1p(ratio) : Math.log(sum) - Math.log(knee)));
+        }
+    }
 
     /** What is given for one type: a factor, and perhaps a property. */
     public record Rule(double weight, @Nullable String property) {
@@ -24,11 +49,17 @@ public record Weighting(@Nullable String property, Map<String, Rule> rules, bool
     public Weighting {
         rules = Collections.unmodifiableMap(new TreeMap<>(rules));
         units = Collections.unmodifiableMap(new TreeMap<>(units));
+        dampings = Collections.unmodifiableMap(new TreeMap<>(dampings));
+    }
+
+    /** Linear, and before the graph has settled any unit. */
+    public Weighting(@Nullable String property, Map<String, Rule> rules, boolean counts) {
+        this(property, rules, counts, Scale.LINEAR, Map.of(), Map.of());
     }
 
     /** The same for all types. */
     public static Weighting by(@Nullable String property) {
-        return new Weighting(property, Map.of(), false, Map.of());
+        return new Weighting(property, Map.of(), false);
     }
 
     /** Whether links can differ in weight. */
@@ -61,7 +92,25 @@ public record Weighting(@Nullable String property, Map<String, Rule> rules, bool
         return rules.getOrDefault(type, Rule.NONE).weight();
     }
 
+    /** The key of a type among the {@link #dampings}. */
+    public String sourceOf(String type) {
+        return Objects.requireNonNullElse(propertyOf(type), "");
+    }
+
+    /** Null where a type's weights count as they are. */
+    public @Nullable Damping dampingOf(String type) {
+        return adds(type) ? dampings.get(sourceOf(type)) : null;
+    }
+
+    public Weighting with(Scale other) {
+        return new Weighting(property, rules, counts, other, units, dampings);
+    }
+
     public Weighting withUnits(Map<String, Double> means) {
-        return new Weighting(property, rules, counts, means);
+        return new Weighting(property, rules, counts, scale, means, dampings);
+    }
+
+    public Weighting withDampings(Map<String, Damping> settled) {
+        return new Weighting(property, rules, counts, scale, units, settled);
     }
 }

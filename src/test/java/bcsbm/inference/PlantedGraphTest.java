@@ -10,6 +10,7 @@ import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
+import bcsbm.inference.multilevel.Modules;
 import bcsbm.inference.spectral.KMeans;
 import bcsbm.inference.spectral.Views;
 import bcsbm.model.Fit;
@@ -20,6 +21,7 @@ import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -91,7 +93,7 @@ class PlantedGraphTest {
                 .refine(new Partition(set.classIds(), count), Seeds.NONE, 40);
         return new AnchoredMethod(anchored(count), RandomInputs.INLINE, new RandomStreams(42))
                 .anchoredEm(data, Seeds.NONE, truth)
-                .toFit(count, List.of());
+                .toFit(count, List.of(), new TreeMap<>());
     }
 
     @Test
@@ -206,8 +208,10 @@ class PlantedGraphTest {
     @Test
     void aSampleOfTheNodesGivesTheDirectionsOfTheAttributes() {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
-        Views views =
-                new Views(Observations.of(Graphs.of(set), 1), false, true, RandomInputs.INLINE, new RandomStreams(42));
+        Observations data = Observations.of(Graphs.of(set), 1);
+        RandomStreams random = new RandomStreams(42);
+        Views views = new Views(
+                data, new Modules(data, random, RandomInputs.INLINE), false, true, RandomInputs.INLINE, random);
 
         Partition start = KMeans.cluster(views.points(0, 3), 3, new SplittableRandom(1), RandomInputs.INLINE);
 

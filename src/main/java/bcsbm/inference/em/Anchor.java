@@ -3,8 +3,9 @@ package bcsbm.inference.em;
 import bcsbm.compute.Table;
 
 /**
- * A Dirichlet prior that holds each node's shares near its community probabilities.
+ * A Dirichlet prior that holds each node's shares near its community probabilities. Enough evidence overcomes it.
  *
- * @param strength the pseudo-counts, per unit of the node's own evidence
+ * @param pseudoCounts what it adds to each node's counts, in links of the mean weight
+ * @param toll what it first takes from each of them; see {@link Memberships#toll}
  */
-public record Anchor(Table probabilities, double strength) {}
+public record Anchor(Table probabilities, double pseudoCounts, double toll) {}

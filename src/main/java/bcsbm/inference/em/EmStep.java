@@ -224,8 +224,9 @@ final class EmStep {
                 counts[at + r] = own[r] * pull[r];
             }
             if (anchor != null) {
-                double weight = anchor.strength() * data.evidence(node, side);
+                double weight = data.hasEvidence(node) ? anchor.pseudoCounts() / next.nodeShares.length : 0;
                 for (int r = 0; r < count; r++) {
+                    counts[at + r] = Math.max(0, counts[at + r] - anchor.toll() / next.nodeShares.length);
                     double prior = weight * anchor.probabilities().get(node, r);
                     if (prior > 0) {
                         counts[at + r] += prior;

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /** Turns the end of EM into a {@link Fit}: drops empty communities, and numbers the rest. */
@@ -22,10 +23,19 @@ public final class Outcome {
     private final Seeds seeds;
     private final Em.Result em;
     private final MembershipWeights weights;
+    private final MembershipWeights votes;
     private final Sweep sweep;
     private final int count;
 
-    public Outcome(Observations data, Seeds seeds, Em.Result em, MembershipWeights weights, Sweep sweep) {
+    /** A node's community is the one with the most of its {@code votes}. */
+    public Outcome(
+            Observations data,
+            Seeds seeds,
+            Em.Result em,
+            MembershipWeights votes,
+            MembershipWeights weights,
+            Sweep sweep) {
+        this.votes = votes;
         this.data = data;
         this.seeds = seeds;
         this.em = em;
@@ -35,7 +45,7 @@ public final class Outcome {
     }
 
     /** It warns if fewer communities are left than were {@code asked} for. */
-    public Fit toFit(int asked, List<String> earlierWarnings) {
+    public Fit toFit(int asked, List<String> earlierWarnings, SortedMap<Integer, Double> countSearch) {
         int[] homes = homes();
         long[] known = new long[count];
         IntStream.of(homes).filter(home -> home >= 0).forEach(home -> known[home]++);
@@ -49,7 +59,7 @@ public final class Outcome {
         for (int node = 0; node < homes.length; node++) {
             selected[homes[node] < 0 ? largest : homes[node]] += kinds.isContext(node) ? 0 : 1;
         }
-        long[] ids = seeds.idsFor(selected, r -> sizes[r] > 0);
+        long[] ids = seeds.idsFor(homes, selected, r -> sizes[r] > 0);
         int[] kept = sorted(IntStream.range(0, count).filter(r -> sizes[r] > 0), Comparator.comparingLong(r -> ids[r]));
 
         LayerShares layers = data.links().shares(kept.length, layer -> linkShares(layer, kept));
@@ -69,7 +79,7 @@ public final class Outcome {
             warnings.add((asked - kept.length) + " of the " + asked + " communities ended up empty and "
                     + (asked - kept.length == 1 ? "was" : "were") + " dropped.");
         }
-        return new Fit(model, memberships, em.logLikelihood(), em.iterations(), em.converged(), warnings);
+        return new Fit(model, memberships, em.logLikelihood(), em.iterations(), em.converged(), warnings, countSearch);
     }
 
     /** Each node's community, or -1 if nothing is known of it. */
@@ -79,8 +89,8 @@ public final class Outcome {
             for (int node = from; node < to; node++) {
                 homes[node] = seeds.community(node);
                 double most = homes[node] == Seeds.FREE ? 0 : Double.POSITIVE_INFINITY;
-                for (int r = 0; r < count; r++) {
-                    double weight = weights.of(node, r);
+                for (int r = 0; r < count && isKnown(node); r++) {
+                    double weight = votes.of(node, r);
                     if (weight > most) {
                         most = weight;
                         homes[node] = r;
@@ -91,6 +101,11 @@ public final class Outcome {
         return homes;
     }
 
+    /** One without links and attributes stays where an earlier result had it, if a vote is for that. */
+    private boolean isKnown(int node) {
+        return data.hasEvidence(node) || seeds.earlier().community(node) != Seeds.FREE;
+    }
+
     /** A node of which nothing is known gets the communities' shares of the other nodes. */
     private Memberships memberships(int[] kept, int[] homes, long[] known, int largest) {
         double[] values = new double[data.nodeCount() * kept.length];
@@ -99,30 +114,16 @@ public final class Outcome {
                 int at = node * kept.length;
                 int home = homes[node] < 0 ? largest : homes[node];
                 boolean certain = kept.length == 1 || seeds.community(node) != Seeds.FREE;
-                double total = 0;
                 int position = 0;
                 for (int i = 0; i < kept.length; i++) {
                     int r = kept[i];
                     position = r == home ? i : position;
                     values[at + i] = certain ? (r == home ? 1 : 0) : homes[node] < 0 ? known[r] : weights.of(node, r);
-                    total += values[at + i];
                 }
-                for (int i = 0; i < kept.length; i++) {
-                    values[at + i] /= total;
-                }
-                breakTie(values, at, kept.length, position);
+                Memberships.lead(values, at, kept.length, position);
             }
         });
         return new Memberships(kept.length, values);
-    }
-
-    /** Makes the home the only largest value, so that every way of taking the argmax finds it. */
-    private static void breakTie(double[] values, int at, int length, int home) {
-        for (int i = 0; i < length; i++) {
-            if (i != home && values[at + i] >= values[at + home]) {
-                values[at + home] = Math.nextUp(values[at + i]);
-            }
-        }
     }
 
     private double[] linkShares(int layer, int[] kept) {

@@ -7,12 +7,11 @@ import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.FitSettings.LinkStart;
 import bcsbm.inference.Observations;
 import bcsbm.inference.meanfield.Candidate;
+import bcsbm.model.Memberships;
 import java.util.SplittableRandom;
 
 /** The counts from which EM sets out. */
 public final class Starts {
-    /** The share of a node that is spread over all communities, since a share of 0 could never grow. */
-    private static final double SPREAD = 0.01;
 
     private Starts() {}
 
@@ -27,7 +26,7 @@ public final class Starts {
                 for (int node = from; node < to; node++) {
                     double evidence = data.evidence(node, side);
                     for (int r = 0; r < count; r++) {
-                        shares[node * start.stride + r] = evidence * (anchor.get(node, r) + SPREAD / count);
+                        shares[node * start.stride + r] = evidence * (anchor.get(node, r) + Memberships.SPREAD / count);
                     }
                 }
             }

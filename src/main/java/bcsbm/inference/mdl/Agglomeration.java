@@ -3,8 +3,12 @@ package bcsbm.inference.mdl;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 
 /**
  * Merges a partition's communities for as long as that shortens its description.
@@ -13,19 +17,23 @@ import java.util.List;
  * say. So the graph is also described without either, and the description in which a partition saves most counts.
  */
 public final class Agglomeration {
-    /** Each further community must save this many nats, so that a near tie goes to the smaller count. */
-    private static final double MARGIN = 1;
 
     /** Merging goes on through a dip of this share of the saving, since the next merges may more than undo it. */
     private static final double DIP = 0.05;
 
+    private final List<Description> descriptions;
+    private final Criterion criterion;
     private final int most;
     private final Sweep sweep;
-    private final Choice whole;
-    private final List<Description> descriptions = new ArrayList<>();
+    private final SortedMap<Integer, Double> savings;
 
-    /** A partition without empty communities, and the nats that it saves over one community. */
-    public record Choice(Partition partition, double saving) {
+    /**
+     * A partition without empty communities.
+     *
+     * @param saving the nats that it saves over one community
+     * @param labelNats those that it takes to state it
+     */
+    public record Choice(Partition partition, double saving, double labelNats) {
         public int count() {
             return partition.count();
         }
@@ -35,53 +43,88 @@ public final class Agglomeration {
         }
     }
 
+    /** One reading of a graph, and its length as one community. */
+    private record Description(Observations data, double wholeNats) {}
+
     /** Describes each of a fit's {@link Observations#weightings}, in at most so many communities. */
     public Agglomeration(List<Observations> weightings, int most, Sweep sweep) {
+        this.descriptions = weightings.stream()
+                .flatMap(read ->
+                        read.hasAttributes() && read.hasLinks() ? Stream.of(read, read.linksAlone()) : Stream.of(read))
+                .map(data -> new Description(
+                        data, new DescriptionLength(data, Partition.whole(data.nodeCount()), sweep).nats()))
+                .toList();
+        this.criterion = Criterion.PLAIN;
         this.most = most;
         this.sweep = sweep;
-        this.whole = new Choice(new Partition(new int[weightings.get(0).nodeCount()], 1), 0);
-        for (Observations read : weightings) {
-            add(read);
-            if (read.hasAttributes() && read.hasLinks()) {
-                add(read.linksAlone());
-            }
-        }
+        this.savings = new ConcurrentSkipListMap<>(Map.of(1, 0.0));
     }
 
-    private void add(Observations data) {
-        descriptions.add(new Description(data, new DescriptionLength(data, whole.partition(), sweep).nats()));
+    private Agglomeration(Agglomeration other, Criterion criterion) {
+        this.descriptions = other.descriptions;
+        this.criterion = criterion;
+        this.most = other.most;
+        this.sweep = other.sweep;
+        this.savings = other.savings;
+    }
+
+    /** The same by another criterion. The two share their {@link #savings}. */
+    public Agglomeration by(Criterion other) {
+        return new Agglomeration(this, other);
     }
 
     /** All nodes in one community. */
     public Choice whole() {
-        return whole;
+        return new Choice(Partition.whole(descriptions.get(0).data.nodeCount()), 0, 0);
     }
 
+    /** The best that merging makes of a partition. */
     public Choice of(Partition partition) {
         return descriptions.stream()
-                .map(description -> description.merge(partition, most, sweep))
-                .reduce(whole, Choice::orBetter);
+                .map(description -> merge(description, partition))
+                .reduce(whole(), Choice::orBetter);
     }
 
-    private record Description(Observations data, double wholeNats) {
-        Choice merge(Partition partition, int most, Sweep sweep) {
-            DescriptionLength length = new DescriptionLength(data, partition, sweep);
-            Choice best = new Choice(length.mergedTo(most).compact(), saving(length));
-            while (length.canMerge()) {
-                length.mergeCheapest();
-                double saving = saving(length);
+    /** A partition merged to a count, in the fullest description. */
+    public Partition mergedTo(Partition partition, int count) {
+        return new DescriptionLength(descriptions.get(0).data, partition, criterion, sweep).mergedTo(count);
+    }
 
-                if (saving > best.saving()) {
-                    best = new Choice(length.partition(), saving);
-                } else if (saving <= best.saving() - DIP * Math.abs(best.saving())) {
-                    break;
-                }
+    /** What a partition saves as it is, which may be less than nothing. */
+    public double saving(Partition partition) {
+        return descriptions.stream()
+                .mapToDouble(each -> saving(each, new DescriptionLength(each.data, partition, criterion, sweep)))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Each count that has been met, and the most that a partition of it has saved at the plain prices. */
+    public SortedMap<Integer, Double> savings() {
+        return new TreeMap<>(savings.headMap(most + 1));
+    }
+
+    private Choice merge(Description description, Partition partition) {
+        DescriptionLength length = new DescriptionLength(description.data, partition, criterion, sweep);
+        Choice best = new Choice(length.mergedTo(most).compact(), saving(description, length), length.labelNats());
+        while (length.canMerge()) {
+            length.mergeCheapest();
+            double saving = saving(description, length);
+            if (saving > best.saving()) {
+                best = new Choice(length.partition(), saving, length.labelNats());
+            } else if (!criterion.onlyInward() && saving <= best.saving() - DIP * Math.abs(best.saving())) {
+                break;
             }
-            return best;
         }
+        return best;
+    }
 
-        private double saving(DescriptionLength length) {
-            return length.count() == 1 ? 0 : wholeNats - length.nats() - MARGIN * (length.count() - 1);
+    private double saving(Description description, DescriptionLength length) {
+        if (length.count() <= 1) {
+            return 0;
         }
+        double saving = description.wholeNats - length.nats();
+        double plain = saving + (criterion.labelPrice() - 1) * length.labelNats();
+        savings.merge(length.count(), plain - Criterion.PLAIN.margin() * (length.count() - 1), Math::max);
+        return saving - criterion.margin() * (length.count() - 1);
     }
 }

@@ -18,6 +18,7 @@ public final class DescriptionLength {
     private static final double LAST_RESORT = 1e12;
 
     private final Monitor monitor;
+    private final Criterion criterion;
     private final Partition start;
     private final int[] sizes;
 
@@ -29,11 +30,19 @@ public final class DescriptionLength {
     private final SizeLength labels;
     private final LinkLength links;
     private final AttributeLength attributes;
-    /** For s ≤ r, the attribute length of r and s together; NaN until needed. */
-    private final double[][] attributeLengths;
+    /** Each community's attribute length; NaN until needed. */
+    private final double[] attributeLengths;
+
+    /** For s < r, the part of the cost of merging them that no other merge changes; NaN until needed. */
+    private double[][] pairCosts = new double[0][];
+
+    public DescriptionLength(Observations data, Partition given, Sweep sweep) {
+        this(data, given, Criterion.PLAIN, sweep);
+    }
 
     /** Where the graph has several parts, each of several communities is first cut into those. */
-    public DescriptionLength(Observations data, Partition given, Sweep sweep) {
+    public DescriptionLength(Observations data, Partition given, Criterion criterion, Sweep sweep) {
+        this.criterion = criterion;
         Partition partOfNode = data.groups().divided() && given.count() > 1
                 ? data.kinds().then(data.groups().parts())
                 : null;
@@ -45,14 +54,11 @@ public final class DescriptionLength {
         this.start = partition;
         this.sizes = partition.sizes();
         this.mergedInto = IntStream.range(0, sizes.length).toArray();
-        this.labels = new SizeLength(data.kinds(), partition);
+        this.labels = new SizeLength(data, partition);
         this.links = new LinkLength(data.links(), partition, sweep);
         this.attributes = new AttributeLength(data.attributes(), partition, monitor);
-        this.attributeLengths = new double[sizes.length][];
-        for (int r = 0; r < sizes.length; r++) {
-            attributeLengths[r] = new double[r + 1];
-            Arrays.fill(attributeLengths[r], Double.NaN);
-        }
+        this.attributeLengths = new double[sizes.length];
+        Arrays.fill(attributeLengths, Double.NaN);
     }
 
     /** The first of the shortest among some partitions. One that is like the best so far is not measured. */
@@ -78,11 +84,17 @@ public final class DescriptionLength {
     }
 
     public double nats() {
-        double length = labels.nats(count()) + links.nats(sizes);
+        double length = criterion.labelPrice() * labelNats() + (count() == 1 ? 0 : links.nats(criterion.onlyInward()));
+
         for (int r = 0; r < sizes.length; r++) {
-            length += attributeLength(r, r);
+            length += attributeLength(r);
         }
         return length;
+    }
+
+    /** What it takes to state the partition, at a price of 1. */
+    double labelNats() {
+        return labels.nats(count());
     }
 
     /** Whether two communities are left that are not of different parts. */
@@ -128,10 +140,20 @@ public final class DescriptionLength {
         merge(into, from);
     }
 
-    private double mergeCost(int r, int s) {
-        double attributeCost = attributeLength(r, s) - attributeLength(r, r) - attributeLength(s, s);
-        boolean apart = parts[r] != parts[s] && parts[r] > 0 && parts[s] > 0;
-        return (apart ? LAST_RESORT : 0) + attributeCost + links.mergeCost(r, s) + labels.mergeCost(r, s);
+    /** The nats that two communities with nodes lose as one, for s < r, apart from the rates that then need no stating. */
+    double mergeCost(int r, int s) {
+        if (pairCosts.length == 0) {
+            pairCosts = IntStream.range(0, sizes.length).mapToObj(double[]::new).toArray(double[][]::new);
+            Arrays.stream(pairCosts).forEach(row -> Arrays.fill(row, Double.NaN));
+        }
+        if (Double.isNaN(pairCosts[r][s])) {
+            boolean apart = parts[r] != parts[s] && parts[r] > 0 && parts[s] > 0;
+            pairCosts[r][s] = (apart ? LAST_RESORT : 0)
+                    + (attributes.of(r, s) - attributeLength(r) - attributeLength(s))
+                    + links.mergeCost(r, s)
+                    + criterion.labelPrice() * labels.mergeCost(r, s);
+        }
+        return pairCosts[r][s] + links.partnerCost(r, s);
     }
 
     private void merge(int into, int from) {
@@ -143,15 +165,18 @@ public final class DescriptionLength {
         parts[into] = Math.max(parts[into], parts[from]);
         for (int r = 0; r < sizes.length; r++) {
             mergedInto[r] = mergedInto[r] == from ? into : mergedInto[r];
-            attributeLengths[Math.max(r, into)][Math.min(r, into)] = Double.NaN;
+            if (r != into) {
+                pairCosts[Math.max(r, into)][Math.min(r, into)] = Double.NaN;
+            }
         }
-        attributeLengths[from][from] = 0;
+        attributeLengths[into] = Double.NaN;
+        attributeLengths[from] = 0;
     }
 
-    private double attributeLength(int r, int s) {
-        if (Double.isNaN(attributeLengths[r][s])) {
-            attributeLengths[r][s] = attributes.of(r, s);
+    private double attributeLength(int r) {
+        if (Double.isNaN(attributeLengths[r])) {
+            attributeLengths[r] = attributes.of(r, r);
         }
-        return attributeLengths[r][s];
+        return attributeLengths[r];
     }
 }

@@ -6,7 +6,6 @@ import bcsbm.inference.ObservedLinks;
 import bcsbm.partition.Partition;
 import bcsbm.partition.PooledLifts;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,7 +22,7 @@ final class LinkLength {
     private final List<LayerLength> layers = new ArrayList<>();
     private final Monitor monitor;
     private final boolean directed;
-    private final boolean layered;
+
     private final int count;
 
     /** For s < r, the sum of their costs with each third community; empty until a merge is weighed. */
@@ -32,48 +31,51 @@ final class LinkLength {
     LinkLength(ObservedLinks links, Partition partition, Sweep sweep) {
         this.monitor = sweep.monitor();
         this.directed = links.graph().directed();
-        this.layered = links.layered();
+
         this.count = partition.count();
-        for (int layer = 0, first = 0; layer < links.layerCount(); layer++) {
-            int last = first + links.layer(layer).ends().size();
-            layers.add(new LayerLength(links.layer(layer), links.ends().subList(first, last), partition, sweep));
-            first = last;
+        for (int layer = 0; layer < links.layerCount(); layer++) {
+            layers.add(new LayerLength(links.layer(layer), links.chances().get(layer), partition, sweep));
         }
     }
 
-    /** The communities have as many nodes as {@code sizes} says. At least one layer is stated with their help. */
-    double nats(int[] sizes) {
-        int nodeCount = Arrays.stream(sizes).sum();
+    /** At least one layer is stated with the communities' help: by one rate inside them if {@code onlyInward}. */
+    double nats(boolean onlyInward) {
         PooledLifts pool = new PooledLifts(count, directed);
         double length = 0;
         double leastLoss = Double.POSITIVE_INFINITY;
+        boolean first = true;
         for (LayerLength layer : layers) {
-            double without = layer.nats(null, nodeCount);
-            double with = layered ? Math.min(layer.nats(sizes), layer.natsIfInward(nodeCount)) : layer.nats(sizes);
+            double with = onlyInward ? layer.natsIfInward() : Math.min(layer.nats(), layer.natsIfInward());
             if (pool.total() > 0) {
-                with = Math.min(with, layer.nats(pool.foresee(layer.counts()), nodeCount));
+                with = Math.min(with, layer.nats(pool.foresee(layer.counts())));
             }
-            double loss = with - without + (pool.total() > 0 ? CHOICE : 0);
-            if (loss < 0) {
+            double loss = with + (first ? 0 : CHOICE);
+            first &= loss >= 0;
+            if (loss < 0 && !onlyInward && layers.size() > 1) {
                 pool.add(layer.counts(), layer.part());
             }
-            length += without + Math.min(0, loss);
+            length += Math.min(0, loss);
             leastLoss = Math.min(leastLoss, loss);
         }
         return length + Math.max(0, leastLoss);
     }
 
-    /** How much worse the Poisson model fits with two communities as one, for s < r. */
+    /** How much worse the links within and between two communities fit when the two are one. */
     double mergeCost(int r, int s) {
-        if (partnerCosts.length == 0) {
-            partnerCosts = IntStream.range(0, count).mapToObj(double[]::new).toArray(double[][]::new);
-            IntStream.range(0, count).forEach(t -> addPartner(t, 1));
-        }
-        double cost = partnerCosts[r][s];
+        double cost = 0;
         for (LayerLength layer : layers) {
             cost += layer.mergeCost(r, s);
         }
         return cost;
+    }
+
+    /** And their links with all others, for s < r. */
+    double partnerCost(int r, int s) {
+        if (partnerCosts.length == 0) {
+            partnerCosts = IntStream.range(0, count).mapToObj(double[]::new).toArray(double[][]::new);
+            IntStream.range(0, count).forEach(t -> addPartner(t, 1));
+        }
+        return partnerCosts[r][s];
     }
 
     /** Only the pairs of {@code into} are weighed from scratch, so a merge costs O(c²). */

@@ -1,5 +1,6 @@
 package bcsbm.inference.mdl;
 
+import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -10,10 +11,12 @@ final class SizeLength {
     /** A row per kind: its nodes in each community. */
     private final int[][] sizes;
 
-    SizeLength(Partition kinds, Partition partition) {
+    /** It leaves out the nodes that have nothing to go on. */
+    SizeLength(Observations data, Partition partition) {
+        Partition kinds = data.kinds();
         this.sizes = new int[kinds.count()][partition.count()];
         for (int node = 0; node < partition.labels().length; node++) {
-            sizes[kinds.labels()[node]][partition.labels()[node]]++;
+            sizes[kinds.labels()[node]][partition.labels()[node]] += data.hasEvidence(node) ? 1 : 0;
         }
     }
 
@@ -22,6 +25,9 @@ final class SizeLength {
         double length = -LogGamma.value(used + 1);
         for (int[] ofKind : sizes) {
             double own = Arrays.stream(ofKind).filter(size -> size > 0).count();
+            if (own == 0) {
+                continue;
+            }
             // Which communities the kind has nodes in, how many in each, and which.
             length += LogGamma.value(used + 1) - LogGamma.value(own + 1) - LogGamma.value(used - own + 1);
             length += LogGamma.value(Arrays.stream(ofKind).sum() + own) - LogGamma.value(own);

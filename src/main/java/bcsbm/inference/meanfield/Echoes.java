@@ -38,7 +38,7 @@ public record Echoes(
         return of(data, slight(data.links().layers(), data.attributes().rows()).nodes());
     }
 
-    static Echoes none(Observations data) {
+    public static Echoes none(Observations data) {
         return of(data, new BitSet());
     }
 

@@ -17,12 +17,10 @@ final class LinkRates {
 
     private final Table[] lifts = new Table[2];
     private final Table[] logLifts = new Table[2];
-    private final double[][] expected;
 
     private LinkRates(int count) {
         Arrays.setAll(lifts, end -> new Table(count, count));
         Arrays.setAll(logLifts, end -> new Table(count, count));
-        this.expected = new double[2][count];
     }
 
     /** Rates that say nothing. */
@@ -81,13 +79,14 @@ final class LinkRates {
         for (int r = 0; r < count; r++) {
             monitor.checkCancelled();
             for (int s = 0; s < count; s++) {
-                double lift = smoothed[r * count + s] * all.total() / (all.out()[r] * all.in()[s]);
+                double lift = smoothed[r * count + s]
+                        / all.product(r, s)
+                        * (own.product(r, s) + PRIOR)
+                        / (own.expected(r, s) + PRIOR);
                 rates.lifts[0].set(s, r, lift);
                 rates.lifts[1].set(r, s, lift);
                 rates.logLifts[0].set(s, r, Math.log(lift));
                 rates.logLifts[1].set(r, s, rates.logLifts[0].get(s, r));
-                rates.expected[0][r] += lift * own.in()[s] / Math.max(own.total(), Double.MIN_NORMAL);
-                rates.expected[1][s] += lift * own.out()[r] / Math.max(own.total(), Double.MIN_NORMAL);
             }
         }
         return rates;
@@ -102,8 +101,17 @@ final class LinkRates {
         return logLifts[first ? 0 : 1];
     }
 
-    /** The links that each community expects of a node, per link that it has. */
-    double[] expected(boolean first) {
-        return expected[first ? 0 : 1];
+    /** For each class of degrees at one end, the links that each community expects of a node, per unit of its mass. */
+    double[][] expected(boolean first, double[][] reach) {
+        Table table = lifts(first);
+        double[][] expected = new double[reach.length][table.width()];
+        for (int k = 0; k < reach.length; k++) {
+            for (int s = 0; s < table.rows(); s++) {
+                for (int r = 0; r < table.width(); r++) {
+                    expected[k][r] += reach[k][s] * table.get(s, r);
+                }
+            }
+        }
+        return expected;
     }
 }

@@ -32,6 +32,11 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
     /** In the score, a seeded node stands for its share of all nodes, up to this many. */
     private static final double MOST_PER_SEED = 10;
 
+    /** The nats that a node must gain to leave the community that it had in an earlier result. */
+    private static final double INERTIA = 2;
+
+    private static final int NEWCOMER_ROUNDS = 2;
+
     /** What to do with the evidence on a node, adding to a lane's sums. */
     @FunctionalInterface
     private interface Use {
@@ -64,6 +69,26 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
     /** As above, going on from probabilities, which it updates in place. */
     public Candidate refine(Table probabilities, Seeds seeds, int maxRounds) {
         Run run = new Run(probabilities, seeds);
+        return run.settle(maxRounds).candidate();
+    }
+
+    /**
+     * Goes on from where the nodes were. A node leaves only for a community that suits it clearly better, and one whose
+     * place is {@link Seeds#FREE} starts undecided.
+     */
+    public Candidate resume(int[] places, int count, int maxRounds) {
+        Table probabilities = new Table(data.nodeCount(), count);
+        for (int node = 0; node < places.length; node++) {
+            for (int r = 0; r < count; r++) {
+                probabilities.set(node, r, places[node] == Seeds.FREE ? 1.0 / count : places[node] == r ? 1 : 0);
+            }
+        }
+        Run run = new Run(probabilities, Seeds.NONE);
+        run.places = places;
+        // A few newcomers are lost in the mean by which a run settles, and their neighbours may be newcomers too.
+        for (int round = 0; round < NEWCOMER_ROUNDS; round++) {
+            run.pass(run::update);
+        }
         return run.settle(maxRounds).candidate();
     }
 
@@ -103,6 +128,9 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
         private final int count;
         private final SufficientStatistics statistics;
         private List<LinkRates> linkRates;
+
+        /** Where the nodes were in an earlier result, if there is one. */
+        private int[] places = {};
 
         Run(Table probabilities, Seeds seeds) {
             this.probabilities = probabilities;
@@ -149,7 +177,8 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
         private int filled(Partition partition) {
             BitSet filled = new BitSet();
             for (int node = 0; node < data.nodeCount() && filled.cardinality() < count; node++) {
-                if (probabilities.get(node, partition.labels()[node]) > SETTLER) {
+                if (probabilities.get(node, partition.labels()[node]) > SETTLER
+                        && (data.hasEvidence(node) || seeds.community(node) != Seeds.FREE)) {
                     filled.set(partition.labels()[node]);
                 }
             }
@@ -180,6 +209,9 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
         private void update(int node, NodePosterior belief, double[] sums) {
             if (seeds.community(node) != Seeds.FREE) {
                 return;
+            }
+            if (places.length > 0 && places[node] != Seeds.FREE) {
+                belief.rest[places[node]] += INERTIA;
             }
             int best = belief.decide();
             boolean sure = belief.posterior[best] > SURE && belief.own[best] >= 0.5;

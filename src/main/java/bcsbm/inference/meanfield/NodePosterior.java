@@ -2,10 +2,10 @@ package bcsbm.inference.meanfield;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Table;
-import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.ObservedLinks;
+import bcsbm.partition.Chance;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,6 +33,7 @@ final class NodePosterior {
 
     private final ObservedAttributes attributes;
     private final List<ObservedLinks.End> ends;
+    private final List<Chance> chances;
 
     /** For each end of each layer, its first row that is not yet gathered. */
     private final int[] rows;
@@ -62,6 +63,7 @@ final class NodePosterior {
             int first) {
         this.attributes = data.attributes();
         this.ends = data.links().ends();
+        this.chances = data.links().chances();
         this.rows = ends.stream().mapToInt(end -> end.rows().firstRow(first)).toArray();
         this.nextNodes = new int[rows.length];
         Arrays.setAll(nextNodes, this::nextNode);
@@ -100,7 +102,7 @@ final class NodePosterior {
         statistics.messages.addLogs(node, messages, product);
         for (int i = 0; i < rows.length; i++) {
             if (nextNodes[i] == node) {
-                addLinks(ends.get(i), statistics.echoes.firm().get(i), statistics.neighbours.get(i), rows[i]++);
+                addLinks(i, rows[i]++);
                 nextNodes[i] = nextNode(i);
             }
         }
@@ -111,16 +113,20 @@ final class NodePosterior {
         return rows[end] < nodes.length ? nodes[rows[end]] : -1;
     }
 
-    private void addLinks(ObservedLinks.End end, SparseMatrix firm, Table neighbours, int row) {
+    private void addLinks(int number, int row) {
+        ObservedLinks.End end = ends.get(number);
         LinkRates layer = rates.links.get(end.layer());
         Arrays.fill(sum, 0);
-        if (firm.rowLength(row) > 0) {
-            layer.logLifts(end.first()).addCombination(communities, neighbours.values(), row * stride, sum, 0);
+        if (statistics.echoes.firm().get(number).rowLength(row) > 0) {
+            layer.logLifts(end.first())
+                    .addCombination(
+                            communities, statistics.neighbours.get(number).values(), row * stride, sum, 0);
         }
-        double strength = end.strengths()[row];
-        double[] expected = layer.expected(end.first());
+        Chance chance = chances.get(end.layer());
+        double mass = chance.side(end.first()).masses()[row];
+        double[] expected = rates.expected.get(number)[chance.side(end.first()).classOf(row)];
         for (int r = 0; r < count; r++) {
-            links[r] += sum[r] - strength * expected[r];
+            links[r] += chance.sharpness() * (sum[r] - mass * expected[r]);
         }
     }
 

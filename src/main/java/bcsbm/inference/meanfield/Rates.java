@@ -3,8 +3,10 @@ package bcsbm.inference.meanfield;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Monitor;
 import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedLinks;
 import bcsbm.model.Memberships;
 import bcsbm.partition.Partition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,6 +28,9 @@ final class Rates {
     final double[] logShares;
     /** Those of each layer. */
     final List<LinkRates> links;
+
+    /** For each end of each layer, its {@link LinkRates#expected}. */
+    final List<double[][]> expected = new ArrayList<>();
 
     private final int[] kindOfRole;
     private final int[] rolesOfKind;
@@ -75,6 +80,11 @@ final class Rates {
         this.logShares = new double[statistics.roles.length];
         Arrays.setAll(logShares, at -> logShare(at / stride, at % stride, 0));
         this.links = LinkRates.of(statistics.links, data.links(), monitor);
+        for (ObservedLinks.End end : data.links().ends()) {
+            int other = expected.size() + (data.links().layer(end.layer()).symmetric() ? 0 : end.first() ? 1 : -1);
+            double[][] reach = data.links().chances().get(end.layer()).reach(end.first(), statistics.masses.get(other));
+            expected.add(links.get(end.layer()).expected(end.first(), reach));
+        }
     }
 
     /** A community belongs to the part of the graph that has most nodes in it, and is closed to the others. */

@@ -8,9 +8,11 @@ import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.partition.BlockCounts;
+import bcsbm.partition.Chance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What each community is expected to hold, under a table of each node's community probabilities. */
 final class SufficientStatistics {
@@ -25,6 +27,9 @@ final class SufficientStatistics {
     /** For each layer, the link weight from each community to each. */
     final List<BlockCounts> links = new ArrayList<>();
 
+    /** For each end of each layer, the {@link Chance} mass of each class of degrees in each community. */
+    final List<double[][]> masses = new ArrayList<>();
+
     /** A row per attribute: the nodes of each community that have it. */
     final double[] attributes;
 
@@ -37,6 +42,7 @@ final class SufficientStatistics {
     private final int count;
     private final Sweep sweep;
     private final LaneSums linkSums;
+    private final List<LaneSums> massSums;
     private final LaneSums attributeSums;
     private final LaneSums roleSums;
 
@@ -54,6 +60,9 @@ final class SufficientStatistics {
         this.attributes = new double[data.attributes().count() * stride];
         this.roles = new double[nodeRoles.count() * stride];
         this.linkSums = new LaneSums(sweep, Math.multiplyExact(data.links().layerCount(), count * count));
+        this.massSums = data.links().ends().stream()
+                .map(end -> new LaneSums(sweep, side(end).classes().count() * count))
+                .toList();
         this.attributeSums = new LaneSums(sweep, attributes.length);
         this.roleSums = new LaneSums(sweep, roles.length);
     }
@@ -72,7 +81,16 @@ final class SufficientStatistics {
         }
         double[] echoing = linkSums.drain();
         links.clear();
-        for (int layer = 0; layer < rates.size(); layer++) {
+        masses.clear();
+        for (LaneSums sums : massSums) {
+            double[] all = sums.drain();
+            masses.add(IntStream.range(0, all.length / count)
+                    .mapToObj(k -> Arrays.copyOfRange(all, k * count, (k + 1) * count))
+                    .toArray(double[][]::new));
+        }
+        for (int layer = 0, end = 0;
+                layer < rates.size();
+                end += data.links().layer(layer++).ends().size()) {
             int at = layer * count * count;
             boolean symmetric = data.links().layer(layer).symmetric();
             double[] sums = new double[count * count];
@@ -81,7 +99,11 @@ final class SufficientStatistics {
                     pair -> firm[at + pair]
                             + echoing[at + pair]
                             + (symmetric ? echoing[at + pair % count * count + pair / count] : 0));
-            links.add(BlockCounts.of(sums, count));
+            double[] chance = data.links()
+                    .chances()
+                    .get(layer)
+                    .expected(masses.get(end), masses.get(symmetric ? end : end + 1), count);
+            links.add(BlockCounts.of(sums, count).against(chance));
         }
     }
 
@@ -94,6 +116,9 @@ final class SufficientStatistics {
             if (sums.rows() > 0 && first < last) {
                 sums.clear(first, last);
                 sums.addProduct(echoes.firm().get(i), probabilities, first, last);
+            }
+            countChance(probabilities, i, massSums.get(i).lane(lane), first, last);
+            if (sums.rows() > 0 && first < last) {
                 if (end.first()) {
                     int[] nodes = end.nodes();
                     probabilities.addCross(
@@ -101,6 +126,31 @@ final class SufficientStatistics {
                 }
             }
         }
+    }
+
+    /** A node is given the link to itself that chance predicts, or the lack of it would count against its own community. */
+    private void countChance(Table probabilities, int i, double[] mass, int first, int last) {
+        ObservedLinks.End end = data.links().ends().get(i);
+        Chance chance = data.links().chances().get(end.layer());
+        Chance.Side side = side(end);
+        float[] own = probabilities.values();
+        float[] sums = neighbours.get(i).values();
+        int stride = probabilities.stride();
+        for (int row = first; row < last; row++) {
+            int from = end.nodes()[row] * stride;
+            int at = side.classOf(row) * count;
+            for (int r = 0; r < count; r++) {
+                mass[at + r] += side.masses()[row] * own[from + r];
+            }
+            float self = echoes.firm().get(i).rowLength(row) == 0 ? 0 : (float) chance.self(end.first(), row);
+            for (int r = 0; self > 0 && r < count; r++) {
+                sums[row * stride + r] += self * own[from + r];
+            }
+        }
+    }
+
+    private Chance.Side side(ObservedLinks.End end) {
+        return data.links().chances().get(end.layer()).side(end.first());
     }
 
     private void countNodes(Table probabilities, int lane, int from, int to) {

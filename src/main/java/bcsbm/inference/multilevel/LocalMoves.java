@@ -25,8 +25,11 @@ final class LocalMoves {
     private final Sweep sweep;
     private final List<SparseSum> sums;
     private final boolean[] due;
+    private final double inertia;
 
-    LocalMoves(Network network, Partition start, Objective objective, Sweep sweep) {
+    /** A unit leaves its community only for a gain of {@code inertia} nats times the root of its size. */
+    LocalMoves(Network network, Partition start, Objective objective, double inertia, Sweep sweep) {
+        this.inertia = inertia;
         this.network = network;
         this.state = new Assignment(network, start, objective, sweep);
         this.attributes = new AttributeGains(network, objective, sweep);
@@ -101,12 +104,17 @@ final class LocalMoves {
     private boolean wantsToMove(Shortlist choices, double[] gains, int index) {
         int first = choices.starts()[index];
         int unit = choices.units()[first];
-        double staying = choices.linkGains()[first] + gains[first];
+        double staying = choices.linkGains()[first] + gains[first] + inertia(unit);
         boolean wants = !state.isAlone(unit) && state.termAlone(unit) > staying;
         for (int choice = first + 1; choice < choices.starts()[index + 1]; choice++) {
             wants |= choices.linkGains()[choice] + gains[choice] > staying;
         }
         return wants;
+    }
+
+    /** A newcomer has none. */
+    private double inertia(int unit) {
+        return inertia == 0 || state.size(state.labels()[unit]) == 1 ? 0 : inertia * Math.sqrt(network.sizes()[unit]);
     }
 
     private boolean move(Shortlist choices, double[] gains, int index) {
@@ -119,8 +127,10 @@ final class LocalMoves {
         links.addTo(linksTo, unit, labels);
         state.prefetch(linksTo);
         int target = own;
-        double best =
-                state.gainOfStaying(unit, linksTo.get(own)) + (state.isAlone(unit) ? 0 : gains[first]) + LEAST_GAIN;
+        double best = state.gainOfStaying(unit, linksTo.get(own))
+                + (state.isAlone(unit) ? 0 : gains[first])
+                + inertia(unit)
+                + LEAST_GAIN;
         if (!state.isAlone(unit) && state.termAlone(unit) > best) {
             target = state.vacancy();
             best = state.termAlone(unit);

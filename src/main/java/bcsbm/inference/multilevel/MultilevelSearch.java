@@ -20,6 +20,11 @@ public record MultilevelSearch(
     /** A refinement that leaves this share of the units alone is not worth a level. */
     private static final double STALLED = 0.9;
 
+    private static final double INERTIA = 2;
+
+    /** The passes of local moves on a level, the levels that are refined, and the {@link LocalMoves}' inertia. */
+    private record Pace(int passes, int depth, double inertia) {}
+
     /** Communities without gaps, and the rates fitted to them. */
     public record Result(Partition partition, Rates rates, int rounds, boolean converged) {}
 
@@ -39,6 +44,22 @@ public record MultilevelSearch(
             height = Math.max(height, score);
         }
         return best;
+    }
+
+    /**
+     * One round from an earlier result, in which a unit moves only for a clear gain. It refines all the way up, since there
+     * is no later round in which a community could split.
+     */
+    public Result resume(Network network, Partition start) {
+        SplittableRandom numbers = random.moves(0);
+        Pace pace = new Pace(effort(network, 1, 3, 30), Integer.MAX_VALUE, INERTIA);
+        Rates rates = Rates.of(network, start, sweep);
+        Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
+        Objective objective = new Objective(network, rates, resolution, true);
+        LocalMoves moves = new LocalMoves(heeded, start, objective, INERTIA, sweep);
+        moves.run(pace.passes, numbers);
+        return new Result(
+                network.pieces(coarsen(heeded, moves.toPartition(), objective, pace, numbers)), rates, 1, true);
     }
 
     /** How often something that reads the network this many times fits into the spare work, within bounds. */
@@ -65,36 +86,36 @@ public record MultilevelSearch(
             Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
             // With the prior from the start, the first community to grow would swallow its surroundings.
             Objective objective = new Objective(network, rates, resolution, round > 0);
-            LocalMoves moves = new LocalMoves(heeded, partition, objective, sweep);
+            LocalMoves moves = new LocalMoves(heeded, partition, objective, 0, sweep);
             boolean settled = moves.run(passes, numbers) <= tolerance * network.unitCount();
             partition = moves.toPartition();
             if (round == mostRounds || (settled && round >= fewestRounds)) {
                 return new Result(network.pieces(partition), rates, round, settled);
             }
-            partition = coarsen(heeded, partition, objective, passes, numbers);
+            partition = coarsen(heeded, partition, objective, new Pace(passes, passes, 0), numbers);
             rates = Rates.of(network, partition, sweep);
         }
     }
 
     /** Refines, aggregates and moves the parts, level after level. */
     private Partition coarsen(
-            Network network, Partition start, Objective objective, int passes, SplittableRandom numbers) {
+            Network network, Partition start, Objective objective, Pace pace, SplittableRandom numbers) {
         Partition units = Partition.singletons(network.unitCount());
         Network level = network;
         Partition communities = start;
         for (int depth = 0; ; depth++) {
             Partition parts =
-                    depth < passes ? Refinement.of(level, communities, objective, numbers, sweep) : communities;
-            if (depth >= passes || parts.count() > STALLED * level.unitCount()) {
+                    depth < pace.depth ? Refinement.of(level, communities, objective, numbers, sweep) : communities;
+            if (depth >= pace.depth || parts.count() > STALLED * level.unitCount()) {
                 parts = level.pieces(communities);
             }
             units = units.then(parts);
-            if (level.unitCount() - parts.count() <= (depth < passes ? 0 : tolerance * level.unitCount())) {
+            if (level.unitCount() - parts.count() <= (depth < pace.depth ? 0 : tolerance * level.unitCount())) {
                 return units;
             }
             level = level.aggregate(parts, sweep);
-            LocalMoves moves = new LocalMoves(level, parts.parentsIn(communities), objective, sweep);
-            moves.run(passes, numbers);
+            LocalMoves moves = new LocalMoves(level, parts.parentsIn(communities), objective, pace.inertia, sweep);
+            moves.run(pace.passes, numbers);
             communities = moves.toPartition();
         }
     }

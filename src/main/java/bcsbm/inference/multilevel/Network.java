@@ -9,6 +9,7 @@ import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A graph whose vertices, the <em>units</em>, each stand for some nodes. It aggregates into a network of communities.
@@ -63,6 +64,11 @@ public record Network(
                 attributes,
                 vocabulary,
                 dispersion);
+    }
+
+    /** Of links alone. */
+    public static Network of(Graph links, Sweep sweep) {
+        return of(new AttributedGraph(links, AttributeMatrix.none(links.nodeCount())), 0, sweep);
     }
 
     private static Rows undirected(Graph graph, Sweep sweep) {
@@ -193,5 +199,13 @@ public record Network(
             }
         }
         return pieces.toPartition();
+    }
+
+    /** Newman's, with each unit as a community. */
+    public double modularity() {
+        double volume = Arrays.stream(volumes).sum();
+        return IntStream.range(0, volume > 0 ? unitCount() : 0)
+                .mapToDouble(r -> 2 * inner[r] / volume - Math.pow(volumes[r] / volume, 2))
+                .sum();
     }
 }

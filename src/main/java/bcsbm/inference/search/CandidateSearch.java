@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 
 /** Finds a good partition into a given number of communities: k-means on each view, refined, and then regrouped. */
@@ -26,6 +27,9 @@ public final class CandidateSearch {
     private static final double CONFIRMED = 0.85;
     /** The rounds after which all but the best third of a race's starts are dropped. */
     private static final int HEAT = 10;
+
+    /** Refining may cost this share of a description's saving, which favours nodes put greedily over nodes put well. */
+    private static final double SLACK = 0.1;
 
     private final Observations data;
     private final Views views;
@@ -59,21 +63,39 @@ public final class CandidateSearch {
         this.heat = repeats * HEAT;
     }
 
-    /** {@code known} is a partition that the search for the count has found, and so has been through the views. */
-    public Candidate best(Optional<Partition> known) {
+    public Candidate best() {
         if (goal.count() == 1 || views.count() == 0) {
             return meanField.refine(new Partition(new int[data.nodeCount()], goal.count()), goal.seeds(), 0);
         }
-        Candidate best = effort == Effort.THOROUGH ? thorough(known) : frugal(known);
+        if (effort == Effort.FRUGAL) {
+            views.forgetAll();
+        }
+        return gathered(effort == Effort.THOROUGH ? thorough() : frugal());
+    }
+
+    /** What the search for the count has found, refined for as long as its own criterion has nothing against that. */
+    public Candidate near(CountChoice.Result known) {
+        Partition start = known.partition();
+        if (start.count() == 1) {
+            return meanField.refine(start, Seeds.NONE, 0);
+        }
+        Optional<Candidate> fresh = known.rough() && data.hasAttributes() && effort == Effort.THOROUGH
+                ? Optional.of(thorough())
+                : Optional.empty();
+        views.forgetAll();
+        double worth = known.judge().applyAsDouble(start);
+        Predicate<Candidate> holds = found -> found.partition().compact().count() == start.count()
+                && known.judge().applyAsDouble(found.partition()) >= worth - SLACK * Math.abs(worth);
+        return gathered(fresh.filter(holds)
+                .or(() -> Optional.of(refine(start)).filter(holds))
+                .orElseGet(() -> meanField.refine(start, Seeds.NONE, 0)));
+    }
+
+    private Candidate gathered(Candidate best) {
         return new Strays(data, goal.seeds(), sweep)
                 .gathered(best.partition())
                 .map(gathered -> meanField.refine(gathered, goal.seeds(), 0))
                 .orElse(best);
-    }
-
-    private Candidate frugal(Optional<Partition> known) {
-        views.forgetAll();
-        return known.map(this::refine).orElseGet(this::frugal);
     }
 
     /** Whether a partition drawn from attributes alone has held up under refinement, and the links say the same. */
@@ -81,18 +103,26 @@ public final class CandidateSearch {
         return refined.linkSupport() > CONFIRMED && start.agreement(refined.partition()) > CONFIRMED;
     }
 
-    private Candidate thorough(Optional<Partition> known) {
+    private Candidate thorough() {
         List<Table> points = sweep.map(views.count(), view -> views.points(view, goal.count()));
         Candidate best = race(starts(points, 0));
         for (int first = RESTARTS_PER_RACE; first < restarts; first += RESTARTS_PER_RACE) {
             sweep.monitor().progress((double) first / restarts);
             best = best.orBetter(race(starts(points, first)));
         }
-        if (known.isPresent()) {
-            best = best.orBetter(refine(known.get()));
-        }
+
         best = regrouped(best, points, 0, this::race);
-        return known.isPresent() || stands(best) ? best : held(best, points);
+        if (!stands(best)) {
+            return held(best, points);
+        }
+        if (!goal.splits() || !goal.seeds().isEmpty()) {
+            return best;
+        }
+        return new Consensus(views, meanField, sweep, random)
+                .around(best.partition())
+                .map(this::refine)
+                .filter(this::stands)
+                .orElse(best);
     }
 
     /** Where the links are too few to show the communities beyond chance, messages let them fade into each other. */

@@ -17,29 +17,32 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
- * Chooses the number of communities by description length. On each view it doubles the count until merging undoes much
- * of the doubling. A thorough search then tries the counts next to the best one.
+ * Draws partitions of many counts from the views. On each it doubles the count until merging undoes much of the doubling.
+ * A thorough search then tries the counts next to the best one.
  */
-public final class CountSearch {
+final class CountSearch {
     private static final int FIRST_RUNG = 4;
     /** Up to this rung, one embedding serves all. */
     private static final int SHARED_RANK = 16;
     /** If merging leaves more than this share of a rung's communities, the next rung is tried. */
     private static final double CROWDED = 0.6;
 
-    private static final int COARSE_ROUNDS = 4;
+    /** Refining costs each node the square of the count. Beyond this one, only what a view gives is refined. */
+    private static final int MOST_REFINED = 128;
+
+    static final int COARSE_ROUNDS = 4;
     private static final int FINE_ROUNDS = 8;
     private static final int MAX_STEPS = 3;
 
-    /** A group with less than this part of its due share of the seeds is a community that they do not know of. */
-    private static final double UNSEEDED = 0.25;
+    /** From this rung on, a view must have done better than the modules to be doubled again. */
+    private static final int COSTLY_RUNG = 32;
 
     private final Observations data;
     private final List<Observations> weightings;
     private final Views views;
+
     private final MeanField meanField;
     private final int most;
     private final Sweep sweep;
@@ -48,44 +51,53 @@ public final class CountSearch {
     private final Choice whole;
 
     /** A search from 1 to {@code most} communities, in which every node is free. */
-    public CountSearch(
-            Observations data, Views views, MeanField meanField, int most, Sweep sweep, RandomStreams random) {
-        this.data = data;
-        this.weightings = data.weightings();
+    CountSearch(
+            List<Observations> weightings,
+            Views views,
+            MeanField meanField,
+            Agglomeration agglomeration,
+            int most,
+            Sweep sweep,
+            RandomStreams random) {
+        this.data = meanField.data();
+        this.weightings = weightings;
         this.views = views;
         this.meanField = meanField;
         this.most = most;
         this.sweep = sweep;
         this.random = random;
-        this.agglomeration = new Agglomeration(weightings, most, sweep);
+        this.agglomeration = agglomeration;
         this.whole = agglomeration.whole();
     }
 
-    /** The partition with the shortest description that the search meets. */
-    public Partition best() {
-        if (most == 1) {
-            return whole.partition();
-        }
-        Choice best = Effort.of(data, Math.min(most, SHARED_RANK)) == Effort.THOROUGH ? thorough() : frugal();
-        return best.orBetter(withoutWeights(best)).partition();
+    /** The same search by another criterion. */
+    CountSearch by(Agglomeration criterion) {
+        return new CountSearch(weightings, views, meanField, criterion, most, sweep, random);
     }
 
-    /** The seeded communities, and one for each group that holds next to no seeds: without seeds, for every group. */
-    public static int countWith(Seeds seeds, Partition groups, int most) {
-        if (seeds.isEmpty()) {
-            return groups.count();
+    /** The best of each view, beside the best that the modules have given. */
+    List<Choice> climb(Choice modules) {
+        return isThorough(SHARED_RANK)
+                ? sweep.map(views.count(), view -> climb(view, FIRST_RUNG, modules))
+                : List.of(frugal(modules));
+    }
+
+    /** The best that the counts near a partition's have. */
+    Choice polish(Choice start) {
+        if (start.count() == 1 || start.count() > MOST_REFINED) {
+            return start;
         }
-        int[] labels = groups.labels();
-        int[] seeded = new int[groups.count()];
-        for (int node = 0; node < labels.length; node++) {
-            seeded[labels[node]] += seeds.community(node) == Seeds.FREE ? 0 : 1;
-        }
-        int[] sizes = groups.sizes();
-        double due = (double) seeds.nodeCount() / labels.length;
-        long unseeded = IntStream.range(0, sizes.length)
-                .filter(r -> seeded[r] < UNSEEDED * due * sizes[r])
-                .count();
-        return (int) Math.max(seeds.communityCount(), Math.min(most, seeds.communityCount() + unseeded));
+        Choice best = affords(start.count()) ? thorough(start) : fewer(start);
+        return best.orBetter(withoutWeights(best));
+    }
+
+    /** Whether fresh starts of this count are cheap enough. */
+    private boolean affords(int count) {
+        return isThorough(Math.max(count, SHARED_RANK)) && count <= COSTLY_RUNG;
+    }
+
+    private boolean isThorough(int count) {
+        return Effort.of(data, Math.min(most, count)) == Effort.THOROUGH;
     }
 
     /** Nodes that a few heavy links have pulled out of place can look like communities of their own. */
@@ -96,12 +108,8 @@ public final class CountSearch {
         return agglomeration.of(meanField.on(weightings.get(1)).settle(choice.partition(), FINE_ROUNDS));
     }
 
-    private Choice thorough() {
-        Choice best = sweep.map(views.count(), view -> climb(view, FIRST_RUNG)).stream()
-                .reduce(whole, Choice::orBetter);
-        if (Effort.of(data, best.count()) == Effort.FRUGAL) {
-            return fewer(best);
-        }
+    private Choice thorough(Choice start) {
+        Choice best = start;
         Set<Integer> tried = new HashSet<>(Set.of(1));
         for (int step = 0; step < MAX_STEPS; step++) {
             sweep.monitor().progress((step + 1.0) / (MAX_STEPS + 1));
@@ -121,11 +129,11 @@ public final class CountSearch {
      * Goes from view to view until two give the same partition, or the links confirm what the attributes gave. The
      * links get their turn even then, since they may split those groups further.
      */
-    private Choice frugal() {
-        Choice best = whole;
+    private Choice frugal(Choice modules) {
+        Choice best = modules;
         boolean sure = false;
         for (int view = 0; view < views.count(); view++) {
-            Choice found = climb(view, sure ? 2 * best.count() : FIRST_RUNG);
+            Choice found = climb(view, sure ? 2 * best.count() : FIRST_RUNG, modules);
             views.forgetAll();
             if (found.count() > 1 && !(sure && found.count() <= best.count())) {
                 Candidate refined = meanField.refine(found.partition(), Seeds.NONE, Effort.FRUGAL.rounds);
@@ -140,7 +148,7 @@ public final class CountSearch {
             }
             sweep.monitor().progress((view + 1.0) / views.count());
         }
-        return fewer(best);
+        return best;
     }
 
     private Choice fewer(Choice start) {
@@ -161,7 +169,7 @@ public final class CountSearch {
                         FINE_ROUNDS);
     }
 
-    private Choice climb(int view, int firstRung) {
+    private Choice climb(int view, int firstRung, Choice modules) {
         Choice best = whole;
         for (int rung = firstRung; ; rung *= 2) {
             int count = Math.min(rung, most);
@@ -170,7 +178,10 @@ public final class CountSearch {
             Partition start = start(view, points, count, random.rung(view, count));
             Choice found = settle(start, Effort.of(data, count) == Effort.FRUGAL ? COARSE_ROUNDS / 2 : COARSE_ROUNDS);
             best = best.orBetter(found);
-            if (count == most || (rung > FIRST_RUNG && found.count() <= CROWDED * count)) {
+            boolean beaten = rung >= COSTLY_RUNG
+                    && modules.count() > count
+                    && found.saving() <= modules.saving() * found.labelNats() / modules.labelNats();
+            if (count == most || beaten || (rung > FIRST_RUNG && found.count() <= CROWDED * count)) {
                 return best;
             }
         }
@@ -191,6 +202,13 @@ public final class CountSearch {
 
     private Partition start(int view, Table points, int count, SplittableRandom numbers) {
         return DescriptionLength.shortest(data, views.starts(view, points, count, Seeds.NONE, numbers).stream(), sweep);
+    }
+
+    /** A partition after refining and merging, or nothing better than one community if it has too many for that. */
+    Choice settle(Partition start) {
+        return start.count() == 1 || start.count() > MOST_REFINED
+                ? whole
+                : settle(start, isThorough(start.count()) ? FINE_ROUNDS : COARSE_ROUNDS / 2);
     }
 
     private Choice settle(Partition start, int rounds) {

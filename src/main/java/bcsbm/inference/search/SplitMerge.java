@@ -67,7 +67,7 @@ record SplitMerge(Observations data, MeanField meanField, Sweep sweep, RandomStr
     }
 
     /** Twice the communities: each is cut by k-means on its nodes' points. */
-    private Partition split(Partition partition, Table points, SplittableRandom numbers) {
+    Partition split(Partition partition, Table points, SplittableRandom numbers) {
         int count = partition.count();
         int[] halves = KMeans.within(partition, points, 2, numbers, sweep).labels();
         Arrays.setAll(halves, node -> partition.labels()[node] + halves[node] * count);

@@ -19,12 +19,23 @@ final class LinkMap implements LinearMap {
     private final Sweep sweep;
     private final float[][] scales;
 
+    /** The diagonal, as the degrees predict it. Left at 0, it would outweigh the groups among similarities. */
+    private final float[] selves;
+
     LinkMap(Graph links, Sweep sweep) {
         this.sides = links.sides();
         this.sweep = sweep;
         this.scales = sides.stream()
                 .map(side -> scales(side.rowCount(), side::rowSum))
                 .toArray(float[][]::new);
+        this.selves = new float[links.nodeCount()];
+        double total = links.out().entryCount();
+        for (int node = 0; node < selves.length; node++) {
+            double out = links.out().rowSum(node);
+            selves[node] = (float) Math.min(
+                    out * links.in().rowSum(node) / total,
+                    out / Math.max(1, links.out().rowLength(node)));
+        }
     }
 
     static float[] scales(int count, IntToDoubleFunction strength) {
@@ -58,6 +69,9 @@ final class LinkMap implements LinearMap {
         sweep.over(table.rows(), (lane, from, to) -> {
             product.addProduct(sides.get(side), table, from, to);
             for (int node = from; node < to; node++) {
+                for (int column = 0; column < table.width(); column++) {
+                    product.set(node, column, product.get(node, column) + selves[node] * table.get(node, column));
+                }
                 product.scaleRow(node, scales[side][node]);
             }
         });

@@ -3,16 +3,13 @@ package bcsbm.inference.spectral;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
-import bcsbm.graph.AttributeMatrix;
-import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomStreams;
 import bcsbm.inference.Seeds;
-import bcsbm.inference.multilevel.MultilevelSearch;
-import bcsbm.inference.multilevel.Network;
+import bcsbm.inference.multilevel.Modules;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +19,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The embeddings of a graph from which partitions are drawn, cheapest first. Each is computed when first needed. */
 public final class Views {
@@ -32,7 +28,6 @@ public final class Views {
 
     private static final int OVERSAMPLING = 8;
     private static final int ITERATIONS = 8;
-    private static final int COHESIVE_ROUNDS = 3;
 
     /** The directions of the attributes alone are learnt from a sample of at least this many nodes. */
     private static final double SAMPLE_NODES = 100_000;
@@ -60,14 +55,21 @@ public final class Views {
     private final RandomStreams streams;
     private final List<View> views = new ArrayList<>();
     private final Map<Integer, Embedding> computed = new ConcurrentHashMap<>();
-    private @Nullable Partition cohesive;
+    private final Modules modules;
 
     /**
      * @param treeLike whether many nodes have few links and attributes
      * @param informed false for noise, to measure what the real views are worth
      */
-    public Views(Observations data, boolean treeLike, boolean informed, Sweep sweep, RandomStreams streams) {
+    public Views(
+            Observations data,
+            Modules modules,
+            boolean treeLike,
+            boolean informed,
+            Sweep sweep,
+            RandomStreams streams) {
         this.data = data;
+        this.modules = modules;
         this.informed = informed;
         this.sweep = sweep;
         this.streams = streams;
@@ -143,7 +145,7 @@ public final class Views {
         }
         Partition plain = KMeans.cluster(points, count, seeds, random, sweep);
         return source == Source.INWARD && informed
-                ? List.of(plain, KMeans.cluster(averaged(points, cohesive()), count, seeds, random, sweep))
+                ? List.of(plain, KMeans.cluster(averaged(points, modules.partition()), count, seeds, random, sweep))
                 : List.of(plain);
     }
 
@@ -153,16 +155,6 @@ public final class Views {
         SparseMatrix members = groups.members();
         sweep.over(groups.count(), (lane, from, to) -> sums.addProduct(members, points, from, to));
         return new Embedding(List.of(sums)).points(sums.width(), sweep).select(groups.labels());
-    }
-
-    private synchronized Partition cohesive() {
-        if (cohesive == null) {
-            AttributedGraph links = new AttributedGraph(data.links().graph(), AttributeMatrix.none(data.nodeCount()));
-            cohesive = new MultilevelSearch(1, 1, COHESIVE_ROUNDS, 0.01, streams, sweep)
-                    .run(Network.of(links, 0, sweep))
-                    .partition();
-        }
-        return cohesive;
     }
 
     /** A view of at least this rank. It is kept, for smaller ranks too, until it is forgotten. */

@@ -5,6 +5,7 @@ import bcsbm.model.AttributeStats;
 import bcsbm.model.Evidence;
 import bcsbm.model.Explanation;
 import bcsbm.model.LinkStats;
+import bcsbm.model.Memberships;
 import bcsbm.model.Placer;
 import bcsbm.model.Side;
 import bcsbm.partition.BlockCounts;
@@ -146,8 +147,12 @@ final class BlockPlacer implements Placer {
         if (mass == 0) {
             return vote;
         }
+        boolean fixed = !communities.anchorGrows() && communities.anchor() > 0;
+        double pseudoCounts = Memberships.PSEUDO_COUNTS * communities.anchor();
+        double anchor = fixed ? pseudoCounts / mass : communities.anchor();
+        double toll = fixed ? Memberships.toll(pseudoCounts) / mass : 0;
         double[] membership = new double[count];
-        Arrays.setAll(membership, r -> vote[r] + START_FLOOR / count);
+        Arrays.setAll(membership, r -> vote[r] + (fixed ? Memberships.SPREAD : START_FLOOR) / count);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] pull = new double[count];
             for (Item item : items) {
@@ -155,13 +160,16 @@ final class BlockPlacer implements Placer {
             }
             double change = 0;
             for (int r = 0; r < count; r++) {
-                double next = (membership[r] * pull[r] + communities.anchor() * vote[r]) / (1 + communities.anchor());
+                double next = (Math.max(0, membership[r] * pull[r] - toll) + anchor * vote[r]) / (1 + anchor);
                 change += Math.abs(next - membership[r]);
                 membership[r] = next < TINY ? 0 : next;
             }
             if (change < TOLERANCE) {
                 break;
             }
+        }
+        if (fixed) {
+            Memberships.lead(membership, 0, count, Memberships.argmax(vote, 0, count));
         }
         return Vectors.normalise(membership);
     }

@@ -87,7 +87,7 @@ final class CohesivePlacer implements Placer {
     }
 
     private double counted(Evidence.Link link) {
-        return rates.linkScale() * Math.pow(link.weight(), rates.linkPower());
+        return rates.linkScale() * link.weight();
     }
 
     private static SparseVector byCommunity(Evidence evidence, ToDoubleFunction<Evidence.Link> amount) {

@@ -13,6 +13,7 @@ import bcsbm.store.model.format.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -37,7 +38,7 @@ public final class ModelWriter {
     private final ModelHeader header;
     private final List<String> earlierLabels;
 
-    /** All that is stored of a fit. {@code nodes} takes a node's number in the fit. */
+    /** All that is stored of a fit. The last two take a node's number among those that are written to. */
     public record Content(
             String name,
             Map<String, @Nullable Object> configuration,
@@ -46,6 +47,7 @@ public final class ModelWriter {
             long relationshipCount,
             Structure structure,
             LastingModel model,
+            IntPredicate fitted,
             IntFunction<FittedNode> nodes) {}
 
     /** Waits for any other writer of this name. Call it before any node is locked. */
@@ -95,11 +97,16 @@ public final class ModelWriter {
         return NodeRecords.properties(name);
     }
 
-    /** The record of each fitted node, to be written before {@link #finish}. */
-    public NodeWriter.Column column() {
-        return new NodeWriter.Column(
-                header.nodeProperty(),
-                node -> NodeRecords.encode(header, content.nodes().apply(node)));
+    /** The record of each fitted node, and none on the others, to be written before {@link #finish}. */
+    public List<NodeWriter.Column> columns() {
+        return List.of(
+                new NodeWriter.Column(
+                                header.nodeProperty(),
+                                node -> NodeRecords.encode(
+                                        header, content.nodes().apply(node)))
+                        .only(content.fitted()),
+                NodeWriter.Column.removal(header.nodeProperty())
+                        .only(content.fitted().negate()));
     }
 
     public void finish(NodeWriter writer, Monitor monitor) {

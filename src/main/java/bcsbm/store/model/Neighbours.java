@@ -93,7 +93,7 @@ final class Neighbours {
                     boolean outgoing = relationship.getStartNode().equals(node)
                             != (selection.orientation() == Orientation.REVERSE);
                     int end = end(new Meeting(type, own, layered ? kindOf(other) : 0, outgoing));
-                    Tie tie = new Tie(SelectedNodes.id(other), end, type, weight(relationship, type));
+                    Tie tie = new Tie(SelectedNodes.id(other), end, type, value(relationship, type));
                     ties.merge(
                             tie,
                             tie,
@@ -101,7 +101,7 @@ final class Neighbours {
                 }
             }
         }
-        return List.copyOf(ties.values());
+        return ties.values().stream().map(this::weighed).toList();
     }
 
     /** One tie for each neighbour, or {@code byEnd} for each neighbour and end, under the type that weighs most. */
@@ -144,18 +144,30 @@ final class Neighbours {
         return natural == (side == Side.OUT) ? Direction.OUTGOING : Direction.INCOMING;
     }
 
-    private double weight(Relationship relationship, String type) {
+    /** In the user's unit. */
+    private double value(Relationship relationship, String type) {
         Weighting weighting = selection.weighting();
         String property = weighting.propertyOf(type);
-        if (!weighting.weighted() || weighting.weightOf(type) == 0) {
-            return weighting.weightOf(type);
-        }
-        double value = property == null
+        return property == null || weighting.weightOf(type) == 0
                 ? 1
                 : Weights.of(
                         relationship.getProperty(property, Weights.MISSING),
                         property,
                         () -> "relationship " + relationship.getElementId());
-        return Math.min(HEAVIEST, value / weighting.unitOf(type) / weightUnit * weighting.weightOf(type));
+    }
+
+    /** From the sum of its {@link #value}s to the unit of the fit. */
+    private Tie weighed(Tie tie) {
+        Weighting weighting = selection.weighting();
+        String type = tie.type();
+        Weighting.Damping damping = weighting.dampingOf(type);
+        double sum = Math.min(Double.MAX_VALUE, tie.weight());
+        double weight = !weighting.weighted() || weighting.weightOf(type) == 0
+                ? weighting.weightOf(type)
+                : (damping == null ? sum : damping.of(sum))
+                        / weighting.unitOf(type)
+                        / weightUnit
+                        * weighting.weightOf(type);
+        return new Tie(tie.other(), tie.end(), type, Math.min(HEAVIEST, weight));
     }
 }

@@ -24,8 +24,7 @@ record EmStepTest(boolean directed, boolean weighted, boolean anchored) {
             Observations data = RandomInputs.observations(random, directed, weighted);
             int count = 1 + trial % 20;
             Parameters from = RandomParameters.of(data, count, random);
-            Anchor anchor = anchor(data, count, random);
-
+            Anchor anchor = anchor(data, count, 0.25, random);
             Parameters next = new Parameters(data, count);
             double objective = new EmStep(data, count, anchor, RandomInputs.INLINE)
                     .count(from, next)
@@ -43,12 +42,12 @@ record EmStepTest(boolean directed, boolean weighted, boolean anchored) {
     }
 
     @Test
-    void neverLowersTheObjective() {
+    void neverLowersTheObjectiveWithoutAToll() {
         SplittableRandom random = new SplittableRandom(2);
         for (int trial = 0; trial < 15; trial++) {
             Observations data = RandomInputs.observations(random, directed, weighted);
             int count = random.nextInt(1, 7);
-            Anchor anchor = anchor(data, count, random);
+            Anchor anchor = anchor(data, count, 0, random);
             EmStep step = new EmStep(data, count, anchor, RandomInputs.INLINE);
             Parameters current = RandomParameters.of(data, count, random);
             double previous = Double.NEGATIVE_INFINITY;
@@ -63,7 +62,9 @@ record EmStepTest(boolean directed, boolean weighted, boolean anchored) {
         }
     }
 
-    private Anchor anchor(Observations data, int count, SplittableRandom random) {
-        return anchored ? new Anchor(RandomInputs.probabilities(data, count, random), random.nextDouble(2)) : null;
+    private Anchor anchor(Observations data, int count, double toll, SplittableRandom random) {
+        return anchored
+                ? new Anchor(RandomInputs.probabilities(data, count, random), random.nextDouble(2), toll)
+                : null;
     }
 }

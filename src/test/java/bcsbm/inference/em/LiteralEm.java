@@ -113,12 +113,16 @@ final class LiteralEm {
         for (int r = 0; r < c; r++) {
             for (int side = 0; side < sides; side++) {
                 for (int i = 0; i < data.nodeCount(); i++) {
-                    double evidence = data.links().graph().sides().get(side).rowSum(i)
-                            + w * data.attributes().masses()[i] / sides;
-                    double prior = anchor.strength()
-                            * evidence
-                            * anchor.probabilities().get(i, r);
-                    counts.nodeShares[side][i * stride + r] += prior;
+                    boolean known =
+                            data.links().graph().strength(i) + data.attributes().masses()[i] > 0;
+                    double prior = known
+                            ? anchor.pseudoCounts()
+                                    / sides
+                                    * anchor.probabilities().get(i, r)
+                            : 0;
+                    int at = i * stride + r;
+                    counts.nodeShares[side][at] =
+                            Math.max(0, counts.nodeShares[side][at] - anchor.toll() / sides) + prior;
                     objective += prior * Math.log(from.nodeShares[side][i * stride + r]);
                 }
             }

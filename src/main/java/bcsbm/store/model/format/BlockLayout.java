@@ -82,7 +82,8 @@ record BlockLayout(long version) implements Layout {
                 header.reals("attributeTotals"),
                 header.reals("volumes"),
                 header.real("attributeWeight"),
-                header.real("anchor"));
+                header.real("anchor"),
+                version == 1);
     }
 
     private static List<LinkStats> layers(CheckedProperties header, Schema schema, LinkStats whole) {

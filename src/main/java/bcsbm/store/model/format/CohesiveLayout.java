@@ -44,7 +44,6 @@ final class CohesiveLayout implements Layout {
                                 "attributeTotals",
                                 "boosts",
                                 "concentrations",
-                                "linkPower",
                                 "linkScale",
                                 "attributeWeight",
                                 "anchor"))
@@ -77,7 +76,6 @@ final class CohesiveLayout implements Layout {
                 .with("attributeTotals", cohesive.attributeTotals())
                 .with("boosts", rates.boosts())
                 .with("concentrations", rates.concentrations())
-                .with("linkPower", rates.linkPower())
                 .with("linkScale", rates.linkScale())
                 .with("attributeWeight", rates.attributeWeight())
                 .with("anchor", rates.anchor());
@@ -115,7 +113,6 @@ final class CohesiveLayout implements Layout {
                 new CohesiveRates(
                         header.reals("boosts"),
                         header.reals("concentrations"),
-                        header.real("linkPower"),
                         header.real("linkScale"),
                         header.real("attributeWeight"),
                         header.real("anchor")));

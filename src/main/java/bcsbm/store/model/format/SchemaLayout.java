@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -29,6 +30,8 @@ public final class SchemaLayout {
             "ruleProperties",
             "unitProperties",
             "units",
+            "dampedProperties",
+            "dampings",
             "kindLengths",
             "kindLabels",
             "kindContexts",
@@ -58,6 +61,12 @@ public final class SchemaLayout {
                         rules.stream()
                                 .map(rule -> Objects.requireNonNullElse(rule.property(), ""))
                                 .toArray(String[]::new))
+                .with("dampedProperties", weighting.dampings().keySet().toArray(String[]::new))
+                .with(
+                        "dampings",
+                        weighting.dampings().values().stream()
+                                .flatMapToDouble(each -> DoubleStream.of(each.knee(), each.factor()))
+                                .toArray())
                 .with("unitProperties", weighting.units().keySet().toArray(String[]::new))
                 .with(
                         "units",
@@ -80,16 +89,22 @@ public final class SchemaLayout {
         for (String property : header.strings("unitProperties")) {
             units.put(property, header.reals("units")[units.size()]);
         }
+        Map<String, Weighting.Damping> dampings = new HashMap<>();
+        for (String property : header.strings("dampedProperties")) {
+            double[] values = slice(header.reals("dampings"), dampings.size(), 2);
+            dampings.put(property, new Weighting.Damping(values[0], values[1]));
+        }
         return new Selection(
                 plain.nodeLabels(),
                 List.of(header.strings("contextNodeLabels")),
                 plain.types(),
                 plain.orientation(),
                 new Weighting(
-                        plain.weighting().property(),
-                        rules,
-                        header.string("aggregation").equals("COUNT"),
-                        units),
+                                plain.weighting().property(),
+                                rules,
+                                header.string("aggregation").equals("COUNT"))
+                        .withUnits(units)
+                        .withDampings(dampings),
                 header.string("schema").equals("use"));
     }
 

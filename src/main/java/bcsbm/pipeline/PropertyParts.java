@@ -1,0 +1,131 @@
+package bcsbm.pipeline;
+
+import static bcsbm.Wording.show;
+
+import bcsbm.Wording;
+import bcsbm.attribute.AttributeSpec;
+import bcsbm.compute.SparseSum;
+import bcsbm.config.FitConfig;
+import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.FitSettings;
+import bcsbm.inference.Fitter;
+import bcsbm.relevance.Following;
+import bcsbm.relevance.Property;
+import bcsbm.relevance.Relevance;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Weighs a fit's properties before it, and tells afterwards what part each has had. */
+final class PropertyParts {
+    /** Communities that follow a property this far are a copy of it. */
+    private static final double COPY = 0.9;
+
+    /** Unless this share of the nodes are in the community that has most of their links. */
+    private static final double BORNE_OUT = 0.9;
+
+    private final Job job;
+    private final FitConfig config;
+    private final List<String> names;
+    private final List<Property> properties;
+    private final AttributedGraph graph;
+
+    PropertyParts(Job job, FitConfig config, AttributedGraph read, List<String> names) {
+        this.job = job;
+        this.config = config;
+        this.names = names;
+        this.properties = Property.allOf(read.attributes());
+        this.graph = config.isPaper() || config.settings().attributeWeight() == 0 ? read : weighed(read);
+    }
+
+    /** With the weights that the fit is to use. */
+    AttributedGraph graph() {
+        return graph;
+    }
+
+    /** The cohesive method finds out for itself which properties follow the links. */
+    private AttributedGraph weighed(AttributedGraph read) {
+        Set<String> heavy = config.attributes().stream()
+                .filter(spec -> spec.weight() > 1)
+                .map(AttributeSpec::name)
+                .collect(Collectors.toSet());
+        IntPredicate insisted = p -> heavy.contains(names.get(p));
+        long seed = config.graph().randomSeed();
+        Relevance relevance = config.settings() instanceof FitSettings
+                ? Relevance.refereed(
+                        read,
+                        properties,
+                        insisted,
+                        () -> Fitter.linksShowCommunities(read, seed, job.workers()),
+                        seed,
+                        job.workers())
+                : Relevance.shared(read, properties, insisted, job);
+        // That a lone property is of no use is news. Among many it is to be expected, and attributeRelevance shows it.
+        if (!properties.isEmpty() && relevance.muted().cardinality() == properties.size()) {
+            job.warn("The links show communities that have nothing to do with "
+                    + names.stream().distinct().map(Wording::show).collect(Collectors.joining(" or "))
+                    + ", so the links decide. To have a property count all the same, give it a weight above 1.");
+        }
+        return read.with(read.attributes().scaled(relevance.factors()));
+    }
+
+    /** Each property's part in a result, in the order of the configuration. It warns if the result only copies one. */
+    List<FitRun.Part> in(Detection found) {
+        int count = found.sizes().length;
+        List<Double> following =
+                job.workers().map(properties.size(), p -> Following.of(properties.get(p), found.communities(), count));
+        IntStream.range(0, properties.size())
+                .filter(p -> following.get(p) >= COPY
+                        && properties.get(p).isSingle()
+                        && 2 * properties.get(p).holders() >= graph.nodeCount())
+                .boxed()
+                .max(Comparator.comparingDouble(following::get))
+                .filter(p -> config.settings().attributeWeight() > 0 && !borneOut(found))
+                .ifPresent(p -> job.warn("The communities are merely a copy of property " + show(names.get(p))
+                        + ". To see what else there is, leave it out or lower its weight."));
+        return config.attributes().stream()
+                .map(spec -> part(spec.name(), following))
+                .toList();
+    }
+
+    /** Where kinds of node each have a copy of a property, the mean over its holders. */
+    private FitRun.Part part(String name, List<Double> following) {
+        int[] own = IntStream.range(0, names.size())
+                .filter(p -> names.get(p).equals(name) && properties.get(p).holders() > 0)
+                .toArray();
+        double holders =
+                Arrays.stream(own).mapToDouble(p -> properties.get(p).holders()).sum();
+        ToDoubleFunction<IntToDoubleFunction> mean = value -> Arrays.stream(own)
+                .mapToDouble(p -> properties.get(p).holders() / holders * value.applyAsDouble(p))
+                .sum();
+        return new FitRun.Part(
+                name,
+                mean.applyAsDouble(
+                        p -> graph.attributes().weights()[properties.get(p).from()]),
+                mean.applyAsDouble(following::get));
+    }
+
+    private boolean borneOut(Detection found) {
+        SparseSum links = new SparseSum(found.sizes().length);
+        int agreeing = 0;
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            for (SparseMatrix side : graph.links().sides()) {
+                for (int entry = side.offsets()[node]; entry < side.offsets()[node + 1]; entry++) {
+                    links.add(found.communities().applyAsInt(side.columns()[entry]), side.weight(entry));
+                }
+            }
+            agreeing += links.size() > 0
+                            && links.drain().argmax() == found.communities().applyAsInt(node)
+                    ? 1
+                    : 0;
+        }
+        return agreeing >= BORNE_OUT * graph.nodeCount();
+    }
+}
