@@ -11,6 +11,7 @@ import picocli.CommandLine.HelpCommand;
             AccuracyBenchmark.class,
             CohesiveBenchmark.class,
             SpeedBenchmark.class,
+            RefitBenchmark.class,
             KernelBenchmark.class,
             MemoryBenchmark.class,
             Soak.class,

@@ -16,7 +16,8 @@ import java.util.stream.LongStream;
 
 /** The part of the accuracy benchmark on graphs with several labels or types, each read whole. */
 final class PropertyGraphs {
-    static final List<String> NAMES = List.of("acm", "aminer", "lazega", "movies", "northwind", "congress");
+    static final List<String> NAMES =
+            List.of("acm", "aminer", "lazega", "movies", "northwind", "congress", "airports", "email");
 
     private static final String AUTO = "auto";
 
@@ -25,6 +26,8 @@ final class PropertyGraphs {
             new Row("acm", List.of(), AUTO, false),
             new Row("aminer", List.of(), 4, false),
             new Row("aminer", List.of(), AUTO, false),
+            new Row("airports", List.of(), AUTO, false),
+            new Row("email", List.of(), AUTO, false),
             new Row("lazega", List.of(), 3, false),
             new Row("movies", List.of("born", "released", "tagline"), 6, true),
             new Row("northwind", List.of(), 4, true));

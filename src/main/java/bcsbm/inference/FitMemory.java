@@ -6,6 +6,7 @@ import bcsbm.inference.em.RandomRestarts;
 import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.inference.search.CandidateSearch;
 import bcsbm.inference.spectral.Views;
+import bcsbm.partition.Chance;
 import java.util.stream.LongStream;
 
 /** The heap that {@link Fitter#fit} takes beyond its arguments, its result included. */
@@ -17,6 +18,7 @@ public final class FitMemory {
 
     private final Size size;
     private final int count;
+    private final boolean auto;
     private final long stride;
     private final int sides;
     private final long layers;
@@ -48,6 +50,7 @@ public final class FitMemory {
 
     private FitMemory(Size size, FitSettings settings, int concurrency) {
         this.size = size;
+        this.auto = settings.communityCount() == FitSettings.AUTO;
         this.count = settings.mostCommunities(size.nodeCount());
         this.stride = Kernels.stride(count);
         this.sides = size.directed() ? 2 : 1;
@@ -86,7 +89,15 @@ public final class FitMemory {
         boolean inward = size.layerCount() > 0 || 10 * size.messageCount() >= size.nodeCount();
         // The links are held again without the echoing ones.
         long echoes = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * size.linkCount();
-        long cohesive = inward ? SearchMemory.peakBytes(size.nodeCount(), size.linkCount(), 0, 0, lanes) : 0;
+
+        long cohesive = inward || auto
+                ? SearchMemory.peakBytes(
+                        size.nodeCount(),
+                        size.linkCount(),
+                        size.entryCount() + Math.min(size.entryCount(), size.nodeCount()),
+                        size.attributeCount(),
+                        lanes)
+                : 0;
         // Several layers may have a view of the neighbours on two sides.
         long width = Views.width((size.layerCount() > 1 ? 2L : 1L) * count);
         long embedding = 3 * floats(width) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
@@ -95,6 +106,7 @@ public final class FitMemory {
         long refinement = floats(refined) + 4 * refined * (rows + size.messageCount()) + sums(refined);
         return echoes
                 + 8 * size.rowCount()
+                + Chance.BYTES_PER_ROW * 2 * rows / sides
                 + LongStream.of(
                                 held + 2 * points + cohesive,
                                 held + atOnce * embedding,

@@ -133,9 +133,8 @@ record MemoryEstimate(
         if (!(settings instanceof FitSettings block)) {
             long reading = Math.max(attributes.readingBytes(), building);
             long fitting = SearchMemory.peakBytes(n, links, cohesiveEntries(), attributeCount, concurrency)
-                    // Seeds and damped weights each add a network of the nodes.
-                    + (config.seedProperty() == null ? 0 : 16 * links)
-                    + (weighted ? 8 * (links + cohesiveEntries()) : 0);
+                    // Seeds add a network of the nodes.
+                    + (config.seedProperty() == null ? 0 : 16 * links);
             long[] counts = {
                 settings.communityCount() == FitSettings.AUTO ? 1 + n / USUAL_SIZE : settings.communityCount()
             };
@@ -149,7 +148,7 @@ record MemoryEstimate(
         long result = 8 * c * (n + attributeCount + (5 + 8L * shape.layerCount()) * c)
                 + writeBytes(c, c + endValues(links), model);
         long others = Math.max(Math.max(attributes.readingBytes(), building), graph + Math.max(fitting, result));
-        return matrixBytes(attributeCount) + ofFeatures(selection, n, links, concurrency, others);
+        return matrixBytes(attributeCount) + skippedBytes(links) + ofFeatures(selection, n, links, concurrency, others);
     }
 
     private long matrixBytes(long attributeCount) {
@@ -182,7 +181,13 @@ record MemoryEstimate(
         return Endpoints.FIXED_BYTES
                 + NodeSet.BYTES_PER_NODE * nodeCount
                 + graphBytes(links)
-                + matrixBytes(attributeCount);
+                + matrixBytes(attributeCount)
+                + skippedBytes(links);
+    }
+
+    /** To skip nodes, the graph is copied without them. */
+    private long skippedBytes(long links) {
+        return config.skipUnplaced() ? graphBytes(links) + matrixBytes(0) : 0;
     }
 
     /** A cohesive fit also counts each node's total of each property. */

@@ -87,7 +87,7 @@ final class PropertyParts {
                         && 2 * properties.get(p).holders() >= graph.nodeCount())
                 .boxed()
                 .max(Comparator.comparingDouble(following::get))
-                .filter(p -> config.settings().attributeWeight() > 0 && !borneOut(found))
+                .filter(p -> config.settings().attributeWeight() > 0 && hasRivals() && !borneOut(found))
                 .ifPresent(p -> job.warn("The communities are merely a copy of property " + show(names.get(p))
                         + ". To see what else there is, leave it out or lower its weight."));
         return config.attributes().stream()
@@ -110,6 +110,11 @@ final class PropertyParts {
                 mean.applyAsDouble(
                         p -> graph.attributes().weights()[properties.get(p).from()]),
                 mean.applyAsDouble(following::get));
+    }
+
+    /** With one property and no links, there is nothing else that the communities could follow. */
+    private boolean hasRivals() {
+        return graph.links().linkCount() > 0 || properties.size() > 1;
     }
 
     private boolean borneOut(Detection found) {

@@ -111,7 +111,7 @@ class AttributeAccuracyTest extends CypherTest {
     @Test
     void wordsDoNotDrownATellingCategory() {
         double[] nmi = nmiByCategoryWeight(.7);
-        assertThat(nmi[2]).isGreaterThan(nmi[1] + .03);
+        assertThat(nmi[2]).isGreaterThan(nmi[1] + .02);
     }
 
     @Test

@@ -202,23 +202,6 @@ class CohesiveTest extends CypherTest {
     }
 
     @Test
-    void scatteredWeightsAreDampedWithAWarning() {
-        new Shapes(1).equalGroups(4, 75, 10, 1.5).build().load(db);
-        Random random = new Random(1);
-        db.run(
-                "MATCH ()-[r]->() WITH collect(r) AS links UNWIND range(0, size(links) - 1) AS i WITH links[i] AS r, i SET r.weight = $weights[i]",
-                Map.of(
-                        "weights",
-                        DoubleStream.generate(() -> Math.exp(2 * random.nextGaussian()))
-                                .limit(3000)
-                                .toArray()));
-        Map<String, Object> config = with(COHESIVE, "relationshipWeightProperty", "weight");
-
-        assertThat(nmi(config)).isGreaterThan(0.9);
-        assertThat(warnings(stats(config))).singleElement().asString().contains("weights were raised to the power");
-    }
-
-    @Test
     void seedsKeepTheirIdsAndBindTheirNodes() {
         new Shapes(1).cliques(4, 8, 4).build().load(db);
         set("seed", id -> id == 0 || id == 8 ? (Object) 70 : id == 16 ? (Object) 0 : null);
@@ -266,14 +249,13 @@ class CohesiveTest extends CypherTest {
 
         assertThat(sizes(summary)).containsExactly(11L, 10L, 10L, 1L);
         assertThat(db.<Long>value("MATCH (n {id: 12}) RETURN n.bcsbmCommunity")).isZero();
-        assertThat(warnings(summary)).anyMatch(warning -> warning.contains("each a community of their own: 1"));
+        assertThat(warnings(summary))
+                .anyMatch(warning -> warning.contains("1 node with neither a link nor an attribute, each a community"));
         db.run("MATCH (n {id: 12}) UNWIND range(32, 40) AS id CREATE (:Item {id: id, tags: n.tags})");
         assertThat(sizes(stats(with(COHESIVE, "attributes", "tags", "communityCount", 5))))
                 .hasSize(5);
         assertThat(warnings(stats(with(COHESIVE, "relationshipTypes", List.of()))))
-                .singleElement()
-                .asString()
-                .contains("There are no links");
+                .anyMatch(warning -> warning.contains("There are no links"));
     }
 
     @Test

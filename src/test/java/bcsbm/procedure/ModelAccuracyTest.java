@@ -28,7 +28,6 @@ class ModelAccuracyTest extends ModelTest {
     @Test
     void aPredictedFifthOfCoraIsAsGoodAsAFittedOne() {
         DataSet cora = DataSet.cora().load(db);
-        fit(with(fitOf(cora), "writeProperty", "full", "modelName", null));
         double predicted = 0;
         double fitted = 0;
 
@@ -40,19 +39,19 @@ class ModelAccuracyTest extends ModelTest {
             db.run("""
                     MATCH (n:New) WITH collect(n) AS nodes
                     CALL bcsbm.predict('m', nodes) YIELD node, communityId SET node.predicted = communityId""");
-            predicted += nmiOfNew("predicted") / SPLITS;
-            fitted += nmiOfNew("full") / SPLITS;
+            predicted += nmiOf("New", "predicted") / SPLITS;
+            fitted += nmiOf("Old", "bcsbmCommunity") / SPLITS;
         }
 
         System.out.printf(
-                Locale.ROOT, "cora, held-out fifth: NMI %.3f predicted, %.3f in a full fit%n", predicted, fitted);
+                Locale.ROOT, "cora, held-out fifth: NMI %.3f predicted, %.3f on the fitted nodes%n", predicted, fitted);
         assertThat(predicted).isGreaterThan(fitted - 0.05);
     }
 
-    private double nmiOfNew(String property) {
+    private double nmiOf(String label, String property) {
         return db.value(
-                "CALL bcsbm.evaluate({nodeLabels: 'New', communityProperty: $p, truthProperty: 'class'}) YIELD nmi RETURN nmi",
-                Map.of("p", property));
+                "CALL bcsbm.evaluate({nodeLabels: $label, communityProperty: $p, truthProperty: 'class'}) YIELD nmi RETURN nmi",
+                Map.of("label", label, "p", property));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Small graphs of shapes that community detection is known to get wrong. Nodes of class {@link #UNSCORED} have none. */
@@ -193,5 +194,38 @@ public final class Shapes {
                 new int[classes.size()][0],
                 sources.build().toArray(),
                 targets.build().toArray());
+    }
+
+    /** With the label of each node from its number, and a type for each two labels. */
+    public PropertyGraph labelled(IntFunction<String> labels) {
+        DataSet set = build();
+        PropertyGraph graph = new PropertyGraph();
+        IntStream.range(0, set.nodeCount())
+                .forEach(node ->
+                        graph.node(labels.apply(node), classes.get(node).equals(UNSCORED) ? null : classes.get(node)));
+        for (int link = 0; link < set.sources().length; link++) {
+            graph.link(set.sources()[link], "TO_" + labels.apply(set.targets()[link]), set.targets()[link]);
+        }
+        return graph;
+    }
+
+    /** That of a node of {@link #districts}. */
+    public static String districtLabel(int node) {
+        int place = (node - 130) % 401;
+        return node < 130
+                ? "Clerk"
+                : place == 0
+                        ? "District"
+                        : List.of("Street", "House", "Claim", "Claim").get((place - 1) % 4);
+    }
+
+    /** That of a node of {@link #fraudRings}. */
+    public static String fraudLabel(int node) {
+        if (node < 200) {
+            return node < 100 ? "Ip" : "Address";
+        }
+        return node < 368
+                ? List.of("Card", "Device", "Address", "Account").get(Math.min(3, (node - 200) % 21 / 3))
+                : List.of("Account", "Card", "Device").get((node - 368) % 3);
     }
 }

@@ -94,7 +94,7 @@ public final class DescriptionLength {
 
     /** What it takes to state the partition, at a price of 1. */
     double labelNats() {
-        return labels.nats(count());
+        return labels.nats();
     }
 
     /** Whether two communities are left that are not of different parts. */

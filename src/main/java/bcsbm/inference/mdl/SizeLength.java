@@ -3,6 +3,7 @@ package bcsbm.inference.mdl;
 import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** The nats that it takes to state a partition, given each node's kind. So one that repeats the kinds saves nothing. */
@@ -20,16 +21,19 @@ final class SizeLength {
         }
     }
 
-    /** {@code used} communities have nodes. Their order need not be stated, which saves ln c!. */
-    double nats(int used) {
-        double length = -LogGamma.value(used + 1);
+    /** The order of the communities need not be stated, which saves ln c!. */
+    double nats() {
+        long used = IntStream.range(0, sizes[0].length)
+                .filter(r -> Arrays.stream(sizes).anyMatch(ofKind -> ofKind[r] > 0))
+                .count();
+        double length = -LogGamma.value(used + 1.0);
         for (int[] ofKind : sizes) {
             double own = Arrays.stream(ofKind).filter(size -> size > 0).count();
             if (own == 0) {
                 continue;
             }
             // Which communities the kind has nodes in, how many in each, and which.
-            length += LogGamma.value(used + 1) - LogGamma.value(own + 1) - LogGamma.value(used - own + 1);
+            length += LogGamma.value(used + 1.0) - LogGamma.value(own + 1) - LogGamma.value(used - own + 1);
             length += LogGamma.value(Arrays.stream(ofKind).sum() + own) - LogGamma.value(own);
             for (int size : ofKind) {
                 length -= LogGamma.value(size + 1);

@@ -16,6 +16,9 @@ public final class Modules {
     private static final int ROUNDS = 10;
     private static final double TOLERANCE = 0.01;
 
+    /** Under weights of a greater dispersion, the modules would be the few heavy links. */
+    private static final double SCATTERED = 10;
+
     private final Observations data;
     private final MultilevelSearch search;
     private @Nullable Partition partition;
@@ -30,8 +33,8 @@ public final class Modules {
         if (partition == null) {
             ObservedAttributes attributes = data.attributes();
             AttributeMatrix matrix = new AttributeMatrix(attributes.rows(), attributes.weights(), attributes.starts());
-            partition = search.run(Network.of(
-                            new AttributedGraph(data.links().graph(), matrix), attributes.weight(), search.sweep()))
+            partition = search.run(
+                            Network.of(new AttributedGraph(links(), matrix), attributes.weight(), search.sweep()))
                     .partition();
         }
         return partition;
@@ -50,12 +53,17 @@ public final class Modules {
 
     /** That of any partition of the graph. */
     public double modularity(Partition other) {
-        return network(data.links().graph()).aggregate(other, search.sweep()).modularity();
+        return network(links()).aggregate(other, search.sweep()).modularity();
     }
 
     /** A unit for each module, without attributes. */
     public Network network() {
-        return network(data.links().graph()).aggregate(partition(), search.sweep());
+        return network(links()).aggregate(partition(), search.sweep());
+    }
+
+    private Graph links() {
+        Graph links = data.links().graph();
+        return links.dispersion() > SCATTERED ? links.unweighted() : links;
     }
 
     private Network network(Graph links) {

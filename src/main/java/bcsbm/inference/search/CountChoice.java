@@ -86,7 +86,8 @@ public final class CountChoice {
         pool.addAll(search.climb(ofModules));
         cohesive.crossedWith(best(pool).partition()).ifPresent(both -> pool.add(search.settle(both)));
 
-        Choice best = best(pool);
+        Choice best = search.withoutWeights(search.bisected(best(pool)));
+        pool.add(best);
         if (ignores(best.partition(), cohesive)) {
             // Where the modules do not fit, those that stand out are better than a level that mixes them with the rest.
             Partition level = cohesive.count() > most && ofModules.count() > best.count()

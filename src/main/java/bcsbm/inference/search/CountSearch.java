@@ -11,6 +11,7 @@ import bcsbm.inference.mdl.Agglomeration.Choice;
 import bcsbm.inference.mdl.DescriptionLength;
 import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.MeanField;
+import bcsbm.inference.spectral.Bisection;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Partition;
 import java.util.HashSet;
@@ -87,8 +88,7 @@ final class CountSearch {
         if (start.count() == 1 || start.count() > MOST_REFINED) {
             return start;
         }
-        Choice best = affords(start.count()) ? thorough(start) : fewer(start);
-        return best.orBetter(withoutWeights(best));
+        return withoutWeights(affords(start.count()) ? thorough(start) : fewer(start));
     }
 
     /** Whether fresh starts of this count are cheap enough. */
@@ -101,11 +101,22 @@ final class CountSearch {
     }
 
     /** Nodes that a few heavy links have pulled out of place can look like communities of their own. */
-    private Choice withoutWeights(Choice choice) {
-        if (weightings.size() == 1 || choice.count() == 1) {
+    Choice withoutWeights(Choice choice) {
+        if (weightings.size() == 1 || choice.count() == 1 || choice.count() > MOST_REFINED) {
             return choice;
         }
-        return agglomeration.of(meanField.on(weightings.get(1)).settle(choice.partition(), FINE_ROUNDS));
+        return choice.orBetter(
+                agglomeration.of(meanField.on(weightings.get(1)).settle(choice.partition(), FINE_ROUNDS)));
+    }
+
+    /** A view's leading directions may all be taken by the largest communities, so each is also cut along its own links. */
+    Choice bisected(Choice choice) {
+        return !data.hasLinks() || choice.count() == 1 || !affords(choice.count())
+                ? choice
+                : choice.orBetter(settle(
+                        Bisection.of(data.links().graph(), choice.partition(), random.split(-1, 0), sweep)
+                                .compact(),
+                        FINE_ROUNDS));
     }
 
     private Choice thorough(Choice start) {

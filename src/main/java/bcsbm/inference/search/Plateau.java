@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Chooses a count where many save about the same, as on most real graphs. Which of them saves most depends on the random
@@ -30,6 +29,7 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
     /** Among the coarser forms of a partition that saves something, and of the others that a search has found. */
     Partition middle(Partition finest, List<Partition> others) {
         List<Step> steps = descend(finest, others);
+
         double edge = NEAR * steps.stream().mapToDouble(Step::saving).max().orElseThrow();
         double weights = 0;
         double sum = 0;
@@ -51,10 +51,11 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
         for (int below = 0; step.count() > 1 && below < 2; ) {
             steps.add(step);
             int count = step.count();
-            List<Partition> starts = Stream.concat(
-                            Stream.of(step.partition),
-                            others.stream().filter(other -> other.count() < count && other.count() >= fewer(count)))
-                    .toList();
+            List<Partition> starts = new ArrayList<>(List.of(step.partition));
+            others.stream()
+                    .filter(other -> other.count() < count && other.count() >= fewer(count))
+                    .forEach(starts::add);
+
             step = Collections.max(
                     sweep.map(starts.size(), i -> settled(judge.mergedTo(starts.get(i), fewer(count)))),
                     Comparator.comparingDouble(Step::saving));

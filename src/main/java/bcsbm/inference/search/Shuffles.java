@@ -9,6 +9,7 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.RandomStreams;
 import bcsbm.inference.multilevel.Modules;
 import bcsbm.partition.Partition;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -18,12 +19,17 @@ import java.util.SplittableRandom;
  */
 final class Shuffles {
     /** Between random graphs of m links, the cohesive objective differs by about √m / 2. */
-    private static final double BEYOND_CHANCE = 2.5;
+    private static final double BEYOND_CHANCE = 3;
 
     private static final int MOST_SHUFFLES = 4;
 
     /** A graph is shuffled as often as its links fit into this. */
     private static final int SPARE_LINKS = 100_000;
+
+    private static final int MOST_DRAWS = 20;
+
+    /** The links so far are remembered by a hash of each, and a rare false alarm only costs a draw. */
+    private static final int BITS_PER_LINK = 64;
 
     private Shuffles() {}
 
@@ -49,8 +55,8 @@ final class Shuffles {
     }
 
     /**
-     * Every node keeps its degree, and every two groups their links, whose ends are dealt out anew. The few links that then
-     * repeat another, or join a node to itself, are lost. Weights and direction are left out.
+     * Every node keeps its degree, and every two groups their links, whose ends are dealt out anew. An end is drawn again if it
+     * would repeat a link or join a node to itself, and the few for which that fails are lost. Weights and direction are left out.
      */
     private static Graph within(Partition groups, SparseMatrix links, SplittableRandom random, Monitor monitor) {
         int[] labels = groups.labels();
@@ -72,16 +78,30 @@ final class Shuffles {
                 .then(groups)
                 .meet(new Partition(seconds, labels.length).then(groups))
                 .members();
+        BitSet seen = new BitSet((int) Math.min(1 << 30, BITS_PER_LINK * (firsts.length + 1L)));
         GraphBuilder shuffled = new GraphBuilder(labels.length, false, false);
         for (int block = 0; block < blocks.rowCount(); block++) {
             monitor.checkCancelled();
             for (int i = blocks.offsets()[block], end = blocks.offsets()[block + 1]; i < end; i++) {
                 int link = blocks.columns()[i];
                 int drawn = blocks.columns()[random.nextInt(i, end)];
+                for (int draw = 1; draw < MOST_DRAWS && !isNew(firsts[link], seconds[drawn], seen); draw++) {
+                    drawn = blocks.columns()[random.nextInt(i, end)];
+                }
+                seen.set(slot(firsts[link], seconds[drawn], seen));
                 shuffled.add(firsts[link], seconds[drawn]);
                 seconds[drawn] = seconds[link];
             }
         }
         return shuffled.build(monitor::checkCancelled);
+    }
+
+    private static boolean isNew(int first, int second, BitSet seen) {
+        return first != second && !seen.get(slot(first, second, seen));
+    }
+
+    private static int slot(int first, int second, BitSet seen) {
+        long pair = (((long) Math.min(first, second) << 32) | Math.max(first, second)) * 0x9E3779B97F4A7C15L;
+        return (int) ((((pair ^ (pair >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 33) % seen.size());
     }
 }

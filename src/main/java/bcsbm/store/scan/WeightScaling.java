@@ -19,8 +19,14 @@ import java.util.stream.Collectors;
 
 /** Damps the weights of collected links, property by property, where a few heavy ones would outvote all the others. */
 public final class WeightScaling {
-    /** A tail is heavy if the mean square is this many times the squared mean. An exponential distribution has 2. */
-    private static final double HEAVY = 2.5;
+    /** Weights are scattered if their mean square is this many times the squared mean. An exponential distribution has 2. */
+    private static final double SCATTERED = 2.5;
+
+    /** That comes from a tail, and not from two levels of weight, if the same holds among the heavy links at this factor. */
+    private static final double TAIL = 2;
+
+    /** From here on it is of no account where it comes from: about one link in so many carries all the weight. */
+    private static final double EXTREME = 10;
 
     /** The quantile below which damped weights stay about linear. It makes their unit of no account. */
     private static final double KNEE = 0.1;
@@ -45,7 +51,7 @@ public final class WeightScaling {
         Map<String, Damping> dampings = new TreeMap<>();
         bySource.forEach((source, parts) -> {
             double[] sums = parts.stream().flatMapToDouble(Arrays::stream).toArray();
-            if (weighting.scale() == Weighting.Scale.LOG || dispersion(sums) > HEAVY) {
+            if (weighting.scale() == Weighting.Scale.LOG || isHeavyTailed(sums)) {
                 dampings.put(source, damping(sums));
             }
         });
@@ -66,10 +72,13 @@ public final class WeightScaling {
         return settled;
     }
 
-    private static double dispersion(double[] sums) {
+    private static boolean isHeavyTailed(double[] sums) {
         double heaviest = Arrays.stream(sums).max().orElseThrow();
-        double mean = mean(sums, sum -> sum / heaviest);
-        return mean(sums, sum -> (sum / heaviest) * (sum / heaviest)) / (mean * mean);
+        double first = mean(sums, sum -> sum / heaviest);
+        double second = mean(sums, sum -> Math.pow(sum / heaviest, 2));
+        double third = mean(sums, sum -> Math.pow(sum / heaviest, 2) * (sum / heaviest));
+        double dispersion = second / (first * first);
+        return dispersion > EXTREME || (dispersion > SCATTERED && third * first > TAIL * second * second);
     }
 
     /** It keeps the mean, and so what these links count for beside those of other types. */

@@ -29,31 +29,31 @@ class DescriptionLengthTest {
         assertThat(length(data, new Partition(new int[] {0, 1}, 2)).nats()).isCloseTo(Math.log(4 * 3), within(1e-12));
     }
 
-    /** On weighted graphs, where the choice of a pair leaves nothing out. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void mergesThePairThatACountFromScratchFindsCheapest(boolean directed) {
+    void theCostsOfMergingAreThoseOfACountFromScratchAfterEveryMerge(boolean directed) {
         SplittableRandom random = new SplittableRandom(4);
         for (int trial = 0; trial < 20; trial++) {
-            Observations data = RandomInputs.observations(random, directed, true);
-            DescriptionLength length = length(data, RandomInputs.partition(data, 5, random));
-            while (length.count() > 1 && data.links().graph().weighted()) {
-                Partition before = length.partition();
-                double least = Double.POSITIVE_INFINITY;
-                for (int r = 0; r < before.count(); r++) {
+            Observations data = RandomInputs.observations(random, directed, trial % 2 == 0);
+            Partition start = RandomInputs.partition(data, 5, random).compact();
+            DescriptionLength length = length(data, start);
+            while (length.count() > 2) {
+                length.mergeCheapest();
+                Partition now = length.partition();
+                int[] places = start.parentsIn(now).labels();
+                int[] firsts = IntStream.range(0, now.count())
+                        .map(r -> IntStream.range(0, places.length)
+                                .filter(each -> places[each] == r)
+                                .findFirst()
+                                .orElseThrow())
+                        .toArray();
+                DescriptionLength fresh = length(data, now);
+                for (int r = 0; r < now.count(); r++) {
                     for (int s = 0; s < r; s++) {
-                        int[] labels = IntStream.range(0, before.count()).toArray();
-                        labels[r] = s;
-                        least = Math.min(
-                                least,
-                                length(data, before.relabel(labels, labels.length))
-                                        .nats());
+                        assertThat(length.mergeCost(firsts[r], firsts[s]))
+                                .isCloseTo(fresh.mergeCost(r, s), within(1e-7));
                     }
                 }
-
-                length.mergeCheapest();
-
-                assertThat(length.nats()).isCloseTo(least, within(1e-7));
             }
         }
     }

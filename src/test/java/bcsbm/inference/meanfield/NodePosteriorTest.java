@@ -10,7 +10,9 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomInputs;
+import bcsbm.partition.Chance;
 import bcsbm.testing.Graphs;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -46,7 +48,7 @@ class NodePosteriorTest {
                 assertEquals(literal.links(node, r, rates), posterior.links[r], 1e-3);
                 for (int layer = 0; layer < data.links().layerCount(); layer++) {
                     assertEquals(
-                            literal.between(data.links().layer(layer).source(), r, 0),
+                            literal.between(layer, r, 0),
                             statistics.links.get(layer).links()[r * count],
                             1e-4);
                 }
@@ -96,36 +98,61 @@ class NodePosteriorTest {
                     + Math.log((size + 1) / (overNodes(j -> kind[j] == kind[i] ? 1 : 0) + q.width()));
         }
 
-        double toCommunity(Layer.End end, int i, int s) {
-            return end.strength(i) == 0 ? 0 : overNodes(j -> end.weight(i, j) * q.get(j, s));
+        /** What chance predicts from a node at one end of a layer to another, or to itself. */
+        double chance(int layer, boolean first, int i, int j) {
+            Layer own = data.links().layer(layer);
+            Chance chance = data.links().chances().get(layer);
+            int near = Arrays.binarySearch((first ? own.source() : own.target()).nodes(), i);
+            int far = Arrays.binarySearch((first ? own.target() : own.source()).nodes(), j);
+            if (near < 0 || far < 0) {
+                return 0;
+            }
+            double[][] masses = new double[chance.side(!first).classes().count()][1];
+            masses[chance.side(!first).classOf(far)][0] = chance.side(!first).masses()[far];
+            return chance.side(first).masses()[near]
+                    * chance.reach(first, masses)[chance.side(first).classOf(near)][0];
         }
 
-        double between(Layer.End end, int r, int s) {
-            return overNodes(j -> q.get(j, r) * toCommunity(end, j, s));
+        double toCommunity(int layer, boolean first, int i, int s) {
+            Layer.End end = first
+                    ? data.links().layer(layer).source()
+                    : data.links().layer(layer).target();
+            return end.strength(i) == 0
+                    ? 0
+                    : overNodes(j -> (i == j ? chance(layer, first, i, i) : end.weight(i, j)) * q.get(j, s));
         }
 
-        double degree(Layer.End end, int r) {
-            return overNodes(j -> q.get(j, r) * end.strength(j));
+        double between(int layer, int r, int s) {
+            return overNodes(j -> q.get(j, r) * toCommunity(layer, true, j, s));
         }
 
         double lift(int r, int s) {
-            Layer layer = data.links().layer(0);
             double half = q.width() / 2.0;
-            return (between(layer.source(), r, s) + 0.5)
-                    * (overNodes(layer.source()::strength) + half * q.width())
-                    / ((degree(layer.source(), r) + half) * (degree(layer.target(), s) + half));
+            double out = IntStream.range(0, q.width())
+                    .mapToDouble(t -> between(0, r, t))
+                    .sum();
+            double in = IntStream.range(0, q.width())
+                    .mapToDouble(t -> between(0, t, s))
+                    .sum();
+            double total = overNodes(i -> IntStream.range(0, q.width())
+                    .mapToDouble(t -> toCommunity(0, true, i, t))
+                    .sum());
+            double all = overNodes(i -> overNodes(j -> chance(0, true, i, j)));
+            double due = overNodes(i -> overNodes(j -> q.get(i, r) * q.get(j, s) * chance(0, true, i, j)));
+            double correction = total == 0 ? 1 : (out * in / total + 0.5) / (due * total / all + 0.5);
+            return (between(0, r, s) + 0.5) * (total + half * q.width()) / ((out + half) * (in + half)) * correction;
         }
 
         double links(int i, int r, Rates rates) {
             double sum = 0;
             for (ObservedLinks.End near : data.links().ends()) {
-                Layer layer = data.links().layer(near.layer());
-                Layer.End far = near.first() ? layer.target() : layer.source();
                 for (int s = 0; s < q.width() && near.rows().strength(i) > 0; s++) {
+                    int other = s;
                     double lift =
                             rates.links.get(near.layer()).lifts(near.first()).get(s, r);
-                    sum += toCommunity(near.rows(), i, s) * Math.log(lift)
-                            - near.rows().strength(i) * lift * degree(far, s) / overNodes(far::strength);
+                    double due = overNodes(j -> chance(near.layer(), near.first(), i, j) * q.get(j, other));
+                    sum += data.links().chances().get(near.layer()).sharpness()
+                            * (toCommunity(near.layer(), near.first(), i, s) * Math.log(lift) - due * lift);
                 }
             }
             return sum;
