@@ -57,13 +57,15 @@ final class PropertyParts {
                 .map(AttributeSpec::name)
                 .collect(Collectors.toSet());
         IntPredicate insisted = p -> heavy.contains(names.get(p));
-        long seed = config.graph().randomSeed();
+        // Seeds may well say that the attributes are right and the links beside the point.
+boolean leansOnAttributes = config.settings().attributeWeight() > 1 || config.seedProperty() != null;
+long seed = config.graph().randomSeed();
         Relevance relevance = config.settings() instanceof FitSettings
                 ? Relevance.refereed(
                         read,
                         properties,
                         insisted,
-                        () -> Fitter.linksShowCommunities(read, seed, job.workers()),
+                        () -> !leansOnAttributes && Fitter.linksShowCommunities(read, seed, job.workers()),
                         seed,
                         job.workers())
                 : Relevance.shared(read, properties, insisted, job);

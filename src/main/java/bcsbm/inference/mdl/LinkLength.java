@@ -43,7 +43,8 @@ final class LinkLength {
         PooledLifts pool = new PooledLifts(count, directed);
         double length = 0;
         double leastLoss = Double.POSITIVE_INFINITY;
-        boolean first = true;
+        // The first layer that the communities help to state need not say how.
+boolean first = true;
         for (LayerLength layer : layers) {
             double with = onlyInward ? layer.natsIfInward() : Math.min(layer.nats(), layer.natsIfInward());
             if (pool.total() > 0) {

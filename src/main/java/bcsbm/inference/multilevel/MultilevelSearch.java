@@ -20,10 +20,10 @@ public record MultilevelSearch(
     /** A refinement that leaves this share of the units alone is not worth a level. */
     private static final double STALLED = 0.9;
 
-    private static final double INERTIA = 2;
+    /** See {@link LocalMoves}. */
+private static final double INERTIA = 2;
 
-    /** The passes of local moves on a level, the levels that are refined, and the {@link LocalMoves}' inertia. */
-    private record Pace(int passes, int depth, double inertia) {}
+    
 
     /** Communities without gaps, and the rates fitted to them. */
     public record Result(Partition partition, Rates rates, int rounds, boolean converged) {}
@@ -46,20 +46,17 @@ public record MultilevelSearch(
         return best;
     }
 
-    /**
-     * One round from an earlier result, in which a unit moves only for a clear gain. It refines all the way up, since there
-     * is no later round in which a community could split.
-     */
+    /** One round from an earlier result, in which a unit moves only for a clear gain. */
     public Result resume(Network network, Partition start) {
         SplittableRandom numbers = random.moves(0);
-        Pace pace = new Pace(effort(network, 1, 3, 30), Integer.MAX_VALUE, INERTIA);
+        int passes = effort(network, 1, 2, 30);
         Rates rates = Rates.of(network, start, sweep);
         Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
         Objective objective = new Objective(network, rates, resolution, true);
         LocalMoves moves = new LocalMoves(heeded, start, objective, INERTIA, sweep);
-        moves.run(pace.passes, numbers);
+        moves.run(passes, numbers);
         return new Result(
-                network.pieces(coarsen(heeded, moves.toPartition(), objective, pace, numbers)), rates, 1, true);
+                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, INERTIA, numbers)), rates, 1, true);
     }
 
     /** How often something that reads the network this many times fits into the spare work, within bounds. */
@@ -92,30 +89,30 @@ public record MultilevelSearch(
             if (round == mostRounds || (settled && round >= fewestRounds)) {
                 return new Result(network.pieces(partition), rates, round, settled);
             }
-            partition = coarsen(heeded, partition, objective, new Pace(passes, passes, 0), numbers);
+            partition = coarsen(heeded, partition, objective, passes, 0, numbers);
             rates = Rates.of(network, partition, sweep);
         }
     }
 
     /** Refines, aggregates and moves the parts, level after level. */
     private Partition coarsen(
-            Network network, Partition start, Objective objective, Pace pace, SplittableRandom numbers) {
+            Network network, Partition start, Objective objective, int passes, double inertia, SplittableRandom numbers) {
         Partition units = Partition.singletons(network.unitCount());
         Network level = network;
         Partition communities = start;
         for (int depth = 0; ; depth++) {
             Partition parts =
-                    depth < pace.depth ? Refinement.of(level, communities, objective, numbers, sweep) : communities;
-            if (depth >= pace.depth || parts.count() > STALLED * level.unitCount()) {
+                    depth < passes ? Refinement.of(level, communities, objective, numbers, sweep) : communities;
+            if (depth >= passes || parts.count() > STALLED * level.unitCount()) {
                 parts = level.pieces(communities);
             }
             units = units.then(parts);
-            if (level.unitCount() - parts.count() <= (depth < pace.depth ? 0 : tolerance * level.unitCount())) {
+            if (level.unitCount() - parts.count() <= (depth < passes ? 0 : tolerance * level.unitCount())) {
                 return units;
             }
             level = level.aggregate(parts, sweep);
-            LocalMoves moves = new LocalMoves(level, parts.parentsIn(communities), objective, pace.inertia, sweep);
-            moves.run(pace.passes, numbers);
+            LocalMoves moves = new LocalMoves(level, parts.parentsIn(communities), objective, inertia, sweep);
+            moves.run(passes, numbers);
             communities = moves.toPartition();
         }
     }

@@ -35,7 +35,7 @@ final class Strays {
         double least = Double.NaN;
         SparseMatrix members = data.kinds().members();
         for (int kind = 0; members.rowCount() > 1 && kind < members.rowCount(); kind++) {
-            int[] nodes = Arrays.copyOfRange(members.columns(), members.offsets()[kind], members.offsets()[kind + 1]);
+            int[] nodes = members.row(kind);
             Partition moved = moved(best, nodes);
             if (!Arrays.equals(moved.labels(), best.labels())) {
                 least = Double.isNaN(least) ? nats(best) : least;
