@@ -58,8 +58,8 @@ final class PropertyParts {
                 .collect(Collectors.toSet());
         IntPredicate insisted = p -> heavy.contains(names.get(p));
         // Seeds may well say that the attributes are right and the links beside the point.
-boolean leansOnAttributes = config.settings().attributeWeight() > 1 || config.seedProperty() != null;
-long seed = config.graph().randomSeed();
+        boolean leansOnAttributes = config.settings().attributeWeight() > 1 || config.seedProperty() != null;
+        long seed = config.graph().randomSeed();
         Relevance relevance = config.settings() instanceof FitSettings
                 ? Relevance.refereed(
                         read,

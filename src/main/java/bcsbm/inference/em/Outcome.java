@@ -118,7 +118,8 @@ public final class Outcome {
                 for (int i = 0; i < kept.length; i++) {
                     int r = kept[i];
                     position = r == home ? i : position;
-                    values[at + i] = certain ? (r == home ? 1 : 0) : data.hasEvidence(node) ? weights.of(node, r) : known[r];
+                    values[at + i] =
+                            certain ? (r == home ? 1 : 0) : data.hasEvidence(node) ? weights.of(node, r) : known[r];
                 }
                 Memberships.lead(values, at, kept.length, position);
             }

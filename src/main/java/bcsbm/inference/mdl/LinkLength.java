@@ -44,7 +44,7 @@ final class LinkLength {
         double length = 0;
         double leastLoss = Double.POSITIVE_INFINITY;
         // The first layer that the communities help to state need not say how.
-boolean first = true;
+        boolean first = true;
         for (LayerLength layer : layers) {
             double with = onlyInward ? layer.natsIfInward() : Math.min(layer.nats(), layer.natsIfInward());
             if (pool.total() > 0) {

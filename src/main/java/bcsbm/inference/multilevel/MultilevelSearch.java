@@ -21,9 +21,7 @@ public record MultilevelSearch(
     private static final double STALLED = 0.9;
 
     /** See {@link LocalMoves}. */
-private static final double INERTIA = 2;
-
-    
+    private static final double INERTIA = 2;
 
     /** Communities without gaps, and the rates fitted to them. */
     public record Result(Partition partition, Rates rates, int rounds, boolean converged) {}
@@ -56,7 +54,10 @@ private static final double INERTIA = 2;
         LocalMoves moves = new LocalMoves(heeded, start, objective, INERTIA, sweep);
         moves.run(passes, numbers);
         return new Result(
-                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, INERTIA, numbers)), rates, 1, true);
+                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, INERTIA, numbers)),
+                rates,
+                1,
+                true);
     }
 
     /** How often something that reads the network this many times fits into the spare work, within bounds. */
@@ -96,7 +97,12 @@ private static final double INERTIA = 2;
 
     /** Refines, aggregates and moves the parts, level after level. */
     private Partition coarsen(
-            Network network, Partition start, Objective objective, int passes, double inertia, SplittableRandom numbers) {
+            Network network,
+            Partition start,
+            Objective objective,
+            int passes,
+            double inertia,
+            SplittableRandom numbers) {
         Partition units = Partition.singletons(network.unitCount());
         Network level = network;
         Partition communities = start;

@@ -33,7 +33,7 @@ final class CountSearch {
     /** Refining costs each node the square of the count. Beyond this one, only what a view gives is refined. */
     private static final int MOST_REFINED = 128;
 
-static final int COARSE_ROUNDS = 4;
+    static final int COARSE_ROUNDS = 4;
     private static final int FINE_ROUNDS = 8;
     private static final int MAX_STEPS = 3;
 
