@@ -20,6 +20,7 @@ import bcsbm.inference.search.CountChoice;
 import bcsbm.inference.spectral.Views;
 import bcsbm.model.Fit;
 import bcsbm.model.Memberships;
+import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,20 +51,13 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         return anchoredEm(data, seeds, found.winner).toFit(settings.communityCount(), warnings, found.savings);
     }
 
-    /** Whether a search for the count gives more than one. */
-    boolean findsAny(Observations data) {
+    /** What a brief search for the count gives. */
+    Partition probe(Observations data) {
         Tools tools = tools(data, Echoes.of(data), Roles.none(data.kinds()));
         return new CountChoice(
-                                tools.views,
-                                tools.modules,
-                                tools.meanField,
-                                Math.min(PROBE, data.nodeCount()),
-                                sweep,
-                                random)
-                        .best()
-                        .partition()
-                        .count()
-                > 1;
+                        tools.views, tools.modules, tools.meanField, Math.min(PROBE, data.nodeCount()), sweep, random)
+                .best()
+                .partition();
     }
 
     private Tools tools(Observations data, Echoes echoes, Roles roles) {
@@ -85,15 +79,12 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         int most = settings.mostCommunities(data.nodeCount());
         return new Continuation(tools.views, tools.modules, tools.meanField, auto ? 2 : most, most, sweep, random)
                 .from(seeds.earlier())
-                .map(winner -> {
-                    SortedMap<Integer, Double> savings = new TreeMap<>();
-                    if (auto) {
-                        Agglomeration lengths = new Agglomeration(List.of(data), most, sweep);
-                        lengths.saving(winner.partition());
-                        savings.putAll(lengths.savings());
-                    }
-                    return new Found(winner, savings, 0);
-                });
+                .map(winner -> new Found(
+                        winner,
+                        auto
+                                ? new Agglomeration(List.of(data), most, sweep).savingsWith(winner.partition())
+                                : new TreeMap<>(),
+                        0));
     }
 
     /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */

@@ -13,7 +13,6 @@ import bcsbm.inference.multilevel.Rates;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.model.cohesive.CohesiveRates;
 import bcsbm.partition.Hierarchy;
-import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -102,18 +101,17 @@ final class CohesiveMethod {
     /** Goes on from an earlier result, if there is one that still fits the graph. */
     private Optional<MultilevelSearch.Result> resume(Network network) {
         Seeds earlier = seeds.earlier();
-        double staying = Seeds.LEAST_KEPT * graph.nodeCount();
-        if (earlier.communityCount() < 2 || earlier.nodeCount() < staying) {
+
+        if (earlier.communityCount() < 2 || !earlier.covers(graph.nodeCount())) {
             return Optional.empty();
         }
-        int[] before =
-                IntStream.range(0, graph.nodeCount()).map(earlier::community).toArray();
+
         int[] places = IntStream.range(0, units.count())
                 .map(unit -> earlier.communityCount() + unit)
                 .toArray();
-        for (int node = 0; node < before.length; node++) {
-            if (before[node] != Seeds.FREE && seeds.community(node) == Seeds.FREE) {
-                places[units.labels()[node]] = before[node];
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            if (earlier.community(node) != Seeds.FREE && seeds.community(node) == Seeds.FREE) {
+                places[units.labels()[node]] = earlier.community(node);
             }
         }
         Partition start = new Partition(places, earlier.communityCount() + places.length).compact();
@@ -121,8 +119,7 @@ final class CohesiveMethod {
             return Optional.empty();
         }
         return Optional.of(search.resume(network, start))
-                .filter(found ->
-                        Matching.kept(units.then(found.partition()), before, earlier.communityCount()) >= staying);
+                .filter(found -> earlier.continuesIn(units.then(found.partition())));
     }
 
     private Partition resize(Network network, Partition found, Objective objective) {

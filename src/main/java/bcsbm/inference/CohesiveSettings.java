@@ -1,5 +1,7 @@
 package bcsbm.inference;
 
+import bcsbm.inference.multilevel.MultilevelSearch;
+
 /**
  * How to find cohesive communities.
  *
@@ -25,7 +27,18 @@ public record CohesiveSettings(
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
     public static CohesiveSettings defaults(long randomSeed) {
-        return new CohesiveSettings(FitSettings.AUTO, UNLIMITED, 1, 1, UNLIMITED, 1, 1, 1, 10, 0.01, randomSeed);
+        return new CohesiveSettings(
+                FitSettings.AUTO,
+                UNLIMITED,
+                1,
+                1,
+                UNLIMITED,
+                1,
+                1,
+                1,
+                MultilevelSearch.ROUNDS,
+                MultilevelSearch.TOLERANCE,
+                randomSeed);
     }
 
     @Override

@@ -5,6 +5,7 @@ import bcsbm.compute.Sweep;
 import bcsbm.inference.em.RandomRestarts;
 import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.inference.search.CandidateSearch;
+import bcsbm.inference.search.Podium;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Chance;
 import java.util.stream.LongStream;
@@ -15,6 +16,8 @@ public final class FitMemory {
     private static final int BYTES_PER_NODE = 64;
 
     private static final long VIEWS = 4;
+    private static final long POOL = 12;
+    private static final long SHUFFLE_BYTES_PER_LINK = 32;
 
     private final Size size;
     private final int count;
@@ -84,7 +87,7 @@ public final class FitMemory {
         long probabilities = floats(stride) + 8 * stride * (size.attributeCount() + layers * count);
         long points = sides * floats(Kernels.stride(Math.min(count, Views.MAX_RANK)));
         long held = thorough
-                ? VIEWS * 2 * points + (VIEWS * CandidateSearch.RESTARTS_PER_RACE + 2) * probabilities
+                ? VIEWS * 2 * points + (VIEWS * CandidateSearch.RESTARTS_PER_RACE + Podium.PLACES) * probabilities
                 : probabilities;
         boolean inward = size.layerCount() > 0 || 10 * size.messageCount() >= size.nodeCount();
         // The links are held again without the echoing ones.
@@ -98,17 +101,21 @@ public final class FitMemory {
                         size.attributeCount(),
                         lanes)
                 : 0;
+        // The search for the count holds a dozen partitions, and may search a shuffled copy of the links for modules.
+        long counting = auto ? 4 * POOL * size.nodeCount() : 0;
+        long shuffle = auto ? SHUFFLE_BYTES_PER_LINK * size.linkCount() : 0;
         // Several layers may have a view of the neighbours on two sides.
         long width = Views.width((size.layerCount() > 1 ? 2L : 1L) * count);
         long embedding = 3 * floats(width) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
-        // A thorough split refines twice the communities.
-        long refined = thorough ? 2 * stride : stride;
+        // A thorough search refines up to three times the communities, for its consensus.
+        long refined = thorough ? Kernels.stride(3 * count) : stride;
         long refinement = floats(refined) + 4 * refined * (rows + size.messageCount()) + sums(refined);
         return echoes
+                + counting
                 + 8 * size.rowCount()
                 + Chance.BYTES_PER_ROW * 2 * rows / sides
                 + LongStream.of(
-                                held + 2 * points + cohesive,
+                                held + 2 * points + cohesive + shuffle,
                                 held + atOnce * embedding,
                                 held + probabilities + points + atOnce * refinement,
                                 probabilities + 2 * parameters() + sums(stride))

@@ -6,6 +6,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.partition.Partition;
 import java.util.function.Supplier;
 
 /** Fits the block model to a graph. */
@@ -39,13 +40,13 @@ public final class Fitter {
         return method.fit(data, features, seeds);
     }
 
-    /** Whether the links alone show any communities. */
-    public static boolean linksShowCommunities(AttributedGraph graph, long randomSeed, Workers workers) {
+    /** A few communities that the links alone show, or all nodes in one. */
+    public static Partition linkCommunities(AttributedGraph graph, long randomSeed, Workers workers) {
         Observations data = Observations.of(graph, 0);
         FitSettings settings = FitSettings.defaults(FitSettings.Method.ANCHORED, FitSettings.AUTO);
         return new AnchoredMethod(
                         settings, new Sweep(workers, data.lanes(FitSettings.AUTO)), new RandomStreams(randomSeed))
-                .findsAny(data);
+                .probe(data);
     }
 
     /** As {@link #fit}, for cohesive communities in an undirected graph. No seeded community is beyond the size limit. */

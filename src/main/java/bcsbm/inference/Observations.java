@@ -33,6 +33,11 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes, P
         return List.of(this, new Observations(plain, attributes, kinds, groups));
     }
 
+    /** These observations and, if they have both links and attributes, the links alone. */
+    public List<Observations> readings() {
+        return hasAttributes() && hasLinks() ? List.of(this, linksAlone()) : List.of(this);
+    }
+
     public Observations linksAlone() {
         return new Observations(
                 links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), attributes.weight()), kinds, groups);

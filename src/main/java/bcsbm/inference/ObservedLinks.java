@@ -72,6 +72,11 @@ public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[]
         return layers.list().get(layer);
     }
 
+    /** The place in {@link #ends} of the end that faces this one, which in a symmetric layer is itself. */
+    public int otherEnd(int end) {
+        return layer(ends.get(end).layer()).symmetric() ? end : ends.get(end).first() ? end + 1 : end - 1;
+    }
+
     public int sideCount() {
         return strengths.length;
     }

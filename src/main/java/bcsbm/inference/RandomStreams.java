@@ -18,6 +18,11 @@ public record RandomStreams(long seed) {
         return stream(-2, view, attempt);
     }
 
+    /** For cutting each community along its own links. */
+    public SplittableRandom bisection(int attempt) {
+        return stream(-2, -1, attempt);
+    }
+
     /** For a count that the search reaches by doubling. */
     public SplittableRandom rung(int view, int count) {
         return stream(-3, view, count);

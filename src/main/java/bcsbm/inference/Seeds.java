@@ -12,7 +12,7 @@ public final class Seeds {
     public static final int FREE = -1;
 
     /** Unless this share of the nodes stay where an earlier result had them, that result is no guide. */
-    public static final double LEAST_KEPT = 0.6;
+    private static final double LEAST_KEPT = 0.6;
 
     public static final Seeds NONE = new Seeds(new long[0], new int[0], null);
 
@@ -80,6 +80,16 @@ public final class Seeds {
                                 .toArray(),
                         ids.length)
                 .sizes();
+    }
+
+    /** Whether an earlier result covers enough of so many nodes to go on from it. */
+    public boolean covers(int nodes) {
+        return nodeCount() >= LEAST_KEPT * nodes;
+    }
+
+    /** Whether enough nodes of a partition are still where this earlier result had them. */
+    public boolean continuesIn(Partition partition) {
+        return Matching.kept(partition, communities, ids.length) >= LEAST_KEPT * communities.length;
     }
 
     public long id(int community) {

@@ -20,20 +20,12 @@ public final class Chance {
     private static final int CLASS_STEPS = 50;
     private static final int MASS_STEPS = 8;
 
-    /** Without weights, the few missing links of a nearly complete layer are too rare for a variance to describe. */
-    private static final double SHARPEST_PLAIN = 10;
-
-    private static final double SHARPEST_WEIGHTED = 1e5;
-
     private final Layer layer;
     private final Side sources;
     private final Side targets;
 
     /** p, with a row for each class of sources: the share of the pairs that are linked. */
     private final double[][] densities;
-
-    /** Σ a² / Σ a: how much more a sum of weights varies than a count of links does. */
-    private final double dispersion;
 
     private final double sharpness;
     private final double scatter;
@@ -78,10 +70,9 @@ public final class Chance {
         this.densities = densities(pairs, degrees);
         fitMasses();
         SparseMatrix links = layer.source().links();
-        this.dispersion = links.meanWeight(2) / links.meanWeight(1);
+
         this.scatter = links.meanWeight(3) / links.meanWeight(2);
-        double sharpest = links.weights() == null ? SHARPEST_PLAIN : SHARPEST_WEIGHTED;
-        this.sharpness = Math.max(1, dispersion / Math.max(dispersion / sharpest, residualDispersion(pairs, degrees)));
+        this.sharpness = new Residuals(layer, this, densities).sharpness(pairs, degrees);
     }
 
     /**
@@ -164,7 +155,7 @@ public final class Chance {
         return masses;
     }
 
-    private double between(int source, int target) {
+    double between(int source, int target) {
         return sources.masses[source]
                 * targets.masses[target]
                 * densities[sources.classOf(source)][targets.classOf(target)];
@@ -177,7 +168,7 @@ public final class Chance {
     }
 
     /** For each two classes, the sum over their pairs of different nodes of the product of a value at each end. */
-    private double[][] overPairs(IntToDoubleFunction ofSource, IntToDoubleFunction ofTarget) {
+    double[][] overPairs(IntToDoubleFunction ofSource, IntToDoubleFunction ofTarget) {
         double[] own =
                 IntStream.range(0, sources.masses.length).mapToDouble(ofSource).toArray();
         double[] other =
@@ -257,64 +248,5 @@ public final class Chance {
             sources.masses[row] = Math.sqrt(sources.masses[row] * targets.masses[row]);
             targets.masses[row] = sources.masses[row];
         }
-    }
-
-    /**
-     * Σ (a − λ)² / Σ a over all pairs, or what the pairs that are left to chance should give if that is more. The links of a
-     * node that is linked to all are certain, which must not make the others seem so. Tails that are heavier than
-     * the normal distribution's raise it.
-     */
-    private double residualDispersion(double[][] pairs, double[][] degrees) {
-        double[][] firsts = overPairs(row -> sources.masses[row], row -> targets.masses[row]);
-        double[][] seconds =
-                overPairs(row -> Math.pow(sources.masses[row], 2), row -> Math.pow(targets.masses[row], 2));
-        double[][] repeats = {repeats(sources, degrees[0], layer.target()), repeats(targets, degrees[1], layer.source())
-        };
-        double misfit = 0;
-        double variance = 0;
-        double weighted = 0;
-        for (int k = 0; k < pairs.length; k++) {
-            for (int l = 0; l < pairs[k].length; l++) {
-                double sum = firsts[k][l] * densities[k][l];
-                if (pairs[k][l] > 0 && sum > 0) {
-                    double squares = seconds[k][l] * densities[k][l] * densities[k][l];
-                    double own = Math.max(0, dispersion - squares / sum * repeats[0][k] * repeats[1][l]);
-                    misfit += squares;
-                    variance += sum * own;
-                    weighted += sum * own * own;
-                }
-            }
-        }
-        SparseMatrix links = layer.source().links();
-        int[] nodes = layer.target().nodes();
-        boolean everyNode = nodes.length == links.columnCount();
-        double total = 0;
-        double second = 0;
-        double fourth = 0;
-        for (int row = 0; row < links.rowCount(); row++) {
-            for (int entry = links.offsets()[row]; entry < links.offsets()[row + 1]; entry++) {
-                int other = everyNode ? links.columns()[entry] : Arrays.binarySearch(nodes, links.columns()[entry]);
-                double predicted = between(row, other);
-                double square = (links.weight(entry) - predicted) * (links.weight(entry) - predicted);
-                misfit += square - predicted * predicted;
-                second += square;
-                fourth += square * square;
-                total += links.weight(entry);
-            }
-        }
-        double kurtosis = second > 0 ? fourth * links.entryCount() / (second * second) : 0;
-        return total == 0
-                ? dispersion
-                : Math.max(misfit / total, variance > 0 ? weighted / variance : 0)
-                        * Math.sqrt(Math.max(1, kurtosis / 3));
-    }
-
-    /** For each class, the share of a node's links that could repeat a given one: none if it has only that, and all if it is linked to all. */
-    private double[] repeats(Side side, double[] degrees, Layer.End other) {
-        int[] sizes = side.classes.sizes();
-        double partners = Math.max(2, other.nodes().length - (layer.twoSided() ? 0 : 1));
-        double[] repeats = new double[sizes.length];
-        Arrays.setAll(repeats, k -> degrees[k] == 0 ? 0 : (1 - sizes[k] / degrees[k]) / (1 - 1 / partners));
-        return repeats;
     }
 }

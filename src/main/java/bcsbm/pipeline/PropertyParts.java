@@ -10,6 +10,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.Fitter;
+import bcsbm.partition.Partition;
 import bcsbm.relevance.Following;
 import bcsbm.relevance.Property;
 import bcsbm.relevance.Relevance;
@@ -65,7 +66,9 @@ final class PropertyParts {
                         read,
                         properties,
                         insisted,
-                        () -> !leansOnAttributes && Fitter.linksShowCommunities(read, seed, job.workers()),
+                        () -> leansOnAttributes
+                                ? Partition.whole(read.nodeCount())
+                                : Fitter.linkCommunities(read, seed, job.workers()),
                         seed,
                         job.workers())
                 : Relevance.shared(read, properties, insisted, job);

@@ -2,6 +2,7 @@ package bcsbm.relevance;
 
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
  */
 public record Property(SparseMatrix rows, int from, int to, int[] sample, int holders, double length) {
     private static final int SAMPLE = 1 << 14;
+    private static final int GLANCE = 256;
+    private static final double FAIR_SHARE = 0.1;
 
     /** All the properties of a matrix. */
     public static List<Property> allOf(AttributeMatrix matrix) {
@@ -29,19 +32,24 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
     }
 
     private static Property of(SparseMatrix rows, int from, int to) {
-        Property columns = new Property(rows, from, to, new int[0], 0, 0);
-        int[] all = IntStream.range(0, rows.rowCount()).filter(columns::isOn).toArray();
-        Property held = new Property(rows, from, to, all, all.length, 0);
-        int[] sample = held.sample(SAMPLE);
+        int[] holders = IntStream.range(0, rows.rowCount())
+                .filter(node -> entry(rows, node, from) < entry(rows, node, to))
+                .toArray();
+        int[] sample = sample(holders, SAMPLE);
         double length = Arrays.stream(sample)
-                .map(node -> columns.end(node) - columns.start(node))
+                .map(node -> entry(rows, node, to) - entry(rows, node, from))
                 .average()
                 .orElse(1);
-        return new Property(rows, from, to, sample, all.length, length);
+        return new Property(rows, from, to, sample, holders.length, length);
     }
 
-    /** At most so many of the sample, drawn so that no period in the order of the nodes shows. */
+    /** At most so many of the sample. */
     int[] sample(int most) {
+        return sample(sample, most);
+    }
+
+    /** Drawn so that no period in the order of the nodes shows. */
+    private static int[] sample(int[] sample, int most) {
         SplittableRandom random = new SplittableRandom(most);
         return sample.length <= most
                 ? sample
@@ -54,16 +62,30 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
 
     /** The first of a node's entries in the matrix that is of this property. */
     int start(int node) {
-        return entry(node, from);
+        return entry(rows, node, from);
     }
 
     int end(int node) {
-        return entry(node, to);
+        return entry(rows, node, to);
     }
 
     boolean isOn(int node) {
         int start = start(node);
         return start < rows.offsets()[node + 1] && rows.columns()[start] < to;
+    }
+
+    /** Whether a fair share of its holders have the other too. */
+    boolean isBeside(Property other) {
+        int[] few = sample(GLANCE);
+        return Arrays.stream(few).filter(other::isOn).count() >= FAIR_SHARE * few.length;
+    }
+
+    /** Whether a fair share of its holders are outside the community that has most of them. */
+    boolean isSplitBy(Partition communities) {
+        int[] sizes = new Partition(sample, communities.labels().length)
+                .then(communities)
+                .sizes();
+        return Arrays.stream(sizes).max().orElseThrow() <= (1 - FAIR_SHARE) * sample.length;
     }
 
     /** Whether a node has about one attribute of it, as of a category or a number. */
@@ -80,7 +102,7 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
         return hash;
     }
 
-    private int entry(int node, int column) {
+    private static int entry(SparseMatrix rows, int node, int column) {
         int found = Arrays.binarySearch(rows.columns(), rows.offsets()[node], rows.offsets()[node + 1], column);
         return found < 0 ? -found - 1 : found;
     }

@@ -9,8 +9,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -51,12 +51,12 @@ public record Relevance(double[] factors, BitSet muted) {
         return new Relevance(factors, new BitSet());
     }
 
-    /** As {@link #shared}, and the links referee the properties. They are asked for communities only if none is related to them. */
+    /** As {@link #shared}, and the links referee the properties. They are asked for their communities at most once. */
     public static Relevance refereed(
             AttributedGraph graph,
             List<Property> properties,
             IntPredicate insisted,
-            BooleanSupplier linksShowCommunities,
+            Supplier<Partition> linkCommunities,
             long seed,
             Workers workers) {
         Partition groups = Redundancy.groups(properties, workers.monitor());
@@ -82,12 +82,15 @@ public record Relevance(double[] factors, BitSet muted) {
             double most = (size > 1 && graph.links().linkCount() == 0 ? AGREEING : 1) / size;
             relevance.cap(p, properties.get(p).isSingle() ? most / weight(graph, properties.get(p)) : 1);
         }
-        boolean anyRelated = deviations.stream().anyMatch(each -> each.orElse(0) >= 2 * RELATED);
-        if (unrelated.length > 0 && (anyRelated || linksShowCommunities.getAsBoolean())) {
-            for (int p : unrelated) {
-                Property property = properties.get(p);
+        Partition communities = null;
+        for (int p : unrelated) {
+            Property property = properties.get(p);
+            boolean outdone = IntStream.range(0, properties.size())
+                    .anyMatch(q -> deviations.get(q).orElse(0) >= 2 * RELATED && property.isBeside(properties.get(q)));
+            communities = outdone || communities != null ? communities : linkCommunities.get();
+            if (outdone || (communities != null && property.isSplitBy(communities))) {
                 long beside = Arrays.stream(unrelated)
-                        .filter(q -> q == p || properties.get(q).isOn(property.sample()[0]))
+                        .filter(q -> property.isBeside(properties.get(q)))
                         .count();
                 relevance.cap(p, MUTED / beside / property.length() / weight(graph, property));
                 relevance.muted.set(p);

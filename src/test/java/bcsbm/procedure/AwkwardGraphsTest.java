@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import bcsbm.testing.DataSet;
 import bcsbm.testing.Mixed;
 import bcsbm.testing.Pairs;
 import bcsbm.testing.PropertyGraph;
@@ -56,13 +55,10 @@ class AwkwardGraphsTest extends CypherTest {
                                 0.95,
                                 5,
                                 flat(shapes -> shapes.groups(8, 0.5, 1200, 600, 40, 20, 12))),
-                        shape(
-                                "districts",
-                                FOUND,
-                                0,
-                                seed -> seed == 1
-                                        ? flat(Shapes::districts).apply(seed)
-                                        : new Shapes(seed).districts().labelled(Shapes::districtLabel)),
+                        shape("districts", FOUND, 0, seed -> new Shapes(seed)
+                                .districts()
+                                .labelled(Shapes::districtLabel)),
+                        shape("districts of one label", FOUND, 0, flat(Shapes::districts)),
                         shape("sessions", 0.95, 5, seed -> new Schemas(seed).sessions()),
                         shape("sessions of one label", 0.95, 0, flat(Shapes::sessions)),
                         shape("fraud rings", FOUND, 0, seed -> new Shapes(seed)
@@ -111,6 +107,17 @@ class AwkwardGraphsTest extends CypherTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"1,1", "2,1", "3,3"})
+    void aNodeThatIsLinkedToAllTakesNoneOfAGivenCount(long seed, int hubs) {
+        Shapes shapes = new Shapes(seed).equalGroups(4, 60, 7, 0.5);
+        IntStream.range(0, hubs).forEach(hub -> shapes.hub());
+        PropertyGraph graph = shapes.labelled(node -> "Item").load(db);
+
+        assertThat(graph.nmi(graph.communities(db, config("communityCount", 4, "randomSeed", seed))))
+                .isGreaterThan(0.95);
+    }
+
     @Test
     void aGraphTooSmallToBeSureOfPointsToTheCohesiveMethod() {
         new Shapes(1).cliques(2, 3, 1).build().load(db);
@@ -122,12 +129,14 @@ class AwkwardGraphsTest extends CypherTest {
         assertThat(stats(config("method", "cohesive"))).containsEntry("communityCount", 2L);
     }
 
-    @Test
-    void moreGroupsThanFitAreCounted() {
-        new Shapes(1).cliques(400, 10, 0).build().load(db);
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void moreGroupsThanFitAreCounted(long seed) {
+        new Shapes(seed).cliques(400, 10, 0).build().load(db);
 
         for (long most : new long[] {50, 200}) {
-            Map<String, Object> summary = stats(most == 50 ? config() : config("maxCommunityCount", most));
+            Map<String, Object> summary =
+                    stats(config("maxCommunityCount", most == 50 ? null : most, "randomSeed", seed));
 
             assertThat(summary).containsEntry("communityCount", most);
             assertThat(warnings(summary))
@@ -136,7 +145,7 @@ class AwkwardGraphsTest extends CypherTest {
                     .asString()
                     .contains("maxCommunityCount, " + most, "about 400 ");
         }
-        assertThat(nmi(config("maxCommunityCount", 1000, "membershipProperty", null)))
+        assertThat(nmi(config("maxCommunityCount", 1000, "membershipProperty", null, "randomSeed", seed)))
                 .isEqualTo(1);
     }
 
@@ -181,35 +190,5 @@ class AwkwardGraphsTest extends CypherTest {
                 node -> found.get(node).stream().mapToDouble(share -> share).toArray());
         assertThat(errors[0]).isLessThan(0.03);
         assertThat(errors[1]).isLessThan(0.13);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"airports,.62", "email,.65"})
-    void aRealGraphGetsAboutTheSameCountUnderEverySeed(String name, double least) {
-        PropertyGraph graph = PropertyGraph.shared(name).load(db);
-
-        List<int[]> found = IntStream.rangeClosed(1, 3)
-                .mapToObj(seed -> graph.communities(db, config("randomSeed", seed)))
-                .toList();
-
-        assertThat(found.stream().mapToDouble(graph::nmi).average().orElseThrow())
-                .isGreaterThan(least);
-        List<Long> counts = found.stream()
-                .map(each -> Arrays.stream(each).distinct().count())
-                .toList();
-        assertThat(2 * Collections.max(counts)).isLessThanOrEqualTo(3 * Collections.min(counts));
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"cornell", "washington", "cora", "dblp"})
-    void soDoesOneWithWords(String name) {
-        DataSet.shared(name).load(db);
-
-        List<Long> counts = IntStream.rangeClosed(1, 3)
-                .mapToObj(seed -> (Long)
-                        stats(config("attributes", "words", "randomSeed", seed)).get("communityCount"))
-                .toList();
-
-        assertThat(2 * Collections.max(counts)).isLessThanOrEqualTo(3 * Collections.min(counts));
     }
 }

@@ -113,4 +113,29 @@ class RelevanceTest extends CypherTest {
         assertThat(part(summary, "country", "agreement")).isEqualTo(1);
         assertThat(warnings(summary)).anyMatch(warning -> warning.contains("copy of property 'country'"));
     }
+
+    @Test
+    void theLinksOfOneLabelDoNotRefereeThePropertyOfAnother() {
+        int[] classes = new Shapes(1).equalGroups(4, 60, 8, 1).build().load(db).classIds();
+        set("team", node -> "t" + classes[node]);
+        db.run(
+                """
+        UNWIND range(0, 149) AS i
+        CREATE (n:Essay {topic: [k IN range(0, 11) | 20 * (i % 3) + (7 * k + i / 3) % 20]})
+        WITH collect(n) AS essays UNWIND $pairs AS pair WITH essays[pair[0]] AS a, essays[pair[1]] AS b
+        CREATE (a)-[:CITES]->(b)""",
+                Map.of(
+                        "pairs",
+                        new SplittableRandom(1)
+                                .longs(600, 0, 150 * 150)
+                                .mapToObj(pair -> List.of(pair / 150, pair % 150))
+                                .toList()));
+
+        Map<String, Object> summary = fit(config("attributes", Map.of("team", "category", "topic", "tokens")));
+
+        assertThat(part(summary, "topic", "weight")).isEqualTo(1);
+        assertThat(db.<List<Long>>value(
+                        "MATCH (n:Essay) WITH n.bcsbmCommunity AS id, count(*) AS size RETURN collect(size)"))
+                .containsExactly(50L, 50L, 50L);
+    }
 }

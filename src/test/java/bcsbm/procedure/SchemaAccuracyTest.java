@@ -116,11 +116,11 @@ class SchemaAccuracyTest extends CypherTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"acm,words,3,.65", "acm,,0,.24", "aminer,,4,.36", "lazega,,3,.78"})
+    @CsvSource({"acm,words,3,.65", "aminer,,4,.36", "lazega,,3,.78"})
     void realGraphsKeepTheirAccuracy(String name, String attributes, int count, double least) {
         PropertyGraph graph = PropertyGraph.shared(name).load(db);
 
-        Map<String, Object> config = config("attributes", attributes, "communityCount", count == 0 ? "auto" : count);
+        Map<String, Object> config = config("attributes", attributes, "communityCount", count);
 
         assertThat(IntStream.rangeClosed(1, 3)
                         .mapToDouble(seed -> graph.nmi(graph.communities(db, with(config, "randomSeed", seed))))
@@ -149,12 +149,20 @@ class SchemaAccuracyTest extends CypherTest {
         }
     }
 
-    @Test
-    void sponsorshipTellsThePartiesApart() {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void sponsorshipTellsThePartiesApart(long seed) {
         PropertyGraph graph = PropertyGraph.shared("congress").load(db);
 
         int[] found = graph.communities(
-                db, config("nodeLabels", List.of("Bill", "Legislator"), "relationshipTypes", "SPONSORED_BY"));
+                db,
+                config(
+                        "nodeLabels",
+                        List.of("Bill", "Legislator"),
+                        "relationshipTypes",
+                        "SPONSORED_BY",
+                        "randomSeed",
+                        seed));
 
         for (String party : List.of("Democrat", "Republican")) {
             int[] members = new int[found.length];

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.stream.Stream;
 
 /**
  * Merges a partition's communities for as long as that shortens its description.
@@ -43,16 +42,11 @@ public final class Agglomeration {
         }
     }
 
-    /** One reading of a graph, and its length as one community. */
-    private record Description(Observations data, double wholeNats) {}
-
     /** Describes each of a fit's {@link Observations#weightings}, in at most so many communities. */
     public Agglomeration(List<Observations> weightings, int most, Sweep sweep) {
         this.descriptions = weightings.stream()
-                .flatMap(read ->
-                        read.hasAttributes() && read.hasLinks() ? Stream.of(read, read.linksAlone()) : Stream.of(read))
-                .map(data -> new Description(
-                        data, new DescriptionLength(data, Partition.whole(data.nodeCount()), sweep).nats()))
+                .flatMap(read -> read.readings().stream())
+                .map(data -> Description.of(data, sweep))
                 .toList();
         this.criterion = Criterion.PLAIN;
         this.most = most;
@@ -75,7 +69,7 @@ public final class Agglomeration {
 
     /** All nodes in one community. */
     public Choice whole() {
-        return new Choice(Partition.whole(descriptions.get(0).data.nodeCount()), 0, 0);
+        return new Choice(Partition.whole(descriptions.get(0).data().nodeCount()), 0, 0);
     }
 
     /** The best that merging makes of a partition. */
@@ -87,15 +81,21 @@ public final class Agglomeration {
 
     /** A partition merged to a count, in the fullest description. */
     public Partition mergedTo(Partition partition, int count) {
-        return new DescriptionLength(descriptions.get(0).data, partition, criterion, sweep).mergedTo(count);
+        return new DescriptionLength(descriptions.get(0).data(), partition, criterion, sweep).mergedTo(count);
     }
 
     /** What a partition saves as it is, which may be less than nothing. */
     public double saving(Partition partition) {
         return descriptions.stream()
-                .mapToDouble(each -> saving(each, new DescriptionLength(each.data, partition, criterion, sweep)))
+                .mapToDouble(each -> saving(each, new DescriptionLength(each.data(), partition, criterion, sweep)))
                 .max()
                 .orElseThrow();
+    }
+
+    /** The savings of all counts that have been met, that of a result among them. */
+    public SortedMap<Integer, Double> savingsWith(Partition result) {
+        saving(result);
+        return savings();
     }
 
     /** Each count that has been met, and the most that a partition of it has saved at the plain prices. */
@@ -104,7 +104,7 @@ public final class Agglomeration {
     }
 
     private Choice merge(Description description, Partition partition) {
-        DescriptionLength length = new DescriptionLength(description.data, partition, criterion, sweep);
+        DescriptionLength length = new DescriptionLength(description.data(), partition, criterion, sweep);
         Choice best = new Choice(length.mergedTo(most).compact(), saving(description, length), length.labelNats());
         while (length.canMerge()) {
             length.mergeCheapest();
@@ -122,7 +122,7 @@ public final class Agglomeration {
         if (length.count() <= 1) {
             return 0;
         }
-        double saving = description.wholeNats - length.nats();
+        double saving = description.saving(length);
         double plain = saving + (criterion.labelPrice() - 1) * length.labelNats();
         savings.merge(length.count(), plain - Criterion.PLAIN.margin() * (length.count() - 1), Math::max);
         return saving - criterion.margin() * (length.count() - 1);

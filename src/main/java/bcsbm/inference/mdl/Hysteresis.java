@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Which communities of an earlier result to split or to merge. Between the two thresholds it leaves them as they are, so that
@@ -32,20 +31,20 @@ public record Hysteresis(Observations data, Sweep sweep) {
                 r -> r < count || (sizes[r] > 0 && sizes[r - count] > 0 && gain(lengths, r, r - count) > chance(count))
                         ? r
                         : r - count);
-        Partition whole =
-                halves.relabel(IntStream.range(0, 2 * count).map(r -> r % count).toArray(), 2 * count);
-        for (int r = count; criterion.onlyInward() && r < 2 * count; r++) {
-            labels[r] = labels[r] == r && paysInward(whole, halves, r) ? r : r - count;
+        if (criterion.onlyInward()) {
+            double uncut = inwardNats(halves, -1);
+            Arrays.setAll(labels, r -> r < count || (labels[r] == r && inwardNats(halves, r) < uncut) ? r : r - count);
         }
         return halves.relabel(labels, 2 * count).compact();
     }
 
-    private boolean paysInward(Partition whole, Partition halves, int half) {
-        int[] labels = whole.labels().clone();
-        Arrays.setAll(labels, node -> halves.labels()[node] == half ? half : labels[node]);
-        Criterion inward = Criterion.PLAIN.inward();
-        return new DescriptionLength(data, new Partition(labels, whole.count()), inward, sweep).nats()
-                < new DescriptionLength(data, whole, inward, sweep).nats();
+    /** With this one half cut off its community, or none. */
+    private double inwardNats(Partition halves, int half) {
+        int[] labels = IntStream.range(0, halves.count())
+                .map(r -> r == half ? r : r % (halves.count() / 2))
+                .toArray();
+        return new DescriptionLength(data, halves.relabel(labels, labels.length), Criterion.PLAIN.inward(), sweep)
+                .nats();
     }
 
     /** With each community in at most one merge, of two that little tells apart. The partition has no empty communities. */
@@ -76,8 +75,7 @@ public record Hysteresis(Observations data, Sweep sweep) {
 
     /** With and without the attributes, as in {@link Agglomeration}. The communities stay as they are numbered. */
     private List<DescriptionLength> lengths(Partition partition, double labelPrice) {
-        Observations undivided = data.undivided();
-        return (data.hasAttributes() ? Stream.of(undivided, undivided.linksAlone()) : Stream.of(undivided))
+        return data.undivided().readings().stream()
                 .map(read -> new DescriptionLength(read, partition, new Criterion(labelPrice, 0, false), sweep))
                 .toList();
     }

@@ -21,9 +21,16 @@ import java.util.stream.IntStream;
  * @param weights that of each link
  * @param layerStarts the first link of each layer, and then the number of links
  * @param inboxes a row per node: the messages that go to it
+ * @param hubs by which all these links are weighed
  */
 public record Echoes(
-        BitSet slight, List<SparseMatrix> firm, int[] nodes, float[] weights, int[] layerStarts, SparseMatrix inboxes) {
+        BitSet slight,
+        List<SparseMatrix> firm,
+        int[] nodes,
+        float[] weights,
+        int[] layerStarts,
+        SparseMatrix inboxes,
+        Hubs hubs) {
 
     /** The most messages for each node of the graph, which bounds their heap and their time. */
     public static final int MESSAGES_PER_NODE = 3;
@@ -47,9 +54,10 @@ public record Echoes(
         DoubleStream.Builder found = DoubleStream.builder();
         int[] layerStarts = new int[data.links().layerCount() + 1];
         List<SparseMatrix> firm = new ArrayList<>();
+        Hubs hubs = new Hubs(data.links());
         int count = 0;
         for (ObservedLinks.End end : data.links().ends()) {
-            SparseMatrix links = end.links();
+            SparseMatrix links = hubs.links(firm.size());
             boolean symmetric = data.links().layer(end.layer()).symmetric();
             BitSet echoing = new BitSet();
             for (int row = 0; row < links.rowCount() && !slight.isEmpty(); row++) {
@@ -76,7 +84,13 @@ public record Echoes(
         }
         int[] receivers = nodes.build().toArray();
         return new Echoes(
-                slight, firm, receivers, weights, layerStarts, new Partition(receivers, data.nodeCount()).members());
+                slight,
+                firm,
+                receivers,
+                weights,
+                layerStarts,
+                new Partition(receivers, data.nodeCount()).members(),
+                hubs);
     }
 
     /** The nodes with the least evidence, as far as there is room for their messages. */

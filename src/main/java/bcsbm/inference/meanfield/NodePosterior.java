@@ -123,10 +123,13 @@ final class NodePosterior {
                             communities, statistics.neighbours.get(number).values(), row * stride, sum, 0);
         }
         Chance chance = chances.get(end.layer());
-        double mass = chance.side(end.first()).masses()[row];
+        Hubs hubs = statistics.echoes.hubs();
+        double mass = chance.side(end.first()).masses()[row] * hubs.trust(number, row);
+
+        double sharpness = chance.sharpness() * hubs.sharpness(number, row);
         double[] expected = rates.expected.get(number)[chance.side(end.first()).classOf(row)];
         for (int r = 0; r < count; r++) {
-            links[r] += chance.sharpness() * (sum[r] - mass * expected[r]);
+            links[r] += sharpness * (sum[r] - mass * expected[r]);
         }
     }
 

@@ -81,8 +81,9 @@ final class Rates {
         Arrays.setAll(logShares, at -> logShare(at / stride, at % stride, 0));
         this.links = LinkRates.of(statistics.links, data.links(), monitor);
         for (ObservedLinks.End end : data.links().ends()) {
-            int other = expected.size() + (data.links().layer(end.layer()).symmetric() ? 0 : end.first() ? 1 : -1);
+            int other = data.links().otherEnd(expected.size());
             double[][] reach = data.links().chances().get(end.layer()).reach(end.first(), statistics.masses.get(other));
+
             expected.add(links.get(end.layer()).expected(end.first(), reach));
         }
     }

@@ -113,17 +113,16 @@ final class SufficientStatistics {
             Table sums = neighbours.get(i);
             int first = end.rows().firstRow(from);
             int last = end.rows().firstRow(to);
-            if (sums.rows() > 0 && first < last) {
+            boolean firm = sums.rows() > 0 && first < last;
+            if (firm) {
                 sums.clear(first, last);
                 sums.addProduct(echoes.firm().get(i), probabilities, first, last);
             }
             countChance(probabilities, i, massSums.get(i).lane(lane), first, last);
-            if (sums.rows() > 0 && first < last) {
-                if (end.first()) {
-                    int[] nodes = end.nodes();
-                    probabilities.addCross(
-                            row -> nodes[row], sums, first, last, linkSums.lane(lane), end.layer() * count * count);
-                }
+            if (firm && end.first()) {
+                int[] nodes = end.nodes();
+                probabilities.addCross(
+                        row -> nodes[row], sums, first, last, linkSums.lane(lane), end.layer() * count * count);
             }
         }
     }
@@ -133,16 +132,20 @@ final class SufficientStatistics {
         ObservedLinks.End end = data.links().ends().get(i);
         Chance chance = data.links().chances().get(end.layer());
         Chance.Side side = side(end);
+        int other = data.links().otherEnd(i);
         float[] own = probabilities.values();
         float[] sums = neighbours.get(i).values();
         int stride = probabilities.stride();
         for (int row = first; row < last; row++) {
             int from = end.nodes()[row] * stride;
             int at = side.classOf(row) * count;
+            float trust = echoes.hubs().trust(i, row);
             for (int r = 0; r < count; r++) {
-                mass[at + r] += side.masses()[row] * own[from + r];
+                mass[at + r] += trust * side.masses()[row] * own[from + r];
             }
-            float self = echoes.firm().get(i).rowLength(row) == 0 ? 0 : (float) chance.self(end.first(), row);
+            int twin = echoes.firm().get(i).rowLength(row) == 0 ? -1 : side.twins()[row];
+            float self =
+                    twin < 0 ? 0 : trust * echoes.hubs().trust(other, twin) * (float) chance.self(end.first(), row);
             for (int r = 0; self > 0 && r < count; r++) {
                 sums[row * stride + r] += self * own[from + r];
             }

@@ -14,6 +14,12 @@ import java.util.SplittableRandom;
  */
 public record MultilevelSearch(
         double resolution, int restarts, int mostRounds, double tolerance, RandomStreams random, Sweep sweep) {
+    /** The usual most rounds. */
+    public static final int ROUNDS = 10;
+
+    /** The usual share of nodes that may still move at the end. */
+    public static final double TOLERANCE = 0.01;
+
     /** The entries that a search may read for the sake of thoroughness. */
     private static final double SPARE_WORK = 1e6;
 

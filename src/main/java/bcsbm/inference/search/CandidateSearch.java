@@ -6,6 +6,7 @@ import bcsbm.inference.Effort;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomStreams;
 import bcsbm.inference.Seeds;
+import bcsbm.inference.mdl.Description;
 import bcsbm.inference.mdl.DescriptionLength;
 import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.MeanField;
@@ -40,6 +41,7 @@ public final class CandidateSearch {
     private final Effort effort;
     private final long restarts;
     private final int heat;
+    private final Podium podium = new Podium();
 
     /**
      * What to look for.
@@ -115,6 +117,10 @@ public final class CandidateSearch {
         if (!stands(best)) {
             return held(best, points);
         }
+        best = podium.vote()
+                .map(mean -> meanField.refine(mean, goal.seeds(), 0))
+                .filter(this::stands)
+                .orElse(best);
         if (!goal.splits() || !goal.seeds().isEmpty()) {
             return best;
         }
@@ -128,7 +134,7 @@ public final class CandidateSearch {
     /** Where the links are too few to show the communities beyond chance, messages let them fade into each other. */
     private boolean stands(Candidate candidate) {
         return candidate.filled() == goal.count()
-                && !(views.inward() && nats(candidate.partition()) >= nats(Partition.whole(data.nodeCount())));
+                && !(views.inward() && Description.of(data, sweep).saving(candidate.partition()) <= 0);
     }
 
     /**
@@ -193,7 +199,7 @@ public final class CandidateSearch {
 
         List<Candidate> finishers =
                 sweep.map(leaders.size(), i -> meanField.refine(leaders.get(i).probabilities(), goal.seeds(), rest));
-        return finishers.stream().reduce(Candidate::orBetter).orElseThrow();
+        return podium.enter(finishers);
     }
 
     /** Goes from view to view until two give the same partition, or the links confirm what the attributes gave. */

@@ -5,7 +5,7 @@ import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomStreams;
 import bcsbm.inference.linkage.Coarsening;
-import bcsbm.inference.mdl.DescriptionLength;
+import bcsbm.inference.mdl.Description;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.spectral.KMeans;
@@ -44,23 +44,30 @@ record Consensus(Views views, MeanField meanField, Sweep sweep, RandomStreams ra
             return Optional.empty();
         }
         Network links = Network.of(data.links().graph(), sweep);
-        double most = saving(data, winner);
-        if (links.aggregate(winner, sweep).modularity() < Criteria.CLEAR
-                || saving(data.linksAlone(), winner) <= CARRIED * Math.abs(most)
-                || rival(0, TOPICS.get(0), links, count).isLike(winner)) {
+        if (links.aggregate(winner, sweep).modularity() < Criteria.CLEAR) {
+            return Optional.empty();
+        }
+        Description description = Description.of(data, sweep);
+        double most = description.saving(winner);
+        if (Description.of(data.linksAlone(), sweep).saving(winner) <= CARRIED * Math.abs(most)) {
+            return Optional.empty();
+        }
+        Partition first = rival(0, TOPICS.get(0), links, count);
+        if (first.isLike(winner)) {
             return Optional.empty();
         }
         List<Partition> rivals = sweep
                 .map(views.count(), view -> TOPICS.stream()
-                        .map(times -> rival(view, times, links, count))
+                        .map(times ->
+                                view == 0 && times.equals(TOPICS.get(0)) ? first : rival(view, times, links, count))
                         .toList())
                 .stream()
                 .flatMap(List::stream)
-                .filter(rival -> saving(data, rival) >= RIVAL * most)
+                .filter(rival -> description.saving(rival) >= RIVAL * most)
                 .toList();
         return rivals.size() < views.count() || rivals.stream().anyMatch(winner::isLike)
                 ? Optional.empty()
-                : Optional.of(of(rivals, count)).filter(agreed -> saving(data, agreed) >= RIVAL * most);
+                : Optional.of(of(rivals, count)).filter(agreed -> description.saving(agreed) >= RIVAL * most);
     }
 
     /** Several times the communities, merged by average linkage and refined. */
@@ -84,10 +91,5 @@ record Consensus(Views views, MeanField meanField, Sweep sweep, RandomStreams ra
                 .max(Comparator.comparingDouble(agreed ->
                         partitions.stream().mapToDouble(agreed::agreement).sum()))
                 .orElseThrow();
-    }
-
-    private double saving(Observations data, Partition partition) {
-        return new DescriptionLength(data, Partition.whole(data.nodeCount()), sweep).nats()
-                - new DescriptionLength(data, partition, sweep).nats();
     }
 }

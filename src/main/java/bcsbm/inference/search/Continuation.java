@@ -16,12 +16,13 @@ import bcsbm.inference.multilevel.Modules;
 import bcsbm.inference.spectral.Bisection;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.DisjointSets;
-import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -43,23 +44,24 @@ public record Continuation(
     /** Nothing if only a new search can do better. */
     public Optional<Candidate> from(Seeds earlier) {
         Observations data = meanField.data();
-        int[] before =
-                IntStream.range(0, data.nodeCount()).map(earlier::community).toArray();
-        double staying = Seeds.LEAST_KEPT * before.length;
+
         if (!data.hasLinks()
                 || earlier.communityCount() < least
                 || earlier.communityCount() > most
-                || earlier.nodeCount() < staying) {
+                || !earlier.covers(data.nodeCount())) {
             return Optional.empty();
         }
-        int[] places = before.clone();
+        int[] places =
+                IntStream.range(0, data.nodeCount()).map(earlier::community).toArray();
         Candidate current = resume(places, found(places, earlier.communityCount()));
         for (int turn = 0; turn < MOST_REGROUPINGS; turn++) {
             Partition regrouped = regrouped(current.partition().compact(), turn);
             if (Arrays.equals(regrouped.labels(), current.partition().labels())
                     && regrouped.count() == current.partition().count()) {
-                long kept = Matching.kept(regrouped, before, earlier.communityCount());
-                return regrouped.count() >= least && kept >= staying ? Optional.of(current) : Optional.empty();
+
+                return regrouped.count() >= least && earlier.continuesIn(regrouped)
+                        ? Optional.of(current)
+                        : Optional.empty();
             }
             current = resume(regrouped.labels(), regrouped.count());
         }
@@ -115,11 +117,13 @@ public record Continuation(
         boolean thorough = Effort.of(data, 2 * partition.count()) == Effort.THOROUGH;
         Criterion criterion = criterion(partition, thorough);
         SplitMerge splits = new SplitMerge(data, meanField, sweep, random);
-        for (int view = -1; view < (thorough ? views.count() : 0); view++) {
-            Partition halves = view < 0
-                    ? Bisection.of(data.links().graph(), partition, random.split(view, turn), sweep)
-                    : splits.split(partition, views.points(view, 2 * partition.count()), random.split(view, turn));
-            Partition split = hysteresis.split(thorough ? sharpened(halves) : halves, criterion);
+        List<Supplier<Partition>> cuts = new ArrayList<>();
+        cuts.add(() -> Bisection.of(data.links().graph(), partition, random.bisection(turn), sweep));
+        IntStream.range(0, thorough ? views.count() : 0)
+                .forEach(view -> cuts.add(() ->
+                        splits.split(partition, views.points(view, 2 * partition.count()), random.split(view, turn))));
+        for (Supplier<Partition> cut : cuts) {
+            Partition split = hysteresis.split(thorough ? sharpened(cut.get()) : cut.get(), criterion);
             split = split.count() > most ? new DescriptionLength(data, split, sweep).mergedTo(most) : split;
             if (split.count() > partition.count() || !split.isLike(partition)) {
                 return split;

@@ -93,8 +93,7 @@ public final class CountChoice {
             Partition level = cohesive.count() > most && ofModules.count() > best.count()
                     ? ofModules.partition()
                     : cohesive.level(most);
-            plain.saving(level);
-            return new Result(level, level::agreement, false, plain.savings());
+            return new Result(level, level::agreement, false, plain.savingsWith(level));
         }
         Criterion criterion = criterion(pool, cohesive);
         Agglomeration judge = plain.by(criterion);

@@ -114,7 +114,7 @@ final class CountSearch {
         return !data.hasLinks() || choice.count() == 1 || !affords(choice.count())
                 ? choice
                 : choice.orBetter(settle(
-                        Bisection.of(data.links().graph(), choice.partition(), random.split(-1, 0), sweep)
+                        Bisection.of(data.links().graph(), choice.partition(), random.bisection(0), sweep)
                                 .compact(),
                         FINE_ROUNDS));
     }

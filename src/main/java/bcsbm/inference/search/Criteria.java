@@ -21,8 +21,8 @@ final class Criteria {
     /** And a community must save this share of what all do. */
     private static final double LEAST_SHARE = 0.005;
 
-    /** The share of link ends that may be in communities which favour another over themselves. */
-    private static final double FEW_OUTWARD = 0.1;
+    /** The share of link ends that may be in communities which favour another over themselves, each by how far it does. */
+    private static final double FEW_OUTWARD = 0.03;
 
     /** A community shuns itself if it links this many times more readily to another. */
     private static final double SHUNS = 4;
@@ -37,7 +37,7 @@ final class Criteria {
         return !modules.areFinerThan(best.partition())
                 ? Criterion.PLAIN
                 : new Criterion(
-                        Math.min(HIGHEST_PRICE, 1 + LEAST_RETURN * best.saving() / best.labelNats()),
+                        Math.min(HIGHEST_PRICE, 1 + LEAST_RETURN * best.saving() / Math.max(1, best.labelNats())),
                         Criterion.PLAIN.margin() + LEAST_SHARE * best.saving(),
                         false);
     }
@@ -58,7 +58,7 @@ final class Criteria {
                     && Math.max(lift(counts, r, r), lift(counts, favourite, favourite)) < 1) {
                 return false;
             }
-            outward += favourite == r ? 0 : counts.out()[r];
+            outward += counts.out()[r] * (1 - lift(counts, r, r) / lift(counts, r, favourite));
         }
         return outward < FEW_OUTWARD * counts.total() || modularity >= CLEAR;
     }
