@@ -101,11 +101,9 @@ final class CohesiveMethod {
     /** Goes on from an earlier result, if there is one that still fits the graph. */
     private Optional<MultilevelSearch.Result> resume(Network network) {
         Seeds earlier = seeds.earlier();
-
         if (earlier.communityCount() < 2 || !earlier.covers(graph.nodeCount())) {
             return Optional.empty();
         }
-
         int[] places = IntStream.range(0, units.count())
                 .map(unit -> earlier.communityCount() + unit)
                 .toArray();

@@ -125,7 +125,6 @@ final class NodePosterior {
         Chance chance = chances.get(end.layer());
         Hubs hubs = statistics.echoes.hubs();
         double mass = chance.side(end.first()).masses()[row] * hubs.trust(number, row);
-
         double sharpness = chance.sharpness() * hubs.sharpness(number, row);
         double[] expected = rates.expected.get(number)[chance.side(end.first()).classOf(row)];
         for (int r = 0; r < count; r++) {

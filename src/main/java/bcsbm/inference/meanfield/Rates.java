@@ -83,7 +83,6 @@ final class Rates {
         for (ObservedLinks.End end : data.links().ends()) {
             int other = data.links().otherEnd(expected.size());
             double[][] reach = data.links().chances().get(end.layer()).reach(end.first(), statistics.masses.get(other));
-
             expected.add(links.get(end.layer()).expected(end.first(), reach));
         }
     }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the cohesive method finds in a fit's graph. It is searched for when first needed. */
 public final class Modules {
-
     /** Under weights of a greater dispersion, the modules would be the few heavy links. */
     private static final double SCATTERED = 10;
 

@@ -117,11 +117,14 @@ public final class CandidateSearch {
         if (!stands(best)) {
             return held(best, points);
         }
+        if (!goal.seeds().isEmpty()) {
+            return best;
+        }
         best = podium.vote()
-                .map(mean -> meanField.refine(mean, goal.seeds(), 0))
+                .map(mean -> meanField.refine(mean, Seeds.NONE, 0))
                 .filter(this::stands)
                 .orElse(best);
-        if (!goal.splits() || !goal.seeds().isEmpty()) {
+        if (!goal.splits()) {
             return best;
         }
         return new Consensus(views, meanField, sweep, random)

@@ -42,7 +42,7 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
     Partition middle(Partition finest, List<Partition> others) {
         List<Step> steps = descend(finest, others);
         double best = steps.stream().reduce(Step::orBetter).orElseThrow().saving;
-        // Below the finest step, only one side of the hill is known.
+        // Lower than the finest step saves, only one side of the hill is known.
         double middle = logMiddle(steps, Math.max(HILL * best, steps.get(0).saving));
 
         List<Step> good = steps.stream()
