@@ -63,9 +63,15 @@ CALL (file) {
   WITH names, rows,
        [key IN file.keys + 'weight' | [i IN range(0, size(names) - 1) WHERE names[i] = key][0]] AS at,
        [i IN range(0, size(names) - 1) WHERE names[i] <> '' AND NOT names[i] IN file.keys] AS others
+  // Whether the weights have decimal commas is a matter of the whole column: 1,5 shows what 1,234 and 1.234 mean.
+  WITH names, rows, at, others,
+       size([row IN rows WHERE row.cells[at[2]] =~ '\\d*,\\d+' AND NOT row.cells[at[2]] =~ '[1-9]\\d{0,2},\\d{3}']) AS commas,
+       size([row IN rows WHERE row.cells[at[2]] =~ '\\d*\\.\\d+' AND NOT row.cells[at[2]] =~ '[1-9]\\d{0,2}\\.\\d{3}']) AS points
+  WITH names, rows, at, others,
+       CASE WHEN commas > 1 AND points = 0 THEN ',' WHEN points > 1 AND commas = 0 THEN '.' WHEN commas > 0 THEN '?' END AS mark
   UNWIND rows AS row
-  WITH names, at, others, row.cells AS cells, file.url + ', row ' + row.line + ': ' AS place
-  WITH names, at, others, cells, place, CASE
+  WITH names, at, others, mark, row.cells AS cells, file.url + ', row ' + row.line + ': ' AS place
+  WITH names, at, others, mark, cells, place, CASE
     WHEN any(i IN others + at[..-1] WHERE i >= size(cells)) OR any(cell IN cells[size(names)..] WHERE cell <> '')
       THEN 'the header has ' + size(names) + ' columns and this row has ' + size(cells) +
         '. Remove notes and totals, and put quotes around a value that holds the delimiter.'
@@ -81,14 +87,19 @@ CALL (file) {
     CREATE (item:Item {id: cells[at[0]]})
     FOREACH (i IN [i IN others WHERE cells[i] <> ''] | SET item[names[i]] = cells[i])
   }
-  CALL (file, names, at, others, cells, place) {
+  CALL (file, names, at, others, mark, cells, place) {
     WITH * WHERE 'source' IN file.keys
     OPTIONAL MATCH (source:Item {id: cells[at[0]]})
     OPTIONAL MATCH (target:Item {id: cells[at[1]]})
-    WITH source, target, nullIf(cells[at[2]], '') AS weight
-    // A decimal comma is read as one, unless it could separate thousands.
-    WITH source, target, weight,
-         CASE WHEN NOT weight =~ '[1-9]\\d{0,2},\\d{3}' THEN toFloat(replace(weight, ',', '.')) END AS number
+    WITH source, target, CASE
+      WHEN NOT toLower(cells[at[2]]) =~ '|#?n[/.]?a[.]?|<na>|nan|null|none|nil|unknown|missing|undefined|\\\\n|[-–—?.]+' THEN cells[at[2]]
+    END AS weight
+    WITH source, target, weight, toFloat(CASE
+      WHEN mark = ',' AND weight =~ '[1-9]\\d{0,2}(\\.\\d{3})+(,\\d+)?' THEN replace(replace(weight, '.', ''), ',', '.')
+      WHEN mark = '.' AND weight =~ '[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?' THEN replace(weight, ',', '')
+      WHEN mark = '?' AND weight =~ '[1-9]\\d{0,2}\\.\\d{3}' THEN null
+      WHEN mark = ',' OR NOT weight =~ '[1-9]\\d{0,2},\\d{3}' THEN replace(weight, ',', '.')
+    END) AS number
     WITH source, target, number, CASE
       WHEN source IS NULL THEN 'no node has the id ' + cells[at[0]] + '. Ids must match exactly, letter case too.'
       WHEN target IS NULL THEN 'no node has the id ' + cells[at[1]] + '. Ids must match exactly, letter case too.'

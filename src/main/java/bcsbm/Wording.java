@@ -5,7 +5,9 @@ import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Wording {
     private static final int LONGEST_VALUE = 80;
     private static final int LIST_ELEMENTS = 5;
+
+    private static final int SHORTEST_PART = 4;
 
     private Wording() {}
 
@@ -38,16 +42,37 @@ public final class Wording {
         return name.matches("[A-Za-z_][A-Za-z0-9_]*") ? name : "`" + name.replace("`", "``") + "`";
     }
 
-    /** A sentence, after a space, that offers the known name most like an unknown one; empty if none is known. */
+    /** The configuration that gives a property an option, such as {@code weight: 2}. */
+    public static String option(String property, String option) {
+        return "attributes: {" + mapKey(property) + ": {" + option + "}}";
+    }
+
+    /** A sentence, after a space, that offers the known name most like an unknown one; empty if none is near. */
     public static String suggest(String unknown, Collection<String> known) {
+        return nearest(unknown, known).map(Wording::offer).orElse("");
+    }
+
+    /** A question, after a space. */
+    public static String offer(String name) {
+        return " Did you mean " + show(name) + "?";
+    }
+
+    /** One that differs in case, by a few slips, or by a part left out or added. */
+    public static Optional<String> nearest(String unknown, Collection<String> known) {
         String wanted =
                 unknown.substring(0, Math.min(unknown.length(), LONGEST_VALUE)).toLowerCase(Locale.ROOT);
-        LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
+        ToIntFunction<String> edits =
+                name -> LevenshteinDistance.getDefaultInstance().apply(wanted, name.toLowerCase(Locale.ROOT));
         return known.stream()
                 .sorted()
-                .min(Comparator.comparing(name -> edits.apply(wanted, name.toLowerCase(Locale.ROOT))))
-                .map(name -> " Did you mean " + show(name) + "?")
-                .orElse("");
+                .filter(name -> edits.applyAsInt(name) <= (wanted.length() + 2) / 3 - (wanted.length() == 1 ? 1 : 0)
+                        || isPartOf(wanted, name)
+                        || isPartOf(name, wanted))
+                .min(Comparator.comparingInt(edits));
+    }
+
+    private static boolean isPartOf(String part, String whole) {
+        return part.length() >= SHORTEST_PART && whole.toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT));
     }
 
     /** As in "1 node" and "2 nodes". */

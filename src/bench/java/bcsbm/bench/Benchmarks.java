@@ -12,6 +12,7 @@ import picocli.CommandLine.HelpCommand;
             CohesiveBenchmark.class,
             SpeedBenchmark.class,
             RefitBenchmark.class,
+            TextBenchmark.class,
             KernelBenchmark.class,
             MemoryBenchmark.class,
             Soak.class,

@@ -13,8 +13,8 @@ public final class CommunityApp {
 
     public static final String MEMBERS = """
             MATCH (m:Member {bcsbmCommunity: $id})
-            RETURN m.name AS name, m.bcsbmMembership[$id] AS share
-            ORDER BY share DESC, name LIMIT $limit""";
+            RETURN m.name AS name, m.bcsbmMembership[toInteger($id)] AS share
+            ORDER BY share DESC, name LIMIT toInteger($limit)""";
 
     private CommunityApp() {}
 

@@ -4,8 +4,10 @@ import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
+import bcsbm.Report;
 import bcsbm.attribute.collect.Balance;
 import bcsbm.attribute.collect.Column;
+import bcsbm.attribute.collect.Dropped;
 import bcsbm.attribute.collect.Rows;
 import bcsbm.attribute.collect.Share;
 import bcsbm.compute.Workers;
@@ -16,10 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns the values of several properties into one attribute matrix. The result does not depend on the threads. */
 public final class AttributeCollector {
@@ -28,6 +30,7 @@ public final class AttributeCollector {
 
     private final List<AttributePlan> plans;
     private final List<Column> columns;
+    private final List<Dropped> dropped;
     private final int nodeCount;
     private final IntFunction<String> nodeName;
     private final Workers workers;
@@ -44,8 +47,9 @@ public final class AttributeCollector {
             Workers workers,
             LongConsumer reserveMore) {
         this.plans = plans;
-        this.columns = plans.stream()
-                .map(plan -> plan.newColumn(seed, workers, reserveMore))
+        this.dropped = Stream.generate(Dropped::new).limit(plans.size()).toList();
+        this.columns = IntStream.range(0, plans.size())
+                .mapToObj(property -> plans.get(property).newColumn(seed, workers, reserveMore, dropped.get(property)))
                 .toList();
         this.nodeCount = nodeCount;
         this.nodeName = nodeName;
@@ -59,10 +63,9 @@ public final class AttributeCollector {
     /** Takes a node's value of the property with this position among the plans. */
     public void add(int node, int property, Object value) {
         try {
-            if (value instanceof Origin.Several several) {
-                columns.get(property).add(node, plans.get(property).reading().join(several.values()));
-            } else if (!Lists.isMissing(value)) {
-                columns.get(property).add(node, value);
+            Object known = plans.get(property).reading().known(value, dropped.get(property));
+            if (known != null) {
+                columns.get(property).add(node, known);
             }
         } catch (BadValue bad) {
             throw bad.at(plans.get(property).spec().name(), nodeName.apply(node), value);
@@ -70,12 +73,13 @@ public final class AttributeCollector {
     }
 
     /** With {@code byKind}, kinds of node that differ in a property each get columns of their own for it. */
-    public Attributes finish(Kinds kinds, boolean byKind, Consumer<String> warnings) {
+    public Attributes finish(Kinds kinds, boolean byKind, Report report) {
         List<Placed> placed = new ArrayList<>();
         for (int property = 0; property < columns.size(); property++) {
-            Column.Encoded encoded = columns.get(property).finish(workers, warnings);
+            Column.Encoded encoded = columns.get(property).finish(workers, report);
             AttributeSpec spec = plans.get(property).spec();
-            warnOfMissing(spec, encoded.holders(), kinds, warnings);
+            dropped.get(property).tell(spec, report);
+            noteMissing(spec, encoded.holders(), kinds, report);
             Share.of(encoded, kinds, byKind).forEach(share -> placed.add(new Placed(spec, encoded, share)));
         }
         double[] balance = Balance.weights(placed.stream().map(Placed::share).toList(), byKind);
@@ -86,7 +90,10 @@ public final class AttributeCollector {
         Arrays.setAll(weights, encoding::weight);
         return new Attributes(
                 new AttributeMatrix(
-                        sideBySide(placed, kinds, encoding.propertyStarts()), weights, encoding.propertyStarts()),
+                        sideBySide(placed, kinds, encoding.propertyStarts()),
+                        weights,
+                        encoding.propertyStarts(),
+                        encoding.spreads()),
                 encoding);
     }
 
@@ -102,14 +109,14 @@ public final class AttributeCollector {
     }
 
     /** Only among the kinds that have the property: on the others it is not missing. */
-    private void warnOfMissing(AttributeSpec spec, BitSet holders, Kinds kinds, Consumer<String> warnings) {
+    private void noteMissing(AttributeSpec spec, BitSet holders, Kinds kinds, Report report) {
         BitSet holding = new BitSet();
         holders.stream().forEach(node -> holding.set(kinds.ofNode()[node]));
         long due = Arrays.stream(kinds.ofNode())
                 .filter(kind -> holding.isEmpty() || holding.get(kind))
                 .count();
         if (due > holders.cardinality()) {
-            warnings.accept("Property " + show(spec.name()) + " is missing or empty on "
+            report.note("Property " + show(spec.name()) + " is missing or empty on "
                     + count(due - holders.cardinality(), "node") + " of " + due
                     + "; links and other attributes place them.");
         }

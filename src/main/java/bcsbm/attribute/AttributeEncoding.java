@@ -1,5 +1,7 @@
 package bcsbm.attribute;
 
+import bcsbm.Caption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -23,11 +25,29 @@ public final class AttributeEncoding {
         return firstColumn[parts.size()];
     }
 
+    /** Without those that only make near values support each other. */
+    public int distinctCount() {
+        return parts.stream()
+                .mapToInt(part -> (int) Arrays.stream(part.attributes())
+                        .filter(attribute -> attribute < part.read().encoding().distinctCount())
+                        .count())
+                .sum();
+    }
+
     /** A name for people, such as {@code venue=KDD} or {@code year in [2010, 2015)}. */
     public String name(int column) {
+        return caption(column).text();
+    }
+
+    public Caption caption(int column) {
         int part = partOf(column);
         AttributeReader.Part read = parts.get(part).read();
-        return read.name() + read.encoding().suffix(attribute(part, column));
+        return read.encoding().caption(read.name(), attribute(part, column));
+    }
+
+    /** For each run of columns, how many of a node's attributes together count as one. */
+    int[] spreads() {
+        return parts.stream().mapToInt(part -> part.read().encoding().spread()).toArray();
     }
 
     /** What {@link AttributeReader#keys} calls this attribute. No two columns have the same key. */

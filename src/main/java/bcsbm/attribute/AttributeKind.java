@@ -11,12 +11,16 @@ public enum AttributeKind {
     VECTOR,
     /** An attribute per value. */
     CATEGORY,
-    /** An attribute per quantile bin. */
+    /** An attribute per bin, and others that near bins share. */
     NUMBER,
     /** An attribute per word. */
     TEXT,
     /** An attribute per slice of the vector: the nearest of that slice's codes. */
-    EMBEDDING;
+    EMBEDDING,
+    /** An attribute per region, and others that near regions share. */
+    POINT,
+    /** An attribute per position of a list and value there. */
+    TUPLE;
 
     /** The name that users write, and that stored models hold. */
     public String label() {

@@ -1,17 +1,23 @@
 package bcsbm.attribute;
 
+import bcsbm.Report;
 import bcsbm.attribute.collect.Column;
-import bcsbm.attribute.collect.EmbeddingColumn;
+import bcsbm.attribute.collect.Dropped;
 import bcsbm.attribute.collect.MemoryBudget;
 import bcsbm.attribute.collect.NumberColumn;
 import bcsbm.attribute.collect.TermColumn;
+import bcsbm.attribute.collect.VectorColumn;
 import bcsbm.attribute.encode.EmbeddingEncoding;
-import bcsbm.attribute.encode.NumberEncoding;
-import bcsbm.attribute.parse.KindInference;
+import bcsbm.attribute.encode.PointEncoding;
+import bcsbm.attribute.near.Bins;
+import bcsbm.attribute.near.Cover;
+import bcsbm.attribute.near.Islands;
 import bcsbm.attribute.parse.Reading;
+import bcsbm.attribute.parse.Readings;
 import bcsbm.compute.Workers;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
@@ -44,20 +50,25 @@ public final class AttributePlan {
         }
     }
 
-    /** Refuses a sampled value that the kind cannot take, naming its node by {@code nodeName}. */
+    /**
+     * Refuses a sampled value that the kind cannot take, naming its node by {@code nodeName}.
+     *
+     * @param coinciding see {@link bcsbm.attribute.missing.Coincidences}
+     */
     public AttributePlan(
-            AttributeSpec spec, Sample sample, int nodeCount, IntFunction<String> nodeName, Consumer<String> warnings) {
+            AttributeSpec spec, Sample sample, Set<String> coinciding, IntFunction<String> nodeName, Report report) {
+        Readings.Settled settled = Readings.of(spec, sample, coinciding, report);
         this.spec = spec;
-        this.reading = new KindInference(spec.name(), sample, warnings).reading(spec.kind());
-        this.sample = sample;
-        this.nodeCount = nodeCount;
+        this.reading = settled.reading();
+        this.sample = settled.sample();
+        this.nodeCount = sample.nodeCount();
         this.nodeName = nodeName;
         this.size = measure();
     }
 
     /** The user's request, with the kind settled. */
     public AttributeSpec spec() {
-        return new AttributeSpec(spec.name(), reading.kind(), spec.weight(), spec.origin());
+        return spec.with(reading.kind());
     }
 
     public Size size() {
@@ -68,23 +79,28 @@ public final class AttributePlan {
         return reading;
     }
 
-    Column newColumn(long seed, Workers workers, LongConsumer reserveMore) {
+    Column newColumn(long seed, Workers workers, LongConsumer reserveMore, Dropped dropped) {
         return switch (reading.kind()) {
-            case NUMBER -> new NumberColumn(spec.name(), sample, nodeCount, nodeName);
-            case EMBEDDING -> new EmbeddingColumn(reading, sample, nodeCount, seed, workers);
-            case TOKENS, VECTOR, CATEGORY, TEXT ->
-                new TermColumn(spec.name(), reading, nodeCount, new MemoryBudget(size.readingBytes(), reserveMore));
+            case NUMBER -> new NumberColumn(spec.name(), reading, nodeCount, nodeName);
+            case EMBEDDING, POINT -> new VectorColumn(reading, sample, nodeCount, seed, workers);
+            case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE ->
+                new TermColumn(
+                        spec.name(), reading, nodeCount, new MemoryBudget(size.readingBytes(), reserveMore), dropped);
         };
     }
 
     private Size measure() {
-        double scale = sample.scaleTo(nodeCount);
+        double scale = sample.scale();
         long holders = (long) Math.ceil(scale * sample.values().size());
         if (reading.kind() == AttributeKind.NUMBER) {
-            return new Size(holders, 1, NumberEncoding.MOST_BINS, 36L * nodeCount);
+            return ofCells(holders, Bins.MOST, 28L * nodeCount);
+        }
+        if (reading.kind() == AttributeKind.POINT) {
+            forEachValue(reading::numbers);
+            return ofCells(holders, PointEncoding.MOST_CELLS, 0);
         }
         if (reading.kind() == AttributeKind.EMBEDDING) {
-            forEachValue(value -> Numbers.vector(value, reading.separator(), reading.length()));
+            forEachValue(reading::numbers);
             long slices = EmbeddingEncoding.sliceCount(reading.length());
             return new Size(
                     holders * slices, slices, slices * EmbeddingEncoding.MOST_CODES, rowBytes(holders * slices));
@@ -92,7 +108,7 @@ public final class AttributePlan {
         Map<Object, Integer> uses = new HashMap<>();
         forEachValue(value -> reading.forEachTerm(value, term -> {
             if (uses.merge(term, 1, Integer::sum) == 1) {
-                Terms.requireScalar(term);
+                reading.check(term);
             }
         }));
         long entries = (long)
@@ -112,6 +128,16 @@ public final class AttributePlan {
                 Math.min(uses.size() - once, TermColumn.MOST_TERMS),
                 Math.min(spellings, TermColumn.MOST_TERMS),
                 rowBytes(entries) + (long) ((double) spellings * (TermColumn.SPELLING_BYTES + 2 * characters)));
+    }
+
+    /** Whether there are islands shows only when the values are read. */
+    private Size ofCells(long holders, int cells, long valueBytes) {
+        long entries = holders * Cover.MOST_VIEWS;
+        return new Size(
+                entries,
+                1,
+                (long) Cover.SPREAD * cells + (long) Cover.MOST_VIEWS * Islands.MOST,
+                valueBytes + rowBytes(entries));
     }
 
     private long rowBytes(long entries) {

@@ -1,12 +1,11 @@
 package bcsbm.attribute;
 
 import bcsbm.BcsbmException;
+import bcsbm.Caption;
 import bcsbm.attribute.encode.Bytes;
-import bcsbm.attribute.encode.EmbeddingEncoding;
-import bcsbm.attribute.encode.NumberEncoding;
+import bcsbm.attribute.encode.EncodingFormat;
 import bcsbm.attribute.encode.PropertyEncoding;
 import bcsbm.attribute.encode.TermEncoding;
-import bcsbm.attribute.parse.Reading;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -29,6 +27,7 @@ public final class AttributeReader {
     private static final int FORMAT = 2;
 
     private final List<Part> parts;
+    private final int format;
 
     /**
      * A property, or the share of it that some kinds of node hold. Parts of the same property have the same name.
@@ -38,6 +37,11 @@ public final class AttributeReader {
     record Part(String name, Origin origin, int[] kinds, PropertyEncoding encoding) {}
 
     AttributeReader(List<Part> parts) {
+        this(parts, FORMAT);
+    }
+
+    private AttributeReader(List<Part> parts, int format) {
+        this.format = format;
         this.parts = List.copyOf(parts);
     }
 
@@ -63,6 +67,17 @@ public final class AttributeReader {
         return property + ":" + withinProperty;
     }
 
+    /** How the attribute with a key is told. Terms, and all attributes of format 1, keep the name that was stored. */
+    public Caption caption(String key, String storedName) {
+        Part part = parts.get(propertyOf(key));
+        if (format == 1) {
+            return Caption.term(storedName);
+        }
+        return part.encoding() instanceof TermEncoding terms
+                ? terms.caption(storedName)
+                : part.encoding().caption(part.name(), Integer.parseInt(key.substring(key.indexOf(':') + 1)));
+    }
+
     /** The position of the property that an attribute's key belongs to. */
     public static int propertyOf(String key) {
         return Integer.parseInt(key, 0, key.indexOf(':'), 10);
@@ -78,14 +93,14 @@ public final class AttributeReader {
             int property = index;
             Part part = parts.get(property);
             Object value = reads(property, kind) ? valueOf.apply(part.origin()) : null;
-            if (value == null || Lists.isMissing(value)) {
+            if (value == null) {
                 continue;
             }
             try {
-                Object one = value instanceof Origin.Several several
-                        ? part.encoding().reading().join(several.values())
-                        : value;
-                part.encoding().forEachKey(one, key -> keys.add(key(property, key)));
+                Object known = part.encoding().reading().known(value, placeholder -> {});
+                if (known != null) {
+                    part.encoding().forEachKey(known, key -> keys.add(key(property, key)));
+                }
             } catch (BadValue bad) {
                 throw bad.at(part.name(), node, value);
             }
@@ -100,12 +115,8 @@ public final class AttributeReader {
             out.writeInt(FORMAT);
             out.writeInt(parts.size());
             for (Part part : parts) {
-                Reading reading = part.encoding().reading();
                 Bytes.writeString(out, part.name());
-                Bytes.writeString(out, reading.kind().label());
-                Bytes.writeString(out, reading.separator());
-                out.writeInt(reading.length());
-                part.encoding().write(out);
+                EncodingFormat.write(out, part.encoding());
                 writeOrigin(out, part);
             }
         } catch (IOException e) {
@@ -121,16 +132,18 @@ public final class AttributeReader {
             List<Part> parts = new ArrayList<>();
             for (int left = Bytes.readLength(in, Integer.BYTES); left > 0; left--) {
                 String name = Bytes.readString(in);
-                PropertyEncoding encoding = readEncoding(in);
+                PropertyEncoding encoding = EncodingFormat.read(format, in);
                 parts.add(
                         format == 1
                                 ? new Part(name, Origin.own(name), new int[0], encoding)
                                 : readOrigin(in, name, encoding));
             }
             Bytes.require(in.available() == 0, "bytes follow its end");
-            return new AttributeReader(parts);
+            return new AttributeReader(parts, format);
         } catch (IOException | IllegalArgumentException e) {
-            String reason = Objects.requireNonNullElse(e.getMessage(), "it ends early");
+            String reason = e instanceof IOException
+                    ? Objects.requireNonNullElse(e.getMessage(), "it ends early")
+                    : "it has an unknown name";
             throw new BcsbmException("The stored attribute encoding is damaged: " + reason + ".");
         }
     }
@@ -138,38 +151,16 @@ public final class AttributeReader {
     private static void writeOrigin(DataOutputStream out, Part part) throws IOException {
         Bytes.writeString(out, part.origin().property());
         Bytes.writeString(out, Objects.requireNonNullElse(part.origin().relationship(), ""));
-        out.writeInt(part.origin().labels().size());
-        for (String label : part.origin().labels()) {
-            Bytes.writeString(out, label);
-        }
-        out.writeInt(part.kinds().length);
-        for (int kind : part.kinds()) {
-            out.writeInt(kind);
-        }
+        Bytes.writeStrings(out, part.origin().labels());
+        Bytes.writeInts(out, part.kinds());
     }
 
     private static Part readOrigin(DataInputStream in, String name, PropertyEncoding encoding) throws IOException {
         String property = Bytes.readString(in);
         String relationship = Bytes.readString(in);
-        List<String> labels = new ArrayList<>();
-        for (int left = Bytes.readLength(in, Integer.BYTES); left > 0; left--) {
-            labels.add(Bytes.readString(in));
-        }
-        int[] kinds = new int[Bytes.readLength(in, Integer.BYTES)];
-        for (int i = 0; i < kinds.length; i++) {
-            kinds[i] = in.readInt();
-        }
+        List<String> labels = Bytes.readStrings(in);
+        int[] kinds = Bytes.readInts(in);
         return new Part(
                 name, new Origin(property, relationship.isEmpty() ? null : relationship, labels), kinds, encoding);
-    }
-
-    private static PropertyEncoding readEncoding(DataInputStream in) throws IOException {
-        AttributeKind kind = AttributeKind.valueOf(Bytes.readString(in).toUpperCase(Locale.ROOT));
-        Reading reading = new Reading(kind, Bytes.readString(in), in.readInt());
-        return switch (kind) {
-            case NUMBER -> NumberEncoding.read(in);
-            case EMBEDDING -> EmbeddingEncoding.read(reading, in);
-            case TOKENS, VECTOR, CATEGORY, TEXT -> new TermEncoding(reading, List.of());
-        };
     }
 }

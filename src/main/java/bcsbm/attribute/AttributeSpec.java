@@ -1,5 +1,6 @@
 package bcsbm.attribute;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,10 +10,44 @@ import org.jspecify.annotations.Nullable;
  * @param kind null to infer it from the values
  * @param weight multiplies the weight that the property gets by its length; 0 leaves it out
  */
-public record AttributeSpec(String name, @Nullable AttributeKind kind, double weight, Origin origin) {
+public record AttributeSpec(String name, @Nullable AttributeKind kind, double weight, Origin origin, Hints hints) {
+    /**
+     * What the user has said about the values. Null leaves it to the default, or to inference.
+     *
+     * @param missingValues strings, numbers, booleans and lists of numbers
+     * @param language whose stop words to leave out
+     * @param stopWords a list, in place of a language
+     */
+    public record Hints(
+            @Nullable List<Object> missingValues,
+            @Nullable String language,
+            @Nullable List<String> stopWords,
+            @Nullable String decimalMark,
+            @Nullable DateOrder dateOrder) {
+        public static final Hints NONE = new Hints(null, null, null, null, null);
+
+        /** The only kind that these hints suit, if they suit only one. */
+        public @Nullable AttributeKind kind() {
+            if (language != null || stopWords != null) {
+                return AttributeKind.TEXT;
+            }
+            return decimalMark != null || dateOrder != null ? AttributeKind.NUMBER : null;
+        }
+    }
+
+    /** Of the day, the month and the year in a date such as 01/02/03. */
+    public enum DateOrder {
+        DMY,
+        MDY,
+        YMD
+    }
+
+    public AttributeSpec with(@Nullable AttributeKind other) {
+        return new AttributeSpec(name, other, weight, origin, hints);
+    }
 
     /** A property of the nodes themselves. */
     public AttributeSpec(String property, @Nullable AttributeKind kind, double weight) {
-        this(property, kind, weight, Origin.own(property));
+        this(property, kind, weight, Origin.own(property), Hints.NONE);
     }
 }

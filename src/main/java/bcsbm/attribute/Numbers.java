@@ -1,6 +1,8 @@
 package bcsbm.attribute;
 
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,9 @@ public final class Numbers {
 
     /** The elements as numbers, with booleans as 0 and 1, or null if one is neither. Not to be written. */
     public static double @Nullable [] list(Object value, String separator) {
+        if (value instanceof Coordinates coordinates) {
+            return coordinates.values();
+        }
         Object list = Lists.of(value, separator);
         if (list instanceof double[] doubles) {
             return doubles;
@@ -68,11 +73,15 @@ public final class Numbers {
         if (numbers == null) {
             throw new BadValue("which is not a list of numbers or booleans. Correct it, or use the kind 'tokens'");
         }
-        if (numbers.length != length) {
-            throw new BadValue("of length " + numbers.length + ", where other nodes have length " + length
+        requireLength(numbers.length, length);
+        return numbers;
+    }
+
+    public static void requireLength(int found, int length) {
+        if (found != length) {
+            throw new BadValue("of length " + found + ", where other nodes have length " + length
                     + ". Give all the same length, or use the kind 'tokens' if positions mean nothing");
         }
-        return numbers;
     }
 
     private static double numberOrFlag(Object element) {
@@ -83,6 +92,22 @@ public final class Numbers {
         if (text.equals("0") || text.equalsIgnoreCase("false")) {
             return 0;
         }
-        return text.equals("1") || text.equalsIgnoreCase("true") ? 1 : of(element);
+        return text.equals("1") || text.equalsIgnoreCase("true") ? 1 : of(text.replace(',', '.'));
+    }
+
+    /** Of at least one vector, all of one length. */
+    public static double[] mean(List<double[]> vectors) {
+        double[] mean = new double[vectors.get(0).length];
+        vectors.forEach(vector -> Arrays.setAll(mean, i -> mean[i] + vector[i] / vectors.size()));
+        return mean;
+    }
+
+    public static boolean areFinite(double[] vector) {
+        for (double element : vector) {
+            if (!Double.isFinite(element)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -3,6 +3,8 @@ package bcsbm.attribute;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +16,15 @@ public final class Sample {
 
     private final List<Object> values = new ArrayList<>();
     private final List<Integer> nodes = new ArrayList<>();
+    private final int nodeCount;
     private int visited;
     private boolean present;
     private long bytes;
+
+    /** Of a property of so many nodes. */
+    public Sample(int nodeCount) {
+        this.nodeCount = nodeCount;
+    }
 
     /** Takes a node's value, which is null where it has none. */
     public void add(int node, @Nullable Object value) {
@@ -49,12 +57,38 @@ public final class Sample {
         return values;
     }
 
-    int node(int value) {
+    /** The node that a value comes from. */
+    public int node(int value) {
         return nodes.get(value);
     }
 
+    /** The first of its values, which are spread over the nodes too. */
+    public Sample first(int count) {
+        Sample few = new Sample(nodeCount);
+        IntStream.range(0, Math.min(count, values.size())).forEach(i -> few.add(nodes.get(i), values.get(i)));
+        return few;
+    }
+
+    /** As if some values were missing. */
+    public Sample without(Predicate<Object> missing) {
+        Sample rest = new Sample(nodeCount);
+        rest.visited = visited;
+        rest.present = present;
+        for (int i = 0; i < values.size(); i++) {
+            if (!missing.test(values.get(i))) {
+                rest.values.add(values.get(i));
+                rest.nodes.add(nodes.get(i));
+            }
+        }
+        return rest;
+    }
+
+    int nodeCount() {
+        return nodeCount;
+    }
+
     /** How many values of a graph each one here stands for. */
-    public double scaleTo(int nodeCount) {
+    public double scale() {
         return (double) nodeCount / Math.max(1, visited);
     }
 
@@ -68,6 +102,9 @@ public final class Sample {
         }
         if (value instanceof String text) {
             return 48L + text.length();
+        }
+        if (value instanceof Coordinates coordinates) {
+            return 24 + bytesOf(coordinates.values());
         }
         return 24 + (Lists.isList(value) ? 8L * Array.getLength(value) : 0);
     }

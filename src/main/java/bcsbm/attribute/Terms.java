@@ -17,6 +17,10 @@ public final class Terms {
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u0085\\u200B\\uFEFF]+");
     private static final Pattern WHOLE_WITH_POINT = Pattern.compile("-?\\d+\\.0+");
 
+    private static final Pattern MARKS = Pattern.compile("\\p{M}{2,}+");
+    private static final int FIRST_MARK = 0x300;
+    private static final int MOST_MARKS = 256;
+
     private Terms() {}
 
     /** The value as people read it; empty if it is blank or NaN. */
@@ -29,12 +33,34 @@ public final class Terms {
             return scalar.toString();
         }
         requireScalar(scalar);
-        String text = trim(Normalizer.normalize(scalar.toString(), Normalizer.Form.NFC));
-        return WHOLE_WITH_POINT.matcher(text).matches() ? text.substring(0, text.indexOf('.')) : text;
+        String text = trim(composed(scalar.toString()));
+        return text.endsWith("0")
+                        && text.contains(".")
+                        && WHOLE_WITH_POINT.matcher(text).matches()
+                ? text.substring(0, text.indexOf('.'))
+                : text;
+    }
+
+    /** In Unicode form NFC. That sorts a letter's marks in quadratic time, so absurdly many are cut short. */
+    public static String composed(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
+        boolean absurd = text.length() > MOST_MARKS
+                && text.chars().filter(c -> c >= FIRST_MARK).count() > MOST_MARKS;
+        return Normalizer.normalize(
+                absurd
+                        ? MARKS.matcher(text).replaceAll(run -> run.group()
+                                .substring(0, Math.min(MOST_MARKS, run.end() - run.start())))
+                        : text,
+                Normalizer.Form.NFC);
     }
 
     /** What equal labels have in common. Through upper case, 'ß' meets 'SS'. */
     public static String key(String label) {
+        if (isPlain(label)) {
+            return label.toLowerCase(Locale.ROOT);
+        }
         String folded = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         return Normalizer.normalize(folded.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT), Normalizer.Form.NFC);
     }
@@ -44,10 +70,11 @@ public final class Terms {
         return key(label(scalar));
     }
 
-    static void requireScalar(Object scalar) {
+    public static void requireScalar(Object scalar) {
         if (!isScalar(scalar)) {
-            throw new BadValue("and no attribute kind takes a value of this type. For a point, store its coordinates"
-                    + " as a list of floats");
+            throw new BadValue(
+                    "where a string, a number or a date is needed. Give all nodes values of one type: a point"
+                            + " needs the kind 'point', and a vector the kind 'embedding'");
         }
     }
 
@@ -62,7 +89,19 @@ public final class Terms {
 
     /** Without space of any kind at the ends, and with single spaces within. */
     public static String trim(String text) {
-        return SPACE.matcher(text).replaceAll(" ").trim();
+        return isPlain(text) && !text.contains("  ")
+                ? text.trim()
+                : SPACE.matcher(text).replaceAll(" ").trim();
+    }
+
+    /** Whether it is all printable ASCII, on which no Unicode form has an effect. */
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static int digitCount(String key) {

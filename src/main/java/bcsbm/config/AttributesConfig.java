@@ -2,6 +2,7 @@ package bcsbm.config;
 
 import static bcsbm.Wording.mapKey;
 
+import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Origin;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class AttributesConfig {
     private static final double LEAST_WEIGHT = 1e-3;
     private static final double MOST_WEIGHT = 1e3;
+
+    private static final List<String> OPTIONS = Stream.concat(
+                    Stream.of("kind", "weight", "labels", "relationship", "property"), HintsConfig.KEYS.stream())
+            .toList();
 
     private AttributesConfig() {}
 
@@ -41,19 +46,30 @@ final class AttributesConfig {
         if (!(value instanceof Map<?, ?> options)) {
             return new AttributeSpec(property, kind(key, value), 1);
         }
-        ConfigMap map = ConfigMap.nested(key, options, List.of("kind", "weight", "labels", "relationship", "property"));
+        ConfigMap map = ConfigMap.nested(key, options, OPTIONS);
         List<String> labels = SelectionConfig.namesOrAll(map, key + ".labels");
         if (labels.isEmpty()) {
             throw ConfigMap.invalid(key + ".labels", labels, "at least one label; leave it out to read all nodes");
         }
+        AttributeKind kind = kind(key + ".kind", map.get(key + ".kind"));
+        AttributeSpec.Hints hints = HintsConfig.parse(map, key + ".");
+        AttributeKind suited = hints.kind();
+        if (kind != null && suited != null && kind != suited) {
+            throw ConfigMap.invalid(
+                    key + ".kind",
+                    kind.label(),
+                    Wording.show(suited.label()) + " beside "
+                            + (suited == AttributeKind.TEXT ? "stopWords" : "decimalMark or dateOrder"));
+        }
         return new AttributeSpec(
                 property,
-                kind(key + ".kind", map.get(key + ".kind")),
+                kind,
                 map.weight(key + ".weight", LEAST_WEIGHT, MOST_WEIGHT),
                 new Origin(
                         map.name(key + ".property", property),
                         map.name(key + ".relationship"),
-                        labels.equals(Selection.ALL) ? List.of() : labels));
+                        labels.equals(Selection.ALL) ? List.of() : labels),
+                hints);
     }
 
     private static @Nullable AttributeKind kind(String key, @Nullable Object value) {
@@ -78,6 +94,7 @@ final class AttributesConfig {
             if (!origin.labels().isEmpty()) {
                 options.put("labels", origin.labels());
             }
+            HintsConfig.addTo(options, spec.hints());
             map.put(spec.name(), options.size() == 1 ? kind : options);
         }
         return map;

@@ -1,11 +1,11 @@
 package bcsbm.config;
 
 import static bcsbm.Wording.show;
-import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.Wording;
 import bcsbm.attribute.Numbers;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A user's configuration map. A null value stands for the default. An error names key, value and what is allowed. */
@@ -26,7 +27,7 @@ public final class ConfigMap {
         this.values = Objects.requireNonNullElse(values, Map.of());
         for (String key : new TreeSet<>(this.values.keySet())) {
             if (!keys.contains(key)) {
-                throw new BcsbmException("Unknown configuration key " + show(key) + "." + suggest(key, keys)
+                throw new BcsbmException("Unknown configuration key " + show(key) + "." + ForeignKeys.advice(key, keys)
                         + " This procedure takes " + String.join(", ", keys) + ".");
             }
         }
@@ -143,13 +144,23 @@ public final class ConfigMap {
         if (value == null) {
             return fallback;
         }
-        List<?> list = value instanceof List<?> given
-                ? given
-                : value instanceof Object[] array ? Arrays.asList(array) : List.of(value);
+        List<?> list = asList(value);
         return list.stream()
                 .map(name -> asName(list.size() > 1 ? "An element of " + key : key, name, "a name or a list of names"))
                 .distinct()
                 .toList();
+    }
+
+    /** A list or an array as it is, and any other value as a list of one. */
+    static List<?> asList(Object value) {
+        if (value instanceof List<?> list) {
+            return list;
+        }
+        return value.getClass().isArray()
+                ? IntStream.range(0, Array.getLength(value))
+                        .mapToObj(i -> Array.get(value, i))
+                        .toList()
+                : List.of(value);
     }
 
     private static String asName(String key, @Nullable Object value, String allowed) {

@@ -14,16 +14,20 @@ import org.jspecify.annotations.Nullable;
  * @param samplingSize 0 to go by the work budget
  */
 public record GraphConfig(Selection selection, int samplingSize, long randomSeed, int batchSize, JobConfig job) {
+    /** A returned configuration repeats its samplingSize under this key if the budget chose it, and then it chooses anew. */
+    static final String BUDGETED = "budgetedSamplingSize";
+
     public static final List<String> KEYS = Stream.of(
-                    SelectionConfig.KEYS, List.of("samplingSize", "randomSeed", "batchSize"), JobConfig.KEYS)
+                    SelectionConfig.KEYS, List.of("samplingSize", BUDGETED, "randomSeed", "batchSize"), JobConfig.KEYS)
             .flatMap(List::stream)
             .toList();
 
     public static GraphConfig parse(ConfigMap map) {
         long seed = FitSettings.defaults(FitSettings.Method.ANCHORED, 1).randomSeed();
+        long sources = map.whole("samplingSize", 0, 1, Long.MAX_VALUE);
         return new GraphConfig(
                 SelectionConfig.parse(map, false),
-                (int) Math.min(Integer.MAX_VALUE, map.whole("samplingSize", 0, 1, Long.MAX_VALUE)),
+                sources == map.whole(BUDGETED, 0, 1, Long.MAX_VALUE) ? 0 : (int) Math.min(Integer.MAX_VALUE, sources),
                 map.whole("randomSeed", seed, Long.MIN_VALUE, Long.MAX_VALUE),
                 map.integer("batchSize", NodeWriter.UNBATCHED, 1, Integer.MAX_VALUE),
                 JobConfig.parse(map));
@@ -36,7 +40,8 @@ public record GraphConfig(Selection selection, int samplingSize, long randomSeed
     /** Adds every value used. {@code sources} is the number of betweenness sources. */
     public void addTo(Map<String, @Nullable Object> map, int sources) {
         SelectionConfig.addTo(map, selection);
-        map.put("samplingSize", sources == 0 ? null : Long.valueOf(sources));
+        map.put("samplingSize", sources == 0 ? null : Long.valueOf(Math.max(sources, samplingSize)));
+        map.put(BUDGETED, sources == 0 || samplingSize != 0 ? null : Long.valueOf(sources));
         map.put("randomSeed", randomSeed);
         map.put("batchSize", batchSize == NodeWriter.UNBATCHED ? null : Long.valueOf(batchSize));
         job.addTo(map);

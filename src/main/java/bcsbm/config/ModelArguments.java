@@ -3,6 +3,8 @@ package bcsbm.config;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
+import bcsbm.Report;
+import bcsbm.attribute.AttributeSpec;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelHeader;
 import java.util.Arrays;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -91,10 +94,15 @@ public final class ModelArguments {
         throw ConfigMap.invalid(key, value, "a node, its id or its element id");
     }
 
-    /** The configuration of the fit may be passed again, but a key that asks for another fit is not ignored. */
-    public static void requireAgreement(ConfigMap map, ModelHeader header) {
+    /**
+     * The configuration of the fit may be passed again, but a key that asks for another fit is not ignored. Other kinds and
+     * options for the same attributes get a warning.
+     */
+    public static void requireAgreement(ConfigMap map, ModelHeader header, Report report) {
         List<String> given = FitConfig.KEYS.stream()
-                .filter(key -> map.get(key) != null && !JobConfig.KEYS.contains(key) && !key.equals("samplingSize"))
+                .filter(key -> map.get(key) != null
+                        && !JobConfig.KEYS.contains(key)
+                        && !List.of("samplingSize", GraphConfig.BUDGETED).contains(key))
                 .toList();
         // A model of format 1 was fitted before there were these keys.
         Map<String, @Nullable Object> fitted = new HashMap<>(Map.of(
@@ -115,7 +123,7 @@ public final class ModelArguments {
         Map<String, @Nullable Object> asked = config.toMap(0);
         for (String key : given) {
             Object stored = fitted.get(key);
-            // Of the attributes only the names compare, since the stored kinds were inferred.
+
             boolean agrees = key.equals("attributes")
                     ? config.allAttributes() || names(asked.get(key)).equals(names(stored))
                     : Objects.equals(asked.get(key), stored);
@@ -125,6 +133,31 @@ public final class ModelArguments {
                         + " to describe the stored model, or modelName to fit anew.");
             }
         }
+        List<String> others = given.contains("attributes") && map.get("attributes") instanceof Map<?, ?>
+                ? readOtherwise(
+                        config.attributes(),
+                        AttributesConfig.parse(new ConfigMap(
+                                Collections.singletonMap("attributes", fitted.get("attributes")), FitConfig.KEYS)))
+                : List.of();
+        if (!others.isEmpty()) {
+            report.warn("Model " + show(header.name()) + " read " + String.join(" and ", others)
+                    + ", so what attributes says"
+                    + " was ignored. Leave out attributes to describe the stored model, or modelName to fit anew.");
+        }
+    }
+
+    /** Both lists have the same names, in order. */
+    private static List<String> readOtherwise(List<AttributeSpec> asked, List<AttributeSpec> stored) {
+        return IntStream.range(0, asked.size())
+                .filter(i -> {
+                    AttributeSpec own = asked.get(i);
+                    AttributeSpec fitted = stored.get(i);
+                    return !fitted.equals(own.kind() == null ? own.with(fitted.kind()) : own);
+                })
+                .mapToObj(stored::get)
+                .map(spec -> show(spec.name()) + " as "
+                        + show(AttributesConfig.toMap(List.of(spec)).get(spec.name())))
+                .toList();
     }
 
     private static Set<?> names(@Nullable Object attributes) {

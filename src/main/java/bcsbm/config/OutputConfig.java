@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record OutputConfig(
         String writeProperty,
         @Nullable String membershipProperty,
+        boolean membershipGiven,
         int membershipTopK,
         @Nullable String hierarchyProperty,
         @Nullable String modelName) {
@@ -32,6 +33,7 @@ public record OutputConfig(
                 map.isExplicitNull("membershipProperty")
                         ? null
                         : map.name("membershipProperty", DEFAULT_MEMBERSHIP_PROPERTY),
+                map.get("membershipProperty") != null,
                 map.integer("membershipTopK", cohesive ? COHESIVE_TOP_K : DENSE, 1, Integer.MAX_VALUE),
                 map.name("hierarchyProperty"),
                 map.name("modelName"));

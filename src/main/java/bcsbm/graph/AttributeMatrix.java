@@ -9,21 +9,28 @@ public final class AttributeMatrix {
     private final double[] weights;
     private final int[] propertyStarts;
     private final int[] drawStarts;
+    private final int[] spreads;
 
     /**
      * Takes over a 0/1 matrix with a row per node, and a positive weight per column. The kernels are fastest when
      * columns of equal weight are next to each other.
      */
     public AttributeMatrix(SparseMatrix rows, double[] weights) {
-        this(rows, weights, runsOf(weights), new int[] {0, weights.length});
+        this(rows, weights, runsOf(weights), new int[] {0, weights.length}, new int[0]);
     }
 
     /** As above, with the first column of each property and then the number of columns. A property has one weight. */
     public AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts) {
-        this(rows, weights, propertyStarts, propertyStarts);
+        this(rows, weights, propertyStarts, new int[0]);
     }
 
-    private AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts, int[] drawStarts) {
+    /** As above, with each property's {@link #spread}. */
+    public AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts, int[] spreads) {
+        this(rows, weights, propertyStarts, propertyStarts, spreads);
+    }
+
+    private AttributeMatrix(
+            SparseMatrix rows, double[] weights, int[] propertyStarts, int[] drawStarts, int[] spreads) {
         if (weights.length != rows.columnCount()) {
             throw new IllegalArgumentException(rows.columnCount() + " attributes, but " + weights.length + " weights");
         }
@@ -31,6 +38,7 @@ public final class AttributeMatrix {
         this.weights = weights;
         this.propertyStarts = propertyStarts;
         this.drawStarts = drawStarts;
+        this.spreads = spreads;
     }
 
     private static int[] runsOf(double[] weights) {
@@ -69,9 +77,14 @@ public final class AttributeMatrix {
         return drawStarts;
     }
 
+    /** How many of a node's attributes of a property together count as one, as the overlapping ranges of a number do. */
+    public int spread(int property) {
+        return property < spreads.length ? spreads[property] : 1;
+    }
+
     /** With all attributes drawn from one distribution, whatever their properties. */
     public AttributeMatrix pooled() {
-        return new AttributeMatrix(rows, weights, propertyStarts, new int[] {0, weights.length});
+        return new AttributeMatrix(rows, weights, propertyStarts, new int[] {0, weights.length}, spreads);
     }
 
     /** With the weight of each property multiplied by a factor above 0. */
@@ -82,11 +95,11 @@ public final class AttributeMatrix {
                 scaled[k] *= factors[property];
             }
         }
-        return new AttributeMatrix(rows, scaled, propertyStarts, drawStarts);
+        return new AttributeMatrix(rows, scaled, propertyStarts, drawStarts, spreads);
     }
 
     AttributeMatrix among(int[] nodes) {
-        return new AttributeMatrix(rows.select(nodes), weights, propertyStarts, drawStarts);
+        return new AttributeMatrix(rows.select(nodes), weights, propertyStarts, drawStarts, spreads);
     }
 
     public int attributeCount() {

@@ -1,5 +1,6 @@
 package bcsbm.io;
 
+import bcsbm.Report;
 import bcsbm.compute.Workers;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
@@ -7,10 +8,10 @@ import bcsbm.store.NodeWriter;
 import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.PropertyReader;
 import bcsbm.store.model.ModelWriter;
+import bcsbm.store.scan.VectorIndexes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,19 +42,21 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
     }
 
     @Override
-    public long write(List<Column> columns, ModelWriter.@Nullable Content model, Consumer<String> warnings) {
+    public long write(List<Column> columns, ModelWriter.@Nullable Content model, Report report) {
         List<String> properties = new ArrayList<>(model == null ? List.of() : ModelWriter.properties(model.name()));
         columns.forEach(column -> properties.add(column.property()));
 
+        VectorIndexes.check(caller, nodes, columns, report);
         try (NodeWriter writer = new NodeWriter(caller, nodes, properties, batchSize, workers)) {
             if (model == null) {
-                return valueCount(columns, writer.write(columns, warnings));
+                return valueCount(columns, writer.write(columns, report::warn));
             }
-            ModelWriter modelWriter = new ModelWriter(caller, model, batchSize != NodeWriter.UNBATCHED);
+            ModelWriter modelWriter =
+                    new ModelWriter(caller, model, nodes, batchSize != NodeWriter.UNBATCHED, workers.monitor());
             List<Column> all = new ArrayList<>(columns);
             all.addAll(modelWriter.columns());
-            Set<Integer> deleted = writer.write(all, warnings);
-            modelWriter.finish(writer, workers.monitor());
+            Set<Integer> deleted = writer.write(all, report::warn);
+            modelWriter.finish(writer, workers.monitor(), report);
             return valueCount(columns, deleted);
         }
     }

@@ -1,5 +1,6 @@
 package bcsbm.io;
 
+import bcsbm.Report;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
@@ -13,8 +14,8 @@ import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.scan.KindReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** The database, as the caller's transaction sees it. */
@@ -60,8 +61,8 @@ public record DatabaseSource(
     }
 
     @Override
-    public LinkReader.Links readLinks(Kinds known, Consumer<String> warnings) {
-        return links.read(known, warnings);
+    public LinkReader.Links readLinks(Kinds known, Report report) {
+        return links.read(known, report);
     }
 
     @Override
@@ -77,6 +78,11 @@ public record DatabaseSource(
     @Override
     public Sample sample(Origin origin) {
         return properties.sample(origin);
+    }
+
+    @Override
+    public List<Map<String, Object>> glance(List<String> names) {
+        return properties.glance(names);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
+import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
@@ -12,8 +13,8 @@ import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Where a run reads its graph. The selected nodes are listed already; links and properties are read on request. */
@@ -34,7 +35,7 @@ public interface GraphSource {
 
     Kinds readKinds();
 
-    LinkReader.Links readLinks(Kinds kinds, Consumer<String> warnings);
+    LinkReader.Links readLinks(Kinds kinds, Report report);
 
     /** Those that some selected node has, in order. */
     List<String> propertyNames();
@@ -44,6 +45,9 @@ public interface GraphSource {
 
     /** Values from all over the selection, until the sample is full. */
     Sample sample(Origin origin);
+
+    /** Those of some properties that a few nodes from all over the selection have, by name. */
+    List<Map<String, Object>> glance(List<String> properties);
 
     /** Whether any selected node has a property. */
     default boolean has(String property) {

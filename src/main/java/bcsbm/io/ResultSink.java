@@ -1,9 +1,9 @@
 package bcsbm.io;
 
+import bcsbm.Report;
 import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.model.ModelWriter;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where a run writes values of the nodes that it has read. */
@@ -18,5 +18,5 @@ public interface ResultSink {
     String advice();
 
     /** Writes the columns together with the model, if there is one, and returns the number of values in the columns. */
-    long write(List<Column> columns, ModelWriter.@Nullable Content model, Consumer<String> warnings);
+    long write(List<Column> columns, ModelWriter.@Nullable Content model, Report report);
 }

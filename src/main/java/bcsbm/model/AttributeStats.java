@@ -1,5 +1,6 @@
 package bcsbm.model;
 
+import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.AttributeMatrix;
@@ -10,25 +11,28 @@ import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What a model knows of one attribute.
  *
- * @param name the attribute as people read it, such as {@code venue=KDD}
+ *
  * @param property the position of its property
  * @param kinds the kinds of node that have that property, ascending; empty if that is not known
  * @param counts per community, the nodes that have the attribute
  * @param rates per community, the fitted {@link BlockModel#attributeRate}; empty in a cohesive model
  */
 public record AttributeStats(
-        String name, int property, int[] kinds, double weight, SparseVector counts, double[] rates) {
+        Caption caption, int property, int[] kinds, double weight, SparseVector counts, double[] rates) {
     /** Counts every attribute in the communities of a partition. */
     public static List<AttributeStats> count(
             AttributedGraph graph,
             Partition partition,
-            IntFunction<String> names,
+            IntFunction<Caption> names,
             IntFunction<double[]> rates,
             Monitor monitor) {
         AttributeMatrix matrix = graph.attributes();
@@ -61,6 +65,44 @@ public record AttributeStats(
         return attributes;
     }
 
+    /** The attribute as people read it, such as {@code venue=KDD}. */
+    public String name() {
+        return caption.text();
+    }
+
+    /** Whether several nodes have it. No other is stored, since its name would be a node's own value. */
+    public boolean isShared() {
+        return nodeCount() > 1;
+    }
+
+    /** Those of one property as they may be told: of a number, every run of bins. */
+    static List<AttributeStats> toTell(List<AttributeStats> property) {
+        if (property.stream()
+                .allMatch(each ->
+                        each.caption.role() != Caption.Role.RANGE && each.caption.role() != Caption.Role.SUPPORT)) {
+            return property;
+        }
+        List<AttributeStats> bins = property.stream()
+                .filter(each -> each.caption.role() == Caption.Role.RANGE)
+                .sorted(Comparator.comparingInt(each -> each.caption.bin()))
+                .toList();
+        List<AttributeStats> runs = new ArrayList<>(bins);
+        for (int first = 0; first < bins.size(); first++) {
+            AttributeStats start = bins.get(first);
+            SparseVector counts = start.counts;
+            for (AttributeStats last : bins.subList(first + 1, bins.size())) {
+                counts = SparseVector.sumOf(
+                        IntStream.concat(Arrays.stream(counts.positions()), Arrays.stream(last.counts.positions()))
+                                .toArray(),
+                        DoubleStream.concat(Arrays.stream(counts.values()), Arrays.stream(last.counts.values()))
+                                .toArray());
+                Caption joined = new Caption(start.caption.through().apply(last.caption.bin()), Caption.Role.RANGE);
+                runs.add(new AttributeStats(joined, start.property, start.kinds, start.weight, counts, start.rates));
+            }
+        }
+        return runs;
+    }
+
     /** The nodes that have the attribute. */
     public long nodeCount() {
         return (long) counts.sum();
@@ -69,6 +111,6 @@ public record AttributeStats(
     /** As if one node of the community did not have the attribute, so that a fitted node does not vote for itself. */
     AttributeStats withoutOneOf(int community) {
         return new AttributeStats(
-                name, property, kinds, weight, counts.with(community, counts.get(community) - 1), rates);
+                caption, property, kinds, weight, counts.with(community, counts.get(community) - 1), rates);
     }
 }

@@ -1,6 +1,7 @@
 package bcsbm.model;
 
 import bcsbm.graph.SparseVector;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What places a node: its kind, its attributes that the model knows, and its links to fitted nodes. */
@@ -20,6 +21,20 @@ public record Evidence(int kind, List<AttributeStats> attributes, List<Link> lin
     public Evidence {
         attributes = List.copyOf(attributes);
         links = List.copyOf(links);
+    }
+
+    /** The attributes, with those together that stand for one number, point or embedding. */
+    public List<List<AttributeStats>> values() {
+        List<List<AttributeStats>> values = new ArrayList<>();
+        int open = -1;
+        for (AttributeStats attribute : attributes) {
+            if (attribute.property() != open) {
+                values.add(new ArrayList<>());
+            }
+            values.get(values.size() - 1).add(attribute);
+            open = attribute.caption().standsAlone() ? -1 : attribute.property();
+        }
+        return values;
     }
 
     /** For a node that the fit counted in this community: what the other nodes say of its attributes. */

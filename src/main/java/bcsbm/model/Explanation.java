@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
  * @param community the position of the largest membership
  * @param runnerUp the position of the next best, or {@link #NONE} in a model of one community
  * @param prior what the sizes of the two communities say
+ * @param attributes the first of each of the {@link Evidence#values}, with what they all say
  */
 public record Explanation(
         int community,
@@ -37,7 +38,12 @@ public record Explanation(
                 community,
                 runnerUp,
                 margin.apply(placer.sizeVote(evidence.kind())),
-                reasons(evidence.attributes(), margin.compose(placer::vote)),
+                reasons(evidence.values(), value -> value.stream()
+                                .mapToDouble(attribute -> margin.apply(placer.vote(attribute)))
+                                .sum())
+                        .stream()
+                        .map(reason -> new Reason<>(reason.subject().get(0), reason.evidence()))
+                        .toList(),
                 reasons(evidence.links(), margin.compose(placer::vote)));
     }
 

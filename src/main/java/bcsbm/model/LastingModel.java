@@ -8,4 +8,13 @@ import java.util.function.IntFunction;
  *
  * @param levels gives each level of the hierarchy
  */
-public record LastingModel(Communities communities, List<AttributeStats> attributes, IntFunction<Level> levels) {}
+public record LastingModel(Communities communities, List<AttributeStats> attributes, IntFunction<Level> levels) {
+
+    /** Without the attributes that only one node has, as it is stored. */
+    public LastingModel shared() {
+        return new LastingModel(
+                communities,
+                attributes.stream().filter(AttributeStats::isShared).toList(),
+                levels);
+    }
+}

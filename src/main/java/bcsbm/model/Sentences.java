@@ -56,7 +56,7 @@ final class Sentences {
         String value = attribute.substring(attribute.indexOf('=') + 1);
         boolean speaks = value.codePoints().filter(Character::isLetter).count() > 1
                 && !List.of("true", "false", "yes", "no").contains(value.toLowerCase(Locale.ROOT));
-        // An embedding's code, as in vector[0..8]=code 3, means nothing without its slice.
+        // An answer, as in survey[3]=often, means nothing without its position.
         return speaks && !attribute.contains("]=") ? value : attribute;
     }
 

@@ -1,11 +1,13 @@
 package bcsbm.pipeline;
 
 import bcsbm.BcsbmException;
+import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
+import bcsbm.attribute.missing.Coincidences;
 import bcsbm.attribute.parse.Screening;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
@@ -15,10 +17,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Settles from samples which properties a fit reads, and how. Warnings go to the job. */
@@ -32,6 +32,12 @@ final class AttributePlanner {
     private final GraphSource source;
     private final List<AttributePlan> plans = new ArrayList<>();
     private final List<AttributeSpec> specs = new ArrayList<>();
+    private final List<Candidate> candidates = new ArrayList<>();
+
+    /** By the reason, the properties that {@code '*'} leaves out. */
+    private final Map<String, List<String>> leftOut = new TreeMap<>();
+
+    private record Candidate(AttributeSpec spec, Sample sample, boolean named) {}
 
     /**
      * Both lists are in the order of the names.
@@ -53,6 +59,7 @@ final class AttributePlanner {
         if (config.allAttributes()) {
             planner.addOthers();
         }
+        planner.planAll();
         planner.plans.sort(Comparator.comparing(plan -> plan.spec().name()));
         planner.specs.sort(Comparator.comparing(AttributeSpec::name));
         return new Planned(planner.plans, planner.specs);
@@ -64,32 +71,54 @@ final class AttributePlanner {
             throw source.unknownProperty("attributes", spec.origin());
         }
         if (spec.weight() > 0) {
-            add(spec, sample, job::warn);
+            candidates.add(new Candidate(spec, sample, true));
         } else {
             specs.add(spec);
         }
     }
 
-    private void add(AttributeSpec spec, Sample sample, Consumer<String> warnings) {
-        AttributePlan plan = new AttributePlan(spec, sample, source.nodes().size(), source::nodeName, warnings);
-        plans.add(plan);
-        specs.add(plan.spec());
+    private void planAll() {
+        List<Set<String>> coinciding =
+                Coincidences.among(candidates.stream().map(Candidate::sample).toList());
+        Report found = new Report();
+        for (int i = 0; i < candidates.size(); i++) {
+            job.checkCancelled();
+            Candidate candidate = candidates.get(i);
+            Report trial = new Report();
+            try {
+                AttributePlan plan =
+                        new AttributePlan(candidate.spec, candidate.sample, coinciding.get(i), source::nodeName, trial);
+                plans.add(plan);
+                specs.add(plan.spec());
+                found.addAll(trial);
+            } catch (BcsbmException unreadable) {
+                if (candidate.named) {
+                    throw unreadable;
+                }
+                leaveOut(candidate.spec.name(), "as unreadable (name one to see why)");
+            }
+        }
+        if (config.allAttributes()) {
+            tellWhatWasTaken();
+        }
+        job.report().addAll(found);
     }
 
-    /** Takes every property that may say something, and says which. */
+    /** Every property that may say something. */
     private void addOthers() {
         Set<String> results = new HashSet<>(source.resultProperties());
         String membership = config.output().membershipProperty();
         if (membership != null) {
             results.add(OutputConfig.idsProperty(membership));
         }
-        Map<String, List<String>> leftOut = new TreeMap<>();
         for (String property : source.propertyNames()) {
             if (!property.startsWith(OURS) && !config.uses(property) && !results.contains(property)) {
-                tryToAdd(property).ifPresent(reason -> leftOut.computeIfAbsent(reason, unseen -> new ArrayList<>())
-                        .add(property));
+                screen(property);
             }
         }
+    }
+
+    private void tellWhatWasTaken() {
         StringBuilder warning = new StringBuilder("attributes '*' took ")
                 .append(
                         specs.isEmpty()
@@ -104,26 +133,22 @@ final class AttributePlanner {
                 .append(": ")
                 .append(list(properties))
                 .append('.'));
-        job.warn(warning.toString());
+        job.report().warn(Report.Cause.GUESSED, warning.toString(), "");
     }
 
-    /** The reason, if the property is left out. */
-    private Optional<String> tryToAdd(String property) {
+    private void screen(String property) {
         Sample sample = source.sample(Origin.own(property));
-        if (Screening.identifies(property, sample, source.nodes().size())) {
-            return Optional.of("as ids or names");
+        if (Screening.identifies(property, sample)) {
+            leaveOut(property, "as ids or names");
+        } else if (Screening.isConstant(sample)) {
+            leaveOut(property, "for having only one value");
+        } else {
+            candidates.add(new Candidate(new AttributeSpec(property, null, 1), sample, false));
         }
-        if (Screening.isConstant(sample)) {
-            return Optional.of("for having only one value");
-        }
-        List<String> warnings = new ArrayList<>();
-        try {
-            add(new AttributeSpec(property, null, 1), sample, warnings::add);
-        } catch (BcsbmException unreadable) {
-            return Optional.of("as unreadable (name one to see why)");
-        }
-        warnings.forEach(job::warn);
-        return Optional.empty();
+    }
+
+    private void leaveOut(String property, String reason) {
+        leftOut.computeIfAbsent(reason, unseen -> new ArrayList<>()).add(property);
     }
 
     private static String list(List<String> properties) {

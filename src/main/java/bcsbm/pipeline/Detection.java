@@ -1,5 +1,6 @@
 package bcsbm.pipeline;
 
+import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
@@ -48,7 +49,7 @@ public record Detection(
     public record Blocks(double @Nullable [] shares, Structure structure) {}
 
     static Detection of(
-            Fit fit, AttributedGraph graph, FitSettings settings, IntFunction<String> names, Monitor monitor) {
+            Fit fit, AttributedGraph graph, FitSettings settings, IntFunction<Caption> names, Monitor monitor) {
         BlockModel model = fit.model();
         double anchor = settings.method() == FitSettings.Method.PAPER ? 0 : settings.anchor();
         return new Detection(
@@ -71,7 +72,7 @@ public record Detection(
     }
 
     /** A membership keeps what the user asks for, and no fewer shares than by default, which link scores rest on. */
-    static Detection of(CohesiveFit fit, int topK, IntFunction<String> names, Monitor monitor) {
+    static Detection of(CohesiveFit fit, int topK, IntFunction<Caption> names, Monitor monitor) {
         List<Layer> layers = fit.graph().layers().list();
         return new Detection(
                 fit.hierarchy(),

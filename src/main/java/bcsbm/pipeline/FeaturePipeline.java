@@ -43,20 +43,26 @@ public final class FeaturePipeline {
         long held = MemoryEstimate.FEATURE_BYTES * n + writing;
         String advice = "Lower concurrency, " + MemoryEstimate.advice(sink) + "select fewer nodes or relationships";
         job.heap().reserve(source, links -> MemoryEstimate.ofFeatures(selection, n, links, threads, held), advice);
-        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job::warn).whole();
+        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job.report()).whole();
         long preProcessingMillis = job.lap();
 
         Features.Result result = count(job, config, graph, Features.Budget.PRECISE);
         long computeMillis = job.lap();
 
-        long written = sink == null ? 0 : sink.write(columns(result.features()), null, job::warn);
+        long written = sink == null ? 0 : sink.write(columns(result.features()), null, job.report());
         return new Run(source.nodes(), graph.linkCount(), result, preProcessingMillis, computeMillis, written);
     }
 
     /** From the betweenness sources that the user asked for, or else from as many as the budget allows. */
     static Features.Result count(Job job, GraphConfig config, Graph graph, Features.Budget budget) {
         int sources = config.samplingSize() == 0 ? budget.sources(graph) : config.samplingSize();
-        return Features.compute(graph, sources, config.randomSeed(), job.workers(), job::warn);
+        // A fit needs only the quartiles, so that its user has no reason to want more sources.
+        return Features.compute(
+                graph,
+                sources,
+                config.randomSeed(),
+                job.workers(),
+                budget == Features.Budget.ROUGH ? job.report()::note : job::warn);
     }
 
     private static List<Column> columns(NodeFeatures features) {

@@ -1,13 +1,11 @@
 package bcsbm.pipeline;
 
-import static bcsbm.Wording.show;
-
+import bcsbm.Caption;
 import bcsbm.attribute.AttributeCollector;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
 import bcsbm.config.FitConfig;
-import bcsbm.config.OutputConfig;
 import bcsbm.gds.Features;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
@@ -19,6 +17,7 @@ import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.pipeline.result.EarlierResults;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
@@ -52,12 +51,14 @@ public final class FitPipeline {
         FitPlan plan = FitPlan.of(job, config);
         ResultSink sink = Endpoints.sink(job, plan.source(), config.graph());
         sink.check(List.copyOf(config.output().written().values()));
-        List<Column> columns = new ArrayList<>(staleIds(job, plan));
+        EarlierResults.warnOfOverwriting(config, plan.source(), job.report());
+        List<Column> columns =
+                new ArrayList<>(EarlierResults.staleIds(plan.config(), plan.source(), plan.kinds(), job.report()));
         NodeSet read = plan.source().nodes();
         FitRun run = fit(job, plan, sink);
         columns.addAll(run.columns(read));
         String name = config.output().modelName();
-        return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job::warn));
+        return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job.report()));
     }
 
     /** Only the roles of a full block model need it. */
@@ -65,25 +66,6 @@ public final class FitPipeline {
         if (config.settings() instanceof FitSettings) {
             Features.requireGds();
         }
-    }
-
-    /** Beside a dense membership, an earlier sparse one's ids would mislead. Under our own name they are removed. */
-    private static List<Column> staleIds(Job job, FitPlan plan) {
-        OutputConfig output = plan.config().output();
-        String membership = output.membershipProperty();
-        if (membership == null) {
-            return List.of();
-        }
-        String ids = OutputConfig.idsProperty(membership);
-        if (plan.config().uses(ids) || !plan.source().has(ids)) {
-            return List.of();
-        }
-        if (membership.equals(OutputConfig.DEFAULT_MEMBERSHIP_PROPERTY)) {
-            return List.of(Column.removal(ids).only(node -> !plan.kinds().isContext(node)));
-        }
-        job.warn("Property " + show(membership) + " now has a share for every community. If " + show(ids)
-                + " is left from a fit with membershipTopK, it no longer belongs to it: remove it.");
-        return List.of();
     }
 
     public static Estimate estimate(Job job, FitConfig config) {
@@ -107,7 +89,7 @@ public final class FitPipeline {
         long entries = attributes.matrix().rows().entryCount();
         MemoryEstimate need =
                 reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
-        LinkReader.Links links = plan.source().readLinks(plan.kinds(), job::warn);
+        LinkReader.Links links = plan.source().readLinks(plan.kinds(), job.report());
         AttributedGraph read = new AttributedGraph(
                 links.whole(), config.isPaper() ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
         // Only now is it known how many layers there are.
@@ -127,7 +109,7 @@ public final class FitPipeline {
                 attributes.encoding().propertyNames());
         AttributedGraph graph = parts.graph();
 
-        IntFunction<String> names = attributes.encoding()::name;
+        IntFunction<Caption> names = attributes.encoding()::caption;
         AtomicInteger sources = new AtomicInteger();
         Detection found;
         if (config.settings() instanceof CohesiveSettings settings) {
@@ -185,6 +167,6 @@ public final class FitPipeline {
                 more -> job.heap().grow(more, "Name fewer attributes, narrow nodeLabels"));
         source.readProperties(
                 plan.attributes().stream().map(each -> each.spec().origin()).toList(), collector::add);
-        return collector.finish(plan.kinds(), plan.config().graph().selection().layered(), job::warn);
+        return collector.finish(plan.kinds(), plan.config().graph().selection().layered(), job.report());
     }
 }

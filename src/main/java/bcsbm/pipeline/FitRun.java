@@ -7,6 +7,7 @@ import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
+import bcsbm.pipeline.result.Shares;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
@@ -122,13 +123,16 @@ public record FitRun(
         Selection selection = config.graph().selection().with(weighting);
         return new ModelWriter.Content(
                 name,
+                config.startProperty() != null,
                 configuration(),
                 selection,
                 encoding,
                 graph.layers().linkCount(),
                 detection.blocks().structure(),
                 describe(monitor),
-                node -> own.applyAsInt(node) != NodeSet.ABSENT,
+                node -> own.applyAsInt(node) == NodeSet.ABSENT
+                        ? -1
+                        : detection.communities().applyAsInt(own.applyAsInt(node)),
                 node -> node(own.applyAsInt(node)));
     }
 }

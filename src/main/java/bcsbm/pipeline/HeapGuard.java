@@ -3,6 +3,7 @@ package bcsbm.pipeline;
 import static bcsbm.Wording.bytes;
 
 import bcsbm.BcsbmException;
+import bcsbm.TransientException;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.io.GraphSource;
 import java.lang.management.ManagementFactory;
@@ -35,13 +36,16 @@ public final class HeapGuard {
         synchronized (LOCK) {
             if (!tryReserve(need)) {
                 long others = reserved - own;
-                throw new BcsbmException("Not enough heap: this call needs " + amount + " " + bytes(need) + ", and "
+                String message = "Not enough heap: this call needs " + amount + " " + bytes(need) + ", and "
                         + bytes(Math.max(0, free())) + " of "
                         + bytes(Runtime.getRuntime().maxMemory()) + " is free"
                         + (others > 0
                                 ? ", with " + bytes(others) + " reserved by other bcsbm calls. Wait for them. Or: "
                                 : ". ")
-                        + advice + ", or raise server.memory.heap.max_size.");
+                        + advice + ", or raise server.memory.heap.max_size.";
+                throw others > 0 && need <= free() + others
+                        ? new TransientException(TransientException.Reason.MEMORY, message)
+                        : new BcsbmException(message);
             }
         }
     }

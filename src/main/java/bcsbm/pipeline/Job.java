@@ -2,6 +2,7 @@ package bcsbm.pipeline;
 
 import static bcsbm.Wording.show;
 
+import bcsbm.Report;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
 import bcsbm.config.JobConfig;
@@ -24,7 +25,7 @@ public final class Job implements Monitor, AutoCloseable {
     private final Log log;
     private final Workers workers;
     private final HeapGuard heap = new HeapGuard();
-    private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+    private final Report report = new Report();
     private final long start = System.nanoTime();
     private long lapStart = start;
     private long phaseStart = start;
@@ -77,17 +78,21 @@ public final class Job implements Monitor, AutoCloseable {
     }
 
     public void warn(String warning) {
-        warnings.add(warning);
+        report.warn(warning);
+    }
+
+    public Report report() {
+        return report;
     }
 
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return report.warnings();
     }
 
     /** For a procedure whose rows have no room for warnings. They quote values, so the log gets only their number. */
     public void logWarningCount(String where) {
-        if (!warnings.isEmpty()) {
-            log("warnings: " + warnings.size() + "; " + where + " returns them");
+        if (!warnings().isEmpty()) {
+            log("warnings: " + warnings().size() + "; " + where + " returns them");
         }
     }
 

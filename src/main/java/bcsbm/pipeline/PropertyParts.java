@@ -6,6 +6,7 @@ import bcsbm.Wording;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.compute.SparseSum;
 import bcsbm.config.FitConfig;
+import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.FitSettings;
@@ -31,6 +32,9 @@ final class PropertyParts {
 
     /** Unless this share of the nodes are in the community that has most of their links. */
     private static final double BORNE_OUT = 0.9;
+
+    /** The attributes of a node without links together count for at least this much, where the count is given. */
+    private static final double FIRM = 3;
 
     private final Job job;
     private final FitConfig config;
@@ -78,7 +82,25 @@ final class PropertyParts {
                     + names.stream().distinct().map(Wording::show).collect(Collectors.joining(" or "))
                     + ", so the links decide. To have a property count all the same, give it a weight above 1.");
         }
-        return read.with(read.attributes().scaled(relevance.factors()));
+        return read.with(firm(read, read.attributes().scaled(relevance.factors())));
+    }
+
+    /**
+     * Without links, a number or two are so little evidence that the communities which were asked for would fade into
+     * each other. Nothing is then weighed against the attributes, so they can all be raised.
+     */
+    private AttributeMatrix firm(AttributedGraph read, AttributeMatrix attributes) {
+        if (read.links().linkCount() > 0 || config.settings().communityCount() == FitSettings.AUTO) {
+            return attributes;
+        }
+        double mass = IntStream.range(0, read.nodeCount())
+                .mapToDouble(attributes::mass)
+                .filter(each -> each > 0)
+                .average()
+                .orElse(FIRM);
+        double[] factors = new double[properties.size()];
+        Arrays.fill(factors, Math.max(1, FIRM / mass));
+        return attributes.scaled(factors);
     }
 
     /** Each property's part in a result, in the order of the configuration. It warns if the result only copies one. */
@@ -112,8 +134,8 @@ final class PropertyParts {
                 .sum();
         return new FitRun.Part(
                 name,
-                mean.applyAsDouble(
-                        p -> graph.attributes().weights()[properties.get(p).from()]),
+                mean.applyAsDouble(p -> properties.get(p).spread()
+                        * graph.attributes().weights()[properties.get(p).from()]),
                 mean.applyAsDouble(following::get));
     }
 

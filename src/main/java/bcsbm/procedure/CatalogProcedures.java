@@ -61,7 +61,7 @@ public final class CatalogProcedures extends Procedures {
                     Arrays.stream(communities.ids()).boxed().toList(),
                     header.structure(),
                     header.configuration(),
-                    null);
+                    entry.problem());
         }
     }
 

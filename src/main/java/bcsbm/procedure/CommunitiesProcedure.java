@@ -38,7 +38,8 @@ public final class CommunitiesProcedure extends Procedures {
                     FitConfig.KEYS.stream(), Stream.of(ModelArguments.TOP_K, ModelArguments.LEVEL))
             .toList();
 
-    /** A community. Both lists of shares follow the order of these rows, and are null where there are too many. */
+    /** A community. Both lists of shares follow the order of these rows, and are null where there are too many.
+     * Every row has all the warnings of the call. */
     public record CommunityRow(
             long communityId,
             String name,
@@ -52,10 +53,11 @@ public final class CommunitiesProcedure extends Procedures {
             String description,
             long level,
             @Nullable Long parentId,
-            Map<String, Long> labelSizes) {}
+            Map<String, Long> labelSizes,
+            List<String> warnings) {}
 
-    /** The rows that the caller asks for. */
-    private record Wanted(int level, int topK) {}
+    /** The rows that the caller asks for. A model of format 1 keeps the names that it has always had. */
+    private record Wanted(int level, int topK, boolean namesByNodes) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.communities", mode = Mode.READ)
@@ -64,7 +66,7 @@ public final class CommunitiesProcedure extends Procedures {
                     + " topK (10) limits the attributes and nodes of a row; level (0, the finest) chooses a level of a cohesive model.")
     public Stream<CommunityRow> communities(@Name(value = "config", defaultValue = "{}") Map<String, Object> values) {
         ConfigMap map = new ConfigMap(values, KEYS);
-        Wanted wanted = new Wanted(ModelArguments.level(map), ModelArguments.topK(map));
+        Wanted wanted = new Wanted(ModelArguments.level(map), ModelArguments.topK(map), true);
         String modelName = map.name("modelName");
         try (Job job = start("bcsbm.communities", JobConfig.parse(map))) {
             return (modelName == null ? ofNewFit(job, map, wanted) : ofStored(job, modelName, map, wanted)).stream();
@@ -73,21 +75,22 @@ public final class CommunitiesProcedure extends Procedures {
 
     private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, Wanted wanted) {
         FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
-        job.logWarningCount("bcsbm.stats");
-        return rows(job, run.describe(job), wanted, leaders -> run.selected().forEach(node -> {
-            job.checkCancelled();
-            leaders.offer(run.node(node), run.nodes().id(node));
-        }));
+
+        return rows(job, run.describe(job).shared(), wanted, leaders -> run.selected()
+                .forEach(node -> {
+                    job.checkCancelled();
+                    leaders.offer(run.node(node), run.nodes().id(node));
+                }));
     }
 
     private static List<CommunityRow> ofStored(Job job, String modelName, ConfigMap map, Wanted wanted) {
         job.phase("describing communities");
         return new ModelCatalog(job.caller()).read(modelName, model -> {
-            ModelArguments.requireAgreement(map, model.header());
+            ModelArguments.requireAgreement(map, model.header(), job.report());
             return rows(
                     job,
                     model.whole(),
-                    wanted,
+                    new Wanted(wanted.level(), wanted.topK(), model.header().formatVersion() > 1),
                     leaders -> model.forEachFitted(Selection.ALL, (fitted, node) -> {
                         if (!model.isContext(node)) {
                             leaders.offer(fitted, node);
@@ -101,31 +104,35 @@ public final class CommunitiesProcedure extends Procedures {
         Hierarchy hierarchy = model.communities().hierarchy();
         ModelArguments.requireLevel(wanted.level(), hierarchy.levelCount());
         Level level = model.levels().apply(wanted.level());
-        Leaders leaders = new Leaders(level, wanted.topK());
+        Leaders leaders = new Leaders(level, Math.max(wanted.topK(), CommunityNames.LEADERS));
         offerNodes.accept(leaders);
         List<Profile> profiles = Profile.allOf(level, model.attributes(), wanted.topK(), job);
+        List<String> warnings = job.warnings();
+        CommunityNames names = new CommunityNames(profiles);
         return IntStream.range(0, level.count())
                 .mapToObj(r -> {
                     Profile profile = profiles.get(r);
+                    List<Node> nodes = leaders.of(r).stream()
+                            .filter(caller::exists)
+                            .map(caller::node)
+                            .toList();
                     return new CommunityRow(
                             profile.id(),
-                            profile.name(),
+                            names.of(profile, wanted.namesByNodes() ? nodes : List.of()),
                             profile.size(),
                             profile.traits().stream().map(Trait::attribute).toList(),
                             profile.traits().stream()
                                     .map(CommunitiesProcedure::details)
                                     .toList(),
-                            leaders.of(r).stream()
-                                    .filter(caller::exists)
-                                    .map(caller::node)
-                                    .toList(),
+                            nodes.stream().limit(wanted.topK()).toList(),
                             shares(level, r, Side.OUT),
                             shares(level, r, Side.IN),
                             profile.structure().label(),
                             profile.description(),
                             level.number(),
                             hierarchy.parentId(level.number(), r),
-                            profile.labelSizes());
+                            profile.labelSizes(),
+                            warnings);
                 })
                 .toList();
     }

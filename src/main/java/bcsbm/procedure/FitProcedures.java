@@ -6,7 +6,7 @@ import bcsbm.config.FitConfig;
 import bcsbm.pipeline.FitPipeline;
 import bcsbm.pipeline.FitRun;
 import bcsbm.pipeline.Job;
-import bcsbm.pipeline.Shares;
+import bcsbm.pipeline.result.Shares;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
 import java.util.Arrays;
@@ -54,7 +54,7 @@ public final class FitProcedures extends Procedures {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.fit", config.graph().job())) {
             FitPipeline.Written written = FitPipeline.write(job, config);
-            return Stream.of(FitSummary.of(written.run(), job.warnings(), written.propertyCount(), job.lap()));
+            return Stream.of(FitSummary.of(written.run(), job.report(), written.propertyCount(), job.lap()));
         }
     }
 
@@ -68,7 +68,7 @@ public final class FitProcedures extends Procedures {
             if (config.output().modelName() != null) {
                 job.warn("modelName was ignored: only bcsbm.fit stores a model.");
             }
-            return Stream.of(FitSummary.of(run, job.warnings(), 0, 0));
+            return Stream.of(FitSummary.of(run, job.report(), 0, 0));
         }
     }
 

@@ -1,5 +1,6 @@
 package bcsbm.procedure;
 
+import bcsbm.Report;
 import bcsbm.graph.Layer;
 import bcsbm.graph.Schema;
 import bcsbm.pipeline.Detection;
@@ -37,16 +38,17 @@ public record FitSummary(
         long contextNodeCount,
         long unplacedCount,
         List<Map<String, Object>> countSearch,
-        Map<String, Map<String, Double>> attributeRelevance) {
+        Map<String, Map<String, Double>> attributeRelevance,
+        List<String> notes) {
 
-    static FitSummary of(FitRun run, List<String> warnings, long propertiesWritten, long writeMillis) {
+    static FitSummary of(FitRun run, Report report, long propertiesWritten, long writeMillis) {
         Detection found = run.detection();
         int c = found.sizes().length;
         int selected = run.graph().layers().kinds().selectedCount();
         return new FitSummary(
                 selected,
                 run.graph().layers().linkCount(),
-                run.encoding().size(),
+                run.encoding().distinctCount(),
                 c,
                 Arrays.stream(found.hierarchy().finestIds()).boxed().toList(),
                 Arrays.stream(found.sizes()).boxed().toList(),
@@ -56,7 +58,7 @@ public record FitSummary(
                 matrix(found.blocks().shares(), c),
                 found.blocks().structure().label(),
                 run.betweennessSources(),
-                warnings,
+                report.warnings(),
                 propertiesWritten,
                 run.preProcessingMillis(),
                 run.computeMillis(),
@@ -79,7 +81,8 @@ public record FitSummary(
                 run.parts().stream()
                         .collect(Collectors.toMap(
                                 FitRun.Part::property,
-                                part -> Map.of("weight", part.weight(), "agreement", part.agreement()))));
+                                part -> Map.of("weight", part.weight(), "agreement", part.agreement()))),
+                report.notes());
     }
 
     private static Map<String, @Nullable Object> layer(FitRun run, int number) {

@@ -9,7 +9,7 @@ import bcsbm.model.Explanation;
 import bcsbm.model.FittedNode;
 import bcsbm.model.Placer;
 import bcsbm.pipeline.HeapGuard;
-import bcsbm.pipeline.Shares;
+import bcsbm.pipeline.result.Shares;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.model.ModelHeader;
@@ -101,7 +101,7 @@ public final class PlacementProcedures extends Procedures {
                 id,
                 model.communities().idOf(membership),
                 shares.valueList(),
-                evidence.attributes().size(),
+                evidence.values().size(),
                 evidence.links().stream()
                         .mapToLong(Evidence.Link::neighbour)
                         .distinct()

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
  * @param to the column after its last
  * @param sample ascending, and spread over all the holders
  * @param holders the nodes that have it
- * @param length the mean number of its attributes on those
+ * @param length the mean number of its attributes on those, of which {@code spread} count as one
  */
-public record Property(SparseMatrix rows, int from, int to, int[] sample, int holders, double length) {
+public record Property(SparseMatrix rows, int from, int to, int[] sample, int holders, double length, int spread) {
     private static final int SAMPLE = 1 << 14;
     private static final int GLANCE = 256;
     private static final double FAIR_SHARE = 0.1;
@@ -27,11 +27,11 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
         int[] starts = matrix.propertyStarts();
         SparseMatrix rows = matrix.rows();
         return IntStream.range(0, starts.length - 1)
-                .mapToObj(p -> of(rows, starts[p], starts[p + 1]))
+                .mapToObj(p -> of(rows, starts[p], starts[p + 1], matrix.spread(p)))
                 .toList();
     }
 
-    private static Property of(SparseMatrix rows, int from, int to) {
+    private static Property of(SparseMatrix rows, int from, int to, int spread) {
         int[] holders = IntStream.range(0, rows.rowCount())
                 .filter(node -> entry(rows, node, from) < entry(rows, node, to))
                 .toArray();
@@ -40,7 +40,7 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
                 .map(node -> entry(rows, node, to) - entry(rows, node, from))
                 .average()
                 .orElse(1);
-        return new Property(rows, from, to, sample, holders.length, length);
+        return new Property(rows, from, to, sample, holders.length, length / spread, spread);
     }
 
     /** At most so many of the sample. */

@@ -104,6 +104,8 @@ public record Relevance(double[] factors, BitSet muted) {
     }
 
     private static double weight(AttributedGraph graph, Property property) {
-        return property.from() < property.to() ? graph.attributes().weights()[property.from()] : 1;
+        return property.from() < property.to()
+                ? property.spread() * graph.attributes().weights()[property.from()]
+                : 1;
     }
 }

@@ -27,7 +27,7 @@ public record Cursors(
         @Nullable ExecutionContext context)
         implements AutoCloseable {
 
-    static Cursors of(KernelTransaction kernel) {
+    public static Cursors of(KernelTransaction kernel) {
         return of(kernel.dataRead(), kernel.cursors(), kernel.cursorContext(), kernel.memoryTracker(), null);
     }
 

@@ -2,6 +2,7 @@ package bcsbm.store;
 
 import static bcsbm.Wording.count;
 
+import bcsbm.Report;
 import bcsbm.compute.Workers;
 import bcsbm.graph.Graph;
 import bcsbm.graph.Kinds;
@@ -10,6 +11,7 @@ import bcsbm.graph.Schema;
 import bcsbm.graph.TypedLinks;
 import bcsbm.store.scan.LinkScan;
 import bcsbm.store.scan.LinkWeights;
+import bcsbm.store.scan.Repeats;
 import bcsbm.store.scan.WeightScaling;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -53,15 +55,15 @@ public final class LinkReader {
         return count.sum();
     }
 
-    public Links read(Kinds kinds, Consumer<String> warnings) {
+    public Links read(Kinds kinds, Report report) {
         workers.monitor().phase("reading links");
         LinkWeights weights = new LinkWeights(caller, selection.weighting(), scan);
         Collected links = new Collected(new TypedLinks(
                 kinds, selection.orientation().directed(), selection.weighting().weighted()));
         scan.forEach(cursors -> new Buffer(links, weights.reader(cursors.property())));
         IntFunction<String> typeNames = caller.kernel().tokenRead()::relationshipTypeGetName;
-        Weighting weighting =
-                WeightScaling.apply(weights.finish(warnings), links.builder, typeNames, workers.monitor(), warnings);
+        Weighting weighting = WeightScaling.apply(
+                weights.finish(report::warn), links.builder, typeNames, workers.monitor(), report::warn);
         long kept = links.builder.size();
         TypedLinks.Built built = links.builder.build(
                 token -> {
@@ -72,24 +74,29 @@ public final class LinkReader {
                 selection.layered(),
                 workers.monitor()::checkCancelled);
         if (links.loops > 0) {
-            warnings.accept("Left out " + count(links.loops, "self-loop") + ".");
+            report.note("Left out " + count(links.loops, "self-loop") + ".");
         }
         if (links.relationships > kept + links.loops) {
-            warnings.accept(
+            report.note(
                     "Left out " + count(links.relationships - kept - links.loops, "relationship") + " of weight 0.");
         }
-        warnOfRepeats(kept - built.layers().linkCount(), built.layers().schema(), warnings);
+        tellOfRepeats(kept - built.layers().linkCount(), built.layers().schema(), links.repeats, report);
         if (links.relationships == 0 && !selection.types().isEmpty()) {
-            warnings.accept("No selected relationship has both ends among the selected nodes.");
+            // Where the graph has none at all, there is nothing to choose otherwise.
+            boolean none = (selection.allTypes() && selection.allLabels())
+                    || caller.kernel().dataRead().relationshipsGetCount() == 0;
+            Consumer<String> tell = none ? report::note : report::warn;
+            tell.accept("No selected relationship has both ends among the selected nodes.");
         }
         return new Links(built.whole(), built.layers(), weighting);
     }
 
-    private void warnOfRepeats(long repeats, Schema schema, Consumer<String> warnings) {
+    private void tellOfRepeats(long repeats, Schema schema, Repeats sample, Report report) {
         Weighting weighting = selection.weighting();
         if (repeats > 0 && !weighting.counts()) {
             boolean added = schema.patterns().stream().allMatch(pattern -> weighting.adds(pattern.type()));
-            warnings.accept("Merged " + count(repeats, "relationship") + " with others between the same nodes"
+            Consumer<String> tell = added || !sample.areNotable() ? report::note : report::warn;
+            tell.accept("Merged " + count(repeats, "relationship") + " with others between the same nodes"
                     + (added
                             ? ", adding up their weights."
                             : ". To have repeats count as a link's weight, pass aggregation: 'COUNT'."));
@@ -102,6 +109,7 @@ public final class LinkReader {
         private final TypedLinks builder;
         private long relationships;
         private long loops;
+        private final Repeats repeats = new Repeats();
 
         Collected(TypedLinks builder) {
             this.builder = builder;
@@ -139,6 +147,7 @@ public final class LinkReader {
             synchronized (links) {
                 for (int i = 0; i < size; i++) {
                     links.builder.add(ends[2 * i], ends[2 * i + 1], types[i], weights[i]);
+                    links.repeats.add(ends[2 * i], ends[2 * i + 1], types[i]);
                     links.loops += ends[2 * i] == ends[2 * i + 1] ? 1 : 0;
                 }
                 links.relationships += size;

@@ -4,6 +4,7 @@ import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
+import bcsbm.TransientException;
 import bcsbm.compute.Workers;
 import java.util.Iterator;
 import java.util.List;
@@ -142,7 +143,8 @@ public final class NodeWriter implements AutoCloseable {
                     }
                 }
             } catch (KernelException e) {
-                throw new BcsbmException("Neo4j refused the write: " + e.getUserMessage(kernel.tokenRead()));
+                String message = "Neo4j refused the write: " + e.getUserMessage(kernel.tokenRead());
+                throw TransientException.instead(e, message);
             } catch (MemoryLimitExceededException e) {
                 throw new BcsbmException("The write exceeds Neo4j's memory limit for transactions. Set batchSize, or"
                         + " lower it. " + e.getMessage());
@@ -200,9 +202,11 @@ public final class NodeWriter implements AutoCloseable {
             if (committed.get() == 0) {
                 throw e;
             }
-            throw new BcsbmException("The write stopped after batches with " + committed + " of " + count
-                    + " nodes were committed; the rest keep their old values. Remove the cause and repeat the call. "
-                    + e.getMessage());
+            throw TransientException.instead(
+                    e,
+                    "The write stopped after batches with " + committed + " of " + count
+                            + " nodes were committed; the rest keep their old values. Remove the cause and repeat the call. "
+                            + e.getMessage());
         }
     }
 

@@ -4,22 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.attribute.AttributeCollector;
+import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
 import bcsbm.store.scan.OriginReader;
+import bcsbm.store.scan.PlainValues;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
 
 /** Reads properties of the selected nodes as plain Java values. A node deleted meanwhile has none. */
 public final class PropertyReader {
-    private static final int SIZED_NODES = 200;
+    private static final int FEW_NODES = 200;
     private static final int PROPERTY_BYTES = 24;
 
     private final Caller caller;
@@ -66,7 +70,7 @@ public final class PropertyReader {
     }
 
     public Sample sample(Origin origin) {
-        Sample sample = new Sample();
+        Sample sample = new Sample(nodes.size());
         List<OriginReader.Resolved> resolved = resolve(List.of(origin));
         if (resolved.get(0).key() == NO_TOKEN) {
             return sample;
@@ -85,9 +89,27 @@ public final class PropertyReader {
         return sample;
     }
 
+    /** Those of some properties that a few nodes have, by name. */
+    public List<Map<String, Object>> glance(List<String> properties) {
+        List<Map<String, Object>> found = new ArrayList<>();
+        long stride = stride(nodes.size());
+        try (Cursors cursors = Cursors.of(kernel)) {
+            OriginReader reader = new OriginReader(
+                    resolve(properties.stream().map(Origin::own).toList()), cursors);
+            for (int step = 0; step < Math.min(nodes.size(), FEW_NODES); step++) {
+                Map<String, Object> values = new HashMap<>();
+                reader.read(
+                        nodes.id((int) (step * stride % nodes.size())),
+                        (origin, value) -> values.put(properties.get(origin), value));
+                found.add(values);
+            }
+        }
+        return found;
+    }
+
     /** Roughly what all of a node's properties take in the store, on average over a sample of nodes. */
     public long storedBytes() {
-        int count = Math.min(nodes.size(), SIZED_NODES);
+        int count = Math.min(nodes.size(), FEW_NODES);
         long stride = stride(nodes.size());
         long bytes = 0;
         try (Cursors cursors = Cursors.of(kernel)) {
@@ -97,7 +119,8 @@ public final class PropertyReader {
                     cursors.node().properties(cursors.property(), PropertySelection.ALL_PROPERTIES);
                     while (cursors.property().next()) {
                         bytes += PROPERTY_BYTES
-                                + storedBytes(cursors.property().propertyValue().asObject());
+                                + storedBytes(PlainValues.of(
+                                        cursors.property().propertyValue().asObject()));
                     }
                 }
             }
@@ -108,6 +131,9 @@ public final class PropertyReader {
     private static long storedBytes(Object value) {
         if (value instanceof String text) {
             return (long) Integer.BYTES + text.getBytes(UTF_8).length;
+        }
+        if (value instanceof Coordinates coordinates) {
+            return storedBytes(coordinates.values());
         }
         if (value instanceof Object[] objects) {
             return Arrays.stream(objects)

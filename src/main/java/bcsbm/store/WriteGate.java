@@ -1,6 +1,7 @@
 package bcsbm.store;
 
 import bcsbm.BcsbmException;
+import bcsbm.TransientException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,8 +30,10 @@ final class WriteGate implements AutoCloseable {
             while (OPEN.stream().anyMatch(gate::conflictsWith)) {
                 // The other write may be waiting for these locks, and Neo4j cannot see a deadlock through this gate.
                 if (caller.holdsWriteLocks()) {
-                    throw new BcsbmException("Another call is writing the same properties in batches, and this"
-                            + " transaction holds locks that it may need. Try again when that call has ended.");
+                    throw new TransientException(
+                            TransientException.Reason.BUSY,
+                            "Another call is writing the same properties in batches, and this"
+                                    + " transaction holds locks that it may need. Try again when that call has ended.");
                 }
                 caller.checkRunning();
                 try {

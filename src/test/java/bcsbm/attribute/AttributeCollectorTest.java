@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bcsbm.BcsbmException;
+import bcsbm.Report;
 import bcsbm.attribute.AttributeCollector.Attributes;
 import bcsbm.attribute.collect.TermColumn;
 import bcsbm.compute.Monitor;
@@ -34,11 +35,11 @@ class AttributeCollectorTest {
         List<String> properties = List.copyOf(new TreeSet<>(nodes.get(0).keySet()));
         List<AttributePlan> plans = new ArrayList<>();
         for (String property : properties) {
-            Sample sample = new Sample();
+            Sample sample = new Sample(nodes.size());
             IntStream.range(0, sampled)
                     .forEach(node -> sample.add(node, nodes.get(node).get(property)));
             plans.add(new AttributePlan(
-                    new AttributeSpec(property, null, 1), sample, nodes.size(), String::valueOf, text -> {}));
+                    new AttributeSpec(property, null, 1), sample, Set.of(), String::valueOf, new Report()));
         }
         try (Workers workers = Workers.open(1, Monitor.NONE)) {
             AttributeCollector collector =
@@ -48,7 +49,7 @@ class AttributeCollectorTest {
                     collector.add(node, property, nodes.get(node).get(properties.get(property)));
                 }
             }
-            return collector.finish(Kinds.one(Kind.ANY, nodes.size()), true, text -> {});
+            return collector.finish(Kinds.one(Kind.ANY, nodes.size()), true, new Report());
         }
     }
 
@@ -65,14 +66,26 @@ class AttributeCollectorTest {
                     String[] some =
                             random.ints(6, 0, words.size()).mapToObj(words::get).toArray(String[]::new);
                     return Map.<String, Object>of(
-                            "tokens", Arrays.copyOf(some, random.nextInt(4)),
-                            "split", some[0] + ";" + some[1],
-                            "vector", random.longs(12, 0, 2).toArray(),
-                            "category", some[2],
-                            "number", random.nextGaussian(),
-                            "date", LocalDate.ofEpochDay(random.nextInt(5000)),
-                            "text", String.join(" ", some),
-                            "embedding", random.doubles(7).toArray());
+                            "tokens",
+                            Arrays.copyOf(some, random.nextInt(4)),
+                            "split",
+                            some[0] + ";" + some[1],
+                            "vector",
+                            random.longs(12, 0, 2).toArray(),
+                            "category",
+                            some[2],
+                            "number",
+                            random.nextGaussian(),
+                            "date",
+                            LocalDate.ofEpochDay(random.nextInt(5000)),
+                            "text",
+                            String.join(" ", some),
+                            "embedding",
+                            random.doubles(7).toArray(),
+                            "point",
+                            new double[] {50 * random.nextInt(2) + random.nextDouble(), random.nextDouble()},
+                            "tuple",
+                            random.longs(9, 1, 4).toArray());
                 })
                 .toList();
     }
@@ -100,8 +113,8 @@ class AttributeCollectorTest {
                         "flags[2]",
                         "venue=ICML",
                         "venue=KDD",
-                        "year in [2010.5, 2015)",
-                        "year in [2015, 2019]");
+                        "year in [2010, 2015)",
+                        "year in [2015, 2020)");
     }
 
     @Test

@@ -15,6 +15,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +31,9 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sample files as people save them, through {@code load-csv.cypher} and a fit. */
 class LoadCsvTest {
@@ -78,6 +83,14 @@ class LoadCsvTest {
                 saved("semicolons", LoadCsvTest::semicolons),
                 saved("semicolons and decimal commas in weights", text -> semicolons(text)
                         .replaceAll("(?m)\\.(\\d)$", ",$1")),
+                saved("semicolons and decimal commas throughout", text -> semicolons(text)
+                        .replace('.', ',')),
+                saved("dates with slashes", text -> dates(text, "uuuu/MM/dd")),
+                saved("dates with the day first", text -> dates(text, "dd/MM/uuuu")),
+                saved("dates with the month first", text -> dates(text, "M/d/uu")),
+                saved("dates with dots", text -> dates(text, "dd.MM.uuuu")),
+                saved("dates with the month's name", text -> dates(text, "d MMM uuuu")),
+                saved("dates as Americans write them", text -> dates(text, "'\"'MMMM d, uuuu'\"'")),
                 saved("a sep= line", text -> "sep=;\n" + semicolons(text)),
                 saved("bars", text -> cells(text, "|", cell -> cell)),
                 saved(
@@ -108,11 +121,37 @@ class LoadCsvTest {
         assertThat(DATABASE.run(FIT)).isEqualTo(clean);
     }
 
-    @Test
-    void decimalCommasInAnAttributeGetAMessageFromTheFit() throws IOException {
-        load(new Saving(text -> semicolons(text).replace('.', ','), UTF_8));
+    @ParameterizedTest
+    @ValueSource(strings = {"n/a", "#N/A", "NULL", "NaN", "-"})
+    void aPlaceholderIsAnEmptyCell(String placeholder) throws IOException {
+        List<List<Map<String, Object>>> fits = new ArrayList<>();
+        for (String cell : List.of("", placeholder)) {
+            load(new Saving(
+                    text -> text.replace("s1,s3,2", "s1,s3," + cell)
+                            .replace("4.43", cell)
+                            .replace("2021-03-24", cell),
+                    UTF_8));
+            fits.add(DATABASE.run(FIT));
+        }
 
-        assertThat(DATABASE.failure(FIT)).contains("'rating'", "4,61", "decimal point");
+        assertThat(fits.get(1)).isEqualTo(fits.get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                ", # 1.234 # 1234",
+                ", # 1,234 # 1.234",
+                ", # 1.234,5 # 1234.5",
+                ". # 1,234 # 1234",
+                ". # 1.234 # 1.234"
+            })
+    void theOtherWeightsShowWhatAMarkMeans(char mark, String cell, double weight) throws IOException {
+        load(new Saving(text -> semicolons(text).replace('.', mark).replace("s1;s3;2", "s1;s3;" + cell), UTF_8));
+
+        assertThat(DATABASE.<Double>value("MATCH ({id: 's1'})-[link]->({id: 's3'}) RETURN link.weight"))
+                .isEqualTo(weight);
     }
 
     static Stream<Arguments> faulty() {
@@ -146,13 +185,14 @@ class LoadCsvTest {
                         saved("an id in another case", text -> text.replace("s1,s3", "s1,S3")),
                         "links.csv, row 3: no node has the id S3"),
                 arguments(
-                        saved("a weight that is text", text -> text.replace("s1,s3,2", "s1,s3,n/a")),
-                        "the weight n/a is not a plain number"),
+                        saved("a weight that is text", text -> text.replace("s1,s3,2", "s1,s3,heavy")),
+                        "the weight heavy is not a plain number"),
                 arguments(
-                        saved("a weight that is NaN", text -> text.replace("s1,s3,2", "s1,s3,NaN")),
-                        "the weight NaN is not a plain number"),
+                        saved("an infinite weight", text -> text.replace("s1,s3,2", "s1,s3,Infinity")),
+                        "the weight Infinity is not a plain number"),
                 arguments(
-                        saved("a comma that may mark thousands", text -> text.replace("s1,s3,2", "s1,s3,\"1,234\"")),
+                        saved("a comma that may mark thousands", text -> text.replaceAll("(?m)\\.\\d$", "")
+                                .replace("s1,s3,2", "s1,s3,\"1,234\"")),
                         "the weight 1,234 is not a plain number"));
     }
 
@@ -183,6 +223,13 @@ class LoadCsvTest {
                         .map(cell -> edit.apply(cell.group()))
                         .collect(Collectors.joining(delimiter)))
                 .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    private static String dates(String text, String pattern) {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+        return Pattern.compile("\\d{4}-\\d\\d-\\d\\d")
+                .matcher(text)
+                .replaceAll(date -> format.format(LocalDate.parse(date.group())));
     }
 
     private static String semicolons(String text) {

@@ -1,5 +1,6 @@
 package bcsbm.model;
 
+import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
@@ -55,7 +56,8 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
         return new FittedGraph(
                 graph,
                 fit.memberships(),
-                BlockCommunities.describe(graph, fit, k -> "tag=word" + k, attributeWeight, anchor, Monitor.NONE));
+                BlockCommunities.describe(
+                        graph, fit, k -> Caption.term("tag=word" + k), attributeWeight, anchor, Monitor.NONE));
     }
 
     Placer placer() {

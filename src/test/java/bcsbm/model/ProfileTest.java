@@ -34,7 +34,8 @@ class ProfileTest {
         List<Profile> profiles = profiles(PAIRS, false);
 
         assertThat(profiles.get(0).traits())
-                .containsExactly(new Trait("tag=word1", "", 20, 1, 2), new Trait("tag=word2", "", 10, 0.5, 2));
+                .containsExactly(
+                        new Trait("tag=word1", "", 20, 1, 2, true), new Trait("tag=word2", "", 10, 0.5, 2, true));
         assertThat(profiles.get(1).traits()).isEmpty();
         assertThat(profiles).extracting(Profile::name).containsExactly("word1, word2", "Community 1");
     }
@@ -59,7 +60,8 @@ class ProfileTest {
 
     @Test
     void aValueThatSaysNothingAloneKeepsItsProperty() {
-        assertThat(Sentences.name(List.of(new Trait("paid=true", "", 2, 1, 2), new Trait("floor=3", "", 2, 1, 2))))
+        assertThat(Sentences.name(
+                        List.of(new Trait("paid=true", "", 2, 1, 2, true), new Trait("floor=3", "", 2, 1, 2, true))))
                 .isEqualTo("paid=true, floor=3");
     }
 }

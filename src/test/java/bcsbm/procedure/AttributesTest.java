@@ -29,27 +29,34 @@ class AttributesTest extends CypherTest {
             [true, 'TRUE', false, 'false'][i % 4]                   # category  # 2  #
             i % 4                                                   # category  # 4  # {a: 'category'} or attributes: {a: 'number'}
             '0' + (100 + i % 30)                                    # category  # 30 # leading zeros
+            toFloat(i % 4)                                          # category  # 4  # few distinct values
+            CASE i WHEN 3 THEN 0.5 ELSE i % 4 END                   # category  # 5  # few distinct values
+            CASE i WHEN 3 THEN '007' ELSE '' + (i % 30) END         # number    # 7  #
+            CASE i WHEN 3 THEN [2, 0, 1] ELSE [c, 1 - c, 1] END     # vector    # 3  #
+            CASE i WHEN 3 THEN ['x0', 'x1'] ELSE 'x' + c END        # category  # 2  #
+            i + ',5'                                                # number    # 7  #
             i / 7.0                                                 # number    # 7  #
-            1980 + i / 2                                            # number    # 7  # many distinct values
+            1980 + i / 2                                            # number    # 7  #
             date('2020-01-01') + duration({days: i})                # number    # 7  #
             datetime({epochSeconds: 1000 * i})                      # number    # 7  #
             localtime({hour: 1, minute: i})                         # number    # 7  #
             duration({hours: i})                                    # number    # 7  #
-            toString(i / 7.0)                                       # number    # 7  # numbers or dates as strings
-            toString(date('2020-01-01') + duration({days: i}))      # number    # 7  # numbers or dates as strings
-            CASE i WHEN 3 THEN 'n/a' ELSE toString(i / 7.0) END     # number    # 7  # such as 'n/a' on node
-            'x' + c + ';y' + i % 3 + '; z'                          # tokens    # 6  # split at ';'
-            '[' + c + ', ' + (1 - c) + ', 0]'                       # vector    # 2  # split at ','
+            toString(i / 7.0)                                       # number    # 7  #
+            toString(date('2020-01-01') + duration({days: i}))      # number    # 7  #
+            CASE i WHEN 3 THEN 'n/a' ELSE toString(i / 7.0) END     # number    # 7  # read 'n/a' as missing
+            'x' + c + ';y' + i % 3 + '; z'                          # tokens    # 6  #
+            '[' + c + ', ' + (1 - c) + ', 0]'                       # vector    # 2  #
             'The ' + ['Cat', 'dog'][c] + ' sat on the warm mat.'    # text      # 5  #
             [sin(i), cos(i), c + 0.5 * sin(3 * i), 0.1]             # embedding # 14 #
-            (1 + i % 25) + '/01/2024'                               # category  # 25 # look like dates
-            'Jan ' + (1 + i % 25) + ', 2024'                        # category  # 25 # look like dates
-            (1 + i % 25) + ' Jan 2024 10:30'                        # category  # 25 # look like dates
-            '$' + i % 40                                            # category  # 40 # seldom repeat
+            (1 + i % 25) + '/01/2024'                               # number    # 7  #
+            'Jan ' + (1 + i % 25) + ', 2024'                        # number    # 7  #
+            (1 + i % 25) + ' Jan 2024 10:30'                        # number    # 7  #
+            '$' + i % 40                                            # number    # 7  #
+            'AB/' + i % 40                                          # category  # 40 # seldom repeat
             'user' + i + '@example.org'                             # category  # 0  # says nothing about communities
             randomUUID()                                            # category  # 0  # says nothing about communities
             1000 + i                                                # number    # 7  # says nothing about communities
-            CASE WHEN i < 8 THEN [null, 0.0 / 0.0, '', []][i % 4] ELSE 'x' + c END # category # 2 # missing or empty on 8 nodes of 60
+            CASE WHEN i < 8 THEN [null, 0.0 / 0.0, '', []][i % 4] ELSE 'x' + c END # category # 2 #
             """)
     void theKindIsInferred(String expression, String kind, long attributeCount, String warning) {
         Map<String, Object> summary = fitBy(expression);
@@ -68,19 +75,14 @@ class AttributesTest extends CypherTest {
     @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
             CASE i WHEN 7 THEN [1, 0] ELSE [c, 1, 0] END                 # of length 2, where other nodes have length 3
             CASE i WHEN 7 THEN [0.5] ELSE [sin(i), 0.3, 0.1] END         # of length 1, where other nodes have length 3
-            CASE i WHEN 7 THEN point({x: 1, y: 2}) ELSE 'x' END          # For a point
-            CASE i WHEN 7 THEN [point({x: 1, y: 2})] ELSE ['x'] END      # For a point
+            CASE i WHEN 7 THEN point({x: 1, y: 2}) ELSE 'x' END          # the kind 'point'
+            CASE i WHEN 7 THEN [point({x: 1, y: 2})] ELSE ['x'] END      # the kind 'point'
             CASE i WHEN 7 THEN date() ELSE i / 7.0 END                   # needs a number
             """)
     void aValueOfTheWrongShapeNamesItsNode(String expression, String cause) {
         assertThatThrownBy(() -> fitBy(expression))
                 .hasMessageContaining(cause)
                 .hasMessageContaining("Property 'a' of node " + db.value("MATCH (n {id: 7}) RETURN elementId(n)"));
-    }
-
-    @Test
-    void decimalCommasAreNotGuessedAt() {
-        assertThatThrownBy(() -> fitBy("i + ',5'")).hasMessageContaining("toFloat(replace(value, ',', '.'))");
     }
 
     @ParameterizedTest

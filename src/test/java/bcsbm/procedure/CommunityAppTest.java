@@ -22,6 +22,14 @@ class CommunityAppTest extends ModelTest {
                 .isEqualTo(db.value(
                         "MATCH (m {name: $name, group: 'book sellers'}) RETURN m.bcsbmMembership[$id]",
                         Map.of("name", member.name(), "id", id))));
+        assertThat(db.driver()
+                        .executableQuery(CommunityApp.MEMBERS)
+                        .withParameters(Map.of("id", (double) id, "limit", 3.0))
+                        .execute()
+                        .records())
+                .as("with floats, as JavaScript sends whole numbers")
+                .extracting(row -> row.get("share").asDouble())
+                .isEqualTo(members.stream().map(CommunityApp.Member::share).toList());
         String plan = db.service()
                 .executeTransactionally(
                         "EXPLAIN " + CommunityApp.MEMBERS,

@@ -83,6 +83,11 @@ abstract class CypherTest {
     }
 
     @SuppressWarnings("unchecked")
+    static List<String> notes(Map<String, Object> summary) {
+        return (List<String>) summary.get("notes");
+    }
+
+    @SuppressWarnings("unchecked")
     static Map<String, Object> configuration(Map<String, Object> summary) {
         return (Map<String, Object>) summary.get("configuration");
     }

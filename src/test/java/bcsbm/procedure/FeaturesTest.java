@@ -67,9 +67,9 @@ class FeaturesTest extends CypherTest {
         graph(3, "[[0,1], [1,2], [2,0], [0,0]] + [i IN range(1, 7) | [0, 1]]");
         assertThat(column("degree")).containsOnly(2);
         assertThat(column("clustering")).containsOnly(1);
+        assertThat(notes(stats(config()))).contains("Left out 1 self-loop.");
         assertThat(warnings(stats(config())))
                 .contains(
-                        "Left out 1 self-loop.",
                         "Merged 7 relationships with others between the same nodes. To have repeats count as a link's weight,"
                                 + " pass aggregation: 'COUNT'.");
     }
@@ -111,7 +111,7 @@ class FeaturesTest extends CypherTest {
                     .isPositive()
                     .isCloseTo(betweenness[node % 40 * 40 + 39 - node / 40], within(1e-6));
         }
-        assertThat(warnings(fit(config("communityCount", 2)))).anyMatch(text -> text.contains("GDS cannot count"));
+        assertThat(notes(fit(config("communityCount", 2)))).anyMatch(text -> text.contains("GDS cannot count"));
     }
 
     @Test
@@ -121,7 +121,7 @@ class FeaturesTest extends CypherTest {
                         CALL bcsbm.features({samplingSize: 8}) YIELD degree, clustering, betweenness
                         WHERE degree > 2 RETURN degree, clustering, round(betweenness / 1e7) AS betweenness"""))
                 .isEqualTo(Map.of("degree", 50_000L, "clustering", 2 / (50_000.0 * 49_999), "betweenness", 125.0));
-        assertThat(warnings(stats(config("communityCount", 2, "restarts", 1))))
+        assertThat(notes(stats(config("communityCount", 2, "restarts", 1))))
                 .anyMatch(text -> text.contains("estimated"));
     }
 }

@@ -1,15 +1,18 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bcsbm.BcsbmException;
 import bcsbm.pipeline.HeapGuard;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Planted;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.graphdb.QueryExecutionException;
 
 class MemoryTest extends CypherTest {
     private Map<String, Object> estimate(Map<String, Object> config) {
@@ -88,8 +91,14 @@ class MemoryTest extends CypherTest {
                     // A smaller step may still fit.
                 }
             }
-            assertThat(refusal(config())).contains("reserved by other bcsbm calls");
-            assertThat(refusal(config("method", "cohesive"))).contains("reserved by other bcsbm calls");
+            for (String method : List.of("anchored", "cohesive")) {
+                assertThatThrownBy(() -> fit(config("method", method)))
+                        .hasMessageContaining("reserved by other bcsbm calls")
+                        .isInstanceOfSatisfying(
+                                QueryExecutionException.class,
+                                error -> assertThat(error.getStatusCode()).startsWith("Neo.TransientError"));
+            }
+            assertThat(writtenCount()).isZero();
         } finally {
             other.release();
         }

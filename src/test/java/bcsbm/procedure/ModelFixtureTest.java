@@ -6,6 +6,7 @@ import bcsbm.testing.CypherScript;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -48,5 +49,18 @@ class ModelFixtureTest extends CypherTest {
                         "note=ovens",
                         "place[0..2]=code 3",
                         "place[2..4]=code 1");
+    }
+
+    /** Those rules leave markup in a text, and know no decimal comma, no date with slashes and no stand-in vector. */
+    @Test
+    void aModelOfTheFirstFormatReadsValuesByItsOwnRules() {
+        CypherScript.read(Path.of("src/test/resources/models/version-1-undirected.cypher"))
+                .run(db);
+
+        assertThat(db.<List<String>>value("""
+                        CREATE (n:Item {note: '<p title="ovens">baking</p>', price: '12,5', day: '2020/04/18', place: [0.0, 0.0, 0.0, 0.0]})
+                        WITH n CALL bcsbm.explain('fixture', n) YIELD attributes
+                        RETURN [each IN attributes | split(each.attribute, '=code')[0]]"""))
+                .containsExactlyInAnyOrder("note=ovens", "note=baking", "place[0..2]", "place[2..4]");
     }
 }

@@ -91,7 +91,8 @@ class RightsTest extends CypherTest {
                 .hasMessageContaining("no selected node has the property 'secret'")
                 .hasMessageNotContaining("mean 'secret'");
         assertThatThrownBy(() -> runAs("ann", denied, stats.formatted(", nodeLabels: 'Hiden'")))
-                .hasMessageContaining("Did you mean 'Item'?");
+                .hasMessageContaining("no node has the label 'Hiden'")
+                .hasMessageNotContaining("Hidden");
     }
 
     @ParameterizedTest

@@ -182,11 +182,11 @@ class SchemaKeysTest extends CypherTest {
     void aPropertyIsMissingOnlyWhereItsLabelHasIt() {
         new Schemas(1).fields().load(db);
         Map<String, Object> config = config("attributes", "topic", "aggregation", "COUNT");
-        assertThat(warnings(stats(config))).isEmpty();
+        assertThat(notes(stats(config))).isEmpty();
 
         db.run("MATCH (p:Paper) WITH p LIMIT 7 REMOVE p.topic");
 
-        assertThat(warnings(stats(config))).singleElement().asString().contains("'topic'", "7 nodes of 120");
+        assertThat(notes(stats(config))).singleElement().asString().contains("'topic'", "7 nodes of 120");
     }
 
     @Test

@@ -52,7 +52,7 @@ class WeightsAndDirectionTest extends CypherTest {
         weigh("CASE WHEN a.class = b.class THEN 1 ELSE 0 END");
         Map<String, Object> summary = stats(WEIGHTED);
         assertThat(summary).containsEntry("relationshipCount", 30L);
-        assertThat(warnings(summary)).contains("Left out 1 relationship of weight 0.");
+        assertThat(notes(summary)).contains("Left out 1 relationship of weight 0.");
         weigh("0");
         assertThat(stats(WEIGHTED)).containsEntry("relationshipCount", 0L);
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.neo4j.driver.Record;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
@@ -148,6 +149,41 @@ class ServerIT {
                 .allSatisfy(statement -> assertThat(server.run(statement, parameters))
                         .as(statement)
                         .isNotEmpty());
+    }
+
+    /** A Neo4j before 2025.10 has no vectors, and gets lists. The Community edition cannot commit one. */
+    @Test
+    void vectorsPointsAndScriptsWithoutSpacesAreRead() {
+        boolean hasVectors = server.<String>value(
+                        "CALL dbms.components() YIELD name, versions WHERE name CONTAINS 'Kernel' RETURN versions[0]")
+                .matches("2025\\.1.*|20(2[6-9]|[3-9]).*");
+        String list = "[d IN range(0, 7) | toInteger(40 * sin(d * (1 + i % 3)) + 9 * sin(i * i + d))]";
+        String create =
+                "UNWIND range(0, 89) AS i CREATE (:Thing {group: i % 3, place: point({latitude: 20 * (i % 3), longitude: i / 900.0}),"
+                        + " text: '<p>' + ['東京の天気は晴れです', 'โรงเรียนนักเรียน', 'Der Hund und die Katze'][i % 3] + '</p>', embedding: ";
+        String config =
+                "{nodeLabels: 'Thing', communityCount: 3, attributes: {embedding: 'auto', place: 'auto', text: {stopWords: 'de'}}}";
+
+        try (Session session = server.driver().session();
+                Transaction transaction = session.beginTransaction()) {
+            transaction.run(
+                    hasVectors ? "CYPHER 25 " + create + "vector(" + list + ", 8, INTEGER8)})" : create + list + "})");
+            Record summary = transaction.run("CALL bcsbm.stats(" + config + ")").single();
+
+            assertThat(summary.get("configuration").get("attributes").asMap())
+                    .containsEntry("embedding", "embedding")
+                    .containsEntry("place", "point");
+            assertThat(summary.get("attributeRelevance")
+                            .asMap(part -> part.get("agreement").asDouble())
+                            .values())
+                    .allMatch(agreement -> agreement > 0.95);
+            assertThat(transaction
+                            .run("CALL bcsbm.estimate(" + config + ")")
+                            .single()
+                            .get("bytesMax")
+                            .asLong())
+                    .isPositive();
+        }
     }
 
     @Test

@@ -18,7 +18,7 @@ public final class Balance {
                             .mapToDouble(Share::length)
                             .max()
                             .orElse(1);
-                    return Math.sqrt(Math.sqrt(longest / own.length()));
+                    return Math.sqrt(Math.sqrt(longest / own.length())) / own.spread();
                 })
                 .toArray();
     }

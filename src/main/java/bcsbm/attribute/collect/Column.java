@@ -1,16 +1,16 @@
 package bcsbm.attribute.collect;
 
+import bcsbm.Report;
 import bcsbm.attribute.encode.PropertyEncoding;
 import bcsbm.compute.Workers;
 import java.util.BitSet;
-import java.util.function.Consumer;
 
 /** One property while it is read. Threads add to it side by side, each in its own block of nodes. */
 public interface Column {
-    /** Takes a value that is not missing. */
+    /** Takes a known value. */
     void add(int node, Object value);
 
-    Encoded finish(Workers workers, Consumer<String> warnings);
+    Encoded finish(Workers workers, Report report);
 
     /**
      * A property, read.

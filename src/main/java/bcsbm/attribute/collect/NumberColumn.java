@@ -4,50 +4,35 @@ import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
-import bcsbm.attribute.Sample;
+import bcsbm.Report;
+import bcsbm.Wording;
 import bcsbm.attribute.encode.NumberEncoding;
-import bcsbm.attribute.parse.Scale;
+import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** Collects numbers or temporal values, and bins them once all are known. */
 public final class NumberColumn implements Column {
     private final String property;
-    private final Scale scale;
+    private final Reading reading;
     private final IntFunction<String> nodeName;
     private final double[] positions;
     private int unreadable;
     private int firstUnreadable = Integer.MAX_VALUE;
     private String example = "";
 
-    public NumberColumn(String property, Sample sample, int nodeCount, IntFunction<String> nodeName) {
+    public NumberColumn(String property, Reading reading, int nodeCount, IntFunction<String> nodeName) {
         this.property = property;
-        this.scale = commonestScale(sample);
+        this.reading = reading;
         this.nodeName = nodeName;
         this.positions = new double[nodeCount];
         Arrays.fill(positions, Double.NaN);
     }
 
-    private static Scale commonestScale(Sample sample) {
-        Scale best = Scale.NUMBER;
-        long most = 0;
-        for (Scale scale : Scale.values()) {
-            long count = sample.values().stream()
-                    .filter(value -> !Double.isNaN(scale.position(value)))
-                    .count();
-            if (count > most) {
-                most = count;
-                best = scale;
-            }
-        }
-        return best;
-    }
-
     @Override
     public void add(int node, Object value) {
-        positions[node] = NumberEncoding.position(scale, value);
+        positions[node] = NumberEncoding.position(reading, value);
         if (!Double.isFinite(positions[node])) {
             noteUnreadable(node, value);
         }
@@ -62,24 +47,28 @@ public final class NumberColumn implements Column {
     }
 
     @Override
-    public synchronized Encoded finish(Workers workers, Consumer<String> warnings) {
+    public synchronized Encoded finish(Workers workers, Report report) {
         double[] sorted = Arrays.stream(positions).filter(Double::isFinite).toArray();
         Arrays.sort(sorted);
         if (unreadable > 0) {
-            String fault = "Property " + show(property) + " is not a finite " + scale.noun() + " on "
-                    + count(unreadable, "node") + ", such as " + example + " on " + nodeName.apply(firstUnreadable);
+            String fault = "Property " + show(property) + " is not a finite "
+                    + reading.notation().scale().noun() + " on " + count(unreadable, "node") + ", such as " + example
+                    + " on " + nodeName.apply(firstUnreadable);
             if (unreadable > sorted.length) {
                 throw new BcsbmException(fault + ". Convert the values, or choose a kind other than 'number'.");
             }
-            warnings.accept(fault + "; those values count as missing.");
+            report.warn(
+                    Report.Cause.UNREADABLE,
+                    fault + "; those values count as missing.",
+                    "Correct them, or name them as in " + Wording.option(property, "missingValues: [" + example + "]")
+                            + ".");
         }
-        NumberEncoding encoding = NumberEncoding.ofQuantiles(scale, sorted);
+        NumberEncoding encoding = NumberEncoding.of(reading, sorted);
         Rows rows = new Rows(positions.length);
         workers.forEach(rows.blockCount(), block -> {
-            int[] bin = new int[1];
             for (int node = block * Rows.BLOCK; node < rows.end(block); node++) {
-                bin[0] = encoding.bin(positions[node]);
-                rows.set(node, bin, Double.isFinite(positions[node]) ? 1 : 0);
+                int[] attributes = encoding.encode(positions[node]);
+                rows.set(node, attributes, attributes.length);
             }
         });
         return new Encoded(encoding, rows, rows.holders());

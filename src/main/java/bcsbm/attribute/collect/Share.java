@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
  * @param attributes ascending: the property's attributes that are in this share
  * @param entries the pairs of a node and one of these attributes
  * @param holders the nodes in those pairs
+ * @param spread see {@link bcsbm.attribute.encode.PropertyEncoding#spread}
  */
-public record Share(int[] kinds, int[] attributes, long entries, long holders) {
+public record Share(int[] kinds, int[] attributes, long entries, long holders, int spread) {
 
     /** The shares of a property: one, if it is not to be {@code split}. */
     public static List<Share> of(Column.Encoded property, Kinds kinds, boolean split) {
@@ -36,7 +37,8 @@ public record Share(int[] kinds, int[] attributes, long entries, long holders) {
                 some,
                 attributes,
                 Arrays.stream(some).mapToLong(kind -> entries[kind]).sum(),
-                Arrays.stream(some).mapToLong(kind -> holders[kind]).sum());
+                Arrays.stream(some).mapToLong(kind -> holders[kind]).sum(),
+                property.encoding().spread());
         List<SparseVector> counts = split && holding.length > 1 ? counts(rows, kinds, holding, size) : List.of();
         int[] groups = Likeness.groups(counts, (first, second) -> true);
         if (Arrays.stream(groups).allMatch(group -> group == 0)) {
@@ -67,9 +69,9 @@ public record Share(int[] kinds, int[] attributes, long entries, long holders) {
                 .toList();
     }
 
-    /** The mean number of attributes on a node that has any. */
+    /** The mean number of attributes on a node that has any, as they count. */
     double length() {
-        return Math.max(1, (double) entries / (double) Math.max(1, holders));
+        return Math.max(1, (double) entries / (double) Math.max(1, holders) / spread);
     }
 
     boolean meets(Share other) {

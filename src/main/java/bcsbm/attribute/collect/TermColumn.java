@@ -3,6 +3,7 @@ package bcsbm.attribute.collect;
 import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
+import bcsbm.Report;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.encode.TermEncoding;
@@ -17,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Collects tokens, categories, words or positions. Each distinct spelling gets a number, and is normalised once. */
 public final class TermColumn implements Column {
@@ -35,10 +38,13 @@ public final class TermColumn implements Column {
     private final Reading reading;
     private final Rows rows;
     private final MemoryBudget budget;
+    private final Dropped dropped;
     private final Map<Object, Spelling> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger spellingCount = new AtomicInteger();
 
-    private record Spelling(int number, String label) {}
+    /** That of a placeholder has an empty label, and counts how often it was {@code dropped}. */
+    private record Spelling(
+            int number, String label, @Nullable LongAdder dropped) {}
 
     private static final class Term {
         private final String key;
@@ -53,7 +59,8 @@ public final class TermColumn implements Column {
         }
     }
 
-    public TermColumn(String property, Reading reading, int nodeCount, MemoryBudget budget) {
+    public TermColumn(String property, Reading reading, int nodeCount, MemoryBudget budget, Dropped dropped) {
+        this.dropped = dropped;
         this.budget = budget;
         this.property = property;
         this.reading = reading;
@@ -76,22 +83,26 @@ public final class TermColumn implements Column {
         public void accept(Object term) {
             Spelling spelling = spellings.get(term);
             if (spelling == null) {
-                String label = Terms.label(term);
+                Object placeholder = reading.placeholderIn(term);
+                LongAdder counter = placeholder == null ? null : dropped.counter(placeholder);
+                String label = placeholder == null ? reading.label(term) : "";
                 budget.spend(SPELLING_BYTES + 2L * label.length());
                 // Most strings are their own label, and need not be held twice.
                 String shared = label.equals(term) ? term.toString() : label;
                 spelling = spellings.computeIfAbsent(
-                        term, absent -> new Spelling(spellingCount.getAndIncrement(), shared));
+                        term, absent -> new Spelling(spellingCount.getAndIncrement(), shared, counter));
             }
             if (!spelling.label().isEmpty()) {
                 numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
                 numbers[size++] = spelling.number();
+            } else if (spelling.dropped() != null) {
+                spelling.dropped().increment();
             }
         }
     }
 
     @Override
-    public Encoded finish(Workers workers, Consumer<String> warnings) {
+    public Encoded finish(Workers workers, Report report) {
         Map<String, Term> terms = new HashMap<>();
         Term[] termOf = new Term[spellingCount.get()];
         for (Spelling spelling : spellings.values()) {
@@ -103,7 +114,7 @@ public final class TermColumn implements Column {
         BitSet holders = rows.holders();
         List<Term> kept = new ArrayList<>(terms.values());
         kept.removeIf(term -> term.holders == 0);
-        prune(kept, holders.cardinality(), warnings);
+        prune(kept, holders.cardinality(), report);
         kept.sort(Comparator.comparing(term -> term.key, Terms.ORDER));
         for (int attribute = 0; attribute < kept.size(); attribute++) {
             kept.get(attribute).attribute = attribute;
@@ -147,23 +158,27 @@ public final class TermColumn implements Column {
         }
     }
 
-    private void prune(List<Term> terms, int holderCount, Consumer<String> warnings) {
+    private void prune(List<Term> terms, int holderCount, Report report) {
         long entries = terms.stream().mapToLong(term -> term.holders).sum();
         long unshared = terms.stream().filter(term -> term.holders == 1).count();
         boolean identifying = holderCount > 2 && unshared >= IDENTIFYING * entries;
         boolean drop = terms.size() > MOST_TERMS
                 || (holderCount >= FEWEST_TO_PRUNE && (identifying || reading.kind() == AttributeKind.TEXT));
         if (identifying) {
-            warnings.accept("Property " + show(property) + " differs on nearly every node, like an identifier, and so"
-                    + " says nothing about communities." + (drop ? " Values that only one node has were left out." : "")
-                    + " Remove it from attributes or, if it holds quantities or lists, store them as such.");
-        } else if (drop && unshared > 0) {
-            warnings.accept("Property " + show(property) + ": left out " + count(unshared, "term")
+            report.warn(
+                    Report.Cause.GUESSED,
+                    "Property " + show(property)
+                            + " differs on nearly every node, like an identifier, and so says nothing"
+                            + " about communities. Remove it from attributes or, if it holds quantities or lists, store them as such.",
+                    "");
+        }
+        if (drop && unshared > 0) {
+            report.note("Property " + show(property) + ": left out " + count(unshared, "term")
                     + " that only one node has.");
         }
         terms.removeIf(term -> drop && term.holders == 1);
         if (terms.size() > MOST_TERMS) {
-            warnings.accept("Property " + show(property) + " has " + terms.size() + " shared terms; the " + MOST_TERMS
+            report.note("Property " + show(property) + " has " + terms.size() + " shared terms; the " + MOST_TERMS
                     + " commonest were kept.");
             terms.sort(Comparator.<Term>comparingInt(term -> -term.holders).thenComparing(term -> term.key));
             terms.subList(MOST_TERMS, terms.size()).clear();

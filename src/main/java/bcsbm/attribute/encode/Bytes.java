@@ -2,9 +2,14 @@ package bcsbm.attribute.encode;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bcsbm.attribute.near.Cover;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 
 /** Strings and arrays in a stored encoding: a 32-bit length, then the elements, big-endian. */
 public final class Bytes {
@@ -34,6 +39,57 @@ public final class Bytes {
             require(Double.isFinite(values[i]), "a number is not finite");
         }
         return values;
+    }
+
+    public static void writeStrings(DataOutput out, Collection<String> strings) throws IOException {
+        out.writeInt(strings.size());
+        for (String text : strings) {
+            writeString(out, text);
+        }
+    }
+
+    public static List<String> readStrings(DataInputStream in) throws IOException {
+        List<String> strings = new ArrayList<>();
+        for (int left = readLength(in, Integer.BYTES); left > 0; left--) {
+            strings.add(readString(in));
+        }
+        return strings;
+    }
+
+    public static void writeInts(DataOutput out, int[] values) throws IOException {
+        out.writeInt(values.length);
+        for (int value : values) {
+            out.writeInt(value);
+        }
+    }
+
+    public static int[] readInts(DataInputStream in) throws IOException {
+        int[] values = new int[readLength(in, Integer.BYTES)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.readInt();
+        }
+        return values;
+    }
+
+    static void writeCover(DataOutput out, Cover cover) throws IOException {
+        out.writeInt(cover.views().size());
+        for (int[] view : cover.views()) {
+            writeInts(out, view);
+        }
+    }
+
+    static Cover readCover(DataInputStream in) throws IOException {
+        List<int[]> views = new ArrayList<>();
+        for (int left = readLength(in, Integer.BYTES); left > 0; left--) {
+            views.add(readInts(in));
+        }
+        require(
+                !views.isEmpty()
+                        && views.stream()
+                                .allMatch(view -> view.length == views.get(0).length
+                                        && Arrays.stream(view).allMatch(group -> group >= 0 && group < view.length)),
+                "a cell is in no group");
+        return new Cover(views);
     }
 
     /** A length, checked against the bytes left so that a damaged one allocates nothing. */

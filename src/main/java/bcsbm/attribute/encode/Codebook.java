@@ -1,15 +1,17 @@
 package bcsbm.attribute.encode;
 
+import bcsbm.attribute.Numbers;
 import bcsbm.compute.Monitor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** The centres, by rows, that k-means finds in positions {@code from} to {@code from + width} of some vectors. */
 record Codebook(int from, int width, double[] centres) {
     private static final int ROUNDS = 20;
 
-    /** Lloyd's rounds from a k-means++ start. With fewer distinct vectors than codes, there are fewer codes. */
+    /** Lloyd's rounds from a k-means++ start. There may be fewer codes than asked for. */
     static Codebook train(List<double[]> vectors, int from, int width, int codes, Random random, Monitor monitor) {
         Codebook book = new Codebook(from, width, new double[codes * width]).spread(vectors, random);
         int[] assigned = new int[vectors.size()];
@@ -25,7 +27,24 @@ record Codebook(int from, int width, double[] centres) {
             }
             book.moveToMeans(vectors, assigned);
         }
-        return book;
+        return book.shared(vectors, assigned);
+    }
+
+    /** Without the codes of a single vector, which a stored model would give away. */
+    private Codebook shared(List<double[]> vectors, int[] assigned) {
+        int[] counts = new int[size()];
+        Arrays.stream(assigned).forEach(code -> counts[code]++);
+        double[] kept = IntStream.range(0, size())
+                .filter(code -> counts[code] > 1)
+                .mapToObj(this::centre)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new Codebook(
+                from, width, kept.length > 0 ? kept : Arrays.copyOfRange(Numbers.mean(vectors), from, from + width));
+    }
+
+    double[] centre(int code) {
+        return Arrays.copyOfRange(centres, code * width, (code + 1) * width);
     }
 
     int size() {

@@ -1,5 +1,6 @@
 package bcsbm.attribute.encode;
 
+import bcsbm.Caption;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
@@ -8,22 +9,31 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Product quantisation (Jégou, Douze and Schmid): each slice of a vector becomes the nearest of that slice's codes. */
-public final class EmbeddingEncoding implements PropertyEncoding {
+public final class EmbeddingEncoding implements VectorEncoding {
     public static final int MOST_CODES = 16;
 
     private static final int MOST_SLICES = 16;
     private static final int NARROWEST_SLICE = 2;
 
+    /** Positions of a slice whose spreads differ by more than this have no common unit. */
+    private static final double UNLIKE = 10;
+
     private final Reading reading;
+
+    /** What each position is divided by; empty if none is. */
+    private final double[] units;
+
     private final List<Codebook> slices;
     private final int[] firstAttribute;
 
-    private EmbeddingEncoding(Reading reading, List<Codebook> slices) {
+    private EmbeddingEncoding(Reading reading, double[] units, List<Codebook> slices) {
+        this.units = units;
         this.reading = reading;
         this.slices = List.copyOf(slices);
         this.firstAttribute = new int[slices.size() + 1];
@@ -39,17 +49,53 @@ public final class EmbeddingEncoding implements PropertyEncoding {
 
     /** Learns the codes from finite vectors. Their order does not matter. */
     public static EmbeddingEncoding train(Reading reading, List<double[]> vectors, long seed, Workers workers) {
-        List<double[]> sorted = vectors.stream().sorted(Arrays::compare).toList();
+        List<double[]> raw = vectors.stream().sorted(Arrays::compare).toList();
         int codes = Math.max(2, Math.min(MOST_CODES, (int) Math.sqrt(vectors.size())));
-        int count = sorted.isEmpty() || reading.length() == 0 ? 0 : sliceCount(reading.length());
-        return new EmbeddingEncoding(reading, workers.map(count, slice -> {
+        int count = raw.size() < 2 || reading.length() == 0 ? 0 : sliceCount(reading.length());
+        double[] units = units(reading, raw, count);
+        List<double[]> sorted =
+                raw.stream().map(vector -> inUnits(vector, units)).toList();
+        return new EmbeddingEncoding(reading, units, workers.map(count, slice -> {
             int from = start(reading, slice, count);
             int width = start(reading, slice + 1, count) - from;
             return Codebook.train(sorted, from, width, codes, new Random(31 * seed + slice), workers.monitor());
         }));
     }
 
-    public static EmbeddingEncoding read(Reading reading, DataInputStream in) throws IOException {
+    /** In a list such as [age, income], each number counts by its own spread. */
+    private static double[] units(Reading reading, List<double[]> vectors, int count) {
+        double[] units = new double[count == 0 ? 0 : reading.length()];
+        double[] mean = count == 0 ? units : Numbers.mean(vectors);
+        vectors.forEach(vector -> Arrays.setAll(units, i -> units[i] + Math.abs(vector[i] - mean[i]) / vectors.size()));
+        boolean unlike = false;
+        for (int slice = 0; slice < count; slice++) {
+            DoubleSummaryStatistics spreads = Arrays.stream(
+                            units, start(reading, slice, count), start(reading, slice + 1, count))
+                    .filter(spread -> spread > 0)
+                    .summaryStatistics();
+            unlike |= spreads.getMax() > UNLIKE * spreads.getMin();
+        }
+        // A spread that is lost in the rounding of the mean is none.
+        Arrays.setAll(
+                units,
+                i -> units[i] > 1e-9 * Math.abs(mean[i]) && units[i] > 1e-150
+                        ? units[i]
+                        : Math.max(1, Math.abs(mean[i])));
+        return unlike && reading.length() <= 2 * MOST_SLICES && Numbers.areFinite(units) ? units : new double[0];
+    }
+
+    private static double[] inUnits(double[] vector, double[] units) {
+        return units.length == 0
+                ? vector
+                : IntStream.range(0, vector.length)
+                        .mapToDouble(i -> vector[i] / units[i])
+                        .toArray();
+    }
+
+    /** Format 1 has no units. */
+    static EmbeddingEncoding read(Reading reading, boolean hasUnits, DataInputStream in) throws IOException {
+        double[] units = hasUnits ? Bytes.readDoubles(in) : new double[0];
+        Bytes.require(units.length == 0 || units.length == reading.length(), "a position has no unit");
         int count = Bytes.readLength(in, Integer.BYTES);
         List<Codebook> slices = new ArrayList<>();
         for (int slice = 0; slice < count; slice++) {
@@ -59,25 +105,16 @@ public final class EmbeddingEncoding implements PropertyEncoding {
             Bytes.require(width > 0 && centres.length > 0 && centres.length % width == 0, "a slice has no whole codes");
             slices.add(new Codebook(from, width, centres));
         }
-        return new EmbeddingEncoding(reading, slices);
+        return new EmbeddingEncoding(reading, units, slices);
     }
 
     private static int start(Reading reading, int slice, int count) {
         return (int) ((long) reading.length() * slice / count);
     }
 
-    /** A vector with a NaN or an infinity counts as missing. */
-    public static boolean isFinite(double[] vector) {
-        for (double element : vector) {
-            if (!Double.isFinite(element)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     @Override
     public void write(DataOutput out) throws IOException {
+        Bytes.writeDoubles(out, units);
         out.writeInt(slices.size());
         for (Codebook slice : slices) {
             Bytes.writeDoubles(out, slice.centres());
@@ -95,25 +132,14 @@ public final class EmbeddingEncoding implements PropertyEncoding {
     }
 
     @Override
-    public String suffix(int attribute) {
-        int slice = 0;
-        while (attribute >= firstAttribute[slice + 1]) {
-            slice++;
-        }
-        Codebook codes = slices.get(slice);
-        return "[" + codes.from() + ".." + (codes.from() + codes.width()) + "]=code "
-                + (attribute - firstAttribute[slice]);
+    public Caption caption(String property, int attribute) {
+        return new Caption("similar " + property, Caption.Role.LIKENESS);
     }
 
     @Override
-    public void forEachKey(Object value, Consumer<String> key) {
-        Arrays.stream(encode(value)).mapToObj(this::key).forEach(key);
-    }
-
-    /** The ascending attributes of a value that is not missing. */
     public int[] encode(Object value) {
-        double[] vector = Numbers.vector(value, reading.separator(), reading.length());
-        int[] attributes = new int[isFinite(vector) ? slices.size() : 0];
+        double[] vector = inUnits(reading.numbers(value), units);
+        int[] attributes = new int[Numbers.areFinite(vector) ? slices.size() : 0];
         Arrays.setAll(
                 attributes, slice -> firstAttribute[slice] + slices.get(slice).nearest(vector));
         return attributes;

@@ -1,107 +1,121 @@
 package bcsbm.attribute.encode;
 
+import bcsbm.Caption;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.BadValue;
 import bcsbm.attribute.Lists;
+import bcsbm.attribute.near.Bins;
+import bcsbm.attribute.near.Cover;
+import bcsbm.attribute.notation.Scale;
 import bcsbm.attribute.parse.Reading;
-import bcsbm.attribute.parse.Scale;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/**
- * An attribute per quantile bin. A later value beyond either end falls into the bin at that end.
- *
- * @param edges the least value of each bin, then the greatest of all; empty if there was no value
- */
-public record NumberEncoding(Scale scale, double[] edges) implements PropertyEncoding {
-    public static final int MOST_BINS = 8;
+/** An attribute per bin, and others that near bins share. */
+public final class NumberEncoding implements PropertyEncoding {
+    private final Reading reading;
+    private final Bins bins;
+    private final int[][] attributes;
 
-    /** Bins of about equal counts over ascending values. Equal values share a bin. */
-    public static NumberEncoding ofQuantiles(Scale scale, double[] sorted) {
-        if (sorted.length == 0) {
-            return new NumberEncoding(scale, sorted);
-        }
-        // A bin says something only if several nodes share it.
-        int bins = Math.max(2, Math.min(MOST_BINS, (int) Math.sqrt(sorted.length)));
-        double[] edges = new double[bins + 1];
-        int count = 0;
-        for (int from = 0; from < sorted.length; count++) {
-            edges[count] = sorted[from];
-            from = endOfBin(sorted, from, from + Math.max(1, (sorted.length - from) / (bins - count)));
-        }
-        edges[count] = sorted[sorted.length - 1];
-        return new NumberEncoding(scale, Arrays.copyOf(edges, count + 1));
+    private NumberEncoding(Reading reading, Bins bins) {
+        this.reading = reading;
+        this.bins = bins;
+        this.attributes = bins.cover().attributes();
     }
 
-    /** The change of value nearest to {@code target}, such that the bin is not empty nor, needlessly, the last. */
-    private static int endOfBin(double[] sorted, int from, int target) {
-        int after = target;
-        while (after < sorted.length && sorted[after] == sorted[target - 1]) {
-            after++;
-        }
-        int before = target - 1;
-        while (before > from && sorted[before - 1] == sorted[target - 1]) {
-            before--;
-        }
-        boolean nearer = target - before < after - target || (after == sorted.length && after > target);
-        return before > from && nearer ? before : after;
+    /** For finite positions in ascending order. */
+    public static NumberEncoding of(Reading reading, double[] sorted) {
+        return new NumberEncoding(reading, Bins.of(sorted, reading.notation().scale()::roundest));
     }
 
-    public static NumberEncoding read(DataInputStream in) throws IOException {
-        return new NumberEncoding(Scale.valueOf(Bytes.readString(in)), Bytes.readDoubles(in));
+    static NumberEncoding read(Reading reading, DataInputStream in) throws IOException {
+        Bins bins = new Bins(Bytes.readDoubles(in), Bytes.readDoubles(in), Bytes.readCover(in));
+        Bytes.require(
+                bins.count() == bins.highs().length
+                        && bins.count() == bins.cover().cellCount(),
+                "a bin has no end");
+        return new NumberEncoding(reading, bins);
+    }
+
+    /** Format 1 has a scale, and then the least value of each bin and the greatest of all. */
+    static NumberEncoding readFirstFormat(DataInputStream in) throws IOException {
+        Reading reading = Reading.literal(AttributeKind.NUMBER, Lists.WHOLE, 0, Scale.valueOf(Bytes.readString(in)));
+        double[] edges = Bytes.readDoubles(in);
+        int count = Math.max(0, edges.length - 1);
+        return new NumberEncoding(
+                reading,
+                new Bins(
+                        Arrays.copyOf(edges, count),
+                        Arrays.copyOfRange(edges, edges.length - count, edges.length),
+                        Cover.plain(count)));
     }
 
     @Override
     public void write(DataOutput out) throws IOException {
-        Bytes.writeString(out, scale.name());
-        Bytes.writeDoubles(out, edges);
+        Bytes.writeDoubles(out, bins.lows());
+        Bytes.writeDoubles(out, bins.highs());
+        Bytes.writeCover(out, bins.cover());
     }
 
     @Override
     public Reading reading() {
-        return new Reading(AttributeKind.NUMBER, Lists.WHOLE, 0);
+        return reading;
     }
 
     @Override
     public int size() {
-        return Math.max(0, edges.length - 1);
+        return bins.cover().size();
     }
 
     @Override
-    public String suffix(int bin) {
-        if (edges[bin] == edges[bin + 1]) {
-            return "=" + scale.format(edges[bin]);
-        }
-        return " in [" + scale.format(edges[bin]) + ", " + scale.format(edges[bin + 1])
-                + (bin == size() - 1 ? "]" : ")");
+    public int distinctCount() {
+        return bins.count();
+    }
+
+    @Override
+    public int spread() {
+        return bins.cover().spread();
+    }
+
+    @Override
+    public Caption caption(String property, int attribute) {
+        int[] cells = bins.cover().cellsOf(attribute);
+        String text = property + range(cells[0], cells[cells.length - 1]);
+        return attribute < bins.count()
+                ? new Caption(text, Caption.Role.RANGE, attribute, last -> property + range(attribute, last))
+                : new Caption(text, Caption.Role.SUPPORT);
+    }
+
+    private String range(int first, int last) {
+        Scale scale = reading.notation().scale();
+        String low = scale.format(bins.lows()[first]);
+        boolean closed = bins.lows()[last] == bins.highs()[last];
+        return closed && first == last
+                ? "=" + low
+                : " in [" + low + ", " + scale.format(bins.highs()[last]) + (closed ? "]" : ")");
     }
 
     @Override
     public void forEachKey(Object value, Consumer<String> key) {
-        double position = position(scale, value);
-        if (Double.isFinite(position) && size() > 0) {
-            key.accept(key(bin(position)));
-        }
+        Arrays.stream(encode(position(reading, value))).mapToObj(this::key).forEach(key);
     }
 
-    /** Not finite for an infinity, or a string such as 'n/a'. Any other value off the scale is refused. */
-    public static double position(Scale scale, Object value) {
-        double position = scale.position(value);
+    /** Not finite for an infinity, or a string that spells no number. Any other value off the scale is refused. */
+    public static double position(Reading reading, Object value) {
+        double position = reading.notation().position(value);
         if (Double.isNaN(position) && !Lists.isString(value)) {
-            throw new BadValue("where the kind 'number' needs a " + scale.noun()
+            throw new BadValue("where the kind 'number' needs a "
+                    + reading.notation().scale().noun()
                     + ". Give all nodes values of one type, or choose another kind");
         }
         return position;
     }
 
-    public int bin(double position) {
-        int bin = 0;
-        while (bin + 1 < size() && position >= edges[bin + 1]) {
-            bin++;
-        }
-        return bin;
+    /** Ascending; not to be written. */
+    public int[] encode(double position) {
+        return Double.isFinite(position) && bins.count() > 0 ? attributes[bins.find(position)] : new int[0];
     }
 }

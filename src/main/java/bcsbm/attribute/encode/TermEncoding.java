@@ -1,5 +1,6 @@
 package bcsbm.attribute.encode;
 
+import bcsbm.Caption;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.parse.Reading;
@@ -7,7 +8,7 @@ import java.io.DataOutput;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** An attribute per token, category, word or position. */
+/** An attribute per token, category, word, position or slot. */
 public record TermEncoding(Reading reading, List<String> labels) implements PropertyEncoding {
     @Override
     public int size() {
@@ -15,9 +16,21 @@ public record TermEncoding(Reading reading, List<String> labels) implements Prop
     }
 
     @Override
-    public String suffix(int attribute) {
+    public Caption caption(String property, int attribute) {
         String label = labels.get(attribute);
-        return reading.kind() == AttributeKind.VECTOR ? "[" + label + "]" : "=" + label;
+        return caption(property
+                + switch (reading.kind()) {
+                    case VECTOR -> "[" + label + "]";
+                    case TUPLE -> "[" + label.replaceFirst("=", "]=");
+                    default -> "=" + label;
+                });
+    }
+
+    /** For an attribute of this name. */
+    public Caption caption(String name) {
+        boolean numeral = reading.kind() == AttributeKind.TEXT
+                && name.substring(name.lastIndexOf('=') + 1).codePoints().noneMatch(Character::isLetter);
+        return new Caption(name, numeral ? Caption.Role.NUMERAL : Caption.Role.TERM);
     }
 
     @Override
@@ -27,7 +40,7 @@ public record TermEncoding(Reading reading, List<String> labels) implements Prop
 
     @Override
     public void forEachKey(Object value, Consumer<String> key) {
-        reading.forEachTerm(value, term -> key.accept(Terms.keyOf(term)));
+        reading.forEachTerm(value, term -> key.accept(Terms.key(reading.label(term))));
     }
 
     /** A term's key follows from the term alone. */

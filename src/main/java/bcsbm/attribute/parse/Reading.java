@@ -3,26 +3,104 @@ package bcsbm.attribute.parse;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Origin;
 import bcsbm.attribute.Terms;
+import bcsbm.attribute.missing.Placeholders;
+import bcsbm.attribute.notation.Notation;
+import bcsbm.attribute.notation.Scale;
+import bcsbm.attribute.text.Markup;
+import bcsbm.attribute.text.Words;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one property's values are taken apart.
  *
  * @param separator what divides a string into list elements, or {@link Lists#WHOLE}
- * @param length of a vector or an embedding; otherwise 0
+ * @param length of a vector, an embedding, a point or a tuple; otherwise 0
  */
-public record Reading(AttributeKind kind, String separator, int length) {
-    /** The terms of a value that is not missing, as spelt and with repeats: elements, words or positions. */
+public record Reading(
+        AttributeKind kind,
+        String separator,
+        int length,
+        Notation notation,
+        Space space,
+        Words words,
+        Placeholders placeholders) {
+    /** A tuple's value at one position. */
+    private record Slot(int position, Object value) {}
+
+    /** By the rules of format 1, which knows no placeholders, markup or local notations. */
+    public static Reading literal(AttributeKind kind, String separator, int length, Scale scale) {
+        return new Reading(
+                kind, separator, length, Notation.literal(scale), Space.FLAT, Words.LITERAL, Placeholders.NONE);
+    }
+
+    Reading with(Placeholders others) {
+        return new Reading(kind, separator, length, notation, space, words, others);
+    }
+
+    /**
+     * A node's value, or its neighbours' values as one; null if nothing is known. Among categories, tokens and tuples the
+     * placeholders are terms, and are found by {@link #placeholderIn}. All others are passed to {@code dropped}.
+     */
+    public @Nullable Object known(Object value, Consumer<Object> dropped) {
+        if (value instanceof Origin.Several several) {
+            List<Object> values = several.values().stream()
+                    .flatMap(each -> Stream.ofNullable(known(each, dropped)))
+                    .toList();
+            return values.isEmpty() ? null : join(values);
+        }
+        if (Lists.isMissing(value)) {
+            return null;
+        }
+        if (isPlaceholder(value)) {
+            dropped.accept(value);
+            return null;
+        }
+        return value;
+    }
+
+    boolean isPlaceholder(Object value) {
+        boolean numbers = !placeholders.numbers().isEmpty();
+        return switch (kind) {
+            case TOKENS, CATEGORY -> false;
+            case TEXT, TUPLE -> placeholders.has(value);
+            case NUMBER ->
+                (Lists.isString(value) && !isNumeral(value.toString()) && placeholders.has(value))
+                        || (numbers && placeholders.hasNumbers(new double[] {notation.position(value)}));
+            case VECTOR, EMBEDDING -> placeholders.has(value) || (numbers && placeholders.hasNumbers(numbers(value)));
+            case POINT ->
+                placeholders.has(value) || placeholders.hasNumbers(numbers(value)) || isOffTheGlobe(numbers(value));
+        };
+    }
+
+    /** Such a string is no word and no date of zeros, and need not be looked up. */
+    private static boolean isNumeral(String text) {
+        return Character.isDigit(text.charAt(text.length() - 1)) && !text.startsWith("00") && !text.contains(" ");
+    }
+
+    private boolean isOffTheGlobe(double[] point) {
+        return Numbers.areFinite(point) && !space.holds(point);
+    }
+
+    /** Of a vector, an embedding or a point. Not to be written. */
+    public double[] numbers(Object value) {
+        return kind == AttributeKind.POINT
+                ? space.coordinates(value, separator, length)
+                : Numbers.vector(value, separator, length);
+    }
+
+    /** The terms of a known value, as spelt and with repeats: elements, words, positions or slots. */
     public void forEachTerm(Object value, Consumer<Object> term) {
         if (kind == AttributeKind.VECTOR) {
-            double[] numbers = Numbers.vector(value, separator, length);
+            double[] numbers = numbers(value);
             for (int position = 0; position < length; position++) {
                 if (numbers[position] != 0 && !Double.isNaN(numbers[position])) {
                     term.accept(position);
@@ -30,8 +108,13 @@ public record Reading(AttributeKind kind, String separator, int length) {
             }
             return;
         }
-        Consumer<Object> element = kind == AttributeKind.TEXT ? scalar -> Words.forEach(text(scalar), term) : term;
-        Object list = Lists.of(value, separator);
+        Object list = elements(value);
+        if (kind == AttributeKind.TUPLE && !(list instanceof Slot[])) {
+            Numbers.requireLength(Array.getLength(list), length);
+            IntStream.range(0, length).forEach(position -> term.accept(new Slot(position, Array.get(list, position))));
+            return;
+        }
+        Consumer<Object> element = kind == AttributeKind.TEXT ? scalar -> words.forEach(text(scalar), term) : term;
         if (list instanceof Object[] objects) {
             for (Object object : objects) {
                 element.accept(object);
@@ -47,44 +130,66 @@ public record Reading(AttributeKind kind, String separator, int length) {
         }
     }
 
+    /** An entity's semicolon separates nothing. */
+    private Object elements(Object value) {
+        return Lists.of(separator.isEmpty() ? value : decoded(value), separator);
+    }
+
+    private Object decoded(Object value) {
+        return !words.literal() && value instanceof String text ? Markup.withoutEntities(text) : value;
+    }
+
+    /** A term as people read it; empty if it is blank. A slot is its position, '=' and its value. */
+    public String label(Object term) {
+        if (term instanceof Slot slot) {
+            String value = label(slot.value);
+            return value.isEmpty() ? "" : slot.position + "=" + value;
+        }
+        return Terms.label(decoded(term));
+    }
+
+    /** Refuses a term that can have no label. */
+    public void check(Object term) {
+        Terms.requireScalar(term instanceof Slot slot ? slot.value : term);
+    }
+
+    /** The placeholder that a term is or holds, if any. */
+    public @Nullable Object placeholderIn(Object term) {
+        Object value = term instanceof Slot slot ? slot.value : term;
+        return kind != AttributeKind.TEXT && kind != AttributeKind.VECTOR && placeholders.has(value) ? value : null;
+    }
+
     private static String text(Object scalar) {
         return scalar instanceof String text ? text : Terms.label(scalar);
     }
 
-    /** Several nodes' values as one: all their terms, the mean of their vectors, or the middle one of their numbers. */
-    public Object join(List<Object> values) {
+    /** All their terms, the mean of their vectors or points, or the middle one of their numbers. */
+    private Object join(List<Object> values) {
         return switch (kind) {
             case TOKENS, CATEGORY, TEXT ->
                 values.stream()
-                        .map(value -> Lists.of(value, separator))
+                        .map(this::elements)
                         .flatMap(list ->
                                 IntStream.range(0, Array.getLength(list)).mapToObj(i -> Array.get(list, i)))
                         .toArray();
-            case VECTOR, EMBEDDING -> mean(values);
+            case TUPLE -> values.stream().<Object>mapMulti(this::forEachTerm).toArray(Slot[]::new);
+            case VECTOR ->
+                Numbers.mean(values.stream()
+                        .map(value -> Arrays.stream(numbers(value))
+                                .map(x -> x == 0 || Double.isNaN(x) ? 0 : 1)
+                                .toArray())
+                        .toList());
+            case EMBEDDING, POINT ->
+                space.mean(values.stream().map(this::numbers).toList());
             case NUMBER -> median(values);
         };
     }
 
-    private double[] mean(List<Object> values) {
-        double[] mean = new double[length];
-        for (Object value : values) {
-            double[] numbers = Numbers.vector(value, separator, length);
-            Arrays.setAll(
-                    mean,
-                    i -> mean[i]
-                            + (kind == AttributeKind.EMBEDDING
-                                    ? numbers[i] / values.size()
-                                    : numbers[i] == 0 || Double.isNaN(numbers[i]) ? 0 : 1));
-        }
-        return mean;
-    }
-
-    /** The first value if none is a number, so that it is reported. */
-    private static Object median(List<Object> values) {
+    /** The first value if none is on the scale, so that it is reported. */
+    private Object median(List<Object> values) {
         List<Object> sorted = values.stream()
-                .filter(value -> Scale.of(value) != null)
-                .sorted(Comparator.comparingDouble(
-                        value -> Objects.requireNonNull(Scale.of(value)).position(value)))
+                .filter(value -> !Double.isNaN(notation.position(value)))
+                .sorted(Comparator.comparingDouble(notation::position))
                 .toList();
         return sorted.isEmpty() ? values.get(0) : sorted.get((sorted.size() - 1) / 2);
     }

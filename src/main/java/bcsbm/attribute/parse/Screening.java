@@ -1,10 +1,13 @@
 package bcsbm.attribute.parse;
 
-import bcsbm.attribute.Lists;
+import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.Terms;
-import java.util.DoubleSummaryStatistics;
+import bcsbm.attribute.missing.UsualWords;
+import bcsbm.attribute.notation.NotationInference;
+import bcsbm.attribute.text.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -27,37 +30,63 @@ public final class Screening {
     /** Fewer values than this can all differ by chance. */
     private static final int FEWEST = 5;
 
+    /** Whole numbers with more distinct values than this are quantities, not codes. */
+    static final int FEW_VALUES = 20;
+
     private Screening() {}
 
     /** Whether a property is called an id, or has values that are ids or names of single nodes. */
-    public static boolean identifies(String property, Sample sample, int nodeCount) {
+    public static boolean identifies(String property, Sample sample) {
         if (ID.matcher(property).matches()) {
             return true;
         }
-        List<Object> values = sample.values();
-        if (values.size() < FEWEST || !values.stream().allMatch(Terms::isScalar)) {
+        Sample known = known(sample);
+        List<Object> values = known.values();
+        if (values.size() < FEWEST || !Majority.most(values, Terms::isScalar)) {
             return false;
         }
-        long distinct = values.stream().map(Terms::keyOf).distinct().count();
-        if (values.stream().allMatch(value -> !(value instanceof Double) && Numbers.isWhole(Numbers.of(value)))) {
-            DoubleSummaryStatistics range =
-                    values.stream().mapToDouble(Numbers::of).summaryStatistics();
-            return distinct == values.size()
-                    && range.getMax() - range.getMin() < NUMBERING * sample.scaleTo(nodeCount) * values.size();
+        if (Majority.most(values, value -> Numbers.isWhole(Numbers.of(value)))) {
+            return isNumbering(
+                    values.stream()
+                            .mapToDouble(Numbers::of)
+                            .filter(Numbers::isWhole)
+                            .toArray(),
+                    known);
         }
-        return distinct >= DISTINCT * values.size()
-                && 2
-                                * values.stream()
-                                        .filter(value -> Lists.isString(value) && Scale.of(value) == null)
-                                        .count()
-                        > values.size()
-                && sample.strings().mapToDouble(Words::roughCount).average().orElse(0) <= NAME_WORDS
-                && Separators.find(sample.strings().toList(), false).isEmpty();
+        List<String> strings = known.strings().toList();
+        return 2 * strings.size() > values.size()
+                && Majority.trimmedMean(strings.stream().mapToDouble(Words::roughCount)) <= NAME_WORDS
+                && strings.stream().map(Terms::keyOf).distinct().count() >= DISTINCT * strings.size()
+                && NotationInference.of(property, known, AttributeSpec.Hints.NONE)
+                                .share()
+                        <= 0.5
+                && Separators.find(strings, false).isEmpty();
+    }
+
+    /** Whether whole numbers all but differ, and lie close together. */
+    static boolean isNumbering(double[] numbers, Sample sample) {
+        double[] sorted = Arrays.stream(numbers).sorted().toArray();
+        int strays = sorted.length / 20;
+        return sorted.length >= FEWEST
+                && Arrays.stream(sorted).distinct().count() >= sorted.length - strays / 2
+                && sorted[sorted.length - 1 - strays] - sorted[strays]
+                        < NUMBERING * sample.scale() * (sorted.length - 2 * strays);
+    }
+
+    private static Sample known(Sample sample) {
+        return sample.without(UsualWords.among(sample)::has);
     }
 
     /** Whether the sampled nodes have no value, or all the same one. */
     public static boolean isConstant(Sample sample) {
-        return sample.values().stream().allMatch(Terms::isScalar)
-                && sample.values().stream().map(Terms::keyOf).distinct().count() <= 1;
+        List<Object> values = known(sample).values();
+        return values.stream().allMatch(Terms::isScalar)
+                && values.stream()
+                                .distinct()
+                                .map(Terms::keyOf)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        <= 1;
     }
 }

@@ -1,5 +1,6 @@
 package bcsbm.model.block;
 
+import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
@@ -61,7 +62,7 @@ public record BlockCommunities(
     public static LastingModel describe(
             AttributedGraph graph,
             Fit fit,
-            IntFunction<String> names,
+            IntFunction<Caption> names,
             double attributeWeight,
             double anchor,
             Monitor monitor) {

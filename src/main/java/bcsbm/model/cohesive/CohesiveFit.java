@@ -1,5 +1,6 @@
 package bcsbm.model.cohesive;
 
+import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.AttributedGraph;
@@ -94,7 +95,7 @@ public record CohesiveFit(
     }
 
     /** Counts what the communities hold. {@code names} gives the name of each attribute. */
-    public LastingModel describe(IntFunction<String> names, Monitor monitor) {
+    public LastingModel describe(IntFunction<Caption> names, Monitor monitor) {
         double[] noRates = {};
         List<AttributeStats> attributes = AttributeStats.count(graph, partition, names, k -> noRates, monitor);
         int c = partition.count();

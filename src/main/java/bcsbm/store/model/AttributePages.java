@@ -51,7 +51,9 @@ final class AttributePages {
                 .limit(1 + pageCount(header))
                 .toList();
         for (int column = 0; column < attributes.size(); column++) {
-            columns.get((int) pageOf(header, keys.apply(column))).add(column);
+            if (attributes.get(column).isShared()) {
+                columns.get((int) pageOf(header, keys.apply(column))).add(column);
+            }
         }
         List<Node> tree = new ArrayList<>(List.of(model));
         for (int page = 1; page < columns.size(); page++) {
@@ -82,7 +84,7 @@ final class AttributePages {
         return (page - 1) / FAN_OUT;
     }
 
-    /** The attribute with this key, if the fit saw it. */
+    /** The attribute with this key, if the fit saw it on several nodes. */
     Optional<AttributeStats> find(String key) {
         return header.attributeCount() == 0
                 ? Optional.empty()
@@ -114,7 +116,7 @@ final class AttributePages {
             attributes.put(
                     keys[i],
                     new AttributeStats(
-                            names[i],
+                            header.reader().caption(keys[i], names[i]),
                             property,
                             header.reader().kinds(property),
                             weights[i],

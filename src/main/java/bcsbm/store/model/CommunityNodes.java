@@ -5,30 +5,76 @@ import bcsbm.model.Communities;
 import bcsbm.model.Level;
 import bcsbm.model.Profile;
 import bcsbm.model.Trait;
+import bcsbm.partition.Hierarchy;
 import bcsbm.store.model.format.Inconsistency;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.Transaction;
 
-/** The communities and their links as a graph, for people to look at. No procedure reads its properties. */
+/** The communities and their links as a graph, for people to look at. No answer depends on its properties. */
 final class CommunityNodes {
     /** The most traits that a community's node lists. */
     static final int TRAITS = 10;
 
+    static final String ID = "communityId";
+    static final String DESCRIPTION = "description";
+
+    /** The properties that a fit writes. */
+    static final Set<String> KEYS = Set.of(
+            "name", DESCRIPTION, ModelNodes.MODEL_NAME, ID, ModelNodes.LEVEL, "size", "structure", "topAttributes");
+
     private CommunityNodes() {}
+
+    /** The properties that people may edit, as a fit writes them. */
+    static Map<String, String> texts(Profile profile) {
+        return Map.of("name", profile.name(), DESCRIPTION, profile.description());
+    }
+
+    /** A model of format 1 has only the finest level, and does not say so. */
+    static long level(Node community) {
+        return community.getProperty(ModelNodes.LEVEL, 0L) instanceof Long level ? level : -1;
+    }
+
+    /** What is wrong, if the nodes no longer have the ids of the communities. */
+    static @Nullable String problem(Node model, ModelHeader header) {
+        Hierarchy hierarchy = header.communities().hierarchy();
+        Set<List<?>> due = new HashSet<>();
+        for (int level = 0; level < hierarchy.levelCount(); level++) {
+            for (long id : hierarchy.ids(level)) {
+                due.add(List.of((long) level, id));
+            }
+        }
+        try (ResourceIterable<Relationship> links =
+                model.getRelationships(Direction.OUTGOING, ModelNodes.HAS_COMMUNITY)) {
+            links.forEach(link -> due.remove(
+                    List.of(level(link.getEndNode()), link.getEndNode().getProperty(ID, ""))));
+        }
+        return due.isEmpty()
+                ? null
+                : "The communityId of its BcsbmCommunity nodes was overwritten, as by a GDS algorithm on a projection of all"
+                        + " labels. The procedures still answer rightly, but a query on those nodes does not. Fit it again, and"
+                        + " project by label.";
+    }
 
     /** A level with the profile of each of its communities. */
     record Described(Level level, List<Profile> profiles) {}
 
-    static void write(Transaction transaction, Node model, ModelHeader header, List<Described> levels) {
+    static void write(
+            Transaction transaction, Node model, ModelHeader header, List<Described> levels, Succession heirs) {
         List<Node> children = List.of();
         for (Described each : levels) {
             int number = each.level().number();
-            List<Node> nodes = create(transaction, model, header, number, each.profiles());
+            List<Node> nodes = create(transaction, model, header, number, each.profiles(), heirs);
             link(nodes, each.level());
             for (int child = 0; child < children.size(); child++) {
                 int parent = header.communities()
@@ -43,17 +89,27 @@ final class CommunityNodes {
     }
 
     private static List<Node> create(
-            Transaction transaction, Node model, ModelHeader header, long level, List<Profile> profiles) {
+            Transaction transaction,
+            Node model,
+            ModelHeader header,
+            int level,
+            List<Profile> profiles,
+            Succession heirs) {
         List<Node> nodes = new ArrayList<>();
         for (Profile profile : profiles) {
-            Node node = transaction.createNode(ModelNodes.COMMUNITY);
-            node.setProperty("name", profile.name());
+            Optional<Succession.Kept> kept = heirs.kept(level, nodes.size());
+            Node node = kept.map(Succession.Kept::node).orElseGet(() -> transaction.createNode(ModelNodes.COMMUNITY));
+            texts(profile).forEach((key, text) -> {
+                if (kept.filter(earlier -> earlier.edited().contains(key)).isEmpty()) {
+                    node.setProperty(key, text);
+                }
+            });
             node.setProperty(ModelNodes.MODEL_NAME, header.name());
-            node.setProperty("communityId", profile.id());
-            node.setProperty(ModelNodes.LEVEL, level);
+            node.setProperty(ID, profile.id());
+            node.setProperty(ModelNodes.LEVEL, (long) level);
             node.setProperty("size", profile.size());
             node.setProperty("structure", profile.structure().label());
-            node.setProperty("description", profile.description());
+
             node.setProperty(
                     "topAttributes",
                     profile.traits().stream().map(Trait::attribute).toArray(String[]::new));

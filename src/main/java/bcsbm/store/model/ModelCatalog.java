@@ -4,6 +4,7 @@ import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
+import bcsbm.TransientException;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeProperties;
 import bcsbm.store.Selection;
@@ -23,7 +24,7 @@ public final class ModelCatalog {
     private final Caller caller;
     private final Transaction transaction;
 
-    /** A model by name, with its header, or else with the reason why it cannot be opened. */
+    /** A model by name, with its header if it can be opened, and with what is wrong if anything is. */
     public record Entry(
             String name,
             @Nullable Long formatVersion,
@@ -51,8 +52,11 @@ public final class ModelCatalog {
                 throw new BcsbmException("Model " + show(name) + " is damaged: " + damage.getMessage()
                         + ". Fit it again under the same name, or drop it.");
             } catch (NotFoundException deleted) {
-                throw new BcsbmException("A node or relationship that the call reads has been deleted. "
-                        + "If another transaction did so meanwhile, repeat the call.");
+                String message = "A node or relationship that the call reads has been deleted. "
+                        + "If another transaction did so meanwhile, repeat the call.";
+                throw caller.kernel().dataRead().transactionStateHasChanges()
+                        ? new BcsbmException(message)
+                        : new TransientException(TransientException.Reason.OUTDATED, message);
             } finally {
                 lock.unlockRead();
             }
@@ -103,8 +107,13 @@ public final class ModelCatalog {
 
     Entry entry(String name) {
         try {
-            ModelHeader header = read(name, StoredModel::header);
-            return new Entry(name, header.formatVersion(), header, null);
+            return read(
+                    name,
+                    model -> new Entry(
+                            name,
+                            model.header().formatVersion(),
+                            model.header(),
+                            CommunityNodes.problem(model.node(), model.header())));
         } catch (BcsbmException unreadable) {
             Object version = ModelNodes.find(transaction, ModelNodes.MODEL, name).stream()
                     .findFirst()

@@ -2,6 +2,7 @@ package bcsbm.store.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -55,6 +56,11 @@ final class ModelNodes {
         nodes.addAll(find(transaction, PART, name));
         nodes.forEach(ModelNodes::detachDelete);
         return nodes.size();
+    }
+
+    /** Whether a relationship is part of a model. */
+    static boolean isOurs(Relationship relationship) {
+        return Stream.of(HAS_COMMUNITY, HAS_PART, LINKS, PARENT).anyMatch(relationship::isType);
     }
 
     static void detachDelete(Node node) {

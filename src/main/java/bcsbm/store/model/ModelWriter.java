@@ -1,5 +1,9 @@
 package bcsbm.store.model;
 
+import bcsbm.BcsbmException;
+import bcsbm.Report;
+import bcsbm.TransientException;
+import bcsbm.Wording;
 import bcsbm.attribute.AttributeEncoding;
 import bcsbm.compute.Monitor;
 import bcsbm.model.FittedNode;
@@ -7,13 +11,17 @@ import bcsbm.model.LastingModel;
 import bcsbm.model.Profile;
 import bcsbm.model.Structure;
 import bcsbm.store.Caller;
+import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Layout;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -37,21 +45,32 @@ public final class ModelWriter {
     private final NameLock lock;
     private final ModelHeader header;
     private final List<String> earlierLabels;
+    private final Predecessor predecessor;
 
-    /** All that is stored of a fit. The last two take a node's number among those that are written to. */
+    /**
+     * All that is stored of a fit. The last two take a node's number among those that are written to.
+     *
+     * @param keepsIds whether the fit went on from an earlier result
+     * @param communities the position of a node's community, or -1 if it was not fitted
+     */
     public record Content(
             String name,
+            boolean keepsIds,
             Map<String, @Nullable Object> configuration,
             Selection selection,
             AttributeEncoding encoding,
             long relationshipCount,
             Structure structure,
             LastingModel model,
-            IntPredicate fitted,
-            IntFunction<FittedNode> nodes) {}
+            IntUnaryOperator communities,
+            IntFunction<FittedNode> nodes) {
+        IntPredicate fitted() {
+            return node -> communities.applyAsInt(node) != Predecessor.NONE;
+        }
+    }
 
     /** Waits for any other writer of this name. Call it before any node is locked. */
-    public ModelWriter(Caller caller, Content content, boolean batched) {
+    public ModelWriter(Caller caller, Content content, NodeSet nodes, boolean batched, Monitor monitor) {
         this.caller = caller;
         this.content = content;
         this.batched = batched;
@@ -65,6 +84,7 @@ public final class ModelWriter {
         boolean inSecond = earlier != null && earlier.nodeProperty().equals(properties.get(1));
         boolean moves = earlier != null && batched;
         this.earlierLabels = earlier != null ? earlier.selection().labels() : replaces ? Selection.ALL : List.of();
+        this.predecessor = earlier == null ? Predecessor.UNKNOWN : predecessor(nodes, monitor);
         this.header = new ModelHeader(
                 name,
                 Math.max(System.currentTimeMillis(), earlier == null ? 0 : earlier.stamp() + 1),
@@ -72,11 +92,20 @@ public final class ModelWriter {
                 content.configuration(),
                 content.selection(),
                 content.encoding().reader(),
-                content.encoding().size(),
+                content.encoding().distinctCount(),
                 content.relationshipCount(),
                 content.structure().label(),
                 Layout.of(content.model().communities()),
                 content.model().communities());
+    }
+
+    private Predecessor predecessor(NodeSet nodes, Monitor monitor) {
+        try {
+            return new ModelCatalog(caller)
+                    .read(content.name(), earlier -> Predecessor.of(earlier, content, nodes, monitor));
+        } catch (BcsbmException damaged) {
+            return Predecessor.UNKNOWN;
+        }
     }
 
     /**
@@ -109,27 +138,49 @@ public final class ModelWriter {
                         .only(content.fitted().negate()));
     }
 
-    public void finish(NodeWriter writer, Monitor monitor) {
-        monitor.phase("storing the model");
-        LastingModel model = content.model();
-        List<CommunityNodes.Described> levels = IntStream.range(
-                        0, model.communities().hierarchy().levelCount())
-                .mapToObj(model.levels())
-                .map(level -> new CommunityNodes.Described(
-                        level, Profile.allOf(level, model.attributes(), CommunityNodes.TRAITS, monitor)))
-                .toList();
-        // Replacing reads the earlier model's long values, after which this scan would be slow; see NodeProperties.
-        StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
-        writer.inTransactions(1, (transaction, from, to) -> replace(transaction, levels));
-        writer.inTransactions(stale.count(), stale::remove);
+    /** In batches, a failure says how far the write had come. */
+    public void finish(NodeWriter writer, Monitor monitor, Report report) {
+        String state = "the model was not stored"
+                + (earlierLabels.isEmpty() ? "" : ", and the earlier one of its name still answers");
+        try {
+            monitor.phase("storing the model");
+            List<CommunityNodes.Described> levels = describe(monitor);
+            // Replacing reads the earlier model's long values, after which this scan would be slow; see NodeProperties.
+            StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
+            AtomicReference<Succession> succession = new AtomicReference<>();
+            writer.inTransactions(1, (transaction, from, to) -> succession.set(replace(transaction, levels)));
+            Objects.requireNonNull(succession.get()).tell(content.keepsIds(), report);
+            state = "the model was stored, but some nodes keep a property of the earlier one, which nothing reads";
+            writer.inTransactions(stale.count(), stale::remove);
+        } catch (RuntimeException e) {
+            caller.checkRunning();
+            throw batched
+                    ? TransientException.instead(
+                            e,
+                            "The communities and memberships of all nodes were written and committed, and " + state
+                                    + ". Remove the cause and repeat the call. To do without the model "
+                                    + Wording.show(header.name())
+                                    + ", remove what was written for it with bcsbm.model.drop. " + e.getMessage())
+                    : e;
+        }
         if (batched) {
             lock.unlockWrite();
         }
     }
 
+    private List<CommunityNodes.Described> describe(Monitor monitor) {
+        LastingModel model = content.model().shared();
+        return IntStream.range(0, model.communities().hierarchy().levelCount())
+                .mapToObj(model.levels())
+                .map(level -> new CommunityNodes.Described(
+                        level, Profile.allOf(level, model.attributes(), CommunityNodes.TRAITS, monitor)))
+                .toList();
+    }
+
     /** Keeps the model's own node, so that a reader never finds the name missing. */
-    private void replace(Transaction transaction, List<CommunityNodes.Described> levels) {
-        ModelNodes.deleteContents(transaction, header.name());
+    private Succession replace(Transaction transaction, List<CommunityNodes.Described> levels) {
+        Succession succession = new Succession(transaction, header.name(), predecessor);
+        ModelNodes.find(transaction, ModelNodes.PART, header.name()).forEach(ModelNodes::detachDelete);
         List<Node> earlier = ModelNodes.find(transaction, ModelNodes.MODEL, header.name());
         earlier.stream().skip(1).forEach(ModelNodes::detachDelete);
         Node node = earlier.isEmpty() ? transaction.createNode(ModelNodes.MODEL) : earlier.get(0);
@@ -137,11 +188,12 @@ public final class ModelWriter {
                 .toList()
                 .forEach(Relationship::delete);
         header.writeTo(node);
-        CommunityNodes.write(transaction, node, header, levels);
+        CommunityNodes.write(transaction, node, header, levels, succession);
         for (CommunityNodes.Described each : levels) {
             header.layout().levelPart(each.level()).ifPresent(part -> new Parts(header, ModelNodes.LEVEL)
                     .write(transaction, node, each.level().number(), part));
         }
         AttributePages.write(transaction, node, header, content.model().attributes(), content.encoding()::key);
+        return succession;
     }
 }

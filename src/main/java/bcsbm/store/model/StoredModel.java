@@ -14,6 +14,8 @@ import bcsbm.model.Placer;
 import bcsbm.model.Side;
 import bcsbm.store.Caller;
 import bcsbm.store.Selection;
+import bcsbm.store.model.format.Inconsistency;
+import bcsbm.store.scan.PlainValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +24,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
@@ -67,6 +70,15 @@ public final class StoredModel {
         return records.of(caller.node(nodeId));
     }
 
+    /** As {@link #fitted}; empty too if the node is gone, or its record is damaged. */
+    Optional<FittedNode> fittedIfThere(long nodeId) {
+        try {
+            return fitted(nodeId);
+        } catch (NotFoundException | Inconsistency unreadable) {
+            return Optional.empty();
+        }
+    }
+
     /** Scans the nodes with some labels for those that the model fitted. {@link Selection#ALL} stands for its own. */
     public void forEachFitted(List<String> labels, ObjLongConsumer<FittedNode> visitor) {
         SelectedNodes.forEach(
@@ -110,7 +122,7 @@ public final class StoredModel {
             return null;
         }
         if (origin.relationship() == null) {
-            return node.getProperty(origin.property(), null);
+            return own(node, origin).findAny().orElse(null);
         }
         try (ResourceIterable<Relationship> relationships =
                 node.getRelationships(RelationshipType.withName(origin.relationship()))) {
@@ -119,8 +131,12 @@ public final class StoredModel {
                     .filter(other -> !other.equals(node))
                     .distinct()
                     .sorted(Comparator.comparingLong(SelectedNodes::id))
-                    .flatMap(other -> Stream.ofNullable(other.getProperty(origin.property(), null))));
+                    .flatMap(other -> own(other, origin)));
         }
+    }
+
+    private static Stream<Object> own(Node node, Origin origin) {
+        return Stream.ofNullable(node.getProperty(origin.property(), null)).map(PlainValues::of);
     }
 
     /** As it was fitted, or else as its attributes and its links to fitted nodes place it. */
@@ -153,6 +169,10 @@ public final class StoredModel {
         int kind = header.selection().contextLabels().isEmpty() ? Kind.UNKNOWN : neighbours.kindOf(node(nodeId));
         return kind != Kind.UNKNOWN
                 && communities().census().schema().kinds().get(kind).context();
+    }
+
+    Node node() {
+        return modelNode;
     }
 
     Node node(long nodeId) {

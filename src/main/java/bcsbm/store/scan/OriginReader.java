@@ -73,7 +73,7 @@ public final class OriginReader {
                         && wanted.get(i)) {
                     // While another transaction rewrites a node, its chain of records can show a key twice.
                     wanted.clear(i);
-                    values.accept(i, cursor.propertyValue().asObject());
+                    values.accept(i, PlainValues.of(cursor.propertyValue().asObject()));
                 }
             }
         }
@@ -100,7 +100,7 @@ public final class OriginReader {
             if (other != nodeId && cursors.find(other)) {
                 cursors.node().properties(cursors.property(), key);
                 if (cursors.property().next()) {
-                    values.add(cursors.property().propertyValue().asObject());
+                    values.add(PlainValues.of(cursors.property().propertyValue().asObject()));
                 }
             }
         }

@@ -1,4 +1,4 @@
-package bcsbm.pipeline;
+package bcsbm.pipeline.result;
 
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.SparseVector;

@@ -1,8 +1,11 @@
-package bcsbm.attribute.parse;
+package bcsbm.attribute.notation;
 
 import bcsbm.Wording;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Terms;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -16,9 +19,9 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAmount;
 import java.time.temporal.TemporalUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** A line on which values can be ordered. Temporal values lie on theirs in seconds. Stored models hold these names. */
 public enum Scale {
@@ -33,15 +36,8 @@ public enum Scale {
     private static final Pattern ISO_TIME = Pattern.compile("\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?");
     private static final long DAY = 86_400;
 
-    /** The scale of a value, or of what a string spells; null if it has none. */
-    static @Nullable Scale of(Object value) {
-        for (Scale scale : values()) {
-            if (!Double.isNaN(scale.position(value))) {
-                return scale;
-            }
-        }
-        return null;
-    }
+    /** Within so many seconds of 1970, every day has a date. */
+    private static final double CALENDAR = 1e16;
 
     public String noun() {
         return name().toLowerCase(Locale.ROOT);
@@ -57,6 +53,37 @@ public enum Scale {
         };
     }
 
+    /** The roundest position above one and up to another: with the fewest digits, or at the start of the longest period. */
+    public double roundest(double above, double upTo) {
+        if (this == DATE && Math.abs(upTo) < CALENDAR) {
+            LocalDate day = LocalDate.ofEpochDay((long) Math.floor(upTo / DAY));
+            for (LocalDate start : List.of(day.withDayOfYear(1), day.withDayOfMonth(1))) {
+                if ((double) start.toEpochDay() * DAY > above) {
+                    return (double) start.toEpochDay() * DAY;
+                }
+            }
+        }
+        for (long period : this == NUMBER ? new long[0] : new long[] {DAY, 3600, 900, 60}) {
+            double start = Math.floor(upTo / (double) period) * (double) period;
+            if (start > above && start <= upTo) {
+                return start + 0.0;
+            }
+        }
+        return above < 0 && upTo >= 0 ? 0 : withFewestDigits(above, upTo);
+    }
+
+    private static double withFewestDigits(double above, double upTo) {
+        BigDecimal exact = BigDecimal.valueOf(upTo);
+        for (int digits = 1; digits < exact.precision(); digits++) {
+            double round =
+                    exact.round(new MathContext(digits, RoundingMode.FLOOR)).doubleValue();
+            if (round > above) {
+                return round;
+            }
+        }
+        return upTo;
+    }
+
     public String format(double position) {
         long seconds = (long) Math.floor(position);
         long nanos = Math.min(999, Math.round((position - (double) seconds) * 1e3)) * 1_000_000;
@@ -69,7 +96,11 @@ public enum Scale {
                             : LocalDateTime.ofEpochSecond(seconds, (int) nanos, ZoneOffset.UTC)
                                     .toString();
                 case TIME ->
-                    LocalTime.ofSecondOfDay(seconds).withNano((int) nanos).toString();
+                    seconds >= DAY
+                            ? "24:00"
+                            : LocalTime.ofSecondOfDay(Math.max(0, seconds))
+                                    .withNano((int) nanos)
+                                    .toString();
                 case DURATION ->
                     position % DAY == 0
                             ? "P" + seconds / DAY + "D"

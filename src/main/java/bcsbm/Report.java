@@ -1,0 +1,81 @@
+package bcsbm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a call tells its user: warnings where they might act, and notes for the record. Any thread may add to it. */
+public final class Report {
+    /** A warning names no more findings than this. The others become notes. */
+    private static final int MOST_FINDINGS = 12;
+
+    private final List<Warning> warnings = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    /** What several properties can have in common. */
+    public enum Cause {
+        /** It had to be guessed whether or how to read them. */
+        GUESSED,
+        PLACEHOLDERS,
+        UNREADABLE
+    }
+
+    private record Warning(@Nullable Cause cause, String finding, String cure) {}
+
+    public synchronized void warn(String warning) {
+        warnings.add(new Warning(null, warning, ""));
+    }
+
+    /** The findings of one cause make one warning, which ends with the first of their cures that is not empty. */
+    public synchronized void warn(Cause cause, String finding, String cure) {
+        if (ofCause(cause).count() < MOST_FINDINGS) {
+            warnings.add(new Warning(cause, finding, cure));
+        } else {
+            warnings.add(new Warning(cause, "The column notes has more of these.", cure));
+            notes.add(finding);
+        }
+    }
+
+    public synchronized void note(String note) {
+        notes.add(note);
+    }
+
+    /** Takes over what a trial has found. */
+    public void addAll(Report trial) {
+        for (Warning warning : trial.warnings) {
+            if (warning.cause == null) {
+                warn(warning.finding);
+            } else {
+                warn(warning.cause, warning.finding, warning.cure);
+            }
+        }
+        trial.notes().forEach(this::note);
+    }
+
+    public synchronized List<String> warnings() {
+        return warnings.stream()
+                .map(warning -> warning.cause == null ? warning.finding : joined(warning.cause))
+                .distinct()
+                .toList();
+    }
+
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    private String joined(Cause cause) {
+        return Stream.concat(
+                        ofCause(cause).map(Warning::finding).distinct(),
+                        ofCause(cause)
+                                .map(Warning::cure)
+                                .filter(cure -> !cure.isEmpty())
+                                .limit(1))
+                .collect(Collectors.joining(" "));
+    }
+
+    private Stream<Warning> ofCause(Cause cause) {
+        return warnings.stream().filter(warning -> warning.cause == cause);
+    }
+}

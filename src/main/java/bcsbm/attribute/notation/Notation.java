@@ -1,0 +1,40 @@
+package bcsbm.attribute.notation;
+
+import bcsbm.attribute.AttributeSpec.DateOrder;
+import java.time.temporal.Temporal;
+
+/**
+ * How a property writes its numbers or dates as strings. A value that can be read in only one way is read so, whatever
+ * the others do.
+ *
+ * @param unit what may stand beside a number; empty for nothing
+ * @param literal whether only plain numbers and ISO dates are read, as in a model of format 1
+ */
+public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder order, boolean literal) {
+    /** For a property that is no number. */
+    public static final Notation NONE = literal(Scale.NUMBER);
+
+    public static Notation literal(Scale scale) {
+        return new Notation(scale, false, "", DateOrder.DMY, true);
+    }
+
+    /** Where a value lies; NaN if not on the scale. */
+    public double position(Object value) {
+        if (literal || !(value instanceof String text)) {
+            return scale.position(value);
+        }
+        double plain = scale == Scale.NUMBER && decimalComma ? Double.NaN : scale.position(text);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
+        if (scale == Scale.NUMBER) {
+            double number = NumberText.parse(text, decimalComma, unit);
+            return 0.0 + (Double.isNaN(number) ? NumberText.parse(text, !decimalComma, unit) : number);
+        }
+        Temporal time = DateText.parse(text, order);
+        if (time == null && order != DateOrder.YMD) {
+            time = DateText.parse(text, order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY);
+        }
+        return time == null ? Double.NaN : scale.position(time);
+    }
+}

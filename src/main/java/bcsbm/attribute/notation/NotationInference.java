@@ -1,0 +1,211 @@
+package bcsbm.attribute.notation;
+
+import static bcsbm.Wording.show;
+
+import bcsbm.Wording;
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.AttributeSpec;
+import bcsbm.attribute.AttributeSpec.DateOrder;
+import bcsbm.attribute.Sample;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Settles how a property writes numbers or dates. The values that can be read in only one way vote on the others. */
+public final class NotationInference {
+    /** No single value settles a notation, unless it is this share of them all. */
+    private static final double LONE_SHARE = 0.05;
+
+    /** The winner needs this many times the votes of the loser. */
+    private static final int LEAD = 9;
+
+    /** Such as 101,205,333, which may as well be a list of ids. */
+    private static final Pattern TRIPLES = Pattern.compile("\\d{3}([, ]\\d{3})*");
+
+    private static final double MOSTLY_TRIPLES = 0.8;
+
+    /** If less than this share of the first few values can be read, the rest need not be tried. */
+    private static final double HOPELESS = 0.25;
+
+    private static final int GLANCE = 100;
+
+    private final String property;
+    private final List<String> strings;
+    private final AttributeSpec.Hints hints;
+
+    /**
+     * The likeliest notation.
+     *
+     * @param share of the values that it reads
+     * @param example one that can as well be read in another way, or empty if there is no doubt
+     * @param doubt the sentence that says so
+     * @param cure the sentence that says how to settle it
+     */
+    public record Result(Notation notation, double share, String example, String doubt, String cure) {}
+
+    /** How two ways of reading fare: the strings that only one reads, and those that they read differently. */
+    private record Votes(long first, long second, List<String> open, int total) {
+        static <T> Votes of(
+                List<String> strings, Function<String, Optional<T>> first, Function<String, Optional<T>> second) {
+            long[] votes = new long[2];
+            List<String> open = new ArrayList<>();
+            for (String text : strings) {
+                Optional<T> one = first.apply(text);
+                Optional<T> other = second.apply(text);
+                if (one.isPresent() != other.isPresent()) {
+                    votes[one.isPresent() ? 0 : 1]++;
+                } else if (!one.equals(other)) {
+                    open.add(text);
+                }
+            }
+            return new Votes(votes[0], votes[1], open, strings.size());
+        }
+
+        boolean settle() {
+            long most = Math.max(first, second);
+            return open.isEmpty()
+                    || (most > LEAD * Math.min(first, second) && (most > 1 || most >= LONE_SHARE * total));
+        }
+    }
+
+    private NotationInference(String property, List<String> strings, AttributeSpec.Hints hints) {
+        this.property = property;
+        this.strings = strings;
+        this.hints = hints;
+    }
+
+    public static Result of(String property, Sample sample, AttributeSpec.Hints hints) {
+        Result glance = ofAll(property, sample.first(GLANCE), hints);
+        return glance.share < HOPELESS || sample.values().size() <= GLANCE ? glance : ofAll(property, sample, hints);
+    }
+
+    private static Result ofAll(String property, Sample sample, AttributeSpec.Hints hints) {
+        List<String> strings = sample.strings()
+                .filter(text -> text.codePoints().anyMatch(Character::isDigit))
+                .toList();
+        NotationInference inference = new NotationInference(property, strings, hints);
+        Result best = inference.ofNumbers(sample);
+        for (Scale scale : List.of(Scale.DATE, Scale.TIME, Scale.DURATION)) {
+            Result other = best.share > 0.5 ? best : inference.ofTimes(scale, sample);
+            best = other.share > best.share ? other : best;
+        }
+        return best;
+    }
+
+    private Result ofNumbers(Sample sample) {
+        String unit = strings.stream()
+                .map(NumberText::unitOf)
+                .filter(each -> !each.isEmpty())
+                .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
+        Votes votes = Votes.of(strings, text -> number(text, false, unit), text -> number(text, true, unit));
+        boolean comma = hints.decimalMark() == null ? votes.second > votes.first : ",".equals(hints.decimalMark());
+        Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY, false);
+        Optional<String> open = hints.decimalMark() != null
+                ? Optional.empty()
+                : listLike()
+                        .or(() -> votes.settle() || areFixedPoint(votes)
+                                ? Optional.empty()
+                                : Optional.of(votes.open.get(0)));
+        return result(
+                notation,
+                sample,
+                open,
+                "may have decimals or thousands, or be lists",
+                "To settle it, pass " + Wording.option(property, "decimalMark: ','") + ", or '.', or "
+                        + AttributeKind.TOKENS.mapForm(property) + ".");
+    }
+
+    private static Optional<Double> number(String text, boolean comma, String unit) {
+        return Optional.of(NumberText.parse(text, comma, unit)).filter(number -> !number.isNaN());
+    }
+
+    /** A program that writes three decimals writes them always, and nothing else that has to be read has a comma. */
+    private boolean areFixedPoint(Votes votes) {
+        return votes.second == 0
+                && votes.open.stream().noneMatch(text -> text.contains(","))
+                && (votes.open.size() > MOSTLY_TRIPLES * strings.size() || votes.open.size() < 2);
+    }
+
+    private Optional<String> listLike() {
+        List<String> triples =
+                strings.stream().filter(TRIPLES.asMatchPredicate()).toList();
+        List<String> several =
+                triples.stream().filter(text -> text.length() > 3).toList();
+        return triples.size() >= MOSTLY_TRIPLES * strings.size() && several.size() > 1
+                ? Optional.of(several.get(0))
+                : Optional.empty();
+    }
+
+    private Result ofTimes(Scale scale, Sample sample) {
+        DateOrder order = Objects.requireNonNullElse(hints.dateOrder(), DateOrder.DMY);
+        Optional<String> open = Optional.empty();
+        if (scale == Scale.DATE && hints.dateOrder() == null) {
+            Votes votes = Votes.of(strings, text -> date(text, DateOrder.DMY), text -> date(text, DateOrder.MDY));
+            // Those who write dates with dots put the day first.
+            boolean dotted = votes.second == 0
+                    && votes.open.stream().noneMatch(text -> text.contains("/") || text.contains("-"));
+            order = votes.second > votes.first ? DateOrder.MDY : DateOrder.DMY;
+            if (yearComesFirst(order)) {
+                order = DateOrder.YMD;
+            } else if (!votes.settle() && !dotted) {
+                open = Optional.of(votes.open.get(0));
+            }
+        }
+        return result(
+                new Notation(scale, false, "", order, false),
+                sample,
+                open,
+                "may have the day or the month first",
+                "To have them read as dates, pass " + Wording.option(property, "dateOrder: 'DMY'")
+                        + ", or 'MDY' or 'YMD'.");
+    }
+
+    private static Optional<Temporal> date(String text, DateOrder order) {
+        return Optional.ofNullable(DateText.parse(text, order));
+    }
+
+    /** Of 21/01/15. Read as years, the days of a month are spread much wider than the true years. */
+    private boolean yearComesFirst(DateOrder other) {
+        int[] first = years(DateOrder.YMD);
+        int[] last = years(other);
+        return first.length > last.length
+                || (first.length == last.length
+                        && Arrays.stream(last).distinct().count()
+                                > 2 * Arrays.stream(first).distinct().count() + 2);
+    }
+
+    private int[] years(DateOrder order) {
+        return strings.stream()
+                .flatMap(text -> date(text, order).stream())
+                .filter(date -> date.isSupported(ChronoField.YEAR))
+                .mapToInt(date -> date.get(ChronoField.YEAR))
+                .toArray();
+    }
+
+    private Result result(Notation notation, Sample sample, Optional<String> open, String doubt, String cure) {
+        long read = sample.values().stream()
+                .filter(value -> !Double.isNaN(notation.position(value)))
+                .count();
+        return new Result(
+                notation,
+                (double) read / Math.max(1, sample.values().size()),
+                open.orElse(""),
+                "Property " + show(property) + " holds strings such as " + show(open.orElse("")) + ", which " + doubt
+                        + ".",
+                cure);
+    }
+}

@@ -1,0 +1,49 @@
+package bcsbm.attribute.parse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Judgements on a sample that no single value can turn. */
+final class Majority {
+    /** Up to this share of the values are taken for typos. */
+    static final double STRAY = 0.1;
+
+    private Majority() {}
+
+    /** The share of the values that pass a test; 0 of none. */
+    static <T> double of(List<T> values, Predicate<? super T> test) {
+        return (double) values.stream().filter(test).count() / Math.max(1, values.size());
+    }
+
+    /** Whether all but strays pass. */
+    static <T> boolean most(List<T> values, Predicate<? super T> test) {
+        return of(values, test) >= 1 - STRAY;
+    }
+
+    /** The mean, with the largest values lowered to the next. */
+    static double trimmedMean(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        double cap = sorted.length == 0 ? 0 : sorted[(int) ((1 - STRAY) * (sorted.length - 1) + 0.5)];
+        return Arrays.stream(sorted)
+                .map(value -> Math.min(value, cap))
+                .average()
+                .orElse(0);
+    }
+
+    static int commonest(IntStream values) {
+        return values
+                .boxed()
+                .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
+    }
+}

@@ -1,0 +1,55 @@
+package bcsbm.attribute.parse;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Whether the positions in lists of one length mean something. If they do not, which of two neighbouring elements is the
+ * larger is a toss of a coin, whatever the other pairs show. That also holds within the runs of a list that was put
+ * together from several.
+ */
+final class Positions {
+    private static final int MOST_PAIRS = 32;
+    private static final int MOST_LISTS = 1000;
+
+    /** In standard deviations. */
+    private static final double BEYOND_CHANCE = 3.5;
+
+    private Positions() {}
+
+    /** Lists that are sorted are sets. */
+    static boolean matter(List<double[]> all) {
+        List<double[]> lists = all.stream().limit(MOST_LISTS).toList();
+        int pairs = Math.min(MOST_PAIRS, lists.get(0).length / 2);
+        if (pairs == 0
+                || Majority.most(lists, list -> isSorted(list, 1))
+                || Majority.most(lists, list -> isSorted(list, -1))) {
+            return false;
+        }
+        long telling = IntStream.range(0, pairs)
+                .filter(pair ->
+                        IntStream.range(0, pairs).anyMatch(other -> deviations(lists, pair, other) > BEYOND_CHANCE))
+                .count();
+        return telling > (pairs > 8 ? pairs / 3 : pairs / 2);
+    }
+
+    /** How far one pair's order follows another's, or, for the same pair, leans to one side. */
+    private static double deviations(List<double[]> lists, int pair, int other) {
+        double sum = 0;
+        double tosses = 0;
+        for (double[] list : lists) {
+            int toss = order(list, pair) * (pair == other ? 1 : order(list, other));
+            sum += toss;
+            tosses += toss * toss;
+        }
+        return Math.abs(sum) / Math.sqrt(Math.max(1, tosses));
+    }
+
+    private static int order(double[] list, int pair) {
+        return Integer.signum(Double.compare(list[2 * pair], list[2 * pair + 1]));
+    }
+
+    private static boolean isSorted(double[] list, int direction) {
+        return IntStream.range(1, list.length).allMatch(i -> direction * (list[i] - list[i - 1]) >= 0);
+    }
+}

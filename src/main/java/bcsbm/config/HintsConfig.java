@@ -1,0 +1,82 @@
+package bcsbm.config;
+
+import bcsbm.attribute.AttributeSpec.DateOrder;
+import bcsbm.attribute.AttributeSpec.Hints;
+import bcsbm.attribute.Coordinates;
+import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Terms;
+import bcsbm.attribute.text.StopWords;
+import bcsbm.store.scan.PlainValues;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The options of an attribute that say how its values are meant. */
+final class HintsConfig {
+    static final List<String> KEYS = List.of("missingValues", "stopWords", "decimalMark", "dateOrder");
+
+    private HintsConfig() {}
+
+    /** The map's keys are the options after {@code prefix}. */
+    static Hints parse(ConfigMap map, String prefix) {
+        Object missing = map.get(prefix + "missingValues");
+        Object stop = map.get(prefix + "stopWords");
+        Object mark = map.get(prefix + "decimalMark");
+        Object order = map.get(prefix + "dateOrder");
+        if (mark != null && !List.of(".", ",").contains(mark.toString())) {
+            throw ConfigMap.invalid(prefix + "decimalMark", mark, "'.' or ','");
+        }
+        if (stop != null && (mark != null || order != null)) {
+            throw ConfigMap.invalid(
+                    prefix + "stopWords", stop, "left out beside decimalMark or dateOrder, which are for numbers");
+        }
+        return new Hints(
+                missing == null
+                        ? null
+                        : ConfigMap.asList(missing).stream()
+                                .map(value -> missingValue(prefix + "missingValues", value))
+                                .toList(),
+                stop instanceof String name ? language(prefix + "stopWords", name) : null,
+                stop == null || stop instanceof String ? null : map.names(prefix + "stopWords", List.of()),
+                mark == null ? null : mark.toString(),
+                order == null ? null : ConfigMap.choice(prefix + "dateOrder", order, DateOrder.class));
+    }
+
+    private static String language(String key, String name) {
+        return StopWords.language(name)
+                .orElseThrow(() -> ConfigMap.invalid(
+                        key, name, "a list of words, or one of " + String.join(", ", StopWords.languages())));
+    }
+
+    /** In a form that JSON holds: a date as its string, and a point or a vector as its numbers. */
+    private static Object missingValue(String key, @Nullable Object given) {
+        Object value = given == null ? "" : PlainValues.of(given);
+        if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
+            return value instanceof Double || value instanceof Float
+                    ? (Object) Numbers.of(value)
+                    : (Object) number.longValue();
+        }
+        if (value instanceof Boolean) {
+            return value;
+        }
+        if (Terms.isScalar(value)) {
+            return value.toString();
+        }
+        List<?> list = ConfigMap.asList(value instanceof Coordinates coordinates ? coordinates.values() : value);
+        if (!list.stream()
+                .allMatch(element -> element instanceof Number number && Double.isFinite(number.doubleValue()))) {
+            throw ConfigMap.invalid(
+                    "An element of " + key, given, "a string, a number, a date, a point or a list of numbers");
+        }
+        return list.stream().map(Numbers::of).toList();
+    }
+
+    static void addTo(Map<String, Object> options, Hints hints) {
+        Optional.ofNullable(hints.missingValues()).ifPresent(values -> options.put("missingValues", values));
+        Optional.ofNullable(hints.language()).ifPresent(language -> options.put("stopWords", language));
+        Optional.ofNullable(hints.stopWords()).ifPresent(words -> options.put("stopWords", words));
+        Optional.ofNullable(hints.decimalMark()).ifPresent(mark -> options.put("decimalMark", mark));
+        Optional.ofNullable(hints.dateOrder()).ifPresent(order -> options.put("dateOrder", order.name()));
+    }
+}

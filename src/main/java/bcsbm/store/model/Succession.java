@@ -1,0 +1,127 @@
+package bcsbm.store.model;
+
+import bcsbm.Report;
+import bcsbm.Wording;
+import bcsbm.model.Profile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * Clears away the communities of a model that is replaced. One that is continued keeps its node, and so whatever people
+ * have added to it: a name, a description, properties, labels and relationships.
+ */
+final class Succession {
+    private static final int NAMED = 5;
+
+    private final Predecessor earlier;
+    private final Map<String, Place> byDescription = new HashMap<>();
+    private final Map<List<Object>, Place> byId = new HashMap<>();
+    private final Map<Place, Kept> kept = new HashMap<>();
+
+    /** The names of the communities whose additions were deleted. */
+    private final List<String> lost = new ArrayList<>();
+
+    private int lostProperties;
+    private int lostRelationships;
+    private int handedOn;
+
+    private record Place(int level, int position) {}
+
+    /** A node that stays, and those of its {@link CommunityNodes#texts} that people have changed. */
+    record Kept(Node node, Set<String> edited) {}
+
+    Succession(Transaction transaction, String modelName, Predecessor earlier) {
+        this.earlier = earlier;
+        for (int level = 0; level < earlier.profiles().size(); level++) {
+            List<Profile> profiles = earlier.profiles().get(level);
+            for (int position = 0; position < profiles.size(); position++) {
+                byDescription.put(profiles.get(position).description(), new Place(level, position));
+                byId.put(List.of((long) level, profiles.get(position).id()), new Place(level, position));
+            }
+        }
+        List<Node> nodes = ModelNodes.find(transaction, ModelNodes.COMMUNITY, modelName);
+        // The description comes first, since GDS may have written over the ids.
+        nodes.stream()
+                .sorted(Comparator.comparing(node -> !byDescription.containsKey(description(node))))
+                .toList()
+                .forEach(this::clear);
+    }
+
+    private static String description(Node node) {
+        return String.valueOf(node.getProperty(CommunityNodes.DESCRIPTION, ""));
+    }
+
+    private void clear(Node node) {
+        Place place = byDescription.getOrDefault(
+                description(node),
+                byId.get(List.of(CommunityNodes.level(node), node.getProperty(CommunityNodes.ID, ""))));
+        Set<String> edited = place == null
+                ? Set.of()
+                : edited(node, earlier.profiles().get(place.level).get(place.position));
+        Map<Boolean, List<Relationship>> relationships =
+                node.getRelationships().stream().collect(Collectors.partitioningBy(ModelNodes::isOurs));
+        int ofPeople = relationships.getOrDefault(false, List.of()).size();
+        int properties = edited.size()
+                + (int) StreamSupport.stream(node.getLabels().spliterator(), false)
+                        .count()
+                - 1
+                + (int) node.getAllProperties().keySet().stream()
+                        .filter(key -> !CommunityNodes.KEYS.contains(key))
+                        .count();
+        int heir = place == null ? Predecessor.NONE : earlier.heirs().get(place.level)[place.position];
+        if (place != null
+                && heir != Predecessor.NONE
+                && kept.putIfAbsent(new Place(place.level, heir), new Kept(node, edited)) == null) {
+            relationships.getOrDefault(true, List.of()).forEach(Relationship::delete);
+            // Until all have their new ids, a constraint of the user's could see one twice.
+            node.removeProperty(CommunityNodes.ID);
+            handedOn += properties + ofPeople > 0 ? 1 : 0;
+            return;
+        }
+        if (properties + ofPeople > 0) {
+            lost.add(Wording.show(node.getProperty("name", "")));
+            lostProperties += properties;
+            lostRelationships += ofPeople;
+        }
+        ModelNodes.detachDelete(node);
+    }
+
+    private static Set<String> edited(Node node, Profile profile) {
+        return CommunityNodes.texts(profile).entrySet().stream()
+                .filter(text ->
+                        !node.getProperty(text.getKey(), text.getValue()).equals(text.getValue()))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** The node for the new model's community at a position of a level, if it continues one. */
+    Optional<Kept> kept(int level, int position) {
+        return Optional.ofNullable(kept.get(new Place(level, position)));
+    }
+
+    void tell(boolean keptIds, Report report) {
+        String cure = keptIds ? "" : " To go on from the earlier communities and keep their ids, pass startProperty.";
+        if (!lost.isEmpty()) {
+            report.warn("What was added to " + lost.size()
+                    + " of the earlier communities is lost, as none continues them: "
+                    + lostProperties + " of their names, properties and labels, and "
+                    + Wording.count(lostRelationships, "relationship")
+                    + ". They were " + lost.stream().sorted().limit(NAMED).collect(Collectors.joining(", "))
+                    + (lost.size() > NAMED ? " and others." : ".") + cure);
+        } else if (handedOn > 0 && !keptIds) {
+            report.warn("What was added to " + handedOn
+                    + " of the earlier communities stays with those that have most of their"
+                    + " nodes now, whose ids may differ." + cure);
+        }
+    }
+}

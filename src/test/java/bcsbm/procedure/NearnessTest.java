@@ -1,0 +1,212 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.values.storable.CoordinateReferenceSystem;
+import org.neo4j.values.storable.Values;
+
+/** Numbers, points and lists of numbers. */
+class NearnessTest extends ValueTest {
+    private static final double[][] DISTANT = {{48.86, 2.35}, {40.71, -74.01}, {35.68, 139.69}};
+
+    private double[] near(double[] city) {
+        return new double[] {
+            city[0] + random.nextDouble(-0.1, 0.1), Math.IEEEremainder(city[1] + random.nextDouble(-0.1, 0.1), 360)
+        };
+    }
+
+    private static Object stored(String form, double[] place) {
+        return switch (form) {
+            case "list" -> place;
+            case "reversed" -> new double[] {place[1], place[0]};
+            case "string" -> place[0] + ", " + place[1];
+            case "point" -> Values.pointValue(CoordinateReferenceSystem.WGS_84, place[1], place[0]);
+            case "high point" ->
+                Values.pointValue(CoordinateReferenceSystem.WGS_84_3D, place[1], place[0], 1e5 * place[0] % 999);
+            case "flat point" -> Values.pointValue(CoordinateReferenceSystem.CARTESIAN, place);
+            default -> new long[] {Math.round(1000 * place[0]), Math.round(1000 * place[1])};
+        };
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"list", "reversed", "string", "point", "high point", "flat point", "integers"})
+    void citiesAreFound(String form) {
+        unlinked(3);
+        byGroup("a", group -> stored(form, near(DISTANT[group])));
+
+        assertThat(kinds(finds("a"))).isEqualTo(Map.of("a", "point"));
+        assertThat(names()).hasSize(3).allMatch(name -> name.matches("a near \\(-?\\d+(\\.\\d)?, -?\\d+(\\.\\d)?\\)"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"list", "reversed", "point"})
+    void theDateLineDividesNothing(String form) {
+        double[][] cities = {{-16.8, 180}, {51.5, -0.1}, {48.9, 2.4}};
+        unlinked(3);
+        byGroup("a", group -> stored(form, near(cities[group])));
+
+        assertThat(finds("a")).containsEntry("communityCount", 3L);
+    }
+
+    @Test
+    void nodesThatShareTheirCitysPointAreFound() {
+        unlinked(3);
+        byGroup("a", group -> stored("point", DISTANT[group]));
+
+        finds("a");
+        assertThat(names()).contains("a near (35.7, 139.7)");
+    }
+
+    @Test
+    void aNodeHasThePlaceOfItsNeighbour() {
+        unlinked(3);
+        byGroup("a", group -> stored("point", near(DISTANT[group])));
+        db.run("MATCH (n:Item) CREATE (n)-[:AT]->(:Address {place: n.a}) REMOVE n.a");
+
+        finds(Map.of("place", Map.of("relationship", "AT")), "nodeLabels", "Item", "relationshipTypes", List.of());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0 0 20 0 0 20, 3", "0 0 20 20 40 40, 3", "0 0 20 0 10 17, 3", "0 0 20 0 0 20, auto", "0 0 7 0 0 7, 3"})
+    void blobsAreFoundFromTwoNumbers(String centres, String count) {
+        String[] at = centres.split(" ");
+        unlinked(3);
+        byGroup("x", group -> around(Double.parseDouble(at[2 * group]), 1));
+        byGroup("y", group -> around(Double.parseDouble(at[2 * group + 1]), 1));
+
+        finds(List.of("x", "y"), "communityCount", count.equals("auto") ? count : 3);
+    }
+
+    @Test
+    void binsFollowGapsOfAnySize() {
+        unlinked(14);
+        byGroup("amount", group -> Math.pow(3, group) * around(1, 0.03));
+
+        assertThat(finds("amount", "communityCount", 14)).containsEntry("communityCount", 14L);
+    }
+
+    @Test
+    void anEvenSpreadIsOneCommunityOrElseRunsOfNearValues() {
+        unlinked(6);
+        byGroup("x", group -> random.nextDouble());
+        byGroup("at", group -> new double[] {random.nextDouble(), random.nextDouble()});
+
+        assertThat(stats(config("attributes", "x"))).containsEntry("communityCount", 1L);
+        assertThat(stats(config("attributes", "at"))).containsEntry("communityCount", 1L);
+        fit(config("attributes", "x", "communityCount", 3));
+        assertThat(db.<Long>value("""
+                        MATCH (n) WITH n ORDER BY n.x WITH collect(n.bcsbmCommunity) AS ids
+                        RETURN size([i IN range(1, size(ids) - 1) WHERE ids[i] <> ids[i - 1]])""")).isEqualTo(2);
+    }
+
+    @Test
+    void gapsThatHaveNothingToDoWithTheLinksDoNotTakeOver() {
+        linked();
+        byGroup("price", group -> around(100 * (1 + random.nextInt(3)), 2));
+        byGroup("at", group -> near(DISTANT[random.nextInt(3)]));
+
+        finds(List.of("price", "at"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"integers", "floats", "string", "words", "signed"})
+    void aSurveyIsReadByPosition(String form) {
+        int[][] usual =
+                Stream.generate(() -> random.ints(20, 1, 6).toArray()).limit(3).toArray(int[][]::new);
+        unlinked(3);
+        byGroup("a", group -> {
+            IntStream answers =
+                    Arrays.stream(usual[group]).map(answer -> random.nextInt(10) < 6 ? answer : random.nextInt(1, 6));
+            return switch (form) {
+                case "integers" -> answers.asLongStream().toArray();
+                case "floats" -> answers.asDoubleStream().toArray();
+                case "string" -> answers.mapToObj(Integer::toString).collect(Collectors.joining(";"));
+                case "signed" -> answers.map(answer -> answer - 3).toArray();
+                default ->
+                    answers.mapToObj(List.of("", "never", "seldom", "at times", "often", "always")::get)
+                            .toArray(String[]::new);
+            };
+        });
+
+        Map<String, Object> summary = finds("a");
+
+        assertThat(kinds(summary)).isEqualTo(Map.of("a", "tuple"));
+        assertThat(warnings(summary)).isEmpty();
+        assertThat(traits()).allMatch(trait -> trait.matches("a\\[\\d+]=.+"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 128})
+    void integersMayBeAnEmbedding(int offset) {
+        int[][] centres = Stream.generate(() -> random.ints(32, -60, 60).toArray())
+                .limit(3)
+                .toArray(int[][]::new);
+        unlinked(3);
+        byGroup("a", group -> Arrays.stream(centres[group])
+                .mapToLong(x -> offset + Math.round(around(x, 20)))
+                .toArray());
+
+        assertThat(kinds(finds("a"))).isEqualTo(Map.of("a", "embedding"));
+        assertThat(traits()).containsOnly("similar a");
+        assertThat(names()).allMatch(name -> name.matches("Community \\d"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void idsInListsOfOneLengthStayTokens(boolean sorted) {
+        unlinked(3);
+        byGroup("a", group -> {
+            long[] ids = LongStream.concat(random.longs(5, 10L * group, 10L * group + 10), random.longs(5, 0, 500))
+                    .toArray();
+            return sorted ? Arrays.stream(ids).sorted().toArray() : ids;
+        });
+
+        assertThat(kinds(finds("a"))).isEqualTo(Map.of("a", "tokens"));
+    }
+
+    @Test
+    void eachNumberOfAListCountsInItsOwnUnit() {
+        unlinked(3);
+        byGroup("a", group ->
+                new double[] {around(group, 0.1), around(5e4, 1e4), around(group, 0.1), around(5e4, 1e4)});
+
+        finds("a", "communityCount", 3);
+    }
+
+    @Test
+    void wholeFloatsAreIntegers() {
+        linked();
+        byGroup("dept", group -> 1 + (4 * group + random.nextInt(4)) % 15);
+        db.run("MATCH (n) SET n.float = toFloat(n.dept)");
+
+        assertThat(stats(config("attributes", "float"))).containsEntry("attributeCount", 15L);
+        assertThat(memberships(config("attributes", "float"))).isEqualTo(memberships(config("attributes", "dept")));
+    }
+
+    @Test
+    void namesHaveRoundBoundsAndJoinedBins() {
+        linked();
+        byGroup("lon", group -> -120 + 30 * (group + random.nextDouble()));
+        finds("lon");
+
+        assertThat(names()).hasSize(4).allMatch(name -> name.matches("lon in \\[-?\\d+, -?\\d+\\)"));
+        assertThat(
+                        db.<List<Map<String, Object>>>value(
+                                "CALL bcsbm.communities({modelName: 'm'}) YIELD attributeDetails RETURN collect(attributeDetails[0])"))
+                .allMatch(trait -> (Double) trait.get("support") > 0.8);
+        assertThat(db.<List<Object>>value(
+                        "MATCH (n:Item {id: 0}) CALL bcsbm.explain('m', n) YIELD attributes RETURN attributes"))
+                .hasSize(1);
+    }
+}

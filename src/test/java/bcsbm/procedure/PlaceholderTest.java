@@ -1,0 +1,172 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.values.storable.CoordinateReferenceSystem;
+import org.neo4j.values.storable.Values;
+
+/** Values that stand for "not known". */
+class PlaceholderTest extends ValueTest {
+    private static final List<String> FIVE = List.of("a", "b", "c", "d", "e");
+
+    private static boolean lacks(int id) {
+        return id % 5 < 2;
+    }
+
+    private static String placeholders(Map<String, Object> summary) {
+        List<String> found = warnings(summary).stream()
+                .filter(warning -> warning.contains("missingValues"))
+                .toList();
+        assertThat(found).hasSizeLessThan(2);
+        return String.join("", found);
+    }
+
+    static Stream<Object> words() {
+        return Stream.of(
+                "unknown", "N/A", -1, "-1", 999, "(not set)", "NULL", "?", "--", "None", "NaN", "不明", "ei tiedossa");
+    }
+
+    @ParameterizedTest
+    @MethodSource("words")
+    void aPlaceholderMakesNoCommunity(Object placeholder) {
+        linked();
+        for (String property : FIVE) {
+            byGroup(property, group -> {
+                int value = random.nextInt(10) < 8 ? group : random.nextInt(4);
+                return placeholder instanceof Integer ? (Object) value : property + "-kind" + value;
+            });
+            set(property, id -> lacks(id) ? placeholder : null);
+        }
+
+        Map<String, Object> summary = finds(FIVE);
+
+        assertThat(summary).containsEntry("communityCount", 4L).containsEntry("attributeCount", 20L);
+        assertThat(placeholders(summary)).contains("'a'", "'e'", placeholder.toString(), "160 times");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.25})
+    void aStandInVectorIsMissing(double element) {
+        double[][] centres = Stream.generate(() -> random.doubles(64, -1, 1).toArray())
+                .limit(4)
+                .toArray(double[][]::new);
+        linked();
+        byGroup(
+                "a",
+                group -> Arrays.stream(centres[group]).map(x -> around(x, 1)).toArray());
+        double[] standIn = IntStream.range(0, 64).mapToDouble(i -> element * i).toArray();
+        set("a", id -> id % 5 == 0 ? standIn : null);
+
+        assertThat(placeholders(finds("a"))).contains("[0.0, " + element, "80 times");
+        assertThat(stats(config("attributes", Map.of("a", Map.of("missingValues", List.of())))))
+                .containsEntry("communityCount", 5L);
+        assertThat(placeholders(finds(Map.of(
+                        "a",
+                        Map.of(
+                                "missingValues",
+                                List.of(Arrays.stream(standIn).boxed().toList()))))))
+                .isEmpty();
+    }
+
+    @Test
+    void aStockTextIsMissing() {
+        List<String> stock = List.of(
+                "No description is available for this item yet, so please check back later",
+                "Lorem ipsum dolor sit amet, consectetur adipiscing elit, sed do eiusmod tempor",
+                "Imported from the legacy system");
+        linked();
+        byGroup("a", group -> prose(group, 15, " ", ValueTest::word));
+        set("a", id -> id % 4 == 0 ? stock.get(id % 3) : null);
+
+        Map<String, Object> summary = finds("a");
+
+        assertThat(summary).containsEntry("communityCount", 4L);
+        assertThat(placeholders(summary)).contains(stock.get(2), "100 times");
+    }
+
+    static Stream<Arguments> amongQuantities() {
+        IntFunction<Object> age = id -> 20.5 + id % 61;
+        return Stream.of(
+                Arguments.of(age, -1.0),
+                Arguments.of(age, 999),
+                Arguments.of(age, "none"),
+                Arguments.of((IntFunction<Object>) id -> id % 61 - 30.5, -9999),
+                Arguments.of((IntFunction<Object>) id -> 1950 + id % 61, 0),
+                Arguments.of(
+                        (IntFunction<Object>) id -> LocalDate.of(2020, 1, 1).plusDays(id), LocalDate.of(1970, 1, 1)),
+                Arguments.of(
+                        (IntFunction<Object>)
+                                id -> LocalDate.of(2020, 1, 1).plusDays(id).toString(),
+                        "9999-12-31"),
+                Arguments.of(
+                        (IntFunction<Object>) id -> new String[] {"x" + id % 3, "y" + id % 4}, new String[] {"n/a"}),
+                Arguments.of(
+                        (IntFunction<Object>)
+                                id -> Values.pointValue(CoordinateReferenceSystem.WGS_84, id / 9.0, 40 + id % 7),
+                        Values.pointValue(CoordinateReferenceSystem.WGS_84, 0, 0)));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("amongQuantities")
+    void aPlaceholderIsAsNoValue(IntFunction<Object> value, Object placeholder) {
+        unlinked(3);
+        Map<String, Object> config = config("attributes", "a", "communityCount", 3);
+        set("a", id -> lacks(id) ? null : value.apply(id));
+        List<List<Double>> without = memberships(config);
+        set("a", id -> lacks(id) ? placeholder : null);
+
+        assertThat(memberships(config)).isEqualTo(without);
+        assertThat(placeholders(stats(config))).contains("60 times");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {"none basic premium", "NA EU AS", "+ - 0", "-1 0 1", "-2 -1 3", "9 29 99", "0 1 2"})
+    void aRealValueStays(String values) {
+        unlinked(3);
+        byGroup("a", group -> values.split(" ")[group]);
+
+        Map<String, Object> summary = finds("a", "communityCount", 3);
+
+        assertThat(summary).containsEntry("attributeCount", 3L);
+        assertThat(placeholders(summary)).isEmpty();
+    }
+
+    @Test
+    void missingValuesReplacesTheUsualOnes() {
+        unlinked(4);
+        byGroup("a", List.of("unknown", "red", "Other", 7)::get);
+        Function<Object, Map<String, Object>> with =
+                list -> fit(config("attributes", Map.of("a", Map.of("missingValues", list)), "modelName", "m"));
+
+        assertThat(with.apply(List.of())).containsEntry("attributeCount", 4L);
+        Map<String, Object> summary = with.apply(List.of("other", 7.0));
+
+        assertThat(summary).containsEntry("attributeCount", 2L).containsEntry("unplacedCount", 100L);
+        assertThat(placeholders(summary)).isEmpty();
+        assertThat(stats(configuration(summary))).containsEntry("attributeCount", 2L);
+        assertThat(db.run("CALL bcsbm.communities($config)", Map.of("config", configuration(summary))))
+                .allMatch(row -> row.get("warnings").equals(List.of()));
+        assertThat(db.failure(
+                        FIT,
+                        Map.of(
+                                "config",
+                                config("attributes", Map.of("a", Map.of("missingValues", List.of(Map.of())))))))
+                .contains("An element of attributes.a.missingValues");
+    }
+}
