@@ -30,12 +30,7 @@ public final class Report {
 
     /** The findings of one cause make one warning, which ends with the first of their cures that is not empty. */
     public synchronized void warn(Cause cause, String finding, String cure) {
-        if (ofCause(cause).count() < MOST_FINDINGS) {
-            warnings.add(new Warning(cause, finding, cure));
-        } else {
-            warnings.add(new Warning(cause, "The column notes has more of these.", cure));
-            notes.add(finding);
-        }
+        warnings.add(new Warning(cause, finding, cure));
     }
 
     public synchronized void note(String note) {
@@ -43,15 +38,9 @@ public final class Report {
     }
 
     /** Takes over what a trial has found. */
-    public void addAll(Report trial) {
-        for (Warning warning : trial.warnings) {
-            if (warning.cause == null) {
-                warn(warning.finding);
-            } else {
-                warn(warning.cause, warning.finding, warning.cure);
-            }
-        }
-        trial.notes().forEach(this::note);
+    public synchronized void addAll(Report trial) {
+        warnings.addAll(trial.warnings);
+        notes.addAll(trial.notes);
     }
 
     public synchronized List<String> warnings() {
@@ -62,17 +51,28 @@ public final class Report {
     }
 
     public synchronized List<String> notes() {
-        return List.copyOf(notes);
+        return Stream.concat(notes.stream(), Stream.of(Cause.values()).flatMap(cause -> findings(cause)
+                        .skip(MOST_FINDINGS)))
+                .toList();
     }
 
     private String joined(Cause cause) {
-        return Stream.concat(
-                        ofCause(cause).map(Warning::finding).distinct(),
+        long more = findings(cause).count() - MOST_FINDINGS;
+        return Stream.of(
+                        findings(cause).limit(MOST_FINDINGS),
+                        more > 0
+                                ? Stream.of("The summary's notes have " + more + " more of these.")
+                                : Stream.<String>empty(),
                         ofCause(cause)
                                 .map(Warning::cure)
                                 .filter(cure -> !cure.isEmpty())
                                 .limit(1))
+                .flatMap(sentences -> sentences)
                 .collect(Collectors.joining(" "));
+    }
+
+    private Stream<String> findings(Cause cause) {
+        return ofCause(cause).map(Warning::finding);
     }
 
     private Stream<Warning> ofCause(Cause cause) {

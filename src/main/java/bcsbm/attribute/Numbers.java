@@ -3,12 +3,16 @@ package bcsbm.attribute;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and lists of numbers, whether typed or left as strings by an import. */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+    private static final Pattern PAIR =
+            Pattern.compile("(?i:point ?)?\\((?<x>" + DECIMAL + ")(, ?| )(?<y>" + DECIMAL + ")\\)");
 
     private Numbers() {}
 
@@ -38,6 +42,10 @@ public final class Numbers {
         if (value instanceof Coordinates coordinates) {
             return coordinates.values();
         }
+        double[] point = inParentheses(value);
+        if (point != null) {
+            return point;
+        }
         Object list = Lists.of(value, separator);
         if (list instanceof double[] doubles) {
             return doubles;
@@ -65,6 +73,12 @@ public final class Numbers {
             }
         }
         return numbers;
+    }
+
+    /** The numbers of a string such as '(48.9, 2.4)' or 'POINT (2.4 48.9)'; null for any other value. */
+    public static double @Nullable [] inParentheses(Object value) {
+        Matcher pair = value instanceof String text && text.endsWith(")") ? PAIR.matcher(text) : null;
+        return pair != null && pair.matches() ? new double[] {of(pair.group("x")), of(pair.group("y"))} : null;
     }
 
     /** As {@link #list}, for a kind that needs exactly {@code length} numbers. */

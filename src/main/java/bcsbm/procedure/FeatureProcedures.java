@@ -39,7 +39,8 @@ public final class FeatureProcedures extends Procedures {
             long preProcessingMillis,
             long computeMillis,
             long writeMillis,
-            Map<String, @Nullable Object> configuration) {}
+            Map<String, @Nullable Object> configuration,
+            List<String> notes) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.features", mode = Mode.READ)
@@ -83,7 +84,8 @@ public final class FeatureProcedures extends Procedures {
                     run.preProcessingMillis(),
                     run.computeMillis(),
                     job.lap(),
-                    configuration));
+                    configuration,
+                    job.report().notes()));
         }
     }
 }

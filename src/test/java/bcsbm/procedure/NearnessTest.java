@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -31,6 +32,7 @@ class NearnessTest extends ValueTest {
             case "list" -> place;
             case "reversed" -> new double[] {place[1], place[0]};
             case "string" -> place[0] + ", " + place[1];
+            case "text" -> "POINT (" + place[1] + " " + place[0] + ")";
             case "point" -> Values.pointValue(CoordinateReferenceSystem.WGS_84, place[1], place[0]);
             case "high point" ->
                 Values.pointValue(CoordinateReferenceSystem.WGS_84_3D, place[1], place[0], 1e5 * place[0] % 999);
@@ -40,7 +42,7 @@ class NearnessTest extends ValueTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"list", "reversed", "string", "point", "high point", "flat point", "integers"})
+    @ValueSource(strings = {"list", "reversed", "string", "text", "point", "high point", "flat point", "integers"})
     void citiesAreFound(String form) {
         unlinked(3);
         byGroup("a", group -> stored(form, near(DISTANT[group])));
@@ -208,5 +210,31 @@ class NearnessTest extends ValueTest {
         assertThat(db.<List<Object>>value(
                         "MATCH (n:Item {id: 0}) CALL bcsbm.explain('m', n) YIELD attributes RETURN attributes"))
                 .hasSize(1);
+    }
+
+    @Test
+    void rankingsAndSeriesAreReadByPosition() {
+        unlinked(3);
+        byGroup("ranking", group -> {
+            List<Integer> order = IntStream.range(0, 10)
+                    .mapToObj(i -> i * List.of(1, 3, 7).get(group) % 10)
+                    .collect(Collectors.toList());
+            Collections.swap(order, random.nextInt(10), random.nextInt(10));
+            return order.stream().mapToLong(item -> item).toArray();
+        });
+        byGroup("hours", group -> IntStream.range(0, 24)
+                .mapToLong(hour -> Math.round(around(hour / 8 == group ? 180 : 80, 15)))
+                .toArray());
+
+        assertThat(kinds(finds("ranking"))).isEqualTo(Map.of("ranking", "tuple"));
+        assertThat(kinds(finds("hours"))).isEqualTo(Map.of("hours", "embedding"));
+    }
+
+    @Test
+    void zerosAreAGroupApartFromAmounts() {
+        unlinked(3);
+        byGroup("a", group -> group == 0 ? 0 : Math.pow(30, group) * around(1, 0.02));
+
+        assertThat(finds("a")).containsEntry("communityCount", 3L);
     }
 }

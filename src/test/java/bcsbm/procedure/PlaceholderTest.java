@@ -136,7 +136,7 @@ class PlaceholderTest extends ValueTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '#',
-            value = {"none basic premium", "NA EU AS", "+ - 0", "-1 0 1", "-2 -1 3", "9 29 99", "0 1 2"})
+            value = {"none value premium", "NA EU AS", "+ - 0", "-1 0 1", "-2 -1 3", "9 29 99", "0 1 2"})
     void aRealValueStays(String values) {
         unlinked(3);
         byGroup("a", group -> values.split(" ")[group]);
@@ -168,5 +168,18 @@ class PlaceholderTest extends ValueTest {
                                 "config",
                                 config("attributes", Map.of("a", Map.of("missingValues", List.of(Map.of())))))))
                 .contains("An element of attributes.a.missingValues");
+    }
+
+    @Test
+    void theTextOfAPopularNeighbourIsNoStockText() {
+        unlinked(3);
+        byGroup("a", group -> prose(group, 15, " ", ValueTest::word));
+        db.run("MATCH (n:Item) WHERE n.id >= 20 CREATE (n)-[:OF]->(:Brand {story: n.a})");
+        db.run(
+                "MATCH (first:Item {id: 0}) CREATE (brand:Brand {story: first.a}) WITH brand MATCH (n:Item) WHERE n.id < 20 CREATE (n)-[:OF]->(brand)");
+
+        assertThat(placeholders(stats(
+                        config("nodeLabels", "Item", "attributes", Map.of("story", Map.of("relationship", "OF"))))))
+                .isEmpty();
     }
 }

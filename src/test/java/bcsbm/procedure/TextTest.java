@@ -115,6 +115,7 @@ class TextTest extends ValueTest {
                                 value -> String.format(Locale.forLanguageTag(form[0]), form[1], value))),
                 Stream.of(
                                 "en uuuu/MM/dd",
+                                "en uuuuMMdd",
                                 "en d MMM uuuu",
                                 "en MMM d, uuuu",
                                 "en dd/MM/uuuu",
@@ -163,5 +164,27 @@ class TextTest extends ValueTest {
         assertThat(refusal(config("attributes", "a"))).contains("decimals or thousands", "decimalMark: ','");
         finds(Map.of("a", Map.of("decimalMark", ".")));
         assertThat(names()).anyMatch(name -> name.matches("a in \\[1\\d{4}, .*"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {"1,200 # 1200", "1.200 # 1.2"})
+    void aFewAmbiguousNumbersGetAWarning(String odd, String read) {
+        unlinked(3);
+        set("a", id -> id % 30 == 0 ? odd : "" + 3 * id);
+
+        assertThat(warnings(stats(config("attributes", "a", "communityCount", 3))))
+                .singleElement()
+                .asString()
+                .contains("read as " + read + ".", "decimalMark");
+    }
+
+    @Test
+    void pairsOfIdsAreNotTakenForDecimals() {
+        unlinked(3);
+        byGroup("a", group -> random.nextInt(1, 21) + "," + random.nextInt(1, 21));
+
+        assertThat(refusal(config("attributes", "a"))).contains("or be lists", "{a: 'tokens'}");
     }
 }

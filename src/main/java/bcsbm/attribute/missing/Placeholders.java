@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record Placeholders(Set<String> forms, List<double[]> numbers, int longest) {
     public static final Placeholders NONE = new Placeholders(Set.of(), List.of());
 
-    private static final Pattern DECORATION = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Ps}\\p{Pe}_.,;:!?'\"<>#*]+");
+    private static final Pattern DECORATION = Pattern.compile("[\\s\\p{Z}\\p{Pd}\\p{Ps}\\p{Pe}_.,;:?'\"<>*]+");
 
     public Placeholders(Set<String> forms, List<double[]> numbers) {
         this(

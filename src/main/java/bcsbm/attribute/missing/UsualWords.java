@@ -16,7 +16,7 @@ public final class UsualWords {
             forms("unknown|not known|n/a|n/d|null|undefined|missing|not available|not applicable|not specified"
                     + "|unspecified|not set|unset|not provided|not given|not stated|not reported|not recorded|not disclosed"
                     + "|undisclosed|not defined|no data|no value|no answer|no response|no information|no info|don't know"
-                    + "|to be determined|to be announced|\\N|?|.|_|#VALUE!|#REF!|#DIV/0!|(blank)|0000-00-00|0000-00-00 00:00:00"
+                    + "|to be determined|to be announced|\\N|?|.|_|#VALUE!|#REF!|#DIV/0!|#N/A|0000-00-00|0000-00-00 00:00:00"
                     + "|00/00/0000|unbekannt|keine Angabe|inconnu|inconnue|non renseigné|desconocido|desconocida|sin datos"
                     + "|desconhecido|não informado|sconosciuto|onbekend|okänd|ukendt|ukjent|nieznany|brak danych"
                     + "|неизвестно|нет данных|bilinmiyor|غير معروف|不明|未知|不详|不詳|未設定|미상|알 수 없음");
@@ -28,7 +28,7 @@ public final class UsualWords {
     private static final Set<String> DASHES = forms("-|–|—");
 
     /** Often a real answer. */
-    private static final Set<String> DOUBTFUL = forms("none|empty|nothing|-1");
+    private static final Set<String> DOUBTFUL = forms("none|blank|empty|nothing|-1");
 
     private static final int LOOKED_AT = 1000;
 
@@ -45,15 +45,14 @@ public final class UsualWords {
                         value instanceof String[] list ? Stream.of(list).limit(3) : Stream.of(value))
                 .filter(value -> Lists.isString(value) && value.toString().length() <= 40)
                 .limit(LOOKED_AT)
-                .distinct()
-                .map(Terms::keyOf)
+                .map(Terms::label)
                 .distinct()
                 .filter(key -> !SURE.contains(Placeholders.formOf(key)) && !mayBeOne(Placeholders.formOf(key)))
                 .toList();
         Set<String> forms = new HashSet<>(SURE);
         for (String form : SHORT) {
             long codes = values.stream()
-                    .filter(key -> key.length() == form.length() && key.chars().allMatch(c -> c >= 'a' && c <= 'z'))
+                    .filter(key -> key.length() == form.length() && key.matches("[a-z]{2}|[A-Z]+"))
                     .count();
             if (codes < 2 || 2 * codes < values.size()) {
                 forms.add(form);
@@ -66,7 +65,7 @@ public final class UsualWords {
     }
 
     /** Whether a form is a placeholder in some properties, and a real value in others. */
-    static boolean mayBeOne(String form) {
+    public static boolean mayBeOne(String form) {
         return SHORT.contains(form) || DASHES.contains(form) || DOUBTFUL.contains(form);
     }
 

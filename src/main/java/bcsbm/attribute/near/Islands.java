@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The groups of points that gaps set apart. Along a spanning tree by mutual reachability (Campello, Moulavi and Sander),
@@ -128,24 +129,38 @@ public record Islands(int[] ofPoint, int[] coarse) {
 
     /**
      * Each point's squared distance to one of its nearest. Equal numbers come from rounding, so on a line it is no less
-     * than that to the next other value. Equal points are one place, such as a city.
+     * than the usual step between values. Equal points are one place, such as a city.
      */
     private static double[] reaches(double[][] points) {
+        double grain = points[0].length == 1 ? usualStep(points) : 0;
         double[] reach = new double[points.length];
         double[] nearest = new double[Math.max(FEWEST, points.length / 100)];
         for (int i = 0; i < points.length; i++) {
             Arrays.fill(nearest, Double.POSITIVE_INFINITY);
-            double other = Double.MAX_VALUE;
+
             for (double[] point : points) {
                 double distance = squaredDistance(points[i], point);
-                other = distance > 0 && distance < other ? distance : other;
+
                 for (int at = nearest.length - 1; at >= 0 && distance < nearest[at]; at--) {
                     nearest[at] = at > 0 ? Math.max(distance, nearest[at - 1]) : distance;
                 }
             }
-            reach[i] = Math.max(nearest[nearest.length - 1], points[i].length == 1 ? other : 0);
+            reach[i] = Math.max(nearest[nearest.length - 1], grain * grain);
         }
         return reach;
+    }
+
+    private static double usualStep(double[][] points) {
+        double[] values = Stream.of(points)
+                .mapToDouble(point -> point[0])
+                .distinct()
+                .sorted()
+                .toArray();
+        double[] steps = IntStream.range(1, values.length)
+                .mapToDouble(i -> values[i] - values[i - 1])
+                .sorted()
+                .toArray();
+        return steps.length == 0 ? 0 : steps[steps.length / 2];
     }
 
     /** So that no square overflows. */

@@ -1,6 +1,7 @@
 package bcsbm.attribute.notation;
 
 import bcsbm.attribute.AttributeSpec.DateOrder;
+import bcsbm.attribute.Numbers;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -36,6 +37,7 @@ final class DateText {
             Pattern.compile("(\\d{1,4})(?:([-/])(\\d\\d?)\\2|\\. ?(\\d\\d?)\\. ?)(\\d{1,4})\\.?");
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:[-/](\\d\\d)| ?[年년] ?(\\d\\d?) ?[月월](?: ?(\\d\\d?) ?[日일])?)");
+    private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}");
     private static final Pattern PIECE = Pattern.compile("\\d+|[\\p{L}\\p{M}]+|[^-/.,' ]");
     private static final Set<String> FILLERS =
             Set.of("st", "nd", "rd", "th", "er", "of", "at", "de", "den", "feira", "um", "à", "г", "r");
@@ -105,7 +107,19 @@ final class DateText {
                 Integer.parseInt((Objects.toString(time.group("part"), "") + "000000000").substring(0, 9)));
     }
 
+    /** Whether a number, or its string, has the form of 20210115. */
+    static boolean isCompact(Object value) {
+        return value instanceof Number number
+                ? number.doubleValue() >= 19e6 && number.doubleValue() < 21e6 && Numbers.isWhole(number.doubleValue())
+                : value instanceof String text
+                        && text.length() == 8
+                        && COMPACT.matcher(text).matches();
+    }
+
     private static @Nullable LocalDate date(String text, DateOrder order) {
+        if (isCompact(text)) {
+            return date(text.substring(0, 4), Integer.parseInt(text, 4, 6, 10), text.substring(6));
+        }
         Matcher digits = IN_DIGITS.matcher(text);
         if (digits.matches()) {
             String first = digits.group(1);

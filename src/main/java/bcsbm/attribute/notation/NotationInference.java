@@ -31,7 +31,14 @@ public final class NotationInference {
     /** Such as 101,205,333, which may as well be a list of ids. */
     private static final Pattern TRIPLES = Pattern.compile("\\d{3}([, ]\\d{3})*");
 
+    private static final Pattern PAIR = Pattern.compile("\\d+,\\d+");
     private static final double MOSTLY_TRIPLES = 0.8;
+
+    /** Numbers such as 20210115 are dates if this share of them are in the calendar. */
+    private static final double MOSTLY_COMPACT = 0.95;
+
+    /** A unit stands beside more than this share of the numbers. */
+    private static final double UNIT_SHARE = 0.1;
 
     /** If less than this share of the first few values can be read, the rest need not be tried. */
     private static final double HOPELESS = 0.25;
@@ -93,6 +100,12 @@ public final class NotationInference {
                 .filter(text -> text.codePoints().anyMatch(Character::isDigit))
                 .toList();
         NotationInference inference = new NotationInference(property, strings, hints);
+        if (hints.decimalMark() == null && sample.values().stream().anyMatch(DateText::isCompact)) {
+            Result compact = inference.ofTimes(Scale.DATE, sample);
+            if (compact.share >= MOSTLY_COMPACT) {
+                return compact;
+            }
+        }
         Result best = inference.ofNumbers(sample);
         for (Scale scale : List.of(Scale.DATE, Scale.TIME, Scale.DURATION)) {
             Result other = best.share > 0.5 ? best : inference.ofTimes(scale, sample);
@@ -108,6 +121,7 @@ public final class NotationInference {
                 .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
+                .filter(each -> each.getValue() > Math.max(1, UNIT_SHARE * strings.size()))
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse("");
@@ -117,6 +131,7 @@ public final class NotationInference {
         Optional<String> open = hints.decimalMark() != null
                 ? Optional.empty()
                 : listLike()
+                        .or(this::pairLike)
                         .or(() -> votes.settle() || areFixedPoint(votes)
                                 ? Optional.empty()
                                 : Optional.of(votes.open.get(0)));
@@ -148,6 +163,21 @@ public final class NotationInference {
         return triples.size() >= MOSTLY_TRIPLES * strings.size() && several.size() > 1
                 ? Optional.of(several.get(0))
                 : Optional.empty();
+    }
+
+    /** Such as 3,17 beside 5,2 and 4,10. Decimals are padded or trimmed, and now and then begin with a zero. */
+    private Optional<String> pairLike() {
+        List<String> seconds = strings.stream()
+                .filter(PAIR.asMatchPredicate())
+                .map(text -> text.substring(text.indexOf(',') + 1))
+                .toList();
+        boolean unlikeDecimals = seconds.stream().noneMatch(digits -> digits.length() > 1 && digits.startsWith("0"))
+                && seconds.stream().filter(digits -> digits.length() == 1).count() > 1
+                && seconds.stream()
+                                .filter(digits -> digits.length() > 1 && digits.endsWith("0"))
+                                .count()
+                        > 1;
+        return strings.stream().filter(PAIR.asMatchPredicate()).findFirst().filter(example -> unlikeDecimals);
     }
 
     private Result ofTimes(Scale scale, Sample sample) {

@@ -13,6 +13,7 @@ import static bcsbm.attribute.parse.Screening.FEW_VALUES;
 
 import bcsbm.BcsbmException;
 import bcsbm.Report;
+import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Coordinates;
@@ -81,15 +82,21 @@ final class KindInference {
                 Placeholders.NONE);
     }
 
-    /** A point is a decimal mark unless the user says otherwise. Nothing else that is in doubt has a default. */
+    /** Numbers in doubt are read as in English, unless most have a comma. The order in a date has no default. */
     private void checkNotation() {
         String example = quantities.example();
-        if (example.contains(",")
-                || (!example.isEmpty() && quantities.notation().scale() != Scale.NUMBER)) {
+        if (example.isEmpty()) {
+            return;
+        }
+        if (quantities.notation().scale() != Scale.NUMBER || Majority.of(strings, text -> text.contains(",")) > 0.5) {
             throw new BcsbmException(quantities.doubt() + " " + quantities.cure());
         }
-        if (example.contains(".")) {
-            report.warn(Report.Cause.GUESSED, quantities.doubt() + " " + quantities.cure(), "");
+        if (!example.contains(" ")) {
+            report.warn(
+                    Report.Cause.GUESSED,
+                    quantities.doubt() + " It was read as "
+                            + Wording.number(quantities.notation().position(example)) + ". " + quantities.cure(),
+                    "");
         }
     }
 
@@ -153,8 +160,7 @@ final class KindInference {
                 .toArray();
         double[] whole = Arrays.stream(numbers).filter(Numbers::isWhole).toArray();
         if (whole.length < (1 - Majority.STRAY) * numbers.length
-                || !notation.unit().isEmpty()
-                || !quantities.example().isEmpty()) {
+                || !notation.unit().isEmpty()) {
             return Guess.sure(NUMBER);
         }
         if (values.stream().filter(Lists::isList).count() > 1) {
@@ -164,7 +170,9 @@ final class KindInference {
         if (distinct <= 2 && Arrays.stream(numbers).distinct().count() <= FEW_VALUES) {
             return Guess.sure(CATEGORY);
         }
-        if (distinct <= FEW_VALUES && distinct < whole.length && numbers.length - whole.length <= FEW_VALUES) {
+        if (distinct <= FEW_VALUES
+                && distinct < (1 - Majority.STRAY) * whole.length
+                && numbers.length - whole.length <= FEW_VALUES) {
             return new Guess(CATEGORY, "holds whole numbers with few distinct values", NUMBER);
         }
         if (Screening.isNumbering(whole, sample)) {

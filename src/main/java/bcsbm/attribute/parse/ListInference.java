@@ -57,7 +57,8 @@ final class ListInference {
 
     private int lengthOf(Object value) {
         Object one = value instanceof Coordinates[] points ? points[0] : value;
-        return one instanceof Coordinates own ? own.values().length : Array.getLength(Lists.of(value, separator));
+        double[] point = one instanceof Coordinates own ? own.values() : Numbers.inParentheses(one);
+        return point != null ? point.length : Array.getLength(Lists.of(value, separator));
     }
 
     Guess guess() {
@@ -84,7 +85,7 @@ final class ListInference {
                                 .count()
                 > numeric.stream().mapToLong(list -> list.length).sum();
         if (!Majority.most(numeric, list -> all(list, Numbers::isWhole))) {
-            if (length == 2 ? areApart() || haveOneUnit() : length == 3 && areApart()) {
+            if (length == 2 ? areApart() || haveOneUnit() : length <= 3 && areApart()) {
                 return Guess.sure(POINT);
             }
             return sparse
@@ -121,10 +122,12 @@ final class ListInference {
                     ? Guess.sure(EMBEDDING)
                     : new Guess(length == 2 ? POINT : EMBEDDING, doubt, TOKENS);
         }
-        return new Guess(TOKENS, doubt, length == 2 ? POINT : EMBEDDING);
+        return length >= SHORTEST_EMBEDDING && Positions.areSmooth(lists)
+                ? new Guess(EMBEDDING, doubt, TOKENS)
+                : new Guess(TOKENS, doubt, length == 2 ? POINT : EMBEDDING);
     }
 
-    /** Lists of one length over a few values, which recur within a list as the elements of a set do not. */
+    /** Lists of one length over a few values, which recur within a list as the elements of a set do not; or rankings. */
     private boolean isTuple() {
         if (!hasOneLength() || length < 3) {
             return false;
@@ -154,7 +157,8 @@ final class ListInference {
                 .mapToLong(list -> Arrays.stream(list).distinct().count())
                 .average()
                 .orElse(0);
-        return distinct < length - Majority.STRAY
+        boolean rankings = codes.size() == length;
+        return (rankings || distinct < length - Majority.STRAY)
                 && (Positions.matter(lists) || (length > 4 && 2 * distinct <= length));
     }
 

@@ -15,15 +15,15 @@ final class Positions {
     /** In standard deviations. */
     private static final double BEYOND_CHANCE = 3.5;
 
+    /** Lists that are put together from two sets of ids stay above this ratio. */
+    private static final double SMOOTH = 0.2;
+
     private Positions() {}
 
-    /** Lists that are sorted are sets. */
     static boolean matter(List<double[]> all) {
         List<double[]> lists = all.stream().limit(MOST_LISTS).toList();
         int pairs = Math.min(MOST_PAIRS, lists.get(0).length / 2);
-        if (pairs == 0
-                || Majority.most(lists, list -> isSorted(list, 1))
-                || Majority.most(lists, list -> isSorted(list, -1))) {
+        if (pairs == 0 || areSorted(lists)) {
             return false;
         }
         long telling = IntStream.range(0, pairs)
@@ -31,6 +31,25 @@ final class Positions {
                         IntStream.range(0, pairs).anyMatch(other -> deviations(lists, pair, other) > BEYOND_CHANCE))
                 .count();
         return telling > (pairs > 8 ? pairs / 3 : pairs / 2);
+    }
+
+    /** Whether neighbouring elements are much closer than distant ones, as in a series over time. */
+    static boolean areSmooth(List<double[]> lists) {
+        return !areSorted(lists) && meanSquare(lists, 1) < SMOOTH * meanSquare(lists, lists.get(0).length / 2);
+    }
+
+    private static double meanSquare(List<double[]> lists, int lag) {
+        return lists.stream()
+                .limit(MOST_LISTS)
+                .flatMapToDouble(list ->
+                        IntStream.range(lag, list.length).mapToDouble(i -> Math.pow(list[i] - list[i - lag], 2)))
+                .average()
+                .orElse(0);
+    }
+
+    /** Such lists are sets. */
+    private static boolean areSorted(List<double[]> lists) {
+        return Majority.most(lists, list -> isSorted(list, 1)) || Majority.most(lists, list -> isSorted(list, -1));
     }
 
     /** How far one pair's order follows another's, or, for the same pair, leans to one side. */

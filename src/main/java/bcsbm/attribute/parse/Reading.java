@@ -83,7 +83,10 @@ public record Reading(
 
     /** Such a string is no word and no date of zeros, and need not be looked up. */
     private static boolean isNumeral(String text) {
-        return Character.isDigit(text.charAt(text.length() - 1)) && !text.startsWith("00") && !text.contains(" ");
+        return !Character.isLetter(text.charAt(0))
+                && Character.isDigit(text.charAt(text.length() - 1))
+                && !text.startsWith("00")
+                && !text.contains(" ");
     }
 
     private boolean isOffTheGlobe(double[] point) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -108,7 +109,9 @@ public final class Readings {
                         .findAny()
                         .isPresent();
         Sample known = wordless ? rest.without(allWords::has) : rest;
-        Placeholders stock = new Placeholders(Set.copyOf(Stock.texts(known)), stockVectors(known));
+        // Many nodes share a neighbour's value because they share that neighbour.
+        Sample own = spec.origin().relationship() == null ? known : known.first(0);
+        Placeholders stock = new Placeholders(Set.copyOf(Stock.texts(own)), stockVectors(own));
         Reading reading = new KindInference(
                         spec, known.without(value -> stock.has(value) || isAmong(stock, value)), report)
                 .reading();
@@ -116,11 +119,13 @@ public final class Readings {
                 switch (reading.kind()) {
                     case TEXT -> allWords.with(stock.forms(), List.of());
                     case NUMBER -> allWords.with(List.of(), ofNumber(reading, known, coinciding));
-                    case EMBEDDING -> allWords.with(List.of(), ofEmbedding(reading, known));
+                    case EMBEDDING -> allWords.with(List.of(), ofEmbedding(reading, known, own));
                     case POINT -> allWords.with(List.of(), ofPoint(reading, known));
                     case VECTOR -> allWords;
-                    case CATEGORY, TOKENS, TUPLE ->
-                        (wordless ? allWords : words).with(ofTerms(reading, known), List.of());
+                    case TOKENS ->
+                        (wordless ? allWords : withoutTags(words, reading, known))
+                                .with(ofTerms(reading, known), List.of());
+                    case CATEGORY, TUPLE -> (wordless ? allWords : words).with(ofTerms(reading, known), List.of());
                 });
     }
 
@@ -163,11 +168,10 @@ public final class Readings {
     }
 
     /** Zeros are no direction, however few nodes have them. */
-    private static List<double[]> ofEmbedding(Reading reading, Sample sample) {
-        List<Vector> vectors = vectors(reading, sample);
+    private static List<double[]> ofEmbedding(Reading reading, Sample sample, Sample own) {
         List<double[]> found = new ArrayList<>();
-        Stock.among(vectors, vector -> vector).forEach(vector -> found.add(vector.numbers));
-        if (reading.length() > 3 && vectors.stream().distinct().count() > Screening.FEW_VALUES) {
+        Stock.among(vectors(reading, own), vector -> vector).forEach(vector -> found.add(vector.numbers));
+        if (reading.length() > 3 && vectors(reading, sample).stream().distinct().count() > Screening.FEW_VALUES) {
             found.add(new double[reading.length()]);
         }
         return found.stream().filter(Numbers::areFinite).toList();
@@ -188,6 +192,21 @@ public final class Readings {
                 .filter(vector -> vector.length == reading.length())
                 .map(Vector::new)
                 .toList();
+    }
+
+    /** A word such as 'tba' is a real tag if it stands in lists beside others. */
+    private static Placeholders withoutTags(Placeholders words, Reading reading, Sample sample) {
+        Set<String> forms = new HashSet<>(words.forms());
+        sample.first(GLANCE).values().stream()
+                .map(value -> Lists.of(value, reading.separator()))
+                .flatMap(
+                        list -> list instanceof String[] tags && Stream.of(tags).anyMatch(tag -> !words.has(tag))
+                                ? Stream.of(tags)
+                                : Stream.empty())
+                .map(Placeholders::formOf)
+                .filter(form -> UsualWords.mayBeOne(form) && form.chars().allMatch(Character::isLetter))
+                .forEach(forms::remove);
+        return new Placeholders(forms, List.of());
     }
 
     /** In a list of ids, only the negative numbers are no ids. */

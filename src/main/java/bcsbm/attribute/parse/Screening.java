@@ -68,7 +68,7 @@ public final class Screening {
         double[] sorted = Arrays.stream(numbers).sorted().toArray();
         int strays = sorted.length / 20;
         return sorted.length >= FEWEST
-                && Arrays.stream(sorted).distinct().count() >= sorted.length - strays / 2
+                && Arrays.stream(sorted).distinct().count() >= sorted.length - Math.min(1, strays)
                 && sorted[sorted.length - 1 - strays] - sorted[strays]
                         < NUMBERING * sample.scale() * (sorted.length - 2 * strays);
     }

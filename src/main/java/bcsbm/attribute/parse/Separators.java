@@ -59,7 +59,7 @@ final class Separators {
         return strings.stream().filter(text -> text.contains(separator));
     }
 
-    /** Lists are many, or share their pieces. A few phrases that happen to hold the separator do neither. */
+    /** Lists are many, or all hold the separator, or share their pieces. A few phrases that happen to hold it do not. */
     private static boolean combines(List<String> strings, String separator) {
         List<String> distinct = strings.stream().map(Terms::keyOf).distinct().toList();
         Map<String, Long> uses = distinct.stream()
@@ -70,6 +70,7 @@ final class Separators {
                 .toList();
         return holders(distinct, separator).count() > 1
                 && (2 * distinct.size() > strings.size()
+                        || Majority.most(distinct, text -> text.contains(separator))
                         || Majority.of(pieces, piece -> uses.getOrDefault(piece, 0L) > 1) >= 0.5
                         || Majority.most(pieces, piece -> !Double.isNaN(Numbers.of(piece))));
     }

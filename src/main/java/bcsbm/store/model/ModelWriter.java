@@ -14,6 +14,7 @@ import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter;
 import bcsbm.store.Selection;
+import bcsbm.store.model.Succession.Predecessor;
 import bcsbm.store.model.format.Layout;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,7 @@ public final class ModelWriter {
             IntUnaryOperator communities,
             IntFunction<FittedNode> nodes) {
         IntPredicate fitted() {
-            return node -> communities.applyAsInt(node) != Predecessor.NONE;
+            return node -> communities.applyAsInt(node) >= 0;
         }
     }
 

@@ -2,7 +2,12 @@ package bcsbm.store.model;
 
 import bcsbm.Report;
 import bcsbm.Wording;
+import bcsbm.compute.Monitor;
+import bcsbm.model.LastingModel;
 import bcsbm.model.Profile;
+import bcsbm.partition.Hierarchy;
+import bcsbm.partition.Lineage;
+import bcsbm.store.NodeSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -36,6 +42,38 @@ final class Succession {
     private int handedOn;
 
     private record Place(int level, int position) {}
+
+    /**
+     * What is needed of the model that is replaced. Both lists go by level.
+     *
+     * @param profiles its communities, as it described them
+     * @param heirs see {@link Lineage#heirs}
+     */
+    record Predecessor(List<List<Profile>> profiles, List<int[]> heirs) {
+        /** For no model, or one that cannot be read. */
+        static final Predecessor UNKNOWN = new Predecessor(List.of(), List.of());
+
+        /** Reads the earlier model's node records, and so must come before the later one's are written. */
+        static Predecessor of(StoredModel earlier, ModelWriter.Content later, NodeSet nodes, Monitor monitor) {
+            Hierarchy before = earlier.communities().hierarchy();
+            Lineage lineage = new Lineage(before, later.model().communities().hierarchy());
+            IntStream.range(0, nodes.size()).filter(later.fitted()).forEach(node -> {
+                monitor.checkCancelled();
+                earlier.fittedIfThere(nodes.id(node))
+                        .ifPresent(fitted -> lineage.add(
+                                fitted.community(), later.communities().applyAsInt(node)));
+            });
+            LastingModel whole = earlier.whole();
+            return new Predecessor(
+                    IntStream.range(0, before.levelCount())
+                            .mapToObj(level -> Profile.allOf(
+                                    whole.levels().apply(level), whole.attributes(), CommunityNodes.TRAITS, monitor))
+                            .toList(),
+                    IntStream.range(0, before.levelCount())
+                            .mapToObj(level -> lineage.heirs(level, later.keepsIds()))
+                            .toList());
+        }
+    }
 
     /** A node that stays, and those of its {@link CommunityNodes#texts} that people have changed. */
     record Kept(Node node, Set<String> edited) {}
@@ -78,9 +116,9 @@ final class Succession {
                 + (int) node.getAllProperties().keySet().stream()
                         .filter(key -> !CommunityNodes.KEYS.contains(key))
                         .count();
-        int heir = place == null ? Predecessor.NONE : earlier.heirs().get(place.level)[place.position];
+        int heir = place == null ? Lineage.NONE : earlier.heirs().get(place.level)[place.position];
         if (place != null
-                && heir != Predecessor.NONE
+                && heir != Lineage.NONE
                 && kept.putIfAbsent(new Place(place.level, heir), new Kept(node, edited)) == null) {
             relationships.getOrDefault(true, List.of()).forEach(Relationship::delete);
             // Until all have their new ids, a constraint of the user's could see one twice.
