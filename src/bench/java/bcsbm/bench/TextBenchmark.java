@@ -37,10 +37,11 @@ final class TextBenchmark implements Callable<Integer> {
     public Integer call() {
         Table table = new Table("Medians of preProcessingMillis", List.of("text", TIMES + " times as long", "÷ prose"));
         SHAPES.forEach(shape -> millis(shape.getValue(), length / TIMES));
-        double prose = millis(SHAPES.get(0).getValue(), TIMES * length);
+        double prose = 0;
         for (Map.Entry<String, String> shape : SHAPES) {
             double brief = millis(shape.getValue(), length);
             double full = millis(shape.getValue(), TIMES * length);
+            prose = prose == 0 ? full : prose;
             table.add(shape.getKey(), Table.format("%.1f", full / brief), Table.format("%.1f", full / prose));
         }
         table.print();

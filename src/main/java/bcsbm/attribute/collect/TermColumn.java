@@ -82,16 +82,7 @@ public final class TermColumn implements Column {
         @Override
         public void accept(Object term) {
             Spelling spelling = spellings.get(term);
-            if (spelling == null) {
-                Object placeholder = reading.placeholderIn(term);
-                LongAdder counter = placeholder == null ? null : dropped.counter(placeholder);
-                String label = placeholder == null ? reading.label(term) : "";
-                budget.spend(SPELLING_BYTES + 2L * label.length());
-                // Most strings are their own label, and need not be held twice.
-                String shared = label.equals(term) ? term.toString() : label;
-                spelling = spellings.computeIfAbsent(
-                        term, absent -> new Spelling(spellingCount.getAndIncrement(), shared, counter));
-            }
+            spelling = spelling == null ? enter(term) : spelling;
             if (!spelling.label().isEmpty()) {
                 numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
                 numbers[size++] = spelling.number();
@@ -99,6 +90,17 @@ public final class TermColumn implements Column {
                 spelling.dropped().increment();
             }
         }
+    }
+
+    private Spelling enter(Object term) {
+        Object placeholder = reading.placeholderIn(term);
+        LongAdder counter = placeholder == null ? null : dropped.counter(placeholder);
+        String label = placeholder == null ? reading.label(term) : "";
+        budget.spend(SPELLING_BYTES + 2L * label.length());
+        // Most strings are their own label, and need not be held twice.
+        String shared = label.equals(term) ? term.toString() : label;
+        return spellings.computeIfAbsent(
+                term, absent -> new Spelling(spellingCount.getAndIncrement(), shared, counter));
     }
 
     @Override

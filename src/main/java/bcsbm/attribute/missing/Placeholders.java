@@ -29,6 +29,9 @@ public record Placeholders(Set<String> forms, List<double[]> numbers, int longes
 
     /** What spellings of a single value have in common: '(Not set)' and 'NOT_SET' do, and so do '-' and '---'. */
     public static String formOf(Object scalar) {
+        if (scalar instanceof Long) {
+            return scalar.toString();
+        }
         String key = Terms.keyOf(scalar);
         if (key.chars().anyMatch(Character::isDigit) || key.chars().allMatch(Character::isLetter)) {
             return key;

@@ -36,6 +36,9 @@ final class KindInference {
 
     private static final double PROSE_WORDS = 5;
 
+    /** Lists say much each, and so many settle a kind. */
+    private static final int MOST_LISTS = 1000;
+
     /** Where this share of the numbers begin with a zero, they are postcodes or the like. */
     private static final double PADDED = 0.03;
 
@@ -124,7 +127,7 @@ final class KindInference {
             return Guess.sure(EMBEDDING);
         }
         if (Majority.of(values, Lists::isList) > Majority.STRAY) {
-            return new ListInference(values, Separators.find(strings, true)).guess();
+            return ofLists(Separators.find(strings, true));
         }
         boolean spacedList = quantities.notation().scale() == Scale.NUMBER
                 && quantities.example().contains(" ");
@@ -135,9 +138,13 @@ final class KindInference {
         boolean markup = Majority.of(strings, Markup::hasTags) > Majority.STRAY;
         String separator = markup ? Lists.WHOLE : Separators.find(strings, false);
         if (!separator.isEmpty()) {
-            return new ListInference(values, separator).guess();
+            return ofLists(separator);
         }
         return strings.isEmpty() ? Guess.sure(CATEGORY) : ofStrings(markup);
+    }
+
+    private Guess ofLists(String separator) {
+        return new ListInference(sample.first(MOST_LISTS).values(), separator).guess();
     }
 
     private Guess ofQuantities() {

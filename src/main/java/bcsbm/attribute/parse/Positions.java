@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
  */
 final class Positions {
     private static final int MOST_PAIRS = 32;
-    private static final int MOST_LISTS = 1000;
 
     /** In standard deviations. */
     private static final double BEYOND_CHANCE = 3.5;
@@ -20,8 +19,7 @@ final class Positions {
 
     private Positions() {}
 
-    static boolean matter(List<double[]> all) {
-        List<double[]> lists = all.stream().limit(MOST_LISTS).toList();
+    static boolean matter(List<double[]> lists) {
         int pairs = Math.min(MOST_PAIRS, lists.get(0).length / 2);
         if (pairs == 0 || areSorted(lists)) {
             return false;
@@ -40,7 +38,6 @@ final class Positions {
 
     private static double meanSquare(List<double[]> lists, int lag) {
         return lists.stream()
-                .limit(MOST_LISTS)
                 .flatMapToDouble(list ->
                         IntStream.range(lag, list.length).mapToDouble(i -> Math.pow(list[i] - list[i - lag], 2)))
                 .average()

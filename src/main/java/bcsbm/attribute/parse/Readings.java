@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Settles how a property is read. Words for "not known" are set aside first; what else stands for it depends on the kind. */
 public final class Readings {
-    private static final int MOST_ELEMENTS = 10_000;
+    private static final int MOST_ELEMENTS = 5000;
     private static final int GLANCE = 200;
 
     /** A list of numbers that equals another of the same numbers. */
@@ -111,7 +111,7 @@ public final class Readings {
         Sample known = wordless ? rest.without(allWords::has) : rest;
         // Many nodes share a neighbour's value because they share that neighbour.
         Sample own = spec.origin().relationship() == null ? known : known.first(0);
-        Placeholders stock = new Placeholders(Set.copyOf(Stock.texts(own)), stockVectors(own));
+        Placeholders stock = new Placeholders(Set.copyOf(Stock.texts(own)), stockVectors(own.first(GLANCE)));
         Reading reading = new KindInference(
                         spec, known.without(value -> stock.has(value) || isAmong(stock, value)), report)
                 .reading();
@@ -142,6 +142,7 @@ public final class Readings {
         return numbers == null ? value : new Vector(numbers);
     }
 
+    /** Only those that are common enough to mislead the choice of a kind. */
     private static List<double[]> stockVectors(Sample sample) {
         List<Object> lists =
                 sample.values().stream().filter(value -> !Terms.isScalar(value)).toList();
@@ -201,7 +202,7 @@ public final class Readings {
                 .map(value -> Lists.of(value, reading.separator()))
                 .flatMap(
                         list -> list instanceof String[] tags && Stream.of(tags).anyMatch(tag -> !words.has(tag))
-                                ? Stream.of(tags)
+                                ? Stream.of(tags).distinct()
                                 : Stream.empty())
                 .map(Placeholders::formOf)
                 .filter(form -> UsualWords.mayBeOne(form) && form.chars().allMatch(Character::isLetter))
