@@ -66,7 +66,7 @@ class MessagesTest extends ValueTest {
         "northwind, auto, Around .+",
         "movies, auto, Around .+",
         "airports, 6, (lon|lat) in .+|[A-Z]{2}.*",
-        "congress, 3, Around .+|(Bill|Committee):  \\D+"
+        "congress, 3, Around .+|(Bill|Committee): \\D+"
     })
     void aRealGraphGivesFewWarningsAndReadableNames(String graph, String count, String name) {
         PropertyGraph.shared(graph).load(db);

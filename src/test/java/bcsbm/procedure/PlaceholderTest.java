@@ -182,4 +182,19 @@ class PlaceholderTest extends ValueTest {
                         config("nodeLabels", "Item", "attributes", Map.of("story", Map.of("relationship", "OF"))))))
                 .isEmpty();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tuple", "embedding"})
+    void zerosStandInForAListEvenOnMostNodes(String kind) {
+        linked();
+        byGroup("a", group -> random.doubles(8, 1, 5)
+                .map(x -> kind.equals("tuple") ? Math.rint(x / 3 + group) + 1 : x + group)
+                .toArray());
+        set("a", id -> id % 13 > 0 ? new double[8] : null);
+
+        Map<String, Object> summary = finds("a");
+
+        assertThat(kinds(summary)).isEqualTo(Map.of("a", kind));
+        assertThat(placeholders(summary)).contains("369 times");
+    }
 }

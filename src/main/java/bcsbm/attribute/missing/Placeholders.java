@@ -1,5 +1,7 @@
 package bcsbm.attribute.missing;
 
+import bcsbm.attribute.Lists;
+import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Terms;
 import java.util.Collection;
 import java.util.List;
@@ -53,6 +55,12 @@ public record Placeholders(Set<String> forms, List<double[]> numbers, int longes
                 && Terms.isScalar(value)
                 && !(value instanceof String text && text.length() > 2 * longest + 16)
                 && forms.contains(formOf(value));
+    }
+
+    /** Whether a value is one of them, be it single or a list. */
+    public boolean hasAny(Object value) {
+        double[] list = numbers.isEmpty() || Terms.isScalar(value) ? null : Numbers.list(value, Lists.WHOLE);
+        return list == null ? has(value) : hasNumbers(list);
     }
 
     /** Lists compare to 32 bits, in which they are often stored. */

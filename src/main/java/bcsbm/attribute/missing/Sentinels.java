@@ -97,7 +97,7 @@ public final class Sentinels {
         if (value < 0 && least() >= 0) {
             // Beside only 0 and 1, it is a vote against or a sign.
             boolean sign = value == -1 && most() <= 1 && distinct <= 2;
-            return !sign && (value < -1 || distinct <= CODES || least() > 0 || isSpike(value, SPIKE));
+            return !sign && (value < -1 || distinct <= CODES || others[0] > 0 || isSpike(value, SPIKE));
         }
         boolean prices = Arrays.stream(others).filter(other -> other % 10 == 9).count() > others.length / 2;
         return Math.abs(value) > 9

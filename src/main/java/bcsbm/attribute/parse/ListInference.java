@@ -71,6 +71,12 @@ final class ListInference {
                 return Guess.sure(isTuple() ? TUPLE : TOKENS);
             }
         }
+        // Where no other list has a zero, those of nothing else stand in for what is not known.
+        if (length > 3
+                && numeric.stream().allMatch(list -> all(list, x -> x == 0) || all(list, x -> x != 0))
+                && !numeric.stream().allMatch(list -> all(list, x -> x == 0 || x == 1))) {
+            numeric.removeIf(list -> all(list, x -> x == 0));
+        }
         boolean flags = Majority.most(numeric, list -> all(list, x -> x == 0 || x == 1));
         // Flags of unequal lengths are broken vectors, unless they are short enough to be sets of 0 and 1.
         if (flags

@@ -71,7 +71,8 @@ public record Reading(
         boolean numbers = !placeholders.numbers().isEmpty();
         return switch (kind) {
             case TOKENS, CATEGORY -> false;
-            case TEXT, TUPLE -> placeholders.has(value);
+            case TEXT -> placeholders.has(value);
+            case TUPLE -> placeholders.has(value) || (numbers && placeholders.hasAny(elements(value)));
             case NUMBER ->
                 (Lists.isString(value) && !isNumeral(value.toString()) && placeholders.has(value))
                         || (numbers && placeholders.hasNumbers(new double[] {notation.position(value)}));
