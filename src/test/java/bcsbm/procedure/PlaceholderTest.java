@@ -103,6 +103,7 @@ class PlaceholderTest extends ValueTest {
         return Stream.of(
                 Arguments.of(age, -1.0),
                 Arguments.of(age, 999),
+                Arguments.of((IntFunction<Object>) id -> 9 * Math.sin(id), -1),
                 Arguments.of(age, "none"),
                 Arguments.of((IntFunction<Object>) id -> id % 61 - 30.5, -9999),
                 Arguments.of((IntFunction<Object>) id -> 1950 + id % 61, 0),

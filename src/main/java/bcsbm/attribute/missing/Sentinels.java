@@ -99,6 +99,9 @@ public final class Sentinels {
             boolean sign = value == -1 && most() <= 1 && distinct <= 2;
             return !sign && (value < -1 || distinct <= CODES || others[0] > 0 || isSpike(value, SPIKE));
         }
+        if (value < 0 && distinct > others.length / 2 && isSpike(value, SPIKE * SPIKE)) {
+            return true;
+        }
         boolean prices = Arrays.stream(others).filter(other -> other % 10 == 9).count() > others.length / 2;
         return Math.abs(value) > 9
                 && !prices

@@ -1,7 +1,6 @@
 package bcsbm.attribute.notation;
 
 import bcsbm.attribute.AttributeSpec.DateOrder;
-import bcsbm.attribute.Numbers;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -107,13 +106,9 @@ final class DateText {
                 Integer.parseInt((Objects.toString(time.group("part"), "") + "000000000").substring(0, 9)));
     }
 
-    /** Whether a number, or its string, has the form of 20210115. */
-    static boolean isCompact(Object value) {
-        return value instanceof Number number
-                ? number.doubleValue() >= 19e6 && number.doubleValue() < 21e6 && Numbers.isWhole(number.doubleValue())
-                : value instanceof String text
-                        && text.length() == 8
-                        && COMPACT.matcher(text).matches();
+    /** Whether a string has the form of 20210115. */
+    static boolean isCompact(String text) {
+        return text.length() == 8 && COMPACT.matcher(text).matches();
     }
 
     private static @Nullable LocalDate date(String text, DateOrder order) {

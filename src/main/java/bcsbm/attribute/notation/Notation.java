@@ -1,7 +1,6 @@
 package bcsbm.attribute.notation;
 
 import bcsbm.attribute.AttributeSpec.DateOrder;
-import bcsbm.attribute.Terms;
 import java.time.temporal.Temporal;
 
 /**
@@ -21,9 +20,7 @@ public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder
 
     /** Where a value lies; NaN if not on the scale. */
     public double position(Object value) {
-        if (!literal && scale == Scale.DATE && value instanceof Number && DateText.isCompact(value)) {
-            return position(Terms.label(value));
-        }
+
         if (literal || !(value instanceof String text)) {
             return scale.position(value);
         }

@@ -34,7 +34,7 @@ public final class NotationInference {
     private static final Pattern PAIR = Pattern.compile("\\d+,\\d+");
     private static final double MOSTLY_TRIPLES = 0.8;
 
-    /** Numbers such as 20210115 are dates if this share of them are in the calendar. */
+    /** Strings such as '20210115' are dates if this share of them are in the calendar. */
     private static final double MOSTLY_COMPACT = 0.95;
 
     /** A unit stands beside more than this share of the numbers. */
@@ -100,7 +100,9 @@ public final class NotationInference {
                 .filter(text -> text.codePoints().anyMatch(Character::isDigit))
                 .toList();
         NotationInference inference = new NotationInference(property, strings, hints);
-        if (hints.decimalMark() == null && sample.values().stream().anyMatch(DateText::isCompact)) {
+        if (hints.decimalMark() == null
+                && strings.size() == sample.values().size()
+                && strings.stream().anyMatch(DateText::isCompact)) {
             Result compact = inference.ofTimes(Scale.DATE, sample);
             if (compact.share >= MOSTLY_COMPACT) {
                 return compact;
@@ -130,7 +132,7 @@ public final class NotationInference {
         Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY, false);
         Optional<String> open = hints.decimalMark() != null
                 ? Optional.empty()
-                : listLike()
+                : listLike(votes)
                         .or(this::pairLike)
                         .or(() -> votes.settle() || areFixedPoint(votes)
                                 ? Optional.empty()
@@ -155,7 +157,10 @@ public final class NotationInference {
                 && (votes.open.size() > MOSTLY_TRIPLES * strings.size() || votes.open.size() < 2);
     }
 
-    private Optional<String> listLike() {
+    private Optional<String> listLike(Votes votes) {
+        if (votes.first == 0 && votes.second > 1) {
+            return Optional.empty();
+        }
         List<String> triples =
                 strings.stream().filter(TRIPLES.asMatchPredicate()).toList();
         List<String> several =

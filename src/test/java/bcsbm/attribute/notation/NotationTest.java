@@ -116,4 +116,16 @@ class NotationTest {
         }
         assertThat(Scale.NUMBER.roundest(-101.48, -77.29)).isEqualTo(-80);
     }
+
+    @Test
+    void aFewShortDecimalsSettleManyThatLookLikeThousands() {
+        double[] numbers = random.ints(60, 100_000, 999_999)
+                .mapToDouble(thousandths -> thousandths / 1e3)
+                .toArray();
+
+        assertThat(read(Arrays.stream(numbers)
+                        .mapToObj(number -> Double.toString(number).replace('.', ','))
+                        .toList()))
+                .isEqualTo(numbers);
+    }
 }
