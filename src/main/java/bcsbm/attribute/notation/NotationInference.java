@@ -45,6 +45,9 @@ public final class NotationInference {
 
     private static final int GLANCE = 100;
 
+    /** The 28th, read as a year. */
+    private static final int LAST_DAYS_AS_YEAR = 2028;
+
     private final String property;
     private final List<String> strings;
     private final AttributeSpec.Hints hints;
@@ -213,14 +216,15 @@ public final class NotationInference {
         return Optional.ofNullable(DateText.parse(text, order));
     }
 
-    /** Of 21/01/15. Read as years, the days of a month are spread much wider than the true years. */
+    /** Of 21/01/15. Read as years, the days of a month reach its end, and are spread much wider than the true years. */
     private boolean yearComesFirst(DateOrder other) {
         int[] first = years(DateOrder.YMD);
         int[] last = years(other);
-        return first.length > last.length
-                || (first.length == last.length
-                        && Arrays.stream(last).distinct().count()
-                                > 2 * Arrays.stream(first).distinct().count() + 2);
+        boolean likeDays = Arrays.stream(last).max().orElse(0) >= LAST_DAYS_AS_YEAR
+                && Arrays.stream(last).distinct().count()
+                        > 2 * Arrays.stream(first).distinct().count() + 2;
+        return first.length > last.length + Math.max(1, LONE_SHARE * last.length)
+                || (first.length >= last.length && likeDays);
     }
 
     private int[] years(DateOrder order) {

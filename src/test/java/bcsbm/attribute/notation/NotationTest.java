@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -127,5 +128,16 @@ class NotationTest {
                         .mapToObj(number -> Double.toString(number).replace('.', ','))
                         .toList()))
                 .isEqualTo(numbers);
+    }
+
+    @Test
+    void theSameDayInManyYearsIsNotTakenForOneYear() {
+        List<String> column =
+                IntStream.range(5, 25).mapToObj("15/03/%02d"::formatted).toList();
+
+        assertThat(read(column))
+                .isEqualTo(IntStream.range(2005, 2025)
+                        .mapToDouble(year -> LocalDateTime.of(year, 3, 15, 0, 0).toEpochSecond(ZoneOffset.UTC))
+                        .toArray());
     }
 }
