@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
 /**
  * What a model knows of one attribute.
  *
- *
  * @param property the position of its property
  * @param kinds the kinds of node that have that property, ascending; empty if that is not known
  * @param counts per community, the nodes that have the attribute

@@ -12,7 +12,6 @@ import java.util.Optional;
  * @param support their share of the community's nodes that can
  * @param lift that share, over the attribute's share of all nodes that can
  * @param telling whether it says enough alone to be in a name
- *
  */
 public record Trait(String attribute, String label, long count, double support, double lift, boolean telling) {
     /** Support times the logarithm of lift: neither a rare curiosity nor a word that everybody uses comes first. */

@@ -64,8 +64,11 @@ public final class EmbeddingEncoding implements VectorEncoding {
 
     /** In a list such as [age, income], each number counts by its own spread. */
     private static double[] units(Reading reading, List<double[]> vectors, int count) {
-        double[] units = new double[count == 0 ? 0 : reading.length()];
-        double[] mean = count == 0 ? units : Numbers.mean(vectors);
+        if (count == 0 || reading.length() > 2 * MOST_SLICES) {
+            return new double[0];
+        }
+        double[] units = new double[reading.length()];
+        double[] mean = Numbers.mean(vectors);
         vectors.forEach(vector -> Arrays.setAll(units, i -> units[i] + Math.abs(vector[i] - mean[i]) / vectors.size()));
         boolean unlike = false;
         for (int slice = 0; slice < count; slice++) {
@@ -81,7 +84,7 @@ public final class EmbeddingEncoding implements VectorEncoding {
                 i -> units[i] > 1e-9 * Math.abs(mean[i]) && units[i] > 1e-150
                         ? units[i]
                         : Math.max(1, Math.abs(mean[i])));
-        return unlike && reading.length() <= 2 * MOST_SLICES && Numbers.areFinite(units) ? units : new double[0];
+        return unlike && Numbers.areFinite(units) ? units : new double[0];
     }
 
     private static double[] inUnits(double[] vector, double[] units) {

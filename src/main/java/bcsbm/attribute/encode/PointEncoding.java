@@ -40,9 +40,7 @@ public final class PointEncoding implements VectorEncoding {
                 .map(reading.space()::embed)
                 .sorted(Arrays::compare)
                 .toList();
-        List<double[]> few = Arrays.stream(Islands.fewOf(points.size()))
-                .mapToObj(points::get)
-                .toList();
+        List<double[]> few = Islands.fewOf(points);
         Islands islands = Islands.of(few);
         double perPoint = Math.min(MOST_CELLS, Math.sqrt(points.size())) / Math.max(1, few.size());
         Random random = new Random(seed);

@@ -39,9 +39,9 @@ public final class Coincidences {
                 }
             }
             int distinct = byForm.size();
-            Set<String> words = UsualWords.all();
+
             Set<Integer> unknown = new HashSet<>();
-            byForm.forEach((form, nodes) -> unknown.addAll(words.contains(form) ? nodes : Set.of()));
+            byForm.forEach((form, nodes) -> unknown.addAll(UsualWords.ALL.contains(form) ? nodes : Set.of()));
             byForm.entrySet()
                     .removeIf(each -> each.getValue().size() < FEWEST
                             || each.getKey().equals("0")

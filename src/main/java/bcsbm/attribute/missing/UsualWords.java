@@ -30,6 +30,12 @@ public final class UsualWords {
     /** Often a real answer. */
     private static final Set<String> DOUBTFUL = forms("none|blank|empty|nothing|-1");
 
+    /** All the words, for a property in which no word is a real value. */
+    public static final Set<String> ALL = Stream.of(SURE, SHORT, DASHES, DOUBTFUL)
+            .flatMap(Set::stream)
+            .filter(form -> Double.isNaN(Numbers.of(form)))
+            .collect(Collectors.toUnmodifiableSet());
+
     private static final int LOOKED_AT = 1000;
 
     private UsualWords() {}
@@ -67,13 +73,5 @@ public final class UsualWords {
     /** Whether a form is a placeholder in some properties, and a real value in others. */
     public static boolean mayBeOne(String form) {
         return SHORT.contains(form) || DASHES.contains(form) || DOUBTFUL.contains(form);
-    }
-
-    /** All the words, for a property in which no word is a real value. */
-    public static Set<String> all() {
-        return Stream.of(SURE, SHORT, DASHES, DOUBTFUL)
-                .flatMap(Set::stream)
-                .filter(form -> Double.isNaN(Numbers.of(form)))
-                .collect(Collectors.toSet());
     }
 }

@@ -73,10 +73,17 @@ public record Cover(List<int[]> views) {
 
     /** Those that have an attribute, in ascending order. */
     public int[] cellsOf(int attribute) {
-        int[][] attributes = attributes();
-        return IntStream.range(0, cellCount())
-                .filter(cell -> Arrays.binarySearch(attributes[cell], attribute) >= 0)
-                .toArray();
+        int first = 0;
+        for (int[] view : views) {
+            int group = attribute - first;
+            first += groupCount(view);
+            if (attribute < first) {
+                return IntStream.range(0, view.length)
+                        .filter(cell -> view[cell] == group)
+                        .toArray();
+            }
+        }
+        return new int[0];
     }
 
     private static int groupCount(int[] view) {

@@ -38,11 +38,16 @@ public record Islands(int[] ofPoint, int[] coarse) {
     }
 
     /** The places of few enough points, spread evenly over so many. */
-    public static int[] fewOf(int count) {
+    static int[] fewOf(int count) {
         int size = Math.min(count, MOST_POINTS);
         return IntStream.range(0, size)
                 .map(i -> (int) ((2L * i + 1) * count / (2L * size)))
                 .toArray();
+    }
+
+    /** Few enough of some points, spread evenly over them. */
+    public static List<double[]> fewOf(List<double[]> points) {
+        return Arrays.stream(fewOf(points.size())).mapToObj(points::get).toList();
     }
 
     /** Of finite points of one length. */

@@ -212,11 +212,7 @@ final class ListInference {
     private boolean areApart() {
         List<double[]> points =
                 List.copyOf(regular().stream().collect(Collectors.toCollection(() -> new TreeSet<>(Arrays::compare))));
-        return Islands.of(Arrays.stream(Islands.fewOf(points.size()))
-                                .mapToObj(points::get)
-                                .toList())
-                        .count()
-                > 1;
+        return Islands.of(Islands.fewOf(points)).count() > 1;
     }
 
     private boolean haveOneUnit() {

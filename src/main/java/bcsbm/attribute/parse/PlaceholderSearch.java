@@ -61,7 +61,7 @@ final class PlaceholderSearch {
     PlaceholderSearch(AttributeSpec spec, Sample sample, Set<String> coinciding) {
         this.coinciding = coinciding;
         this.words = UsualWords.among(sample).with(coinciding, List.of());
-        this.allWords = words.with(UsualWords.all(), List.of());
+        this.allWords = words.with(UsualWords.ALL, List.of());
         Map<Object, Boolean> isWord = new HashMap<>();
         Sample rest = sample.without(value -> Terms.isScalar(value) && isWord.computeIfAbsent(value, words::has));
         List<Object> bare = rest.first(GLANCE).without(allWords::has).values();
@@ -81,14 +81,13 @@ final class PlaceholderSearch {
     Placeholders under(Reading reading) {
         return switch (reading.kind()) {
             case TEXT -> allWords.with(stock.forms(), List.of());
-            case NUMBER -> allWords.with(List.of(), ofNumber(reading, known, coinciding));
-            case EMBEDDING -> allWords.with(List.of(), ofEmbedding(reading, known, own));
-            case POINT -> allWords.with(List.of(), ofPoint(reading, known));
+            case NUMBER -> allWords.with(List.of(), ofNumber(reading));
+            case EMBEDDING -> allWords.with(List.of(), ofEmbedding(reading));
+            case POINT -> allWords.with(List.of(), ofPoint(reading));
             case VECTOR -> allWords;
-            case TOKENS ->
-                (wordless ? allWords : withoutTags(words, reading, known)).with(ofTerms(reading, known), List.of());
-            case TUPLE -> (wordless ? allWords : words).with(ofTerms(reading, known), zerosApart(reading));
-            case CATEGORY -> (wordless ? allWords : words).with(ofTerms(reading, known), List.of());
+            case TOKENS -> (wordless ? allWords : withoutTags(reading)).with(ofTerms(reading), List.of());
+            case TUPLE -> (wordless ? allWords : words).with(ofTerms(reading), zerosApart(reading));
+            case CATEGORY -> (wordless ? allWords : words).with(ofTerms(reading), List.of());
         };
     }
 
@@ -136,8 +135,8 @@ final class PlaceholderSearch {
                 .toList();
     }
 
-    private static List<double[]> ofNumber(Reading reading, Sample sample, Set<String> coinciding) {
-        double[] values = sample.values().stream()
+    private List<double[]> ofNumber(Reading reading) {
+        double[] values = known.values().stream()
                 .mapToDouble(reading.notation()::position)
                 .filter(Double::isFinite)
                 .toArray();
@@ -154,10 +153,10 @@ final class PlaceholderSearch {
     }
 
     /** Zeros are no direction, however few nodes have them. */
-    private static List<double[]> ofEmbedding(Reading reading, Sample sample, Sample own) {
+    private List<double[]> ofEmbedding(Reading reading) {
         List<double[]> found = new ArrayList<>();
         Stock.among(vectors(reading, own), vector -> vector).forEach(vector -> found.add(vector.numbers));
-        List<Vector> others = vectors(reading, sample).stream()
+        List<Vector> others = vectors(reading, known).stream()
                 .filter(vector -> Arrays.stream(vector.numbers).anyMatch(x -> x != 0))
                 .toList();
         if (reading.length() > 3
@@ -168,8 +167,8 @@ final class PlaceholderSearch {
     }
 
     /** Any other point that many share is a real place, such as an office. */
-    private static List<double[]> ofPoint(Reading reading, Sample sample) {
-        List<Vector> points = vectors(reading, sample);
+    private List<double[]> ofPoint(Reading reading) {
+        List<Vector> points = vectors(reading, known);
         Stream<Vector> candidates = reading.space() == Space.FLAT
                 ? Stock.among(points, point -> point).stream()
                 : points.stream().distinct();
@@ -185,9 +184,9 @@ final class PlaceholderSearch {
     }
 
     /** A word such as 'tba' is a real tag if it stands in lists beside others. */
-    private static Placeholders withoutTags(Placeholders words, Reading reading, Sample sample) {
+    private Placeholders withoutTags(Reading reading) {
         Set<String> forms = new HashSet<>(words.forms());
-        sample.first(GLANCE).values().stream()
+        known.first(GLANCE).values().stream()
                 .map(value -> Lists.of(value, reading.separator()))
                 .flatMap(
                         list -> list instanceof String[] tags && Stream.of(tags).anyMatch(tag -> !words.has(tag))
@@ -200,8 +199,8 @@ final class PlaceholderSearch {
     }
 
     /** In a list of ids, only the negative numbers are no ids. */
-    private static List<String> ofTerms(Reading reading, Sample sample) {
-        double[] numbers = sample.values().stream()
+    private List<String> ofTerms(Reading reading) {
+        double[] numbers = known.values().stream()
                 .map(value -> Lists.of(value, reading.separator()))
                 .flatMap(list -> IntStream.range(0, Array.getLength(list)).mapToObj(i -> Array.get(list, i)))
                 .limit(MOST_ELEMENTS)

@@ -77,8 +77,7 @@ public record Reading(
                 (Lists.isString(value) && !isNumeral(value.toString()) && placeholders.has(value))
                         || (numbers && placeholders.hasNumbers(new double[] {notation.position(value)}));
             case VECTOR, EMBEDDING -> placeholders.has(value) || (numbers && placeholders.hasNumbers(numbers(value)));
-            case POINT ->
-                placeholders.has(value) || placeholders.hasNumbers(numbers(value)) || isOffTheGlobe(numbers(value));
+            case POINT -> placeholders.has(value) || isNowhere(numbers(value));
         };
     }
 
@@ -90,8 +89,9 @@ public record Reading(
                 && !text.contains(" ");
     }
 
-    private boolean isOffTheGlobe(double[] point) {
-        return Numbers.areFinite(point) && !space.holds(point);
+    /** A stand-in, or off the globe. */
+    private boolean isNowhere(double[] point) {
+        return placeholders.hasNumbers(point) || (Numbers.areFinite(point) && !space.holds(point));
     }
 
     /** Of a vector, an embedding or a point. Not to be written. */
