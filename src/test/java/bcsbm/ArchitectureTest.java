@@ -30,7 +30,7 @@ class ArchitectureTest {
             "bcsbm.inference",
             "Effort FitSettings KindGroups Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
             "bcsbm.attribute",
-            "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Sample Terms",
+            "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Printed Sample Terms",
             "bcsbm.store",
             "Caller Cursors NodeProperties NodeSet NodeWriter Orientation Readers Selection Tokens Weighting Weights",
             "bcsbm.store.model",
@@ -48,7 +48,7 @@ class ArchitectureTest {
             model,     graph compute partition,                               ''
             inference, graph compute partition model,                         org.ejml org.apache.commons
             relevance, graph compute partition,                               ''
-        attribute, graph compute partition,                               org.apache.lucene org.apache.commons
+            attribute, graph compute partition,                               org.apache.lucene org.apache.commons
             gds,       graph compute,                                         org.neo4j
             store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
             io,        graph compute attribute store,                         ''

@@ -26,7 +26,13 @@ public record AttributeSpec(String name, @Nullable AttributeKind kind, double we
             @Nullable DateOrder dateOrder) {
         public static final Hints NONE = new Hints(null, null, null, null, null);
 
-        /** The only kind that these hints suit, if they suit only one. */
+        /** A decimal mark also suits lists of numbers. */
+        public boolean suit(AttributeKind other) {
+            boolean list = other == AttributeKind.EMBEDDING || other == AttributeKind.POINT;
+            return kind() == null || kind() == other || (list && decimalMark != null && dateOrder == null);
+        }
+
+        /** The kind that these hints imply, if any. */
         public @Nullable AttributeKind kind() {
             if (language != null || stopWords != null) {
                 return AttributeKind.TEXT;

@@ -10,6 +10,9 @@ public final class Lists {
     /** The separator of strings that are not lists. */
     public static final String WHOLE = "";
 
+    /** After a separator, it says that the lists are {@link Printed}. No model of format 1 has it. */
+    public static final String PRINTED = "()";
+
     private Lists() {}
 
     public static boolean isList(Object value) {
@@ -47,13 +50,16 @@ public final class Lists {
         return value instanceof String text && !separator.isEmpty() ? split(text, separator) : new Object[] {value};
     }
 
-    public static boolean isBracketed(String text) {
+    private static boolean isBracketed(String text) {
         return text.startsWith("[") && text.endsWith("]");
     }
 
     /** The pieces that are not blank, without brackets around the whole or quotes around each. */
     public static String[] split(String text, String separator) {
         String body = Terms.trim(text);
+        if (separator.endsWith(PRINTED)) {
+            return Printed.split(body, separator.charAt(0));
+        }
         if (isBracketed(body)) {
             body = body.substring(1, body.length() - 1);
         }

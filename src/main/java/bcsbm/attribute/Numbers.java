@@ -3,16 +3,13 @@ package bcsbm.attribute;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and lists of numbers, whether typed or left as strings by an import. */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-
-    private static final Pattern PAIR =
-            Pattern.compile("(?i:point ?)?\\((?<x>" + DECIMAL + ")(, ?| )(?<y>" + DECIMAL + ")\\)");
 
     private Numbers() {}
 
@@ -38,13 +35,14 @@ public final class Numbers {
     }
 
     /** The elements as numbers, with booleans as 0 and 1, or null if one is neither. Not to be written. */
-    public static double @Nullable [] list(Object value, String separator) {
+    public static double @Nullable [] list(Object value) {
+        return list(value, Lists.WHOLE, Numbers::of);
+    }
+
+    /** The same of a string that is split, where {@code spelt} reads a number or gives NaN. */
+    public static double @Nullable [] list(Object value, String separator, ToDoubleFunction<Object> spelt) {
         if (value instanceof Coordinates coordinates) {
             return coordinates.values();
-        }
-        double[] point = inParentheses(value);
-        if (point != null) {
-            return point;
         }
         Object list = Lists.of(value, separator);
         if (list instanceof double[] doubles) {
@@ -66,7 +64,7 @@ public final class Numbers {
         } else {
             for (int i = 0; i < numbers.length; i++) {
                 Object element = Array.get(list, i);
-                numbers[i] = numberOrFlag(element);
+                numbers[i] = numberOrFlag(element, spelt);
                 if (Double.isNaN(numbers[i]) && !element.toString().equalsIgnoreCase("NaN")) {
                     return null;
                 }
@@ -75,30 +73,7 @@ public final class Numbers {
         return numbers;
     }
 
-    /** The numbers of a string such as '(48.9, 2.4)' or 'POINT (2.4 48.9)'; null for any other value. */
-    public static double @Nullable [] inParentheses(Object value) {
-        Matcher pair = value instanceof String text && text.endsWith(")") ? PAIR.matcher(text) : null;
-        return pair != null && pair.matches() ? new double[] {of(pair.group("x")), of(pair.group("y"))} : null;
-    }
-
-    /** As {@link #list}, for a kind that needs exactly {@code length} numbers. */
-    public static double[] vector(Object value, String separator, int length) {
-        double[] numbers = list(value, separator);
-        if (numbers == null) {
-            throw new BadValue("which is not a list of numbers or booleans. Correct it, or use the kind 'tokens'");
-        }
-        requireLength(numbers.length, length);
-        return numbers;
-    }
-
-    public static void requireLength(int found, int length) {
-        if (found != length) {
-            throw new BadValue("of length " + found + ", where other nodes have length " + length
-                    + ". Give all the same length, or use the kind 'tokens' if positions mean nothing");
-        }
-    }
-
-    private static double numberOrFlag(Object element) {
+    private static double numberOrFlag(Object element, ToDoubleFunction<Object> spelt) {
         if (element instanceof Number number) {
             return number.doubleValue();
         }
@@ -106,7 +81,7 @@ public final class Numbers {
         if (text.equals("0") || text.equalsIgnoreCase("false")) {
             return 0;
         }
-        return text.equals("1") || text.equalsIgnoreCase("true") ? 1 : of(text.replace(',', '.'));
+        return text.equals("1") || text.equalsIgnoreCase("true") ? 1 : spelt.applyAsDouble(element);
     }
 
     /** Of at least one vector, all of one length. */

@@ -54,7 +54,7 @@ final class AttributesConfig {
         AttributeKind kind = kind(key + ".kind", map.get(key + ".kind"));
         AttributeSpec.Hints hints = HintsConfig.parse(map, key + ".");
         AttributeKind suited = hints.kind();
-        if (kind != null && suited != null && kind != suited) {
+        if (kind != null && suited != null && !hints.suit(kind)) {
             throw ConfigMap.invalid(
                     key + ".kind",
                     kind.label(),

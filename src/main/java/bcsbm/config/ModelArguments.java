@@ -7,7 +7,6 @@ import bcsbm.Report;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelHeader;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -57,11 +56,7 @@ public final class ModelArguments {
 
     /** The ids of one node, or of a list of them. */
     public static List<Long> nodes(Caller caller, String key, @Nullable Object value) {
-        List<?> list = value instanceof List<?> given
-                ? given
-                : value instanceof long[] ids
-                        ? Arrays.stream(ids).boxed().toList()
-                        : value instanceof Object[] array ? Arrays.asList(array) : Collections.singletonList(value);
+        List<?> list = value == null ? Collections.singletonList(null) : ConfigMap.asList(value);
         return list.stream()
                 .map(node -> node(caller, Objects.equals(node, value) ? key : "An element of " + key, node))
                 .toList();

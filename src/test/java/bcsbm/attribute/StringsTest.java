@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.text.StringEscapeUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Strings of any sort, through the whole way from a sample to a stored reader. */
 class StringsTest {
     private static final List<String> PIECES = List.of(
-            ("0~1~12~31~999~2024~99999999999~,~.~;~|~/~-~+~:~ ~ ~'~\"~[~]~(~)~e~E~T~Z~%~$~€~am~Jan~mar~n/a~NaN~&~&amp;~&#~&#xD800;~&#0;"
+            ("0~1~12~31~999~2024~99999999999~,~.~;~|~/~-~+~:~ ~ ~'~\"~[~]~(~)~{~}~\\u00e9~e~E~T~Z~%~$~€~am~Jan~mar~n/a~NaN~&~&amp;~&#~&#xD800;~&#0;"
                             + "~<~>~</~<a ~<!--~<?~<script>~http://~年~月~٣~−~\u0301~\ud83d~🙂~東~ก~ក~\\~\0~\n")
                     .split("~"));
 
@@ -52,7 +54,16 @@ class StringsTest {
     @Test
     void noStringThrowsAnythingButOurError() {
         List<String> usual = List.of(
-                "1,5", "15/01/2021 9:05 pm", "Jan 5, 2021", "[1.5, 2]", "a;b", "<p>one two</p>", "$1,200.50", "1 2 3");
+                "1,5",
+                "15/01/2021 9:05 pm",
+                "Jan 5, 2021",
+                "[1.5, 2]",
+                "a;b",
+                "<p>one two</p>",
+                "$1,200.50",
+                "1 2 3",
+                "{'a5', \"b, 5\"}",
+                "(1,5; 2,5)");
         int read = 0;
         for (int round = 0; round < 1500; round++) {
             String base = usual.get(round % usual.size());
@@ -87,18 +98,45 @@ class StringsTest {
             delimiter = '#',
             quoteCharacter = '`',
             ignoreLeadingAndTrailingWhitespace = false,
-            value = {"#;#", "#|#", "#,#", "#, #", "#; #", "#、#", "[#, #]", "['#', '#']", "[\"#\",\"#\"]"})
+            value = {
+                "#;#",
+                "#|#",
+                "#,#",
+                "#, #",
+                "#; #",
+                "#、#",
+                "[#, #]",
+                "{#,#}",
+                "(#; #)",
+                "['#', '#']",
+                "[\"#\",\"#\"]"
+            })
     void aListIsReadBackFromItsString(String open, String between, String close) {
-        List<String> elements = List.of("red", "dark green", "R&amp;D", "c++", "b2b", "東京");
+        readsBack(
+                List.of("red", "dark green", "R&amp;D", "c++", "b2b", "東京"),
+                list -> Objects.toString(open, "") + String.join(between, list) + Objects.toString(close, ""));
+    }
+
+    /** As JSON, Python, NumPy, R and PostgreSQL print them. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            ignoreLeadingAndTrailingWhitespace = false,
+            value = {"[#, #]", "[# #]", "(#, #)", "{#,#}", "c(#, #)", "array([#, #])", "[[#,#]]"})
+    void quotesKeepAnElementWhole(String open, String between, String close) {
+        readsBack(List.of("Smith, John", "a;b", "O'Neil", "12\" pizza", "x (y", "café", "a\\b"), list -> list.stream()
+                .map(element -> '"' + StringEscapeUtils.escapeJson(element) + '"')
+                .collect(Collectors.joining(between, open, close)));
+    }
+
+    private void readsBack(List<String> elements, Function<List<String>, String> format) {
         List<List<String>> lists = Stream.generate(() -> random.ints(random.nextInt(1, 5), 0, elements.size())
                         .distinct()
                         .mapToObj(elements::get)
                         .toList())
                 .limit(60)
                 .toList();
-        List<String> column = lists.stream()
-                .map(list -> Objects.toString(open, "") + String.join(between, list) + Objects.toString(close, ""))
-                .toList();
+        List<String> column = lists.stream().map(format).toList();
 
         AttributeReader reader = encode(column, null).reader();
 

@@ -1,6 +1,7 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bcsbm.testing.CypherScript;
 import java.nio.file.Path;
@@ -62,5 +63,8 @@ class ModelFixtureTest extends CypherTest {
                         WITH n CALL bcsbm.explain('fixture', n) YIELD attributes
                         RETURN [each IN attributes | split(each.attribute, '=code')[0]]"""))
                 .containsExactlyInAnyOrder("note=ovens", "note=baking", "place[0..2]", "place[2..4]");
+        assertThatThrownBy(() -> db.run("""
+                        CREATE (n:Item {place: ['1,1', '0,0', '0,5', '0,7']})
+                        WITH n CALL bcsbm.predict('fixture', n) YIELD communityId RETURN communityId""")).hasMessageContaining("not a list of numbers");
     }
 }

@@ -33,6 +33,9 @@ class NearnessTest extends ValueTest {
             case "reversed" -> new double[] {place[1], place[0]};
             case "string" -> place[0] + ", " + place[1];
             case "text" -> "POINT (" + place[1] + " " + place[0] + ")";
+            case "pair" -> "(" + place[0] + ", " + place[1] + ")";
+            case "commas" -> (place[0] + " " + place[1]).replace('.', ',');
+            case "GeoJSON" -> "{\"type\": \"Point\", \"coordinates\": [" + place[1] + ", " + place[0] + "]}";
             case "point" -> Values.pointValue(CoordinateReferenceSystem.WGS_84, place[1], place[0]);
             case "high point" ->
                 Values.pointValue(CoordinateReferenceSystem.WGS_84_3D, place[1], place[0], 1e5 * place[0] % 999);
@@ -42,7 +45,20 @@ class NearnessTest extends ValueTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"list", "reversed", "string", "text", "point", "high point", "flat point", "integers"})
+    @ValueSource(
+            strings = {
+                "list",
+                "reversed",
+                "string",
+                "text",
+                "pair",
+                "commas",
+                "GeoJSON",
+                "point",
+                "high point",
+                "flat point",
+                "integers"
+            })
     void citiesAreFound(String form) {
         unlinked(3);
         byGroup("a", group -> stored(form, near(DISTANT[group])));
@@ -59,6 +75,15 @@ class NearnessTest extends ValueTest {
         byGroup("a", group -> stored(form, near(cities[group])));
 
         assertThat(finds("a")).containsEntry("communityCount", 3L);
+    }
+
+    @Test
+    void aPlaceInAPlaneHasThreeDigitsHoweverFarTheOthersAre() {
+        unlinked(3);
+        byGroup("a", group -> stored("flat point", DISTANT[group]));
+
+        finds("a");
+        assertThat(names()).contains("a near (36, 140)", "a near (40.7, -74)");
     }
 
     @Test

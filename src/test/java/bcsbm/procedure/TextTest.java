@@ -181,6 +181,42 @@ class TextTest extends ValueTest {
     }
 
     @Test
+    void theNumbersInListsSettleTheirDecimalMarkTogether() {
+        unlinked(3);
+        Function<String, IntFunction<Object>> pairs = form -> group ->
+                String.format(Locale.GERMAN, form, around(2000 + 3000 * group, 5), around(group == 1 ? 7000 : 3000, 5));
+
+        byGroup("a", group -> pairs.apply("%,.0f;%,.0f").apply(group).toString().replace('.', ','));
+        assertThat(refusal(config("attributes", "a")))
+                .contains("decimals or thousands", "{a: {kind: 'point', decimalMark: ','}}");
+        finds(Map.of("a", Map.of("kind", "point", "decimalMark", ",")));
+        assertThat(names()).contains("a near (5, 7)");
+
+        byGroup("a", pairs.apply("%,.2f;%,.2f"));
+        assertThat(warnings(finds("a"))).isEmpty();
+        assertThat(names()).contains("a near (5000, 7000)");
+    }
+
+    @Test
+    void wordsMayBeEmojiOrStandBetweenEthiopicWordSpaces() {
+        unlinked(3);
+        byGroup("a", group -> prose(group, 15, " ", word -> Character.toString(0x1F400 + word)));
+        finds("a");
+        assertThat(names()).allMatch(name -> name.startsWith("a="));
+
+        byGroup("a", group -> prose(group, 15, "፡", word -> "ሰ" + (char) ('ሀ' + word / 20) + (char) ('ሀ' + word % 20)));
+        assertThat(kinds(finds("a"))).isEqualTo(Map.of("a", "text"));
+    }
+
+    @Test
+    void moreDigitsThanANumberKeepsGetAWarning() {
+        unlinked(3);
+        byGroup("a", group -> (group + 1) + "00" + random.nextLong(1L << 60, 1L << 61));
+
+        assertThat(warnings(stats(config("attributes", "a")))).anyMatch(each -> each.contains("more digits"));
+    }
+
+    @Test
     void pairsOfIdsAreNotTakenForDecimals() {
         unlinked(3);
         byGroup("a", group -> random.nextInt(1, 21) + "," + random.nextInt(1, 21));

@@ -28,8 +28,10 @@ public record TermEncoding(Reading reading, List<String> labels) implements Prop
 
     /** For an attribute of this name. */
     public Caption caption(String name) {
+        String word = name.substring(name.lastIndexOf('=') + 1);
         boolean numeral = reading.kind() == AttributeKind.TEXT
-                && name.substring(name.lastIndexOf('=') + 1).codePoints().noneMatch(Character::isLetter);
+                && word.codePoints().anyMatch(Character::isDigit)
+                && word.codePoints().noneMatch(Character::isLetter);
         return new Caption(name, numeral ? Caption.Role.NUMERAL : Caption.Role.TERM);
     }
 

@@ -1,6 +1,5 @@
 package bcsbm.attribute.missing;
 
-import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Terms;
 import java.util.Collection;
@@ -59,7 +58,7 @@ public record Placeholders(Set<String> forms, List<double[]> numbers, int longes
 
     /** Whether a value is one of them, be it single or a list. */
     public boolean hasAny(Object value) {
-        double[] list = numbers.isEmpty() || Terms.isScalar(value) ? null : Numbers.list(value, Lists.WHOLE);
+        double[] list = numbers.isEmpty() || Terms.isScalar(value) ? null : Numbers.list(value);
         return list == null ? has(value) : hasNumbers(list);
     }
 

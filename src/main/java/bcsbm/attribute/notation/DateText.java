@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.format.TextStyle;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
@@ -36,7 +37,11 @@ final class DateText {
             Pattern.compile("(\\d{1,4})(?:([-/])(\\d\\d?)\\2|\\. ?(\\d\\d?)\\. ?)(\\d{1,4})\\.?");
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:[-/](\\d\\d)| ?[年년] ?(\\d\\d?) ?[月월](?: ?(\\d\\d?) ?[日일])?)");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.]((?:19|20)\\d\\d)");
+    private static final Pattern WEEK = Pattern.compile("(\\d{4})-?w(\\d\\d)(?:-?(\\d))?");
     private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}");
+    private static final Pattern COMPACT_TIME = Pattern.compile("^((?:19|20)\\d{6})t?(\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)");
+    private static final Pattern LIKE_A_NUMBER = Pattern.compile("(19|20)\\d{6}(\\d{6})?|\\d\\d\\.(19|20)\\d\\d");
     private static final Pattern PIECE = Pattern.compile("\\d+|[\\p{L}\\p{M}]+|[^-/.,' ]");
     private static final Set<String> FILLERS =
             Set.of("st", "nd", "rd", "th", "er", "of", "at", "de", "den", "feira", "um", "à", "г", "r");
@@ -79,7 +84,9 @@ final class DateText {
         if (raw.length() > LONGEST) {
             return null;
         }
-        String text = NumberText.ascii(raw).toLowerCase(Locale.ROOT);
+        String text = COMPACT_TIME
+                .matcher(NumberText.ascii(raw).toLowerCase(Locale.ROOT))
+                .replaceFirst("$1 $2:$3:$4");
         try {
             Matcher time = TIME.matcher(text);
             if (!time.find()) {
@@ -106,13 +113,13 @@ final class DateText {
                 Integer.parseInt((Objects.toString(time.group("part"), "") + "000000000").substring(0, 9)));
     }
 
-    /** Whether a string has the form of 20210115. */
-    static boolean isCompact(String text) {
-        return text.length() == 8 && COMPACT.matcher(text).matches();
+    /** Whether a string has the form of 20210115, 20210115093000 or 01.2021. */
+    static boolean looksLikeANumber(String text) {
+        return LIKE_A_NUMBER.matcher(text).matches();
     }
 
     private static @Nullable LocalDate date(String text, DateOrder order) {
-        if (isCompact(text)) {
+        if (COMPACT.matcher(text).matches()) {
             return date(text.substring(0, 4), Integer.parseInt(text, 4, 6, 10), text.substring(6));
         }
         Matcher digits = IN_DIGITS.matcher(text);
@@ -137,7 +144,16 @@ final class DateText {
                     Integer.parseInt(Objects.toString(month.group(2), month.group(3))),
                     Objects.toString(month.group(4), "1"));
         }
-        return withMonthName(text);
+        Matcher yearLast = YEAR_LAST.matcher(text);
+        if (yearLast.matches()) {
+            return date(yearLast.group(2), Integer.parseInt(yearLast.group(1)), "1");
+        }
+        Matcher week = WEEK.matcher(text);
+        return week.matches()
+                ? LocalDate.parse(
+                        week.group(1) + "-W" + week.group(2) + "-" + Objects.toString(week.group(3), "1"),
+                        DateTimeFormatter.ISO_WEEK_DATE)
+                : withMonthName(text);
     }
 
     /** The last name of a month counts, since 'mar' is also a weekday. */

@@ -1,26 +1,32 @@
 package bcsbm.attribute.notation;
 
 import bcsbm.attribute.AttributeSpec.DateOrder;
+import bcsbm.attribute.Numbers;
 import java.time.temporal.Temporal;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a property writes its numbers or dates as strings. A value that can be read in only one way is read so, whatever
+ * How a property writes its numbers or dates as strings, alone or in lists. A value that can be read in only one way is read so, whatever
  * the others do.
  *
  * @param unit what may stand beside a number; empty for nothing
  * @param literal whether only plain numbers and ISO dates are read, as in a model of format 1
  */
 public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder order, boolean literal) {
-    /** For a property that is no number. */
+    /** For a property that holds no numbers. */
     public static final Notation NONE = literal(Scale.NUMBER);
 
     public static Notation literal(Scale scale) {
         return new Notation(scale, false, "", DateOrder.DMY, true);
     }
 
+    /** As {@link Numbers#list(Object)}, of a string that is split at a separator. */
+    public double @Nullable [] list(Object value, String separator) {
+        return Numbers.list(value, separator, this::position);
+    }
+
     /** Where a value lies; NaN if not on the scale. */
     public double position(Object value) {
-
         if (literal || !(value instanceof String text)) {
             return scale.position(value);
         }

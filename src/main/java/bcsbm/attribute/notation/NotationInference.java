@@ -6,6 +6,7 @@ import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.AttributeSpec.DateOrder;
+import bcsbm.attribute.Lists;
 import bcsbm.attribute.Sample;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Settles how a property writes numbers or dates. The values that can be read in only one way vote on the others. */
 public final class NotationInference {
@@ -31,7 +33,7 @@ public final class NotationInference {
     /** Such as 101,205,333, which may as well be a list of ids. */
     private static final Pattern TRIPLES = Pattern.compile("\\d{3}([, ]\\d{3})*");
 
-    private static final Pattern PAIR = Pattern.compile("\\d+,\\d+");
+    private static final Pattern PAIR = Pattern.compile("\\d+,\\d+|\\(\\d+,\\d+\\)");
     private static final double MOSTLY_TRIPLES = 0.8;
 
     /** Strings such as '20210115' are dates if this share of them are in the calendar. */
@@ -44,6 +46,7 @@ public final class NotationInference {
     private static final double HOPELESS = 0.25;
 
     private static final int GLANCE = 100;
+    private static final int MOST_ELEMENTS = 1000;
 
     /** The 28th, read as a year. */
     private static final int LAST_DAYS_AS_YEAR = 2028;
@@ -87,9 +90,11 @@ public final class NotationInference {
         }
     }
 
-    private NotationInference(String property, List<String> strings, AttributeSpec.Hints hints) {
+    private NotationInference(String property, Sample sample, AttributeSpec.Hints hints) {
         this.property = property;
-        this.strings = strings;
+        this.strings = sample.strings()
+                .filter(text -> text.codePoints().anyMatch(Character::isDigit))
+                .toList();
         this.hints = hints;
     }
 
@@ -98,20 +103,31 @@ public final class NotationInference {
         return glance.share < HOPELESS || sample.values().size() <= GLANCE ? glance : ofAll(property, sample, hints);
     }
 
+    /** Of the numbers that lists hold as strings, by the first of them. */
+    public static Result ofElements(String property, Sample lists, String separator, AttributeSpec.Hints hints) {
+        Sample elements = new Sample(MOST_ELEMENTS);
+        lists.values().stream()
+                .limit(MOST_ELEMENTS)
+                .flatMap(value -> Lists.of(value, separator) instanceof String[] pieces
+                        ? Stream.of(pieces).limit(GLANCE)
+                        : Stream.empty())
+                .limit(MOST_ELEMENTS)
+                .forEach(element -> elements.add(0, element));
+        return new NotationInference(property, elements, hints).ofNumbers(elements, "");
+    }
+
     private static Result ofAll(String property, Sample sample, AttributeSpec.Hints hints) {
-        List<String> strings = sample.strings()
-                .filter(text -> text.codePoints().anyMatch(Character::isDigit))
-                .toList();
-        NotationInference inference = new NotationInference(property, strings, hints);
+        NotationInference inference = new NotationInference(property, sample, hints);
+        List<String> strings = inference.strings;
         if (hints.decimalMark() == null
                 && strings.size() == sample.values().size()
-                && strings.stream().anyMatch(DateText::isCompact)) {
+                && strings.stream().anyMatch(DateText::looksLikeANumber)) {
             Result compact = inference.ofTimes(Scale.DATE, sample);
             if (compact.share >= MOSTLY_COMPACT) {
                 return compact;
             }
         }
-        Result best = inference.ofNumbers(sample);
+        Result best = inference.ofNumbers(sample, inference.unit());
         for (Scale scale : List.of(Scale.DATE, Scale.TIME, Scale.DURATION)) {
             Result other = best.share > 0.5 ? best : inference.ofTimes(scale, sample);
             best = other.share > best.share ? other : best;
@@ -119,8 +135,8 @@ public final class NotationInference {
         return best;
     }
 
-    private Result ofNumbers(Sample sample) {
-        String unit = strings.stream()
+    private String unit() {
+        return strings.stream()
                 .map(NumberText::unitOf)
                 .filter(each -> !each.isEmpty())
                 .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
@@ -130,6 +146,9 @@ public final class NotationInference {
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse("");
+    }
+
+    private Result ofNumbers(Sample sample, String unit) {
         Votes votes = Votes.of(strings, text -> number(text, false, unit), text -> number(text, true, unit));
         boolean comma = hints.decimalMark() == null ? votes.second > votes.first : ",".equals(hints.decimalMark());
         Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY, false);
@@ -177,7 +196,7 @@ public final class NotationInference {
     private Optional<String> pairLike() {
         List<String> seconds = strings.stream()
                 .filter(PAIR.asMatchPredicate())
-                .map(text -> text.substring(text.indexOf(',') + 1))
+                .map(text -> text.substring(text.indexOf(',') + 1).replace(")", ""))
                 .toList();
         boolean unlikeDecimals = seconds.stream().noneMatch(digits -> digits.length() > 1 && digits.startsWith("0"))
                 && seconds.stream().filter(digits -> digits.length() == 1).count() > 1

@@ -6,13 +6,16 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as people write them: '1,234.5', '1.234,5', '1 234,5', '(12)', '12 €', and in the digits of any script. */
+/** Numbers as people write them: '1,234.5', '1.234,5', '1 234,5', '(12)', '12.50-', '12 €', and in the digits of any script. */
 final class NumberText {
     private static final int LONGEST = 64;
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", "\\.");
     private static final Pattern UNIT = Pattern.compile(
             "^[-+(]?+(?<before>[A-Z]{0,2}\\p{Sc}|[A-Z]{3}(?= \\d+[.,’ ]\\d|-\\d+[.,’ ]\\d))|(?<after>\\p{Sc}|%|(?<=\\d )\\p{L}{1,3})\\)?$");
+
+    /** Without the decimals it may be an open range, such as '2019-'. */
+    private static final Pattern DEBIT = Pattern.compile("[.,]\\d\\d-$");
 
     private NumberText() {}
 
@@ -41,6 +44,8 @@ final class NumberText {
         }
         if (digits.startsWith("(") && digits.endsWith(")")) {
             digits = "-" + digits.substring(1, digits.length() - 1);
+        } else if (digits.endsWith("-") && DEBIT.matcher(digits).find()) {
+            digits = "-" + digits.substring(0, digits.length() - 1);
         }
         Matcher number = (decimalComma ? WITH_COMMA : WITH_POINT).matcher(digits);
         if (!number.matches()) {

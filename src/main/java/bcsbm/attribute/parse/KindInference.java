@@ -42,6 +42,8 @@ final class KindInference {
     /** Where this share of the numbers begin with a zero, they are postcodes or the like. */
     private static final double PADDED = 0.03;
 
+    private static final int EXACT_DIGITS = 15;
+
     /** What a quantity or a list in some form of its own would hold. */
     private static final Pattern NOT_A_NAME = Pattern.compile("[\\d/+:#]");
 
@@ -69,38 +71,60 @@ final class KindInference {
         String separator = byPosition || kind == TOKENS ? Separators.find(strings, true) : Lists.WHOLE;
         if (!separator.isEmpty()) {
             report.note("Property " + show(spec.name()) + " holds lists as strings, which were split at "
-                    + show(separator) + ". To keep each string whole, pass " + CATEGORY.mapForm(spec.name()) + ".");
+                    + show(separator.substring(0, 1)) + ". To keep each string whole, pass "
+                    + CATEGORY.mapForm(spec.name()) + ".");
         }
-        if (kind == NUMBER) {
-            checkNotation();
-        }
-        ListInference lists = new ListInference(byPosition ? values : List.of(), separator);
+        Notation notation = kind == NUMBER ? ofNumber() : byPosition ? ofList(kind, separator) : Notation.NONE;
+        ListInference lists = new ListInference(byPosition ? values : List.of(), separator, notation);
         return new Reading(
                 kind,
                 separator,
                 lists.length(),
-                kind == NUMBER ? quantities.notation() : Notation.NONE,
+                notation,
                 kind == POINT ? lists.space(spec.name()) : Space.FLAT,
                 kind == TEXT ? Words.of(spec.hints()) : Words.NONE,
                 Placeholders.NONE);
     }
 
-    /** Numbers in doubt are read as in English, unless most have a comma. The order in a date has no default. */
-    private void checkNotation() {
-        String example = quantities.example();
-        if (example.isEmpty()) {
-            return;
+    /** The order in a date has no default. */
+    private Notation ofNumber() {
+        boolean refused =
+                quantities.notation().scale() != Scale.NUMBER || Majority.of(strings, text -> text.contains(",")) > 0.5;
+        return checked(quantities, refused, quantities.doubt(), quantities.cure());
+    }
+
+    /** Only where the size of a number counts does a doubt about it matter. */
+    private Notation ofList(AttributeKind kind, String separator) {
+        NotationInference.Result found = elements(separator);
+        if (kind != EMBEDDING && kind != POINT) {
+            return found.notation();
         }
-        if (quantities.notation().scale() != Scale.NUMBER || Majority.of(strings, text -> text.contains(",")) > 0.5) {
-            throw new BcsbmException(quantities.doubt() + " " + quantities.cure());
+        return checked(
+                found,
+                found.example().contains(","),
+                "Property " + show(spec.name()) + " holds lists of numbers such as " + show(found.example())
+                        + ", which may have decimals or thousands.",
+                "To settle it, pass " + Wording.option(spec.name(), "kind: '" + kind.label() + "', decimalMark: ','")
+                        + ", or '.'.");
+    }
+
+    private NotationInference.Result elements(String separator) {
+        return NotationInference.ofElements(spec.name(), sample, separator, spec.hints());
+    }
+
+    /** Numbers in doubt that are not refused are read as in English. */
+    private Notation checked(NotationInference.Result found, boolean refused, String doubt, String cure) {
+        String example = found.example();
+        if (!example.isEmpty() && refused) {
+            throw new BcsbmException(doubt + " " + cure);
         }
-        if (!example.contains(" ")) {
+        if (!example.isEmpty() && !example.contains(" ")) {
             report.warn(
                     Report.Cause.GUESSED,
-                    quantities.doubt() + " It was read as "
-                            + Wording.number(quantities.notation().position(example)) + ". " + quantities.cure(),
+                    doubt + " It was read as " + Wording.number(found.notation().position(example)) + ". " + cure,
                     "");
         }
+        return found.notation();
     }
 
     private AttributeKind told(Guess guess) {
@@ -144,7 +168,11 @@ final class KindInference {
     }
 
     private Guess ofLists(String separator) {
-        return new ListInference(sample.first(MOST_LISTS).values(), separator).guess();
+        return new ListInference(
+                        sample.first(MOST_LISTS).values(),
+                        separator,
+                        elements(separator).notation())
+                .guess();
     }
 
     private Guess ofQuantities() {
@@ -191,6 +219,12 @@ final class KindInference {
                             + NUMBER.mapForm(spec.name()) + ".",
                     "");
             return Guess.sure(NUMBER);
+        }
+        if (Majority.of(
+                        strings,
+                        text -> text.length() > EXACT_DIGITS && text.chars().allMatch(Character::isDigit))
+                > 0.5) {
+            return new Guess(NUMBER, "holds more digits than a number keeps", CATEGORY);
         }
         // Codes such as postcodes have one number of digits, and quantities of that size seldom have.
         boolean codeLike = whole[0] >= 10_000

@@ -5,6 +5,7 @@ import static bcsbm.attribute.AttributeKind.POINT;
 import static bcsbm.attribute.AttributeKind.TOKENS;
 import static bcsbm.attribute.AttributeKind.TUPLE;
 import static bcsbm.attribute.AttributeKind.VECTOR;
+import static bcsbm.attribute.parse.Screening.FEW_VALUES;
 
 import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Lists;
@@ -12,6 +13,7 @@ import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.missing.Sentinels;
 import bcsbm.attribute.near.Islands;
+import bcsbm.attribute.notation.Notation;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,8 +29,6 @@ import java.util.stream.Stream;
 
 /** Tells sets from lists that are read by position, and those from each other. */
 final class ListInference {
-    /** A tuple has no more distinct values than this. */
-    private static final int FEW_VALUES = 20;
 
     /** Two numbers whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 30;
@@ -41,10 +41,12 @@ final class ListInference {
 
     private final List<Object> values;
     private final String separator;
+    private final Notation notation;
     private final int length;
     private final List<double[]> numeric = new ArrayList<>();
 
-    ListInference(List<Object> values, String separator) {
+    ListInference(List<Object> values, String separator, Notation notation) {
+        this.notation = notation;
         this.values = values;
         this.separator = separator;
         this.length = Majority.commonest(values.stream().mapToInt(this::lengthOf));
@@ -57,14 +59,13 @@ final class ListInference {
 
     private int lengthOf(Object value) {
         Object one = value instanceof Coordinates[] points ? points[0] : value;
-        double[] point = one instanceof Coordinates own ? own.values() : Numbers.inParentheses(one);
-        return point != null ? point.length : Array.getLength(Lists.of(value, separator));
+        return one instanceof Coordinates own ? own.values().length : Array.getLength(Lists.of(value, separator));
     }
 
     Guess guess() {
         int others = 0;
         for (Object value : values) {
-            double[] numbers = Numbers.list(value, separator);
+            double[] numbers = notation.list(value, separator);
             if (numbers != null) {
                 numeric.add(numbers);
             } else if (++others > Majority.STRAY * values.size()) {
@@ -181,7 +182,7 @@ final class ListInference {
                     : Space.FLAT;
         }
         List<double[]> pairs = values.stream()
-                .flatMap(value -> Stream.ofNullable(Numbers.list(value, separator)))
+                .flatMap(value -> Stream.ofNullable(notation.list(value, separator)))
                 .filter(list -> list.length == 2 && !Sentinels.isPoint(list))
                 .toList();
         for (int latitude : LONGITUDE_FIRST.matcher(property).matches() ? List.of(1, 0) : List.of(0, 1)) {

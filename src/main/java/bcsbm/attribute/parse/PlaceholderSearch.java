@@ -122,7 +122,7 @@ final class PlaceholderSearch {
 
     /** What equal values have in common, cheaply. */
     private static Object identity(Object value) {
-        double[] numbers = Terms.isScalar(value) ? null : Numbers.list(value, Lists.WHOLE);
+        double[] numbers = Terms.isScalar(value) ? null : Numbers.list(value);
         return numbers == null ? value : new Vector(numbers);
     }
 
@@ -131,7 +131,7 @@ final class PlaceholderSearch {
         List<Object> lists =
                 sample.values().stream().filter(value -> !Terms.isScalar(value)).toList();
         return Stock.among(lists, PlaceholderSearch::identity).stream()
-                .flatMap(value -> Stream.ofNullable(Numbers.list(value, Lists.WHOLE)))
+                .flatMap(value -> Stream.ofNullable(Numbers.list(value)))
                 .toList();
     }
 
@@ -177,7 +177,7 @@ final class PlaceholderSearch {
 
     private static List<Vector> vectors(Reading reading, Sample sample) {
         return sample.values().stream()
-                .flatMap(value -> Stream.ofNullable(Numbers.list(value, reading.separator())))
+                .flatMap(value -> Stream.ofNullable(reading.notation().list(value, reading.separator())))
                 .filter(vector -> vector.length == reading.length())
                 .map(Vector::new)
                 .toList();

@@ -1,6 +1,7 @@
 package bcsbm.attribute.parse;
 
 import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.BadValue;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Origin;
@@ -57,7 +58,7 @@ public record Reading(
                     .toList();
             return values.isEmpty() ? null : join(values);
         }
-        if (Lists.isMissing(value)) {
+        if (Lists.isMissing(value) || isEmptyList(value)) {
             return null;
         }
         if (isPlaceholder(value)) {
@@ -65,6 +66,10 @@ public record Reading(
             return null;
         }
         return value;
+    }
+
+    private boolean isEmptyList(Object value) {
+        return separator.endsWith(Lists.PRINTED) && (value.equals("{}") || value.equals("()"));
     }
 
     boolean isPlaceholder(Object value) {
@@ -96,9 +101,23 @@ public record Reading(
 
     /** Of a vector, an embedding or a point. Not to be written. */
     public double[] numbers(Object value) {
-        return kind == AttributeKind.POINT
-                ? space.coordinates(value, separator, length)
-                : Numbers.vector(value, separator, length);
+        return kind == AttributeKind.POINT ? space.coordinates(value, this::vector) : vector(value);
+    }
+
+    private double[] vector(Object value) {
+        double[] numbers = notation.list(value, separator);
+        if (numbers == null) {
+            throw new BadValue("which is not a list of numbers or booleans. Correct it, or use the kind 'tokens'");
+        }
+        requireLength(numbers.length);
+        return numbers;
+    }
+
+    private void requireLength(int found) {
+        if (found != length) {
+            throw new BadValue("of length " + found + ", where other nodes have length " + length
+                    + ". Give all the same length, or use the kind 'tokens' if positions mean nothing");
+        }
     }
 
     /** The terms of a known value, as spelt and with repeats: elements, words, positions or slots. */
@@ -114,7 +133,7 @@ public record Reading(
         }
         Object list = elements(value);
         if (kind == AttributeKind.TUPLE && !(list instanceof Slot[])) {
-            Numbers.requireLength(Array.getLength(list), length);
+            requireLength(Array.getLength(list));
             IntStream.range(0, length).forEach(position -> term.accept(new Slot(position, Array.get(list, position))));
             return;
         }

@@ -2,11 +2,14 @@ package bcsbm.attribute.parse;
 
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.text.Markup;
 import bcsbm.attribute.text.Words;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,38 +28,73 @@ final class Separators {
     /** A separator gives way to one that this many times as many strings hold. */
     private static final int OUTNUMBERED = 5;
 
+    private static final Pattern QUOTED = Pattern.compile("[^'\"]{1,26}['\"]");
+    private static final Pattern DECIMAL_COMMAS = Pattern.compile("\\d,\\d++ -?\\d++,\\d");
+    private static final Pattern WITH_DECIMAL_COMMA = Pattern.compile("-?\\d++(,\\d++)?([eE][+-]?\\d++)?");
+
     private Separators() {}
 
     /** The separator of these strings, or {@link Lists#WHOLE}. With {@code surelyLists}, less evidence is needed. */
     static String find(List<String> raw, boolean surelyLists) {
         List<String> strings = raw.stream().map(Markup::withoutEntities).toList();
-        boolean bracketed = Majority.most(strings, Lists::isBracketed);
+        String opening = opening(strings);
+        String form = opening.isEmpty() ? "" : Lists.PRINTED;
+        // Parentheses also stand around remarks.
+        boolean bracketed = opening.equals("[") || opening.equals("{");
         boolean sure = surelyLists || bracketed;
-        long most = ALL.stream()
-                .mapToLong(separator -> holders(strings, separator).count())
-                .max()
-                .orElse(0);
-        for (String separator : ALL) {
-            long holders = holders(strings, separator).count();
-            boolean comma = ALL.indexOf(separator) >= FIRST_COMMA;
-            boolean alone = holders(strings, separator).distinct().count() == 1 && holders < most;
+        List<List<String>> holdersOf =
+                ALL.stream().map(mark -> holders(strings, mark + form)).toList();
+        long most = holdersOf.stream().mapToLong(List::size).max().orElse(0);
+        for (int i = 0; i < ALL.size(); i++) {
+            String separator = ALL.get(i) + form;
+            long holders = holdersOf.get(i).size();
+            boolean comma = i >= FIRST_COMMA;
+            boolean alone = holdersOf.get(i).stream().distinct().count() == 1 && holders < most;
             if (holders > (sure ? 0 : comma ? LEAST_COMMA_SHARE : LEAST_SHARE) * strings.size()
                     && OUTNUMBERED * holders >= most
                     && !alone
+                    && !(comma && hasDecimalCommas(strings, form))
                     && (bracketed || wordsPerPiece(strings, separator) <= (comma ? 3 : 4))
                     && (sure || combines(strings, separator))) {
                 return separator;
             }
         }
-        boolean spacedNumbers = (sure
-                        ? holders(strings, " ").findAny().isPresent()
-                        : holders(strings, " ").count() > Majority.STRAY * strings.size())
-                && Majority.most(strings, text -> Numbers.list(text, " ") != null);
-        return spacedNumbers ? " " : bracketed ? "," : Lists.WHOLE;
+        String space = " " + form;
+        boolean spaced = holders(strings, space).size() > (sure ? 0 : Majority.STRAY * strings.size())
+                && Majority.most(
+                        strings,
+                        text -> Numbers.list(text, space, Numbers::of) != null
+                                || (!form.isEmpty() && QUOTED.matcher(text).lookingAt()));
+        return spaced || hasDecimalCommas(strings, form) ? space : opening.equals("[") ? "," + form : Lists.WHOLE;
     }
 
-    private static Stream<String> holders(List<String> strings, String separator) {
-        return strings.stream().filter(text -> text.contains(separator));
+    /** That of all but strays, if they are {@link Printed} alike; otherwise empty. */
+    private static String opening(List<String> strings) {
+        return strings.stream()
+                .map(text -> Printed.opening(text).replace(" ", "").toLowerCase(Locale.ROOT))
+                .collect(Collectors.groupingBy(opening -> opening, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .filter(each -> each.getValue() >= (1 - Majority.STRAY) * strings.size())
+                .map(Map.Entry::getKey)
+                .findAny()
+                .orElse("");
+    }
+
+    /** As '0,1 0,75' has. */
+    private static boolean hasDecimalCommas(List<String> strings, String form) {
+        return Majority.of(strings, DECIMAL_COMMAS.asPredicate()) > 0.5
+                && Majority.most(strings, text -> Stream.of(Lists.split(text, " " + form))
+                        .allMatch(WITH_DECIMAL_COMMA.asMatchPredicate()));
+    }
+
+    private static List<String> holders(List<String> strings, String separator) {
+        return strings.stream().filter(text -> holds(text, separator)).toList();
+    }
+
+    private static boolean holds(String text, String separator) {
+        return text.indexOf(separator.charAt(0)) >= 0
+                && (!separator.endsWith(Lists.PRINTED) || Lists.split(text, separator).length > 1);
     }
 
     /** Lists are many, or all hold the separator, or share their pieces. A few phrases that happen to hold it do not. */
@@ -65,12 +103,13 @@ final class Separators {
         Map<String, Long> uses = distinct.stream()
                 .flatMap(text -> Stream.of(Lists.split(text, separator)).distinct())
                 .collect(Collectors.groupingBy(piece -> piece, Collectors.counting()));
-        List<String> pieces = holders(distinct, separator)
+        List<String> holders = holders(distinct, separator);
+        List<String> pieces = holders.stream()
                 .flatMap(text -> Stream.of(Lists.split(text, separator)))
                 .toList();
-        return holders(distinct, separator).count() > 1
+        return holders.size() > 1
                 && (2 * distinct.size() > strings.size()
-                        || Majority.most(distinct, text -> text.contains(separator))
+                        || holders.size() >= (1 - Majority.STRAY) * distinct.size()
                         || Majority.of(pieces, piece -> uses.getOrDefault(piece, 0L) > 1) >= 0.5
                         || Majority.most(pieces, piece -> !Double.isNaN(Numbers.of(piece))));
     }

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,21 +19,20 @@ public enum Space {
     LAT_LON,
     LON_LAT;
 
-    /** The coordinates of a value, in this space's order. */
-    double[] coordinates(Object value, String separator, int length) {
+    /** The coordinates of a value, in this space's order. {@code numbers} reads them as they stand. */
+    double[] coordinates(Object value, Function<Object, double[]> numbers) {
         if (value instanceof Coordinates own && own.type() != Coordinates.Type.VECTOR) {
             if ((own.type() == Coordinates.Type.GEOGRAPHIC) == (this == FLAT)) {
                 throw new BadValue("where other nodes have " + (this == FLAT ? "Cartesian" : "geographic")
                         + " points. Give all the same coordinate system");
             }
-            return this == LON_LAT ? swapped(own.values()) : Numbers.vector(value, separator, length);
+            return this == LON_LAT ? swapped(own.values()) : numbers.apply(value);
         }
         if (value instanceof Coordinates[] several) {
-            return mean(Stream.of(several)
-                    .map(each -> coordinates(each, separator, length))
-                    .toList());
+            return mean(
+                    Stream.of(several).map(each -> coordinates(each, numbers)).toList());
         }
-        return Numbers.vector(value, separator, length);
+        return numbers.apply(value);
     }
 
     /** Whether finite coordinates are on the globe, where a longitude may count up to 360. */
@@ -74,9 +74,10 @@ public enum Space {
         return coordinatesOf(Numbers.mean(coordinates.stream().map(this::embed).toList()));
     }
 
-    /** The coordinates of an embedded point, to about a tenth of some distance, and at least a tenth of a degree. */
+    /** The coordinates of an embedded point, to a tenth of some distance, and at least to three digits or a tenth of a degree. */
     public String describe(double[] point, double distance) {
-        double grain = this == FLAT ? distance : Math.min(1, Math.toDegrees(distance));
+        double largest = Arrays.stream(point).map(Math::abs).max().orElse(0);
+        double grain = this == FLAT ? Math.min(distance, largest / 10) : Math.min(1, Math.toDegrees(distance));
         int decimals = grain > 0 && Double.isFinite(grain) ? 1 - (int) Math.floor(Math.log10(grain)) : 1;
         return Arrays.stream(coordinatesOf(point))
                 .mapToObj(x -> Double.isFinite(x)

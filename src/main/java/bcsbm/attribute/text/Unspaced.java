@@ -18,6 +18,8 @@ final class Unspaced {
     /** A longer run of katakana or hangul is more than a word. */
     private static final int LONGEST_WORD = 9;
 
+    private static final int ETHIOPIC_WORD_SPACE = 0x1361;
+
     private Unspaced() {}
 
     static boolean mayOccurIn(String text) {
@@ -56,6 +58,7 @@ final class Unspaced {
             case HAN, HIRAGANA, YI -> 0.5;
             case KATAKANA, TIBETAN -> 0.2;
             case HANGUL -> 0.1;
+            case ETHIOPIC -> codePoint == ETHIOPIC_WORD_SPACE ? 1 : 0;
             default -> comesInRuns(script) ? 0.2 : 0;
         };
     }

@@ -12,6 +12,7 @@ import bcsbm.store.model.format.Inconsistency;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,15 @@ public final class ModelCatalog {
         }
     }
 
+    /** As {@link #read}, but empty where that fails with our error. */
+    <T> Optional<T> readIfSound(String name, Function<StoredModel, T> work) {
+        try {
+            return Optional.of(read(name, work));
+        } catch (BcsbmException unreadable) {
+            return Optional.empty();
+        }
+    }
+
     private <T> T attempt(String name, boolean settled, Function<StoredModel, T> work) {
         List<Node> nodes = ModelNodes.find(transaction, ModelNodes.MODEL, name);
         if (nodes.isEmpty() && (settled || !ModelNodes.mayBeCommitting(transaction, name))) {
@@ -92,9 +102,10 @@ public final class ModelCatalog {
     /** The properties that the fits of the stored models wrote to the nodes. */
     public Set<String> writtenProperties() {
         Set<String> written = new HashSet<>();
-        for (Entry entry : list()) {
-            Map<String, @Nullable Object> configuration =
-                    entry.header() == null ? Map.of() : entry.header().configuration();
+        for (String name : ModelNodes.names(transaction)) {
+            Map<String, @Nullable Object> configuration = readIfSound(name, StoredModel::header)
+                    .map(ModelHeader::configuration)
+                    .orElse(Map.of());
             for (String key : List.of("writeProperty", "membershipProperty", "hierarchyProperty")) {
                 if (configuration.get(key) instanceof String property) {
                     written.addAll(
@@ -105,7 +116,7 @@ public final class ModelCatalog {
         return written;
     }
 
-    Entry entry(String name) {
+    private Entry entry(String name) {
         try {
             return read(
                     name,

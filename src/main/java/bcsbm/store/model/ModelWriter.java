@@ -1,6 +1,5 @@
 package bcsbm.store.model;
 
-import bcsbm.BcsbmException;
 import bcsbm.Report;
 import bcsbm.TransientException;
 import bcsbm.Wording;
@@ -80,12 +79,17 @@ public final class ModelWriter {
         lock.lockToWrite();
         boolean replaces =
                 !ModelNodes.find(caller.transaction(), ModelNodes.MODEL, name).isEmpty();
-        ModelHeader earlier = replaces ? new ModelCatalog(caller).entry(name).header() : null;
+        ModelCatalog catalog = new ModelCatalog(caller);
+        ModelHeader earlier =
+                replaces ? catalog.readIfSound(name, StoredModel::header).orElse(null) : null;
         List<String> properties = NodeRecords.properties(name);
         boolean inSecond = earlier != null && earlier.nodeProperty().equals(properties.get(1));
         boolean moves = earlier != null && batched;
         this.earlierLabels = earlier != null ? earlier.selection().labels() : replaces ? Selection.ALL : List.of();
-        this.predecessor = earlier == null ? Predecessor.UNKNOWN : predecessor(nodes, monitor);
+        this.predecessor = earlier == null
+                ? Predecessor.UNKNOWN
+                : catalog.readIfSound(name, model -> Predecessor.of(model, content, nodes, monitor))
+                        .orElse(Predecessor.UNKNOWN);
         this.header = new ModelHeader(
                 name,
                 Math.max(System.currentTimeMillis(), earlier == null ? 0 : earlier.stamp() + 1),
@@ -98,15 +102,6 @@ public final class ModelWriter {
                 content.structure().label(),
                 Layout.of(content.model().communities()),
                 content.model().communities());
-    }
-
-    private Predecessor predecessor(NodeSet nodes, Monitor monitor) {
-        try {
-            return new ModelCatalog(caller)
-                    .read(content.name(), earlier -> Predecessor.of(earlier, content, nodes, monitor));
-        } catch (BcsbmException damaged) {
-            return Predecessor.UNKNOWN;
-        }
     }
 
     /**

@@ -6,6 +6,7 @@ import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import bcsbm.attribute.Sample;
 import java.text.NumberFormat;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -20,6 +21,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a formatter writes is read back, from the column alone. */
@@ -73,14 +75,39 @@ class NotationTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "uuuu-MM-dd HH:mm:ss.SSS", "uuuu/M/d H:mm:ss", "dd-MMM-uu hh:mm:ss a", "EEE, d MMM uuuu HH:mm:ss 'GMT'",
-                        "uuuu-MM-dd'T'HH:mm:ssxx",
-                "EEE MMM dd HH:mm:ss 'UTC' uuuu", "uuuu.MM.dd HH:mm:ss", "uuuu年M月d日 H:mm:ss",
-                        "MMMM d'th', uuuu h:mm:ss a", "uuuu-MM-dd HH:mm:ss 'UTC'",
+                "uuuuMMdd'T'HHmmssX",
+                "uuuuMMddHHmmss",
+                "uuuu-MM-dd HH:mm:ss.SSS",
+                "uuuu/M/d H:mm:ss",
+                "dd-MMM-uu hh:mm:ss a",
+                "EEE, d MMM uuuu HH:mm:ss 'GMT'",
+                "uuuu-MM-dd'T'HH:mm:ssxx",
+                "EEE MMM dd HH:mm:ss 'UTC' uuuu",
+                "uuuu.MM.dd HH:mm:ss",
+                "uuuu年M月d日 H:mm:ss",
+                "MMMM d'th', uuuu h:mm:ss a",
+                "uuuu-MM-dd HH:mm:ss 'UTC'",
                 "EEE MMM dd uuuu HH:mm:ss 'GMT'xx '(Coordinated Time)'"
             })
     void theTimesThatProgramsWriteAreReadBack(String pattern) {
         readsBack(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH), ChronoUnit.SECONDS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "03/2021, 2021-03-01",
+        "3-2021, 2021-03-01",
+        "03.2021, 2021-03-01",
+        "2021-W03, 2021-01-18",
+        "2020-W53-5, 2021-01-01"
+    })
+    void aMonthOrAWeekLiesAtItsStart(String text, LocalDate day) {
+        assertThat(read(List.of(text, text))).containsOnly(Scale.DATE.position(day));
+    }
+
+    @Test
+    void aMinusMayFollowAnAmount() {
+        assertThat(read(List.of("1.204,50-", "12,00", "0,99-"))).containsExactly(-1204.5, 12, -0.99);
     }
 
     private void readsBack(DateTimeFormatter format, ChronoUnit unit) {
@@ -98,7 +125,22 @@ class NotationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1.2.10", "1,2,3", "12,34,5", "31/02/2024", "May", "Room 12 2024", "12-34", "1e", "", "."})
+    @ValueSource(
+            strings = {
+                "1.2.10",
+                "1,2,3",
+                "12,34,5",
+                "31/02/2024",
+                "May",
+                "Room 12 2024",
+                "12-34",
+                "2019-",
+                "13/2021",
+                "2021-W54",
+                "1e",
+                "",
+                "."
+            })
     void whatIsNoNumberAndNoDateIsNeither(String text) {
         for (Scale scale : Scale.values()) {
             assertThat(new Notation(scale, false, "", DateOrder.DMY, false).position(text))
