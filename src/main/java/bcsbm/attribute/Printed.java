@@ -19,6 +19,11 @@ public final class Printed {
 
     private Printed() {}
 
+    /** Beside '[]', which {@link Lists#isMissing} knows. */
+    public static boolean isEmpty(Object value) {
+        return value.equals("{}") || value.equals("()");
+    }
+
     /** What comes before the elements of a trimmed text, up to its bracket; empty if it is in no brackets. */
     public static String opening(String text) {
         Matcher start = START.matcher(text);

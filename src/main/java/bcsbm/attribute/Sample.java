@@ -32,7 +32,7 @@ public final class Sample {
         present |= value != null;
         if (value instanceof Origin.Several several) {
             several.values().stream().limit(FEWEST_VALUES).forEach(each -> keep(node, each));
-        } else if (value != null && !Lists.isMissing(value)) {
+        } else if (value != null && !Lists.isMissing(value) && !Printed.isEmpty(value)) {
             keep(node, value);
         }
     }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Settles from samples which properties a fit reads, and how. Warnings go to the job. */
 final class AttributePlanner {
@@ -77,17 +78,36 @@ final class AttributePlanner {
         }
     }
 
+    private void warnOfZeros(List<Coincidences.Found> coinciding, Report report) {
+        List<String> names = IntStream.range(0, candidates.size())
+                .filter(i -> coinciding.get(i).zero()
+                        && candidates.get(i).spec.hints().missingValues() == null)
+                .mapToObj(i -> candidates.get(i).spec.name())
+                .toList();
+        if (!names.isEmpty()) {
+            report.warn(
+                    Report.Cause.GUESSED,
+                    "The nodes that have 0 in "
+                            + names.stream().map(Wording::show).collect(Collectors.joining(", "))
+                            + " have it in other properties too, and it was read as a value."
+                            + " If it means \"not known\", pass " + Wording.option(names.get(0), "missingValues: [0]")
+                            + " for each; if not, an empty list.",
+                    "");
+        }
+    }
+
     private void planAll() {
-        List<Set<String>> coinciding =
+        List<Coincidences.Found> coinciding =
                 Coincidences.among(candidates.stream().map(Candidate::sample).toList());
         Report found = new Report();
+        warnOfZeros(coinciding, found);
         for (int i = 0; i < candidates.size(); i++) {
             job.checkCancelled();
             Candidate candidate = candidates.get(i);
             Report trial = new Report();
             try {
-                AttributePlan plan =
-                        new AttributePlan(candidate.spec, candidate.sample, coinciding.get(i), source::nodeName, trial);
+                AttributePlan plan = new AttributePlan(
+                        candidate.spec, candidate.sample, coinciding.get(i).forms(), source::nodeName, trial);
                 plans.add(plan);
                 specs.add(plan.spec());
                 found.addAll(trial);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,20 @@ class PlaceholderTest extends ValueTest {
 
     static Stream<Object> words() {
         return Stream.of(
-                "unknown", "N/A", -1, "-1", 999, "(not set)", "NULL", "?", "--", "None", "NaN", "不明", "ei tiedossa");
+                "unknown",
+                "N/A",
+                -1,
+                "-1",
+                "0",
+                999,
+                "(not set)",
+                "NULL",
+                "?",
+                "--",
+                "None",
+                "NaN",
+                "不明",
+                "ei tiedossa");
     }
 
     @ParameterizedTest
@@ -56,6 +70,35 @@ class PlaceholderTest extends ValueTest {
 
         assertThat(summary).containsEntry("communityCount", 4L).containsEntry("attributeCount", 20L);
         assertThat(placeholders(summary)).contains("'a'", "'e'", placeholder.toString(), "160 times");
+    }
+
+    @Test
+    void aZeroThatCoincidesAmongNumbersStaysWithAWarning() {
+        linked();
+        for (String property : FIVE) {
+            byGroup(property, group -> around(50 + 10 * group, 4));
+            set(property, id -> lacks(id) ? 0 : null);
+        }
+        Function<List<Integer>, Object> given = values ->
+                FIVE.stream().collect(Collectors.toMap(name -> name, name -> Map.of("missingValues", values)));
+
+        assertThat(placeholders(stats(config("attributes", FIVE)))).contains("'e'", "{a: {missingValues: [0]}}");
+        assertThat(placeholders(stats(config("attributes", given.apply(List.of())))))
+                .isEmpty();
+        assertThat(finds(given.apply(List.of(0)))).containsEntry("communityCount", 4L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"()", "{}", "[0.0, 0.0]"})
+    void aPrintedPointMayBeEmptyOrAStandIn(String nothing) {
+        linked();
+        byGroup("at", group -> "(" + around(10 + 10 * group, 0.1) + ", " + around(20, 0.1) + ")");
+        set("at", id -> lacks(id) ? nothing : null);
+
+        Map<String, Object> summary = finds("at");
+
+        assertThat(kinds(summary)).isEqualTo(Map.of("at", "point"));
+        assertThat(summary).containsEntry("communityCount", 4L);
     }
 
     @ParameterizedTest

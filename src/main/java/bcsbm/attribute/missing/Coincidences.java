@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -22,9 +23,12 @@ public final class Coincidences {
     private static final double COMMON = 0.1;
 
     private static final int LONGEST = 40;
+    private static final String ZERO = "0";
+    private static final Pattern NUMERAL = Pattern.compile("\\P{L}{0,2}\\d");
 
     /** The nodes that were sampled for a property, and those of each of its common values. */
-    private record Holders(Set<Integer> all, Map<String, Set<Integer>> byForm, Set<Integer> unknown, int distinct) {
+    private record Holders(
+            Set<Integer> all, Map<String, Set<Integer>> byForm, Set<Integer> unknown, int distinct, boolean numeric) {
         static Holders of(Sample sample) {
             Set<Integer> all = new HashSet<>();
             Map<Object, String> forms = new HashMap<>();
@@ -39,15 +43,16 @@ public final class Coincidences {
                 }
             }
             int distinct = byForm.size();
-
+            boolean numeric = byForm.keySet().stream()
+                    .anyMatch(
+                            form -> !form.equals(ZERO) && NUMERAL.matcher(form).lookingAt());
             Set<Integer> unknown = new HashSet<>();
             byForm.forEach((form, nodes) -> unknown.addAll(UsualWords.ALL.contains(form) ? nodes : Set.of()));
             byForm.entrySet()
                     .removeIf(each -> each.getValue().size() < FEWEST
-                            || each.getKey().equals("0")
                             || !(UsualWords.mayBeOne(each.getKey())
                                     || each.getValue().size() >= COMMON * all.size()));
-            return new Holders(all, byForm, unknown, distinct);
+            return new Holders(all, byForm, unknown, distinct, numeric);
         }
 
         /** Among the nodes that both samples have. */
@@ -63,18 +68,28 @@ public final class Coincidences {
         }
     }
 
+    /**
+     * What is found of one property.
+     *
+     * @param forms those of its placeholders
+     * @param zero whether 0 would be one, were it not among numbers, where it may as well say "none of any"
+     */
+    public record Found(Set<String> forms, boolean zero) {
+        private static final Found NOTHING = new Found(Set.of(), false);
+    }
+
     private Coincidences() {}
 
-    /** For each sample, the forms of its placeholders. */
-    public static List<Set<String>> among(List<Sample> samples) {
+    /** For each sample. */
+    public static List<Found> among(List<Sample> samples) {
         if (samples.size() < 2) {
-            return Collections.nCopies(samples.size(), Set.of());
+            return Collections.nCopies(samples.size(), Found.NOTHING);
         }
         List<Holders> all = samples.stream().map(Holders::of).toList();
         return IntStream.range(0, all.size()).mapToObj(own -> of(own, all)).toList();
     }
 
-    private static Set<String> of(int property, List<Holders> all) {
+    private static Found of(int property, List<Holders> all) {
         Holders own = all.get(property);
         Set<String> forms = new HashSet<>();
         own.byForm.forEach((form, nodes) -> {
@@ -91,7 +106,10 @@ public final class Coincidences {
                 forms.add(form);
             }
         });
+        boolean zero = own.numeric && forms.remove(ZERO);
         // Properties that agree in most of their values are copies of each other.
-        return 2 * forms.size() < own.distinct ? forms : Set.of();
+        return 2 * forms.size() < own.distinct
+                ? new Found(forms, zero && 2 * (forms.size() + 1) < own.distinct)
+                : Found.NOTHING;
     }
 }

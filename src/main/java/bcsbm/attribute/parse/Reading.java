@@ -5,6 +5,7 @@ import bcsbm.attribute.BadValue;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Origin;
+import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.missing.Placeholders;
 import bcsbm.attribute.notation.Notation;
@@ -58,7 +59,7 @@ public record Reading(
                     .toList();
             return values.isEmpty() ? null : join(values);
         }
-        if (Lists.isMissing(value) || isEmptyList(value)) {
+        if (Lists.isMissing(value) || (!words.literal() && Printed.isEmpty(value))) {
             return null;
         }
         if (isPlaceholder(value)) {
@@ -66,10 +67,6 @@ public record Reading(
             return null;
         }
         return value;
-    }
-
-    private boolean isEmptyList(Object value) {
-        return separator.endsWith(Lists.PRINTED) && (value.equals("{}") || value.equals("()"));
     }
 
     boolean isPlaceholder(Object value) {

@@ -40,7 +40,8 @@ final class Separators {
         String opening = opening(strings);
         String form = opening.isEmpty() ? "" : Lists.PRINTED;
         // Parentheses also stand around remarks.
-        boolean bracketed = opening.equals("[") || opening.equals("{");
+        boolean bracketed = (opening.equals("[") || opening.equals("{"))
+                && Majority.most(strings, text -> !Printed.opening(text).isEmpty());
         boolean sure = surelyLists || bracketed;
         List<List<String>> holdersOf =
                 ALL.stream().map(mark -> holders(strings, mark + form)).toList();
@@ -65,17 +66,19 @@ final class Separators {
                         strings,
                         text -> Numbers.list(text, space, Numbers::of) != null
                                 || (!form.isEmpty() && QUOTED.matcher(text).lookingAt()));
-        return spaced || hasDecimalCommas(strings, form) ? space : opening.equals("[") ? "," + form : Lists.WHOLE;
+        return spaced || hasDecimalCommas(strings, form)
+                ? space
+                : bracketed && opening.equals("[") ? "," + form : Lists.WHOLE;
     }
 
-    /** That of all but strays, if they are {@link Printed} alike; otherwise empty. */
+    /** That of more than half of them, if they are {@link Printed} alike; otherwise empty. */
     private static String opening(List<String> strings) {
         return strings.stream()
                 .map(text -> Printed.opening(text).replace(" ", "").toLowerCase(Locale.ROOT))
                 .collect(Collectors.groupingBy(opening -> opening, Collectors.counting()))
                 .entrySet()
                 .stream()
-                .filter(each -> each.getValue() >= (1 - Majority.STRAY) * strings.size())
+                .filter(each -> 2 * each.getValue() > strings.size())
                 .map(Map.Entry::getKey)
                 .findAny()
                 .orElse("");
