@@ -4,7 +4,6 @@ import bcsbm.testing.TestDatabase;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -12,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(name = "text", description = "Reading texts with markup, at two lengths, beside prose.")
 final class TextBenchmark implements Callable<Integer> {
     private static final int TIMES = 8;
-    private static final int RUNS = 5;
+    private static final int RUNS = 9;
 
     /** Each is repeated to make a text. */
     private static final List<Map.Entry<String, String>> SHAPES = List.of(
@@ -35,12 +34,19 @@ final class TextBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Table table = new Table("Medians of preProcessingMillis", List.of("text", TIMES + " times as long", "÷ prose"));
-        SHAPES.forEach(shape -> millis(shape.getValue(), length / TIMES));
+        Table table = new Table("Least preProcessingMillis", List.of("text", TIMES + " times as long", "÷ prose"));
+
         double prose = 0;
         for (Map.Entry<String, String> shape : SHAPES) {
-            double brief = millis(shape.getValue(), length);
-            double full = millis(shape.getValue(), TIMES * length);
+            database.wipe();
+            create("Brief", shape.getValue(), length);
+            create("Full", shape.getValue(), TIMES * length);
+            double brief = Double.MAX_VALUE;
+            double full = Double.MAX_VALUE;
+            for (int run = 0; run < RUNS; run++) {
+                brief = Math.min(brief, millis("Brief"));
+                full = Math.min(full, millis("Full"));
+            }
             prose = prose == 0 ? full : prose;
             table.add(shape.getKey(), Table.format("%.1f", full / brief), Table.format("%.1f", full / prose));
         }
@@ -48,16 +54,15 @@ final class TextBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private double millis(String piece, int characters) {
-        database.wipe()
-                .run(
-                        "UNWIND range(1, 10) AS i CREATE (:Item {text: 'one two three four five ' + i + $text})",
-                        Map.of("text", piece.repeat(characters / piece.length())));
-        return IntStream.range(0, RUNS)
-                .mapToLong(
-                        run -> database.<Long>value(
-                                "CALL bcsbm.stats({attributes: 'text', communityCount: 1}) YIELD preProcessingMillis RETURN preProcessingMillis"))
-                .sorted()
-                .toArray()[RUNS / 2];
+    private void create(String label, String piece, int characters) {
+        database.run(
+                "UNWIND range(1, 10) AS i CREATE (:$($label) {text: 'one two three four five ' + i + $text})",
+                Map.of("label", label, "text", piece.repeat(characters / piece.length())));
+    }
+
+    private long millis(String label) {
+        return database.<Long>value("""
+                CALL bcsbm.stats({nodeLabels: $label, attributes: 'text', communityCount: 1})
+                YIELD preProcessingMillis RETURN preProcessingMillis""", Map.of("label", label));
     }
 }
