@@ -6,8 +6,8 @@ import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a property writes its numbers or dates as strings, alone or in lists. A value that can be read in only one way is read so, whatever
- * the others do.
+ * How a property writes its numbers or dates as strings, alone or in lists. A value that can be read in only one way
+ * is read so, whatever the others do.
  *
  * @param unit what may stand beside a number; empty for nothing
  * @param literal whether only plain numbers and ISO dates are read, as in a model of format 1
