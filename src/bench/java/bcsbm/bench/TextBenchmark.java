@@ -35,7 +35,6 @@ final class TextBenchmark implements Callable<Integer> {
     @Override
     public Integer call() {
         Table table = new Table("Least preProcessingMillis", List.of("text", TIMES + " times as long", "÷ prose"));
-
         double prose = 0;
         for (Map.Entry<String, String> shape : SHAPES) {
             database.wipe();

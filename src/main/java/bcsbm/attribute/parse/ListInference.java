@@ -29,7 +29,6 @@ import java.util.stream.Stream;
 
 /** Tells sets from lists that are read by position, and those from each other. */
 final class ListInference {
-
     /** Two numbers whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 30;
 
@@ -49,7 +48,7 @@ final class ListInference {
         this.notation = notation;
         this.values = values;
         this.separator = separator;
-        this.length = Majority.commonest(values.stream().mapToInt(this::lengthOf));
+        this.length = Majority.commonest(values.stream().map(this::lengthOf)).orElse(0);
     }
 
     /** That of most lists. */

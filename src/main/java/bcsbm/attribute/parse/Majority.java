@@ -3,11 +3,12 @@ package bcsbm.attribute.parse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Judgements on a sample that no single value can turn. */
 final class Majority {
@@ -36,14 +37,13 @@ final class Majority {
                 .orElse(0);
     }
 
-    static int commonest(IntStream values) {
+    /** The least of them, if several are as common. */
+    static <T extends Comparable<T>> Optional<T> commonest(Stream<T> values) {
         return values
-                .boxed()
                 .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
                 .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse(0);
+                .map(Map.Entry::getKey);
     }
 }

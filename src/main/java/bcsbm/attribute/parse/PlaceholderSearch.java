@@ -40,8 +40,8 @@ final class PlaceholderSearch {
     /** The sample without the words. */
     private final Sample known;
 
-    /** The same, or nothing where it holds neighbours' values: many nodes share one because they share that neighbour. */
-    private final Sample own;
+    /** Many nodes share a neighbour's value because they share that neighbour, so none of those is a stock one. */
+    private final boolean ofNeighbours;
 
     private final Placeholders stock;
 
@@ -68,7 +68,8 @@ final class PlaceholderSearch {
         this.wordless = Majority.most(bare, PlaceholderSearch::isWordless)
                 && bare.stream().map(PlaceholderSearch::identity).distinct().count() > Screening.FEW_VALUES;
         this.known = wordless ? rest.without(allWords::has) : rest;
-        this.own = spec.origin().relationship() == null ? known : known.first(0);
+        this.ofNeighbours = spec.origin().relationship() != null;
+        Sample own = ofNeighbours ? known.first(0) : known;
         this.stock = new Placeholders(Set.copyOf(Stock.texts(own)), stockVectors(own.first(GLANCE)));
     }
 
@@ -154,9 +155,11 @@ final class PlaceholderSearch {
 
     /** Zeros are no direction, however few nodes have them. */
     private List<double[]> ofEmbedding(Reading reading) {
+        List<Vector> vectors = vectors(reading, known);
         List<double[]> found = new ArrayList<>();
-        Stock.among(vectors(reading, own), vector -> vector).forEach(vector -> found.add(vector.numbers));
-        List<Vector> others = vectors(reading, known).stream()
+        Stock.among(ofNeighbours ? List.<Vector>of() : vectors, vector -> vector)
+                .forEach(vector -> found.add(vector.numbers));
+        List<Vector> others = vectors.stream()
                 .filter(vector -> Arrays.stream(vector.numbers).anyMatch(x -> x != 0))
                 .toList();
         if (reading.length() > 3

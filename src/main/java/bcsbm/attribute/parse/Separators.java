@@ -4,6 +4,7 @@ import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
+import bcsbm.attribute.notation.Notation;
 import bcsbm.attribute.text.Markup;
 import bcsbm.attribute.text.Words;
 import java.util.List;
@@ -37,16 +38,25 @@ final class Separators {
     /** The separator of these strings, or {@link Lists#WHOLE}. With {@code surelyLists}, less evidence is needed. */
     static String find(List<String> raw, boolean surelyLists) {
         List<String> strings = raw.stream().map(Markup::withoutEntities).toList();
-        String opening = opening(strings);
+        List<String> openings = strings.stream()
+                .map(text -> Printed.opening(text).replace(" ", "").toLowerCase(Locale.ROOT))
+                .toList();
+        String opening = Majority.commonest(openings.stream())
+                .filter(commonest -> Majority.of(openings, commonest::equals) > 0.5)
+                .orElse("");
         String form = opening.isEmpty() ? "" : Lists.PRINTED;
         // Parentheses also stand around remarks.
-        boolean bracketed = (opening.equals("[") || opening.equals("{"))
-                && Majority.most(strings, text -> !Printed.opening(text).isEmpty());
+        boolean bracketed =
+                (opening.equals("[") || opening.equals("{")) && Majority.most(openings, each -> !each.isEmpty());
         boolean sure = surelyLists || bracketed;
+        String space = " " + form;
         List<List<String>> holdersOf =
                 ALL.stream().map(mark -> holders(strings, mark + form)).toList();
         long most = holdersOf.stream().mapToLong(List::size).max().orElse(0);
         for (int i = 0; i < ALL.size(); i++) {
+            if (i == FIRST_COMMA && hasDecimalCommas(strings, space)) {
+                return space;
+            }
             String separator = ALL.get(i) + form;
             long holders = holdersOf.get(i).size();
             boolean comma = i >= FIRST_COMMA;
@@ -54,40 +64,23 @@ final class Separators {
             if (holders > (sure ? 0 : comma ? LEAST_COMMA_SHARE : LEAST_SHARE) * strings.size()
                     && OUTNUMBERED * holders >= most
                     && !alone
-                    && !(comma && hasDecimalCommas(strings, form))
                     && (bracketed || wordsPerPiece(strings, separator) <= (comma ? 3 : 4))
                     && (sure || combines(strings, separator))) {
                 return separator;
             }
         }
-        String space = " " + form;
         boolean spaced = holders(strings, space).size() > (sure ? 0 : Majority.STRAY * strings.size())
                 && Majority.most(
                         strings,
-                        text -> Numbers.list(text, space, Numbers::of) != null
+                        text -> Notation.NONE.list(text, space) != null
                                 || (!form.isEmpty() && QUOTED.matcher(text).lookingAt()));
-        return spaced || hasDecimalCommas(strings, form)
-                ? space
-                : bracketed && opening.equals("[") ? "," + form : Lists.WHOLE;
-    }
-
-    /** That of more than half of them, if they are {@link Printed} alike; otherwise empty. */
-    private static String opening(List<String> strings) {
-        return strings.stream()
-                .map(text -> Printed.opening(text).replace(" ", "").toLowerCase(Locale.ROOT))
-                .collect(Collectors.groupingBy(opening -> opening, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .filter(each -> 2 * each.getValue() > strings.size())
-                .map(Map.Entry::getKey)
-                .findAny()
-                .orElse("");
+        return spaced ? space : bracketed && opening.equals("[") ? "," + form : Lists.WHOLE;
     }
 
     /** As '0,1 0,75' has. */
-    private static boolean hasDecimalCommas(List<String> strings, String form) {
+    private static boolean hasDecimalCommas(List<String> strings, String space) {
         return Majority.of(strings, DECIMAL_COMMAS.asPredicate()) > 0.5
-                && Majority.most(strings, text -> Stream.of(Lists.split(text, " " + form))
+                && Majority.most(strings, text -> Stream.of(Lists.split(text, space))
                         .allMatch(WITH_DECIMAL_COMMA.asMatchPredicate()));
     }
 
