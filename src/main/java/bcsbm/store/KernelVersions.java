@@ -1,26 +1,49 @@
 package bcsbm.store;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.neo4j.kernel.api.ExecutionContext;
 import org.neo4j.kernel.api.InnerTransactionHandler;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.api.TransactionTimeout;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
+import org.neo4j.kernel.impl.api.OverridableSecurityContext;
+import org.neo4j.kernel.impl.api.parallel.ThreadExecutionContext;
 import org.neo4j.lock.ActiveLock;
 import org.neo4j.memory.EmptyMemoryTracker;
 
-/** The kernel's methods that differ between Neo4j's releases. */
+/** The kernel's members that differ between Neo4j's releases. */
 final class KernelVersions {
     /** Every call reads its timeout, and a query may make a call per row. */
     private static final Method TIMEOUT = find(TransactionTimeout.class, "timeoutNanos", "timeout");
 
+    /** Only the later releases of 5.26 have a method for it. */
+    private static final Optional<Field> RIGHTS = Arrays.stream(ThreadExecutionContext.class.getDeclaredFields())
+            .filter(field -> field.getType() == OverridableSecurityContext.class && field.trySetAccessible())
+            .findFirst();
+
     private KernelVersions() {}
+
+    static boolean canShareRights() {
+        return RIGHTS.isPresent();
+    }
+
+    /** A new context has the rights that its transaction began with. This gives it those of the running procedure. */
+    static void shareRights(KernelTransaction kernel, ExecutionContext context) {
+        try {
+            ((OverridableSecurityContext) RIGHTS.orElseThrow().get(context)).overrideWith(kernel.securityContext());
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(RIGHTS.toString(), e);
+        }
+    }
 
     static Stream<ActiveLock> activeLocks(KernelTransactionImplementation transaction) {
         Method method = find(KernelTransactionImplementation.class, "activeLocks");

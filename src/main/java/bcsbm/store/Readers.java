@@ -7,18 +7,18 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import org.neo4j.io.IOUtils;
+import org.neo4j.kernel.api.ExecutionContext;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.impl.api.security.OverriddenAccessMode;
 
 /** Reads through the caller's transaction: on several threads where they would see the same, or else on its own. */
 public final class Readers {
     private Readers() {}
 
-    /** Other threads see neither uncommitted changes nor the rights of a boosted procedure. */
+    /** Other threads do not see uncommitted changes. */
     public static boolean parallel(KernelTransaction kernel, Workers workers) {
         return workers.concurrency() > 1
                 && !kernel.dataRead().transactionStateHasChanges()
-                && !(kernel.securityContext().mode() instanceof OverriddenAccessMode);
+                && KernelVersions.canShareRights();
     }
 
     /** Runs tasks 0 to {@code count - 1}, and reports them as the phase's progress. */
@@ -37,7 +37,9 @@ public final class Readers {
         AtomicInteger done = new AtomicInteger();
         try {
             for (int i = 0; i < Math.min(count, workers.concurrency()); i++) {
-                idle.add(Cursors.of(kernel.createExecutionContext()));
+                ExecutionContext context = kernel.createExecutionContext();
+                idle.add(Cursors.of(context));
+                KernelVersions.shareRights(kernel, context);
             }
             workers.forEach(count, i -> {
                 Cursors cursors = Objects.requireNonNull(idle.poll());
