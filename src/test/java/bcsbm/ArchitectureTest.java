@@ -32,7 +32,7 @@ class ArchitectureTest {
             "bcsbm.attribute",
             "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Printed Sample Terms",
             "bcsbm.store",
-            "Caller Cursors NodeProperties NodeSet NodeWriter Orientation Readers Selection Tokens Weighting Weights",
+            "Caller Counts Cursors NodeSet NodeWriter Orientation Readers Selection Tokens Weighting Weights WriteGate",
             "bcsbm.store.model",
             "",
             "bcsbm.pipeline",

@@ -10,22 +10,25 @@ import java.util.List;
  * Keeps a write in batches apart from every other write of the same properties, which could otherwise overtake it and
  * leave a mixture. Writes in one transaction need nothing among themselves: they lock the nodes in the same order.
  */
-final class WriteGate implements AutoCloseable {
+public final class WriteGate implements AutoCloseable {
     private static final List<WriteGate> OPEN = new ArrayList<>();
     private static final int POLL_MILLIS = 50;
 
     private final Object database;
+    private final long transaction;
     private final List<String> properties;
     private final boolean batched;
 
-    private WriteGate(Object database, List<String> properties, boolean batched) {
-        this.database = database;
+    private WriteGate(Caller caller, List<String> properties, boolean batched) {
+        this.database = caller.databaseIdentity();
+        this.transaction = caller.kernel().getTransactionSequenceNumber();
         this.properties = properties;
         this.batched = batched;
     }
 
-    static WriteGate enter(Caller caller, List<String> properties, boolean batched) {
-        WriteGate gate = new WriteGate(caller.databaseIdentity(), properties, batched);
+    /** A transaction never waits for itself. */
+    public static WriteGate enter(Caller caller, List<String> properties, boolean batched) {
+        WriteGate gate = new WriteGate(caller, properties, batched);
         synchronized (OPEN) {
             while (OPEN.stream().anyMatch(gate::conflictsWith)) {
                 // The other write may be waiting for these locks, and Neo4j cannot see a deadlock through this gate.
@@ -51,6 +54,7 @@ final class WriteGate implements AutoCloseable {
     private boolean conflictsWith(WriteGate other) {
         return (batched || other.batched)
                 && database.equals(other.database)
+                && transaction != other.transaction
                 && !Collections.disjoint(properties, other.properties);
     }
 

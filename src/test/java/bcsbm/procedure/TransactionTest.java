@@ -7,14 +7,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.driver.Session;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
 
 @Timeout(120)
@@ -203,6 +206,29 @@ class TransactionTest extends CypherTest {
         }
         batches.join();
         assertThat(writtenCount()).isEqualTo(12);
+    }
+
+    /** The batches hold the model's name, and Neo4j cannot see that they wait for this transaction. */
+    @ParameterizedTest
+    @ValueSource(strings = {"CALL bcsbm.model.drop('cliques')", "CALL bcsbm.communities({modelName: 'cliques'})"})
+    void aTransactionWithLocksDoesNotWaitForAModelWhoseBatchesWaitForIt(String statement) {
+        Map<String, Object> config = with(TWO, "nodeLabels", "Item", "modelName", "cliques");
+        fit(config);
+        // A reader waits for the writer only where the model's parts do not fit together.
+        db.run("MATCH (n {id: 11}) SET n.`bcsbmModel:cliques` = 'damaged'");
+        CompletableFuture<?> batches;
+        try (Transaction transaction = db.service().beginTx(20, TimeUnit.SECONDS)) {
+            transaction.execute("MATCH (n {id: 3}) SET n.held = true");
+            batches = inBackground(() -> fit(with(config, "batchSize", 1, "writeProperty", "again")));
+            await(() -> !db.run("MATCH (n) WHERE n.again IS NOT NULL RETURN n").isEmpty());
+
+            assertThatThrownBy(() -> transaction.execute(statement).next())
+                    .hasMessageContaining("in batches")
+                    .isInstanceOfSatisfying(QueryExecutionException.class, error -> assertThat(error.getStatusCode())
+                            .startsWith("Neo.TransientError"));
+        }
+        batches.join();
+        assertThat(db.run(statement)).isNotEmpty();
     }
 
     @Test
