@@ -96,7 +96,7 @@ public record FitConfig(
             if (isAttribute(property)) {
                 throw overlap(key, property, "the fit reads as one of its attributes");
             }
-            if (graph.selection().weighting().reads(property)) {
+            if (graph.selection().weighting().properties().contains(property)) {
                 throw overlap(key, property, "the fit reads as its relationshipWeightProperty");
             }
             if (property.startsWith(RESERVED_PREFIX)) {

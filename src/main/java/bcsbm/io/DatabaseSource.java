@@ -13,6 +13,8 @@ import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.scan.KindReader;
+import bcsbm.store.scan.LinkScan;
+import bcsbm.store.scan.Relationships;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,39 +22,31 @@ import java.util.function.LongConsumer;
 
 /** The database, as the caller's transaction sees it. */
 public record DatabaseSource(
-        NodeSet nodes, KindReader kinds, ModelCatalog models, LinkReader links, PropertyReader properties)
+        NodeSet nodes,
+        KindReader kinds,
+        ModelCatalog models,
+        Relationships relationships,
+        LinkReader links,
+        PropertyReader properties)
         implements GraphSource {
     /** Lists the nodes, unless {@code admit} throws at the most that there can be. */
     public static DatabaseSource open(Caller caller, Selection selection, Workers workers, LongConsumer admit) {
         NodeScan scan = new NodeScan(caller, selection);
         admit.accept(scan.mostNodes());
         NodeSet nodes = scan.read();
+        LinkScan relationships = new LinkScan(caller, selection, nodes, workers);
         return new DatabaseSource(
                 nodes,
                 new KindReader(caller, selection, nodes, workers),
                 new ModelCatalog(caller),
-                new LinkReader(caller, selection, nodes, workers),
+                relationships,
+                new LinkReader(relationships, selection, workers),
                 new PropertyReader(caller, nodes, workers));
     }
 
     @Override
     public String nodeName(int node) {
         return properties.nodeName(node);
-    }
-
-    @Override
-    public long mostRelationships() {
-        return links.mostRelationships();
-    }
-
-    @Override
-    public long countRelationships() {
-        return links.countRelationships();
-    }
-
-    @Override
-    public int mostTypes() {
-        return links.mostTypes();
     }
 
     @Override

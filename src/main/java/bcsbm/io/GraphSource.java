@@ -12,6 +12,7 @@ import bcsbm.graph.Kinds;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
+import bcsbm.store.scan.Relationships;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,14 +25,7 @@ public interface GraphSource {
     /** How an error names a node. Any thread may call it. */
     String nodeName(int node);
 
-    /** An upper bound on {@link #countRelationships}, known at once. */
-    long mostRelationships();
-
-    /** The selected relationships, with repeats and self-loops. This may pass over them, but holds none. */
-    long countRelationships();
-
-    /** At least as many as the selected relationships have. */
-    int mostTypes();
+    Relationships relationships();
 
     Kinds readKinds();
 

@@ -42,7 +42,11 @@ public final class FeaturePipeline {
         long writing = sink == null ? 0 : sink.peakBytes(PROPERTIES.size(), List.of(), threads);
         long held = MemoryEstimate.FEATURE_BYTES * n + writing;
         String advice = "Lower concurrency, " + MemoryEstimate.advice(sink) + "select fewer nodes or relationships";
-        job.heap().reserve(source, links -> MemoryEstimate.ofFeatures(selection, n, links, threads, held), advice);
+        job.heap()
+                .reserve(
+                        source.relationships(),
+                        links -> MemoryEstimate.ofFeatures(selection, n, links, threads, held),
+                        advice);
         Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job.report()).whole();
         long preProcessingMillis = job.lap();
 

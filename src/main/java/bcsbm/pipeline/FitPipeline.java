@@ -70,7 +70,7 @@ public final class FitPipeline {
 
     public static Estimate estimate(Job job, FitConfig config) {
         FitPlan plan = FitPlan.of(job, config);
-        long links = plan.source().countRelationships();
+        long links = plan.source().relationships().count();
         int threads = Math.min(config.graph().job().concurrency(), Workers.MAX_THREADS);
         MemoryEstimate need =
                 plan.need(plan.attributeSize(), Endpoints.sink(job, plan.source(), config.graph()), threads);
@@ -150,7 +150,7 @@ public final class FitPipeline {
     private static MemoryEstimate reserve(
             Job job, FitPlan plan, AttributePlan.Size attributes, @Nullable ResultSink sink) {
         MemoryEstimate need = plan.need(attributes, sink, job.workers().concurrency());
-        job.heap().reserve(plan.source(), need::mostBytes, need.advice());
+        job.heap().reserve(plan.source().relationships(), need::mostBytes, need.advice());
         need.checkLimits();
         return need;
     }

@@ -104,7 +104,8 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
     MemoryEstimate need(AttributePlan.Size size, @Nullable ResultSink sink, int concurrency) {
         int nodeCount = source.nodes().size();
         int kindCount = config.graph().selection().layered() ? kinds.count() : 1;
-        int types = config.graph().selection().layered() ? source.mostTypes() : 1;
+        int types =
+                config.graph().selection().layered() ? source.relationships().typeCount() : 1;
         return new MemoryEstimate(
                 config,
                 nodeCount,

@@ -5,7 +5,7 @@ import static bcsbm.Wording.bytes;
 import bcsbm.BcsbmException;
 import bcsbm.TransientException;
 import bcsbm.graph.GraphBuilder;
-import bcsbm.io.GraphSource;
+import bcsbm.store.scan.Relationships;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongUnaryOperator;
@@ -50,16 +50,16 @@ public final class HeapGuard {
         }
     }
 
-    /** Reserves for a number of relationships, which is counted only if the source's bound on it does not fit. */
-    void reserve(GraphSource source, LongUnaryOperator bytesOfRelationships, String advice) {
-        long most = source.mostRelationships();
+    /** Reserves for a number of relationships, which is counted only if the bound on it does not fit. */
+    void reserve(Relationships selected, LongUnaryOperator bytesOfRelationships, String advice) {
+        long most = selected.most();
         if (most <= GraphBuilder.MAX_LINKS && tryReserve(bytesOfRelationships.applyAsLong(most))) {
             return;
         }
         if (!tryReserve(bytesOfRelationships.applyAsLong(0))) {
             reserve(bytesOfRelationships.applyAsLong(most), "up to", advice);
         }
-        long exact = source.countRelationships();
+        long exact = selected.count();
         requireAtMost(exact, GraphBuilder.MAX_LINKS, "relationships", "Narrow nodeLabels or relationshipTypes");
         reserve(bytesOfRelationships.applyAsLong(exact), "up to", advice);
     }

@@ -4,6 +4,8 @@ import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
 
 import bcsbm.BcsbmException;
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.internal.kernel.api.IndexQueryConstraints;
@@ -20,55 +22,65 @@ import org.neo4j.kernel.api.KernelTransaction;
 public final class NodeScan {
     private final Caller caller;
     private final KernelTransaction kernel;
+    private final Counts counts;
     /** Empty for all. */
     private final int[] labels;
 
     private final int[] modelLabels;
 
     public NodeScan(Caller caller, Selection selection) {
-
         this.caller = caller;
         this.kernel = caller.kernel();
+        this.counts = new Counts(kernel);
         this.labels = Tokens.labels(kernel, selection);
         this.modelLabels = Tokens.modelLabels(kernel);
     }
 
-    /** An upper bound from Neo4j's counts, which allocates nothing. */
+    /** An upper bound, which allocates nothing. */
     public long mostNodes() {
-        long all = kernel.dataRead().countsForNode(ANY_LABEL);
+        if (!counts.areExact()) {
+            LongAdder visible = new LongAdder();
+            forEach(id -> visible.increment());
+            return visible.sum();
+        }
+        long all = counts.nodes(ANY_LABEL);
         return labels.length == 0 ? all : Math.min(all, labelled());
     }
 
     public NodeSet read() {
         LongStream.Builder found = LongStream.builder();
+        forEach(found);
+        long[] ids = found.build().toArray();
+        if (ids.length == 0) {
+            throw new BcsbmException("The database has no nodes to read.");
+        }
+        return NodeSet.of(ids);
+    }
+
+    /** A node may come once for each of its labels. */
+    private void forEach(LongConsumer found) {
         try (Cursors cursors = Cursors.of(kernel)) {
-            boolean few = labels.length > 0 && labelled() < kernel.dataRead().countsForNode(ANY_LABEL) / 2;
+            boolean few = labels.length > 0 && labelled() < counts.nodes(ANY_LABEL) / 2;
             if (!few || !readByIndex(cursors, found)) {
                 kernel.dataRead().allNodesScan(cursors.node());
                 while (cursors.node().next()) {
                     caller.checkRunning();
                     if (isSelected(cursors.node())) {
-                        found.add(cursors.node().nodeReference());
+                        found.accept(cursors.node().nodeReference());
                     }
                 }
             }
         } catch (KernelException e) {
             throw new BcsbmException("The nodes could not be read: " + e.getMessage());
         }
-        long[] ids = found.build().toArray();
-        if (ids.length == 0) {
-            throw new BcsbmException("The database has no nodes to read.");
-        }
-        Arrays.sort(ids);
-        return new NodeSet(distinct(ids));
     }
 
     private long labelled() {
-        return Arrays.stream(labels).mapToLong(kernel.dataRead()::countsForNode).sum();
+        return Arrays.stream(labels).mapToLong(counts::nodes).sum();
     }
 
     /** Tells whether there was an index to read. */
-    private boolean readByIndex(Cursors cursors, LongStream.Builder found) throws KernelException {
+    private boolean readByIndex(Cursors cursors, LongConsumer found) throws KernelException {
         IndexDescriptor index =
                 kernel.schemaRead().index(SchemaDescriptors.ANY_TOKEN_NODE_SCHEMA_DESCRIPTOR, IndexType.LOOKUP);
         if (index.equals(IndexDescriptor.NO_INDEX)
@@ -88,7 +100,7 @@ public final class NodeScan {
                 while (hits.next()) {
                     caller.checkRunning();
                     if (cursors.find(hits.nodeReference()) && isSelected(cursors.node())) {
-                        found.add(hits.nodeReference());
+                        found.accept(hits.nodeReference());
                     }
                 }
             }
@@ -98,15 +110,5 @@ public final class NodeScan {
 
     private boolean isSelected(NodeCursor node) {
         return (labels.length == 0 || Tokens.hasAny(node, labels)) && !Tokens.hasAny(node, modelLabels);
-    }
-
-    private static long[] distinct(long[] sorted) {
-        int count = 1;
-        for (long id : sorted) {
-            if (id != sorted[count - 1]) {
-                sorted[count++] = id;
-            }
-        }
-        return count == sorted.length ? sorted : Arrays.copyOf(sorted, count);
     }
 }

@@ -19,7 +19,7 @@ public final class NodeSet {
     private final int[] before;
 
     /** Takes over ascending, distinct ids, of which there is at least one. */
-    NodeSet(long[] ids) {
+    private NodeSet(long[] ids) {
         this.ids = ids;
         this.least = ids[0];
         long words = (ids[ids.length - 1] - least) / Long.SIZE + 1;
@@ -30,6 +30,18 @@ public final class NodeSet {
             bits[word] |= 1L << (ids[node] - least);
             before[word] = node;
         }
+    }
+
+    /** Takes over at least one id, in any order and perhaps with repeats. */
+    public static NodeSet of(long[] ids) {
+        Arrays.sort(ids);
+        int count = 1;
+        for (long id : ids) {
+            if (id != ids[count - 1]) {
+                ids[count++] = id;
+            }
+        }
+        return new NodeSet(count == ids.length ? ids : Arrays.copyOf(ids, count));
     }
 
     /** Some of the nodes, ascending; at least one. */

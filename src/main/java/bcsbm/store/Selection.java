@@ -1,5 +1,7 @@
 package bcsbm.store;
 
+import bcsbm.BcsbmException;
+import bcsbm.Wording;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -32,6 +34,16 @@ public record Selection(
         types = List.copyOf(types);
     }
 
+    /** The configuration names the labels under {@code key}. */
+    public static void refuseModelLabels(String key, List<String> labels) {
+        for (String label : labels) {
+            if (MODEL_LABELS.contains(label)) {
+                throw new BcsbmException(
+                        key + ": " + Wording.show(label) + " marks a stored model, which is never read as data.");
+            }
+        }
+    }
+
     /** A node needs one of these to be read. */
     public List<String> labels() {
         return allLabels() || contextLabels.isEmpty()
@@ -62,6 +74,10 @@ public record Selection(
 
     public Selection with(Orientation newOrientation) {
         return new Selection(nodeLabels, contextLabels, types, newOrientation, weighting, layered);
+    }
+
+    public Selection withTypes(List<String> newTypes) {
+        return new Selection(nodeLabels, contextLabels, newTypes, orientation, weighting, layered);
     }
 
     public Selection with(Weighting newWeighting) {

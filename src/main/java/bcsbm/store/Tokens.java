@@ -1,8 +1,8 @@
 package bcsbm.store;
 
+import static bcsbm.Wording.nearest;
 import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
-import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.BcsbmException;
@@ -36,18 +36,13 @@ public final class Tokens {
 
     /** An error says that the configuration has the names under {@code key}. */
     public static int[] labels(KernelTransaction kernel, String key, List<String> names) {
-        for (String label : names) {
-            if (Selection.MODEL_LABELS.contains(label)) {
-                throw new BcsbmException(
-                        key + ": " + show(label) + " marks a stored model, which is never read as data.");
-            }
-        }
+        Selection.refuseModelLabels(key, names);
         return resolve(
                 names,
                 key + ": no node has the label ",
                 kernel.tokenRead()::nodeLabel,
                 kernel.tokenRead()::labelsGetAllTokens,
-                label -> kernel.dataRead().countsForNode(label) > 0);
+                new Counts(kernel)::hasLabel);
     }
 
     public static int[] types(KernelTransaction kernel, String key, List<String> names) {
@@ -56,18 +51,16 @@ public final class Tokens {
                 key + ": no relationship has the type ",
                 kernel.tokenRead()::relationshipType,
                 kernel.tokenRead()::relationshipTypesGetAllTokens,
-                type -> kernel.dataRead().countsForRelationship(ANY_LABEL, type, ANY_LABEL) > 0);
+                new Counts(kernel)::hasType);
     }
 
     /** The types that some relationship has, those of stored models apart. */
     public static int typeCount(KernelTransaction kernel) {
+        Counts counts = new Counts(kernel);
         int count = 0;
         for (Iterator<NamedToken> all = kernel.tokenRead().relationshipTypesGetAllTokens(); all.hasNext(); ) {
             NamedToken type = all.next();
-            count += !type.name().startsWith("BCSBM_")
-                            && kernel.dataRead().countsForRelationship(ANY_LABEL, type.id(), ANY_LABEL) > 0
-                    ? 1
-                    : 0;
+            count += !type.name().startsWith("BCSBM_") && counts.hasType(type.id()) ? 1 : 0;
         }
         return count;
     }
@@ -100,7 +93,9 @@ public final class Tokens {
             if (id == NO_TOKEN || !inUse.test(id)) {
                 List<String> known = new ArrayList<>();
                 all.get().forEachRemaining(token -> {
-                    if (inUse.test(token.id()) && !Selection.MODEL_LABELS.contains(token.name())) {
+                    if (nearest(name, List.of(token.name())).isPresent()
+                            && !Selection.MODEL_LABELS.contains(token.name())
+                            && inUse.test(token.id())) {
                         known.add(token.name());
                     }
                 });

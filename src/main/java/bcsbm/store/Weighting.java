@@ -1,9 +1,11 @@
 package bcsbm.store;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +74,11 @@ public record Weighting(
         return own == null ? property : own;
     }
 
-    public boolean reads(String name) {
-        return name.equals(property) || rules.values().stream().anyMatch(rule -> name.equals(rule.property()));
+    /** All that weights are read from. */
+    public List<String> properties() {
+        return Stream.concat(Stream.of(property), rules.values().stream().map(Rule::property))
+                .flatMap(Stream::ofNullable)
+                .toList();
     }
 
     /** Whether the repeats of a type add up, or count once. */

@@ -1,121 +1,177 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.reflect.Proxy;
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
+import bcsbm.store.Readers;
+import bcsbm.testing.User;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiPredicate;
+import java.util.concurrent.atomic.LongAdder;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
 import org.neo4j.internal.kernel.api.security.AccessMode;
-import org.neo4j.internal.kernel.api.security.AuthSubject;
-import org.neo4j.internal.kernel.api.security.AuthenticationResult;
-import org.neo4j.internal.kernel.api.security.PermissionState;
 import org.neo4j.internal.kernel.api.security.SecurityContext;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.api.security.OverriddenAccessMode;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
-import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
-/** The community edition has no roles, but its kernel enforces whatever rights a transaction is begun with. */
 @Timeout(120)
 class RightsTest extends CypherTest {
-    private record User(String executingUser) implements AuthSubject {
-        @Override
-        public AuthenticationResult getAuthenticationResult() {
-            return AuthenticationResult.SUCCESS;
-        }
+    private static final String STATS = "CALL bcsbm.stats($config)";
 
-        @Override
-        public boolean hasUsername(String name) {
-            return executingUser.equals(name);
-        }
+    private final User ann = new User(db, "ann");
+
+    /** How often Neo4j has asked whether a restricted user may see a node, and a relationship. */
+    private final LongAdder nodesPassed = new LongAdder();
+
+    private final LongAdder relationshipsPassed = new LongAdder();
+
+    @BeforeEach
+    void createGraph() {
+        twoCliques();
     }
 
-    /** Runs a statement with every right but those questions of {@link AccessMode} that {@code denied} matches. */
-    private List<Map<String, Object>> runAs(String user, BiPredicate<String, Object[]> denied, String statement) {
-        AccessMode rights = (AccessMode) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {AccessMode.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("shouldBoostProcedure")) {
-                        return PermissionState.NOT_GRANTED;
-                    }
-                    return denied.test(method.getName(), arguments)
-                            ? false
-                            : method.invoke(AccessMode.Static.FULL, arguments);
-                });
-        SecurityContext context =
-                new SecurityContext(new User(user), rights, ClientConnectionInfo.EMBEDDED_CONNECTION, "neo4j");
-        try (Transaction transaction =
-                ((GraphDatabaseAPI) db.service()).beginTransaction(KernelTransaction.Type.EXPLICIT, context)) {
-            List<Map<String, Object>> rows =
-                    transaction.execute(statement).stream().toList();
-            transaction.commit();
-            return rows;
+    /** Adds a node, two relationships and a property, which the returned user may not see. */
+    private User restricted() {
+        db.run("MATCH (a {id: 0}), (b {id: 11}) SET a.secret = 1 CREATE (a)-[:HIDDEN]->(b), (a)-[:LINK]->(:Hidden)");
+        try (InternalTransaction transaction =
+                (InternalTransaction) db.service().beginTx()) {
+            int label = transaction.kernelTransaction().tokenRead().nodeLabel("Hidden");
+            int type = transaction.kernelTransaction().tokenRead().relationshipType("HIDDEN");
+            int key = transaction.kernelTransaction().tokenRead().propertyKey("secret");
+            return ann.denied((question, arguments) -> switch (question) {
+                case "allowsTraverseAllLabels", "allowsTraverseAllRelTypes", "allowsTraverseAllNodesWithLabel" -> true;
+                case "allowsTraverseNode" -> {
+                    nodesPassed.increment();
+                    yield Arrays.stream((int[]) arguments[0]).anyMatch(id -> id == label || id < 0);
+                }
+                case "allowsTraverseRelType" -> {
+                    relationshipsPassed.increment();
+                    yield arguments[0].equals(type) || arguments[0].equals(-1);
+                }
+                case "allowsReadNodeProperty" -> arguments[1].equals(key);
+                default -> false;
+            });
         }
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 4})
     void whatTheCallerMayNotSeeIsNotRead(int concurrency) {
-        twoCliques();
-        db.run("MATCH (a {id: 0}), (b {id: 11}) SET a.secret = 1 CREATE (a)-[:HIDDEN]->(b), (a)-[:LINK]->(:Hidden)");
-        int label;
-        int type;
-        int key;
-        try (InternalTransaction transaction =
-                (InternalTransaction) db.service().beginTx()) {
-            label = transaction.kernelTransaction().tokenRead().nodeLabel("Hidden");
-            type = transaction.kernelTransaction().tokenRead().relationshipType("HIDDEN");
-            key = transaction.kernelTransaction().tokenRead().propertyKey("secret");
-        }
-        BiPredicate<String, Object[]> denied = (question, arguments) -> switch (question) {
-            case "allowsTraverseAllLabels", "allowsTraverseAllRelTypes", "allowsTraverseAllNodesWithLabel" -> true;
-            case "allowsTraverseNode" -> Arrays.stream((int[]) arguments[0]).anyMatch(id -> id == label || id < 0);
-            case "allowsTraverseRelType" -> arguments[0].equals(type) || arguments[0].equals(-1);
-            case "allowsReadNodeProperty" -> arguments[1].equals(key);
-            default -> false;
-        };
-        String stats = "CALL bcsbm.stats({concurrency: " + concurrency + "%s})";
+        User user = restricted();
+        Map<String, Object> config = config("concurrency", concurrency);
 
-        assertThat(runAs("ann", denied, stats.formatted("")).get(0))
-                .containsEntry("nodeCount", 12L)
-                .containsEntry("relationshipCount", 31L);
-        assertThatThrownBy(() -> runAs("ann", denied, stats.formatted(", attributes: 'secret'")))
-                .hasMessageContaining("no selected node has the property 'secret'")
-                .hasMessageNotContaining("mean 'secret'");
-        assertThatThrownBy(() -> runAs("ann", denied, stats.formatted(", nodeLabels: 'Hiden'")))
-                .hasMessageContaining("no node has the label 'Hiden'")
-                .hasMessageNotContaining("Hidden");
+        for (String call : new String[] {STATS, "CALL bcsbm.estimate($config)"}) {
+            assertThat(user.single(call, Map.of("config", config)))
+                    .containsEntry("nodeCount", 12L)
+                    .containsEntry("relationshipCount", 31L);
+        }
+        assertThat(user.failure(STATS, Map.of("config", with(config, "attributes", "secret"))))
+                .contains("no selected node has the property 'secret'")
+                .doesNotContain("mean 'secret'");
+        assertThat(user.failure(STATS, Map.of("config", with(config, "nodeLabels", "Hiden"))))
+                .contains("no node has the label 'Hiden'")
+                .doesNotContain("Hidden");
+        assertThat(user.failure(STATS, Map.of("config", with(config, "nodeLabels", "Hidden"))))
+                .contains("no node has the label 'Hidden'");
+        assertThat(user.failure(STATS, Map.of("config", with(config, "relationshipTypes", "HIDDEN"))))
+                .contains("no relationship has the type 'HIDDEN'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void aBoostedCallSeesEverythingOnEveryThread(int concurrency) {
+        User admin = restricted().asAdmin();
+        // Enough nodes for several threads to read their properties.
+        db.run("UNWIND range(1, 9000) AS i CREATE (:Hidden {secret: 1})");
+        Map<String, Object> config = config("concurrency", concurrency, "attributes", "secret", "communityCount", 1);
+
+        assertThat(admin.single(STATS, Map.of("config", config)))
+                .containsEntry("nodeCount", 9013L)
+                .containsEntry("relationshipCount", 33L)
+                .containsEntry("unplacedCount", 0L);
+    }
+
+    @Test
+    @SuppressWarnings("try")
+    void aBoostedCallReadsOnSeveralThreads() {
+        try (InternalTransaction transaction =
+                        (InternalTransaction) db.service().beginTx();
+                Workers workers = Workers.open(2, Monitor.NONE)) {
+            KernelTransaction kernel = transaction.kernelTransaction();
+            SecurityContext own = kernel.securityContext();
+            try (KernelTransaction.Revertable boosted =
+                    kernel.overrideWith(own.withMode(new OverriddenAccessMode(own.mode(), AccessMode.Static.READ)))) {
+                assertThat(Readers.parallel(kernel, workers)).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aRestrictedReaderPassesTheGraphAFewTimesWhateverItsSchema() {
+        db.run("""
+                UNWIND range(0, 599) AS i CREATE (n:$('L' + i % 6)) WITH collect(n) AS nodes
+                UNWIND range(0, 2999) AS i WITH i, nodes[i % 600] AS a, nodes[(i * i + i / 600) % 600] AS b
+                CREATE (a)-[:$('T' + i % 5)]->(b)""");
+        User user = restricted();
+
+        assertThat(user.single("""
+                        CALL bcsbm.stats({nodeLabels: [i IN range(0, 5) | 'L' + i], communityCount: 1,
+                                          relationshipTypes: [i IN range(0, 4) | 'T' + i]})""")).containsEntry("nodeCount", 600L);
+        assertThat(relationshipsPassed.sum()).isBetween(3000L, 3 * 3000L);
+        assertThat(nodesPassed.sum()).isLessThan(4 * 600 + 3 * 2 * 3000);
+    }
+
+    @Test
+    void findingAModelPassesNoOtherNodesWithoutALookupIndex() {
+        fit(config("nodeLabels", "Item", "communityCount", 2, "modelName", "cliques"));
+        long node = db.value("MATCH (n:Item {id: 3}) RETURN id(n)");
+        db.run("UNWIND range(1, 3000) AS i CREATE (:Other)");
+        User user = restricted();
+        String explain = "CALL bcsbm.explain('cliques', " + node + ") YIELD fitted RETURN fitted";
+        db.run("DROP INDEX `" + db.value("SHOW LOOKUP INDEXES YIELD * WHERE entityType = 'NODE' RETURN name") + "`");
+        try {
+            assertThat(user.<Boolean>value(explain)).isTrue();
+            assertThat(nodesPassed.sumThenReset()).isLessThan(300);
+
+            // As after a restart or an import, the model's node is none that was seen before.
+            db.run("""
+                    MATCH (old:BcsbmModel) CREATE (new:BcsbmModel) SET new = old WITH *
+                    CALL (old, new) { MATCH (old)-[r]->(part) CREATE (new)-[copy:$(type(r))]->(part) SET copy = r }
+                    DETACH DELETE old""");
+            assertThat(user.<Boolean>value(explain)).isTrue();
+            assertThat(nodesPassed.sumThenReset()).isBetween(3000L, 3300L);
+            assertThat(user.<Boolean>value(explain)).isTrue();
+            assertThat(nodesPassed.sum()).isLessThan(300);
+        } finally {
+            db.run("CREATE LOOKUP INDEX FOR (n) ON EACH labels(n)");
+            db.run("CALL db.awaitIndexes()");
+        }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"{}", "{batchSize: 5}"})
     void whatTheCallerMayNotSetIsNotWritten(String config) {
-        twoCliques();
-        assertThatThrownBy(() -> runAs(
-                        "ann",
-                        (question, arguments) -> question.equals("allowsSetProperty"),
-                        "CALL bcsbm.fit(" + config + ")"))
-                .hasMessageContaining("not allowed for user 'ann'");
+        assertThat(ann.denied((question, arguments) -> question.equals("allowsSetProperty"))
+                        .failure("CALL bcsbm.fit(" + config + ")"))
+                .contains("not allowed for user 'ann'");
         assertThat(writtenCount()).isZero();
     }
 
     @Test
     void progressShowsOnlyTheCallersJobs() {
-        twoCliques();
-        BiPredicate<String, Object[]> nothing = (question, arguments) -> false;
         CompletableFuture<?> fit;
         try (Transaction other = locking(7)) {
-            fit = inBackground(() -> runAs("ann", nothing, "CALL bcsbm.fit()"));
-            await(() -> runAs("ann", nothing, "CALL bcsbm.listProgress()").size() == 1);
-            assertThat(runAs("bob", nothing, "CALL bcsbm.listProgress()")).isEmpty();
+            fit = inBackground(() -> ann.run("CALL bcsbm.fit()"));
+            await(() -> ann.run("CALL bcsbm.listProgress()").size() == 1);
+            assertThat(new User(db, "bob").run("CALL bcsbm.listProgress()")).isEmpty();
         }
         fit.join();
     }

@@ -6,9 +6,9 @@ import static bcsbm.Wording.suggest;
 import bcsbm.BcsbmException;
 import bcsbm.TransientException;
 import bcsbm.store.Caller;
-import bcsbm.store.NodeProperties;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
+import bcsbm.store.scan.NodeProperties;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,7 @@ public final class ModelCatalog {
     }
 
     private <T> T attempt(String name, boolean settled, Function<StoredModel, T> work) {
-        List<Node> nodes = ModelNodes.find(transaction, ModelNodes.MODEL, name);
+        List<Node> nodes = ModelNodes.models(transaction, name);
         if (nodes.isEmpty() && (settled || !ModelNodes.mayBeCommitting(transaction, name))) {
             throw unknown(name);
         }
@@ -126,7 +126,7 @@ public final class ModelCatalog {
                             model.header(),
                             CommunityNodes.problem(model.node(), model.header())));
         } catch (BcsbmException unreadable) {
-            Object version = ModelNodes.find(transaction, ModelNodes.MODEL, name).stream()
+            Object version = ModelNodes.models(transaction, name).stream()
                     .findFirst()
                     .map(node -> node.getProperty(ModelHeader.VERSION, null))
                     .orElse(null);
@@ -139,7 +139,7 @@ public final class ModelCatalog {
         new NameLock(caller, name).lockToWrite();
         Entry entry = entry(name);
         int removed = ModelNodes.deleteContents(transaction, name);
-        for (Node node : ModelNodes.find(transaction, ModelNodes.MODEL, name)) {
+        for (Node node : ModelNodes.models(transaction, name)) {
             ModelNodes.detachDelete(node);
             removed++;
         }

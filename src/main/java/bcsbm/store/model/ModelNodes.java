@@ -1,10 +1,13 @@
 package bcsbm.store.model;
 
+import bcsbm.store.scan.RareLabel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterator;
@@ -12,7 +15,7 @@ import org.neo4j.graphdb.Transaction;
 
 /** Finds and deletes the nodes of a model by what every format version keeps: a label and the model's name. */
 final class ModelNodes {
-    static final Label MODEL = Label.label("BcsbmModel");
+    private static final Label MODEL = Label.label("BcsbmModel");
     static final Label COMMUNITY = Label.label("BcsbmCommunity");
     static final Label PART = Label.label("BcsbmModelPart");
     static final RelationshipType HAS_COMMUNITY = RelationshipType.withName("BCSBM_COMMUNITY");
@@ -22,19 +25,29 @@ final class ModelNodes {
     static final String MODEL_NAME = "modelName";
     static final String LEVEL = "level";
 
+    /** Every call on a model begins by finding its node. */
+    private static final RareLabel MODELS = new RareLabel(MODEL);
+
     private ModelNodes() {}
 
     /** The names of all models, in order. */
     static List<String> names(Transaction transaction) {
-        try (ResourceIterator<Node> models = transaction.findNodes(MODEL)) {
-            return models.stream()
-                    .map(model -> model.getProperty(MODEL_NAME, null))
-                    .filter(String.class::isInstance)
-                    .map(String.class::cast)
-                    .distinct()
-                    .sorted()
-                    .toList();
-        }
+        return MODELS.all(transaction).stream()
+                .map(model -> nameOf(model, null))
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** A model's own node, of which a damaged one may have several. */
+    static List<Node> models(Transaction transaction, String name) {
+        return MODELS.matching(transaction, model -> name.equals(nameOf(model, null)));
+    }
+
+    static Node createModel(Transaction transaction) {
+        return MODELS.create(transaction);
     }
 
     static List<Node> find(Transaction transaction, Label label, String name) {
@@ -45,8 +58,14 @@ final class ModelNodes {
 
     /** For a name that was not found. While a commit is applied, a node can show its label before its properties. */
     static boolean mayBeCommitting(Transaction transaction, String name) {
-        try (ResourceIterator<Node> models = transaction.findNodes(MODEL)) {
-            return models.stream().anyMatch(model -> name.equals(model.getProperty(MODEL_NAME, name)));
+        return MODELS.all(transaction).stream().anyMatch(model -> name.equals(nameOf(model, name)));
+    }
+
+    private static @Nullable Object nameOf(Node model, @Nullable String fallback) {
+        try {
+            return model.getProperty(MODEL_NAME, fallback);
+        } catch (NotFoundException dropped) {
+            return null;
         }
     }
 

@@ -77,8 +77,7 @@ public final class ModelWriter {
         String name = content.name();
         this.lock = new NameLock(caller, name);
         lock.lockToWrite();
-        boolean replaces =
-                !ModelNodes.find(caller.transaction(), ModelNodes.MODEL, name).isEmpty();
+        boolean replaces = !ModelNodes.models(caller.transaction(), name).isEmpty();
         ModelCatalog catalog = new ModelCatalog(caller);
         ModelHeader earlier =
                 replaces ? catalog.readIfSound(name, StoredModel::header).orElse(null) : null;
@@ -177,9 +176,9 @@ public final class ModelWriter {
     private Succession replace(Transaction transaction, List<CommunityNodes.Described> levels) {
         Succession succession = new Succession(transaction, header.name(), predecessor);
         ModelNodes.find(transaction, ModelNodes.PART, header.name()).forEach(ModelNodes::detachDelete);
-        List<Node> earlier = ModelNodes.find(transaction, ModelNodes.MODEL, header.name());
+        List<Node> earlier = ModelNodes.models(transaction, header.name());
         earlier.stream().skip(1).forEach(ModelNodes::detachDelete);
-        Node node = earlier.isEmpty() ? transaction.createNode(ModelNodes.MODEL) : earlier.get(0);
+        Node node = earlier.isEmpty() ? ModelNodes.createModel(transaction) : earlier.get(0);
         node.getRelationships(ModelNodes.HAS_COMMUNITY, ModelNodes.HAS_PART).stream()
                 .toList()
                 .forEach(Relationship::delete);

@@ -1,9 +1,9 @@
 package bcsbm.store.model;
 
 import bcsbm.store.Caller;
-import bcsbm.store.NodeProperties;
 import bcsbm.store.model.format.CheckedProperties;
 import bcsbm.store.model.format.Inconsistency;
+import bcsbm.store.scan.NodeProperties;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -2,117 +2,168 @@ package bcsbm.store.scan;
 
 import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
 import static org.neo4j.token.api.TokenConstants.ANY_RELATIONSHIP_TYPE;
+import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.compute.Workers;
 import bcsbm.store.Caller;
+import bcsbm.store.Counts;
 import bcsbm.store.Cursors;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Readers;
 import bcsbm.store.Selection;
 import bcsbm.store.Tokens;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PartitionedScan;
-import org.neo4j.internal.kernel.api.Read;
+import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
 import org.neo4j.internal.kernel.api.RelationshipTraversalCursor;
 import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.storageengine.api.RelationshipSelection;
 
-/** Visits each relationship of the selected types between selected nodes once, in no fixed order. */
-public final class LinkScan {
+/** The selected relationships of the database. */
+public final class LinkScan implements Relationships {
     /** Following a node's relationships costs about this many times as much as passing them in a scan of the store. */
     private static final int TRAVERSAL_COST = 10;
 
     private static final int RELATIONSHIPS_PER_TASK = 1 << 16;
     private static final int NODES_PER_TASK = 1 << 10;
 
+    private final Caller caller;
     private final KernelTransaction kernel;
+    private final Counts counts;
     private final NodeSet nodes;
     private final Workers workers;
-    private final int[] labels;
     private final int[] types;
     private final boolean allTypes;
+    private final Map<String, PropertySelection> weightKeys = new HashMap<>();
 
-    /** Takes one task's relationships, on one thread. */
-    public interface Visitor {
-        void visit(EntityCursor relationship, int type, int source, int target);
+    /** From the {@link Counts}, and so not to be shown unless they are exact. */
+    private final long bound;
 
-        /** The task has no more. */
-        default void finish() {}
-    }
+    /** By type, what a caller who may not see everything does see. It takes a pass, and is kept. */
+    private @Nullable Map<Integer, LongAdder> visible;
 
     public LinkScan(Caller caller, Selection selection, NodeSet nodes, Workers workers) {
+        this.caller = caller;
         this.kernel = caller.kernel();
+        this.counts = new Counts(kernel);
         this.nodes = nodes;
         this.workers = workers;
         this.allTypes = selection.allTypes();
-        this.labels = selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection);
         this.types = allTypes
                 ? new int[] {ANY_RELATIONSHIP_TYPE}
                 : Tokens.types(kernel, "relationshipTypes", selection.types());
+        this.bound = bound(selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection));
+        for (String property : selection.weighting().properties()) {
+            int key = kernel.tokenRead().propertyKey(property);
+            weightKeys.put(
+                    property, key == NO_TOKEN ? PropertySelection.NO_PROPERTIES : PropertySelection.selection(key));
+        }
     }
 
-    /** An upper bound from Neo4j's counts. */
-    public long most() {
-        Read read = kernel.dataRead();
+    private long bound(int[] labels) {
         long most = 0;
         for (int type : types) {
             long from = 0;
             long to = 0;
             for (int label : labels) {
-                from += read.countsForRelationship(label, type, ANY_LABEL);
-                to += read.countsForRelationship(ANY_LABEL, type, label);
+                caller.checkRunning();
+                from += counts.relationships(label, type, ANY_LABEL);
+                to += counts.relationships(ANY_LABEL, type, label);
             }
-            most += Math.min(read.countsForRelationship(ANY_LABEL, type, ANY_LABEL), Math.min(from, to));
+            most += Math.min(counts.relationships(ANY_LABEL, type, ANY_LABEL), Math.min(from, to));
         }
         return most;
     }
 
-    /** At least as many as the selected relationships have. */
+    @Override
+    public long most() {
+        return counts.areExact()
+                ? bound
+                : visible().values().stream().mapToLong(LongAdder::sum).sum();
+    }
+
+    @Override
+    public long count() {
+        return !counts.areExact() || nodes.size() == counts.nodes(ANY_LABEL) ? most() : Relationships.super.count();
+    }
+
+    @Override
     public int typeCount() {
-        return allTypes ? Tokens.typeCount(kernel) : types.length;
+        if (!allTypes) {
+            return types.length;
+        }
+        return counts.areExact() ? Tokens.typeCount(kernel) : visible().size();
     }
 
-    /** Whether {@link #most} is the number itself. */
-    public boolean mostIsExact() {
-        return nodes.size() == kernel.dataRead().countsForNode(ANY_LABEL);
+    private Map<Integer, LongAdder> visible() {
+        if (visible == null) {
+            Map<Integer, LongAdder> found = new ConcurrentHashMap<>();
+            forEach(() -> (relationship, type, source, target) ->
+                    found.computeIfAbsent(type, unseen -> new LongAdder()).increment());
+            visible = found;
+        }
+        return visible;
     }
 
-    public void forEach(Function<Cursors, Visitor> visitors) {
+    @Override
+    public int type(String name) {
+        return kernel.tokenRead().relationshipType(name);
+    }
+
+    @Override
+    public String typeName(int type) {
+        return kernel.tokenRead().relationshipTypeGetName(type);
+    }
+
+    @Override
+    public boolean noneExist() {
+        return counts.areExact() && stored() == 0;
+    }
+
+    private long stored() {
+        return counts.relationships(ANY_LABEL, ANY_RELATIONSHIP_TYPE, ANY_LABEL);
+    }
+
+    @Override
+    public void forEach(Supplier<Visitor> visitors) {
         if (types.length == 0) {
             return;
         }
-        long stored = kernel.dataRead().relationshipsGetCount();
-        if (TRAVERSAL_COST * (most() + nodes.size()) < stored) {
+        long stored = stored();
+        if (TRAVERSAL_COST * (bound + nodes.size()) < stored) {
             traverse(visitors);
         } else {
             scan(visitors, stored);
         }
     }
 
-    private void scan(Function<Cursors, Visitor> visitors, long stored) {
+    private void scan(Supplier<Visitor> visitors, long stored) {
         PartitionedScan<RelationshipScanCursor> partitions = kernel.dataRead()
                 .allRelationshipsScan((int) (stored / RELATIONSHIPS_PER_TASK + 1), kernel.cursorContext());
         boolean parallel = Readers.parallel(kernel, workers);
         Readers.forEach(kernel, workers, parallel ? partitions.getNumberOfPartitions() : 1, (cursors, task) -> {
-            RelationshipScanCursor relationship = cursors.scan();
+            RelationshipScanCursor found = cursors.scan();
             if (cursors.context() == null) {
-                cursors.read().allRelationshipsScan(relationship);
-            } else if (!partitions.reservePartition(relationship, cursors.context())) {
+                cursors.read().allRelationshipsScan(found);
+            } else if (!partitions.reservePartition(found, cursors.context())) {
                 return;
             }
-            Visitor visitor = visitors.apply(cursors);
-            for (long seen = 1; relationship.next(); seen++) {
-                if (allTypes || Arrays.binarySearch(types, relationship.type()) >= 0) {
-                    visit(
-                            relationship,
-                            relationship.type(),
-                            relationship.sourceNodeReference(),
-                            relationship.targetNodeReference(),
-                            visitor);
+            Task current = new Task(found, cursors, visitors.get());
+            for (long seen = 1; found.next(); seen++) {
+                if (allTypes || Arrays.binarySearch(types, found.type()) >= 0) {
+                    current.offer(found.type(), found.sourceNodeReference(), found.targetNodeReference());
                 }
                 if (seen % NODES_PER_TASK == 0) {
                     workers.monitor().checkCancelled();
@@ -121,36 +172,70 @@ public final class LinkScan {
                     }
                 }
             }
-            visitor.finish();
+            current.visitor.finish();
         });
     }
 
-    private void traverse(Function<Cursors, Visitor> visitors) {
+    private void traverse(Supplier<Visitor> visitors) {
         RelationshipSelection outgoing = allTypes
                 ? RelationshipSelection.selection(Direction.OUTGOING)
                 : RelationshipSelection.selection(types, Direction.OUTGOING);
         Readers.forEach(kernel, workers, (nodes.size() - 1) / NODES_PER_TASK + 1, (cursors, task) -> {
-            Visitor visitor = visitors.apply(cursors);
+            RelationshipTraversalCursor found = cursors.traversal();
+            Task current = new Task(found, cursors, visitors.get());
             int first = task * NODES_PER_TASK;
             for (int node = first; node < nodes.size() && node - first < NODES_PER_TASK; node++) {
                 if (cursors.find(nodes.id(node))) {
-                    cursors.node().relationships(cursors.traversal(), outgoing);
-                    while (cursors.traversal().next()) {
+                    cursors.node().relationships(found, outgoing);
+                    while (found.next()) {
                         workers.monitor().checkCancelled();
-                        RelationshipTraversalCursor found = cursors.traversal();
-                        visit(found, found.type(), found.sourceNodeReference(), found.targetNodeReference(), visitor);
+                        current.offer(found.type(), found.sourceNodeReference(), found.targetNodeReference());
                     }
                 }
             }
-            visitor.finish();
+            current.visitor.finish();
         });
     }
 
-    private void visit(EntityCursor relationship, int type, long from, long to, Visitor visitor) {
-        int source = nodes.indexOf(from);
-        int target = nodes.indexOf(to);
-        if (source != NodeSet.ABSENT && target != NodeSet.ABSENT) {
-            visitor.visit(relationship, type, source, target);
+    /** Shows a visitor the relationship that a cursor is at. */
+    private final class Task implements Current {
+        private final EntityCursor relationship;
+        private final PropertyCursor properties;
+        private final Visitor visitor;
+
+        Task(EntityCursor relationship, Cursors cursors, Visitor visitor) {
+            this.relationship = relationship;
+            this.properties = cursors.property();
+            this.visitor = visitor;
+        }
+
+        void offer(int type, long from, long to) {
+            int source = nodes.indexOf(from);
+            int target = nodes.indexOf(to);
+            if (source != NodeSet.ABSENT && target != NodeSet.ABSENT) {
+                visitor.visit(this, type, source, target);
+            }
+        }
+
+        @Override
+        public @Nullable Object weight(String property) {
+            relationship.properties(properties, weightKeys.getOrDefault(property, PropertySelection.NO_PROPERTIES));
+            return properties.next() ? properties.propertyValue().asObject() : null;
+        }
+
+        @Override
+        public List<String> propertyNames() {
+            List<String> names = new ArrayList<>();
+            relationship.properties(properties, PropertySelection.ALL_PROPERTY_KEYS);
+            while (properties.next()) {
+                names.add(kernel.tokenRead().propertyKeyGetName(properties.propertyKey()));
+            }
+            return names;
+        }
+
+        @Override
+        public String name() {
+            return caller.relationshipName(relationship.reference());
         }
     }
 }

@@ -4,10 +4,8 @@ import static bcsbm.Wording.count;
 import static bcsbm.Wording.mapKey;
 import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
-import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.BcsbmException;
-import bcsbm.store.Caller;
 import bcsbm.store.Weighting;
 import bcsbm.store.Weights;
 import java.math.BigDecimal;
@@ -21,21 +19,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.internal.kernel.api.EntityCursor;
-import org.neo4j.internal.kernel.api.PropertyCursor;
-import org.neo4j.storageengine.api.PropertySelection;
 
 /** Reads the weights of one scan's relationships, each type from its own property, and notes what is missing. */
 public final class LinkWeights {
 
-    private final Caller caller;
     private final Weighting weighting;
-    private final LinkScan scan;
+    private final Relationships selected;
+    private final boolean weighted;
+
+    /** Ratings beside amounts, or beside links that have no weight, have no common unit. */
+    private final boolean mixed;
 
     /** Where the weights of a type without a rule of its own come from. */
     private final Source usual;
 
-    /** By the token of a type that has a rule. */
+    /** By the number of a type that has a rule. */
     private final Map<Integer, Source> ofType = new HashMap<>();
 
     private final Set<Integer> leftOut = new HashSet<>();
@@ -43,11 +41,10 @@ public final class LinkWeights {
     private final Source none = new Source("", "");
 
     /** A property that some types are weighed by, and what the threads have met of it. */
-    private final class Source {
+    private static final class Source {
 
         private final String key;
         private final String property;
-        private final PropertySelection selection;
         private final LongAdder relationships = new LongAdder();
         private final LongAdder missing = new LongAdder();
 
@@ -57,11 +54,8 @@ public final class LinkWeights {
         private long positive;
 
         Source(String key, String property) {
-            int token =
-                    property.isEmpty() ? NO_TOKEN : caller.kernel().tokenRead().propertyKey(property);
             this.key = key;
             this.property = property;
-            this.selection = token == NO_TOKEN ? PropertySelection.NO_PROPERTIES : PropertySelection.selection(token);
         }
 
         synchronized void add(double value) {
@@ -77,20 +71,13 @@ public final class LinkWeights {
         }
     }
 
-    /** One thread's way to the weights. */
-    public interface Reader {
-
-        /** As the relationship has it, before its type's factor. It is 0 where that factor is. */
-        double weight(EntityCursor relationship, int type);
-    }
-
-    public LinkWeights(Caller caller, Weighting weighting, LinkScan scan) {
-        this.caller = caller;
+    public LinkWeights(Weighting weighting, Relationships selected) {
         this.weighting = weighting;
-        this.scan = scan;
+        this.selected = selected;
+        this.weighted = weighting.weighted();
         this.usual = source("relationshipWeightProperty", weighting.property());
         weighting.rules().forEach((type, rule) -> {
-            int token = caller.kernel().tokenRead().relationshipType(type);
+            int token = selected.type(type);
             if (rule.weight() == 0) {
                 leftOut.add(token);
             } else {
@@ -99,43 +86,32 @@ public final class LinkWeights {
                         source("relationshipTypes." + mapKey(type) + ".weightProperty", weighting.propertyOf(type)));
             }
         });
+        this.mixed = ofType.values().stream().distinct().count() > 1;
     }
 
     private Source source(String key, @Nullable String property) {
         return property == null ? none : ofProperty.computeIfAbsent(property, unseen -> new Source(key, property));
     }
 
-    /** Ratings beside amounts, or beside links that have no weight, have no common unit. */
-    private boolean mixed() {
-        return ofType.values().stream().distinct().count() > 1;
-    }
-
-    public Reader reader(PropertyCursor properties) {
-        if (!weighting.weighted()) {
-            return (relationship, type) -> 1;
+    /** As the relationship has it, before its type's factor. It is 0 where that factor is. Any thread may ask. */
+    public double weight(Relationships.Current relationship, int type) {
+        if (!weighted) {
+            return 1;
         }
-        boolean mixed = mixed();
-        return (relationship, type) -> {
-            Source source = ofType.getOrDefault(type, usual);
-            if (leftOut.contains(type) || source.property.isEmpty()) {
-                return leftOut.contains(type) ? 0 : 1;
-            }
-            source.relationships.increment();
-            relationship.properties(properties, source.selection);
-            double weight = Weights.MISSING;
-            if (properties.next()) {
-                weight = Weights.of(
-                        properties.propertyValue().asObject(),
-                        source.property,
-                        () -> caller.relationshipName(relationship.reference()));
-            } else {
-                source.missing.increment();
-            }
-            if (mixed && weight > 0) {
-                source.add(weight);
-            }
-            return weight;
-        };
+        Source source = ofType.getOrDefault(type, usual);
+        if (leftOut.contains(type) || source.property.isEmpty()) {
+            return leftOut.contains(type) ? 0 : 1;
+        }
+        source.relationships.increment();
+        Object value = relationship.weight(source.property);
+        if (value == null) {
+            source.missing.increment();
+        }
+        double weight = value == null ? Weights.MISSING : Weights.of(value, source.property, relationship::name);
+        if (mixed && weight > 0) {
+            source.add(weight);
+        }
+        return weight;
     }
 
     /** The weighting with the unit of each property. Refuses a property that no relationship of its types has. */
@@ -150,7 +126,7 @@ public final class LinkWeights {
                 warnings.accept("Property " + show(source.property) + " is missing on " + count(missing, "relationship")
                         + "; the weight there is 1.");
             }
-            if (mixed()) {
+            if (mixed) {
                 units.put(source.property, Math.max(Double.MIN_NORMAL, source.mean()));
             }
         }
@@ -158,21 +134,14 @@ public final class LinkWeights {
     }
 
     private BcsbmException unknown(Source source) {
-        Set<Integer> keys = ConcurrentHashMap.newKeySet();
-        scan.forEach(cursors -> (relationship, type, from, to) -> {
+        Set<String> names = ConcurrentHashMap.newKeySet();
+        selected.forEach(() -> (relationship, type, from, to) -> {
             if (ofType.getOrDefault(type, usual).property.equals(source.property)) {
-                relationship.properties(cursors.property(), PropertySelection.ALL_PROPERTY_KEYS);
-                while (cursors.property().next()) {
-                    keys.add(cursors.property().propertyKey());
-                }
+                names.addAll(relationship.propertyNames());
             }
         });
-        return new BcsbmException(
-                source.key + ": no selected relationship has the property " + show(source.property) + "."
-                        + suggest(
-                                source.property,
-                                keys.stream()
-                                        .map(caller.kernel().tokenRead()::propertyKeyGetName)
-                                        .toList()));
+        names.remove(source.property);
+        return new BcsbmException(source.key + ": no selected relationship has the property " + show(source.property)
+                + "." + suggest(source.property, names) + selected.whyLacking());
     }
 }

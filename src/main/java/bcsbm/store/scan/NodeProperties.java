@@ -1,7 +1,9 @@
-package bcsbm.store;
+package bcsbm.store.scan;
 
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
+import bcsbm.store.Caller;
+import bcsbm.store.Cursors;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
