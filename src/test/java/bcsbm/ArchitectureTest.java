@@ -51,7 +51,7 @@ class ArchitectureTest {
             attribute, graph compute partition,                               org.apache.lucene org.apache.commons
             gds,       graph compute,                                         org.neo4j
             store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
-            io,        graph compute attribute store,                         ''
+            io,        graph compute attribute gds store,                     org.neo4j.kernel.api org.neo4j.internal.kernel.api.security
             config,    attribute inference store,                             org.neo4j.graphdb
             pipeline,  graph compute partition model inference relevance attribute gds store io config, org.neo4j.logging javax.management
             """)
@@ -137,15 +137,15 @@ class ArchitectureTest {
     @Test
     void aRunReadsAndWritesOnlyThroughItsSeams() {
         assertThat(creatorsOf("NodeScan|KindReader|LinkReader|PropertyReader|NodeWriter|ModelWriter"))
-                .containsOnly("DatabaseSource", "DatabaseSink");
+                .containsOnly("GraphSource", "DatabaseSource", "DatabaseSink", "CatalogSource", "ModelCheck");
         noClasses()
                 .that()
-                .resideOutsideOfPackage("bcsbm.io")
+                .resideOutsideOfPackage("bcsbm.io..")
                 .and()
                 .doNotHaveSimpleName("Endpoints")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("bcsbm\\.io\\.Database.*")
+                .haveNameMatching("bcsbm\\.io\\.(Database|catalog).*")
                 .check(PLUGIN);
     }
 

@@ -1,15 +1,21 @@
 package bcsbm.attribute;
 
 import java.lang.reflect.Array;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Some of one property's values, to settle its kind and to size it before it is read whole. */
 public final class Sample {
+    /** So many nodes are enough for a rough idea of all. */
+    public static final int FEW_NODES = 200;
+
     private static final int MOST_VALUES = 5_000;
     private static final int FEWEST_VALUES = 100;
     private static final long MOST_BYTES = 8 << 20;
@@ -24,6 +30,24 @@ public final class Sample {
     /** Of a property of so many nodes. */
     public Sample(int nodeCount) {
         this.nodeCount = nodeCount;
+    }
+
+    /** Asks nodes from all over a selection for their value, or null, until the sample is full. */
+    public static Sample of(int nodeCount, IntFunction<@Nullable Object> valueOf) {
+        Sample sample = new Sample(nodeCount);
+        spread(nodeCount).takeWhile(node -> !sample.isFull()).forEach(node -> sample.add(node, valueOf.apply(node)));
+        return sample;
+    }
+
+    /** Each node once, with the first few from all over: steps of the golden section, coprime to the count. */
+    public static IntStream spread(int nodeCount) {
+        long stride = LongStream.iterate(Math.round(0.6180339887 * nodeCount), step -> step + 1)
+                .filter(step -> BigInteger.valueOf(step)
+                        .gcd(BigInteger.valueOf(nodeCount))
+                        .equals(BigInteger.ONE))
+                .findFirst()
+                .orElseThrow();
+        return IntStream.range(0, nodeCount).map(step -> (int) (step * stride % nodeCount));
     }
 
     /** Takes a node's value, which is null where it has none. */

@@ -7,7 +7,6 @@ import bcsbm.attribute.AttributeSpec;
 import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.MethodSettings;
-import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -69,7 +68,7 @@ public record FitConfig(
             ignored.add("Method 'paper' reads all labels and types as one, so schema was ignored.");
         }
         return new FitConfig(
-                graph.with(cohesive ? selection.with(Orientation.UNDIRECTED) : selection),
+                cohesive ? graph.with(selection).undirected() : graph.with(selection),
                 attributes,
                 AttributesConfig.takesAll(map),
                 settings,
@@ -135,10 +134,10 @@ public record FitConfig(
     }
 
     /** With what the graph has settled. */
-    public FitConfig with(List<AttributeSpec> settledAttributes, int maxCommunityCount) {
+    public FitConfig with(Selection selection, List<AttributeSpec> settledAttributes, int maxCommunityCount) {
         MethodSettings settled = settings.withMaxCommunityCount(maxCommunityCount);
         return new FitConfig(
-                graph,
+                graph.with(selection),
                 settledAttributes,
                 false,
                 settled,

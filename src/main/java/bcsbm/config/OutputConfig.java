@@ -1,5 +1,6 @@
 package bcsbm.config;
 
+import bcsbm.BcsbmException;
 import bcsbm.store.model.ModelHeader;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a fit gives for each node, and where it writes it.
  *
+ * @param mutates whether they are added to the catalog graph, where {@code writeProperty} is the {@code mutateProperty}
  * @param membershipTopK the most shares of a membership, or {@link #DENSE}
  */
 public record OutputConfig(
+        boolean mutates,
         String writeProperty,
         @Nullable String membershipProperty,
         boolean membershipGiven,
@@ -24,19 +27,57 @@ public record OutputConfig(
     public static final String DEFAULT_MEMBERSHIP_PROPERTY = "bcsbmMembership";
     public static final int COHESIVE_TOP_K = 3;
 
-    static final List<String> KEYS =
-            List.of("writeProperty", "membershipProperty", "membershipTopK", "hierarchyProperty", "modelName");
+    static final List<String> KEYS = List.of(
+            "writeProperty",
+            "mutateProperty",
+            "membershipProperty",
+            "membershipTopK",
+            "hierarchyProperty",
+            "modelName");
 
     static OutputConfig parse(ConfigMap map, boolean cohesive) {
+        boolean mutates = map.get("mutateProperty") != null;
+        if (mutates) {
+            checkMutation(map);
+        }
         return new OutputConfig(
-                map.name("writeProperty", FitConfig.DEFAULT_WRITE_PROPERTY),
-                map.isExplicitNull("membershipProperty")
-                        ? null
+                mutates,
+                map.name(communityKey(mutates), FitConfig.DEFAULT_WRITE_PROPERTY),
+                mutates || map.isExplicitNull("membershipProperty")
+                        ? map.name("membershipProperty")
                         : map.name("membershipProperty", DEFAULT_MEMBERSHIP_PROPERTY),
                 map.get("membershipProperty") != null,
                 map.integer("membershipTopK", cohesive ? COHESIVE_TOP_K : DENSE, 1, Integer.MAX_VALUE),
                 map.name("hierarchyProperty"),
                 map.name("modelName"));
+    }
+
+    private static void checkMutation(ConfigMap map) {
+        if (map.get("graphName") == null) {
+            throw ConfigMap.invalid(
+                    "graphName", null, "the name of the graph in GDS's catalog that gets the mutateProperty");
+        }
+        for (String key : List.of("writeProperty", "batchSize", "modelName")) {
+            if (map.get(key) != null) {
+                throw new BcsbmException(key + " is for bcsbm.fit, which writes to the database, and mutateProperty for"
+                        + " bcsbm.mutate, which does not. Leave out one of the two.");
+            }
+        }
+    }
+
+    /** Refuses the keys of {@code mutate} in {@code fit}, and the reverse. */
+    public void requireMutation(boolean expected) {
+        if (expected && !mutates) {
+            throw ConfigMap.invalid("mutateProperty", null, "the name of the property to add to the graph graphName");
+        }
+        if (mutates && !expected) {
+            throw new BcsbmException(
+                    "mutateProperty is for bcsbm.mutate. Call that to add to the graph, or give bcsbm.fit a writeProperty.");
+        }
+    }
+
+    private static String communityKey(boolean mutates) {
+        return mutates ? "mutateProperty" : "writeProperty";
     }
 
     /** That of a stored model's fit. */
@@ -49,10 +90,10 @@ public record OutputConfig(
         return membershipProperty + "Ids";
     }
 
-    /** The properties that {@code fit} writes, by how an error names each. */
+    /** The properties that {@code fit} or {@code mutate} writes, by how an error names each. */
     public Map<String, String> written() {
         Map<String, String> written = new LinkedHashMap<>();
-        written.put("writeProperty", writeProperty);
+        written.put(communityKey(mutates), writeProperty);
         if (membershipProperty != null) {
             written.put("membershipProperty", membershipProperty);
             if (membershipTopK != DENSE) {
@@ -66,7 +107,7 @@ public record OutputConfig(
     }
 
     void addTo(Map<String, @Nullable Object> map) {
-        map.put("writeProperty", writeProperty);
+        map.put(communityKey(mutates), writeProperty);
         map.put("membershipProperty", membershipProperty);
         map.put("membershipTopK", membershipTopK == DENSE ? null : Long.valueOf(membershipTopK));
         map.put("hierarchyProperty", hierarchyProperty);

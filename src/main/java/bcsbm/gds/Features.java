@@ -1,23 +1,16 @@
 package bcsbm.gds;
 
-import bcsbm.BcsbmException;
-import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
 import bcsbm.graph.Graph;
-import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.NodeFeatures;
 import java.util.Arrays;
-import java.util.ServiceConfigurationError;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Degree, clustering and betweenness of the undirected, unweighted graph. This class loads without GDS. */
 public final class Features {
     /** What GDS allows without a licence. */
     static final int MOST_THREADS = 4;
-
-    private static volatile boolean gdsWorks;
 
     private Features() {}
 
@@ -51,28 +44,6 @@ public final class Features {
         // GDS holds five tables and a list of predecessors per node; a link makes at most one predecessor.
         long perThread = 130 * linked + 6 * linkCount;
         return 36 * nodeCount + (directed ? 16 : 8) * linkCount + Math.min(concurrency, MOST_THREADS) * perThread;
-    }
-
-    /** Refuses a GDS that is missing, or that does not count a small known graph right. */
-    public static void requireGds() {
-        if (gdsWorks) {
-            return;
-        }
-        GraphBuilder triangleWithTail = new GraphBuilder(4, false, false);
-        IntStream.range(0, 4).forEach(node -> triangleWithTail.add(node, node == 3 ? 1 : node + 1));
-        String fault = "it miscounts a test graph";
-        try (Workers workers = Workers.open(1, Monitor.NONE)) {
-            NodeFeatures counted = compute(triangleWithTail.build(), 4, 0, workers, warning -> {})
-                    .features();
-            gdsWorks = Arrays.equals(counted.clustering(), new double[] {0, 1.0 / 3, 1, 1})
-                    && Arrays.equals(counted.betweenness(), new double[] {0, 2, 0, 0});
-        } catch (LinkageError | ServiceConfigurationError | RuntimeException e) {
-            fault = e.toString();
-        }
-        if (!gdsWorks) {
-            throw new BcsbmException("bcsbm needs Graph Data Science (GDS) 2.13, which is missing or of another"
-                    + " version. Put the GDS 2.13 jar into Neo4j's plugins folder and restart. (" + fault + ")");
-        }
     }
 
     /**
@@ -111,7 +82,8 @@ public final class Features {
         return new Result(features, chosen.length < linked ? chosen.length : n);
     }
 
-    private static NodeFeatures degreesAlone(Graph graph) {
+    /** With 0 for clustering and betweenness. It needs no GDS. */
+    public static NodeFeatures degreesAlone(Graph graph) {
         double[] degrees = new double[graph.nodeCount()];
         Arrays.setAll(degrees, graph.simple()::rowLength);
         return new NodeFeatures(degrees, new double[degrees.length], new double[degrees.length]);

@@ -1,4 +1,4 @@
-/** Node features, counted by GDS. No other package names a GDS type. */
+/** Node features counted by GDS, and the graphs of its catalog. No other package names a GDS type. */
 @NullMarked
 package bcsbm.gds;
 

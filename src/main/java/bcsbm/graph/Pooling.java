@@ -52,7 +52,7 @@ public final class Pooling {
     static Schema schema(List<Kind> kinds, Map<Key, Long> counts, boolean directed, boolean used) {
         int[] groups = used
                 ? Likeness.groups(
-                        profiles(kinds.size(), counts),
+                        profiles(kinds.size(), counts, directed),
                         (a, b) -> !Collections.disjoint(
                                 kinds.get(a).labels(), kinds.get(b).labels()))
                 : new int[kinds.size()];
@@ -60,8 +60,8 @@ public final class Pooling {
         return new Schema(kinds, pooling.patterns(used ? pooling.homes() : key -> REST), used);
     }
 
-    /** How often each kind meets each other, by direction and by the commonest types. */
-    private static List<SparseVector> profiles(int kindCount, Map<Key, Long> counts) {
+    /** How often each kind meets each other, by the commonest types, and by direction if that is read. */
+    private static List<SparseVector> profiles(int kindCount, Map<Key, Long> counts, boolean directed) {
         List<String> types = commonestFirst(sums(counts, key -> new Key(key.type(), 0, 0))).stream()
                 .limit(MOST_TYPES)
                 .map(Key::type)
@@ -70,7 +70,7 @@ public final class Pooling {
         counts.forEach((key, count) -> {
             int first = 2 * kindCount * (types.indexOf(key.type()) + 1);
             profiles[key.source()][first + key.target()] += count;
-            profiles[key.target()][first + kindCount + key.source()] += count;
+            profiles[key.target()][first + (directed ? kindCount : 0) + key.source()] += count;
         });
         return Arrays.stream(profiles).map(SparseVector::of).toList();
     }
@@ -107,17 +107,15 @@ public final class Pooling {
         return directed || source <= target ? new Key(type, source, target) : new Key(type, target, source);
     }
 
-    /** Layers are numbered from the largest, and run the way of their commonest pattern. */
+    /** Layers are numbered from the largest. An undirected one starts at its first kind, however its links are stored. */
     private List<Schema.Pattern> patterns(UnaryOperator<Key> homes) {
         List<Key> layers = commonestFirst(sums(counts, homes));
-        Map<Key, Integer> sources = new HashMap<>();
         List<Schema.Pattern> patterns = new ArrayList<>();
         for (Key key : commonestFirst(counts)) {
             Key home = homes.apply(key);
             int first = 2 * layers.indexOf(home);
             int last = directed || home.source() != home.target() ? first + 1 : first;
-            int from = groups[key.source()];
-            boolean along = directed || sources.computeIfAbsent(home, unseen -> from) == from;
+            boolean along = directed || groups[key.source()] == home.source();
             patterns.add(new Schema.Pattern(
                     key.type(),
                     key.source(),

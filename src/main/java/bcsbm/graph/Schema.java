@@ -96,6 +96,14 @@ public final class Schema {
                 && Arrays.stream(targets).allMatch(kind -> Arrays.binarySearch(sources, kind) < 0);
     }
 
+    /** Whether the commonest relationships of a layer run from its second end to its first. */
+    public boolean runsBackward(int layer) {
+        return patterns.stream()
+                .filter(pattern -> pattern.layer() == layer)
+                .limit(1)
+                .anyMatch(pattern -> pattern.sourceEnd() > pattern.targetEnd());
+    }
+
     /** Whether there is more than one layer among nodes that are alike. */
     public boolean layered() {
         return layerCount() > 1 || twoSided(0);

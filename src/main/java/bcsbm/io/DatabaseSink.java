@@ -1,6 +1,7 @@
 package bcsbm.io;
 
 import bcsbm.Report;
+import bcsbm.attribute.Origin;
 import bcsbm.compute.Workers;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
@@ -11,7 +12,9 @@ import bcsbm.store.model.ModelWriter;
 import bcsbm.store.scan.VectorIndexes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +45,25 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
     }
 
     @Override
+    public List<Map<String, Object>> glance(List<String> properties) {
+        return new PropertyReader(caller, nodes, workers).glance(properties);
+    }
+
+    @Override
+    public boolean has(String property) {
+        return new PropertyReader(caller, nodes, workers)
+                .sample(Origin.own(property))
+                .isPresent();
+    }
+
+    @Override
     public long write(List<Column> columns, ModelWriter.@Nullable Content model, Report report) {
+        return write(columns, model, node -> true, report);
+    }
+
+    /** As above, to some of the nodes. */
+    public long write(List<Column> all, ModelWriter.@Nullable Content model, IntPredicate some, Report report) {
+        List<Column> columns = all.stream().map(column -> column.only(some)).toList();
         List<String> properties = new ArrayList<>(model == null ? List.of() : ModelWriter.properties(model.name()));
         columns.forEach(column -> properties.add(column.property()));
 
@@ -53,9 +74,9 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
             }
             ModelWriter modelWriter =
                     new ModelWriter(caller, model, nodes, batchSize != NodeWriter.UNBATCHED, workers.monitor());
-            List<Column> all = new ArrayList<>(columns);
-            all.addAll(modelWriter.columns());
-            Set<Integer> deleted = writer.write(all, report::warn);
+            List<Column> withRecords = new ArrayList<>(columns);
+            modelWriter.columns().forEach(column -> withRecords.add(column.only(some)));
+            Set<Integer> deleted = writer.write(withRecords, report::warn);
             modelWriter.finish(writer, workers.monitor(), report);
             return valueCount(columns, deleted);
         }

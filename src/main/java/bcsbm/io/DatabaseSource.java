@@ -1,12 +1,10 @@
 package bcsbm.io;
 
-import bcsbm.Report;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
 import bcsbm.graph.Kinds;
 import bcsbm.store.Caller;
-import bcsbm.store.LinkReader;
 import bcsbm.store.NodeScan;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
@@ -15,32 +13,32 @@ import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.scan.KindReader;
 import bcsbm.store.scan.LinkScan;
 import bcsbm.store.scan.Relationships;
+import bcsbm.store.scan.StoredLabels;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.LongConsumer;
 
 /** The database, as the caller's transaction sees it. */
 public record DatabaseSource(
+        Selection selection,
         NodeSet nodes,
+        Presence presence,
         KindReader kinds,
         ModelCatalog models,
         Relationships relationships,
-        LinkReader links,
         PropertyReader properties)
         implements GraphSource {
-    /** Lists the nodes, unless {@code admit} throws at the most that there can be. */
-    public static DatabaseSource open(Caller caller, Selection selection, Workers workers, LongConsumer admit) {
+    /** Lists the nodes. */
+    public static DatabaseSource open(Caller caller, Selection selection, Workers workers, Admission admission) {
         NodeScan scan = new NodeScan(caller, selection);
-        admit.accept(scan.mostNodes());
+        admission.ofNodes(scan.mostNodes());
         NodeSet nodes = scan.read();
-        LinkScan relationships = new LinkScan(caller, selection, nodes, workers);
         return new DatabaseSource(
+                selection,
                 nodes,
-                new KindReader(caller, selection, nodes, workers),
+                new Presence(true, caller::exists),
+                new KindReader(new StoredLabels(caller.kernel(), nodes, workers), selection, nodes.size()),
                 new ModelCatalog(caller),
-                relationships,
-                new LinkReader(relationships, selection, workers),
+                new LinkScan(caller, selection, nodes, workers),
                 new PropertyReader(caller, nodes, workers));
     }
 
@@ -52,11 +50,6 @@ public record DatabaseSource(
     @Override
     public Kinds readKinds() {
         return kinds.read();
-    }
-
-    @Override
-    public LinkReader.Links readLinks(Kinds known, Report report) {
-        return links.read(known, report);
     }
 
     @Override
@@ -72,11 +65,6 @@ public record DatabaseSource(
     @Override
     public Sample sample(Origin origin) {
         return properties.sample(origin);
-    }
-
-    @Override
-    public List<Map<String, Object>> glance(List<String> names) {
-        return properties.glance(names);
     }
 
     @Override

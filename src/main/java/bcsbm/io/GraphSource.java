@@ -8,28 +8,42 @@ import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
+import bcsbm.compute.Workers;
 import bcsbm.graph.Kinds;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
+import bcsbm.store.Selection;
 import bcsbm.store.scan.Relationships;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Where a run reads its graph. The selected nodes are listed already; links and properties are read on request. */
 public interface GraphSource {
+    /** With what the graph has settled. */
+    Selection selection();
+
     NodeSet nodes();
+
+    Presence presence();
 
     /** How an error names a node. Any thread may call it. */
     String nodeName(int node);
+
+    /** The heap that the source takes beside its {@link #nodes}, once the attributes have been sampled. */
+    default long heldBytes() {
+        return 0;
+    }
 
     Relationships relationships();
 
     Kinds readKinds();
 
-    LinkReader.Links readLinks(Kinds kinds, Report report);
+    default LinkReader.Links readLinks(Kinds kinds, Workers workers, Report report) {
+        return new LinkReader(relationships(), selection(), workers).read(kinds, report);
+    }
 
     /** Those that some selected node has, in order. */
     List<String> propertyNames();
@@ -40,9 +54,6 @@ public interface GraphSource {
     /** Values from all over the selection, until the sample is full. */
     Sample sample(Origin origin);
 
-    /** Those of some properties that a few nodes from all over the selection have, by name. */
-    List<Map<String, Object>> glance(List<String> properties);
-
     /** Whether any selected node has a property. */
     default boolean has(String property) {
         return sample(Origin.own(property)).isPresent();
@@ -50,6 +61,21 @@ public interface GraphSource {
 
     /** Passes on every value from some origins. */
     void readProperties(List<Origin> origins, PropertyReader.Sink values);
+
+    /** The value that nodes have here in place of none, which cannot be told from their own; as a rule there is none. */
+    default @Nullable Object filler(String property) {
+        return null;
+    }
+
+    /** Whether the nodes have a property in the database, and not here. */
+    default boolean omits(String property) {
+        return false;
+    }
+
+    /** A sentence, after a space, on why a property may be lacking; empty if there is nothing to say. */
+    default String whyLacking() {
+        return "";
+    }
 
     /** The error for a property that no selected node has, which the configuration names under {@code key}. */
     default BcsbmException unknownProperty(String key, Origin origin) {
@@ -60,12 +86,13 @@ public interface GraphSource {
                         .collect(Collectors.joining(" or ", "selected node with the label ", ""));
         String property = "the property " + show(origin.property()) + ".";
         if (origin.relationship() != null) {
-            return new BcsbmException(
-                    key + ": no " + nodes + " has a neighbour by " + show(origin.relationship()) + " with " + property);
+            return new BcsbmException(key + ": no " + nodes + " has a neighbour by " + show(origin.relationship())
+                    + " with " + property + whyLacking());
         }
         List<String> others = propertyNames().stream()
                 .filter(name -> !name.equals(origin.property()))
                 .toList();
-        return new BcsbmException(key + ": no " + nodes + " has " + property + suggest(origin.property(), others));
+        return new BcsbmException(
+                key + ": no " + nodes + " has " + property + suggest(origin.property(), others) + whyLacking());
     }
 }

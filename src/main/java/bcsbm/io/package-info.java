@@ -1,4 +1,4 @@
-/** The two seams of a run, where it reads a graph and where it writes a result, and the database behind each. */
+/** The two seams of a run, where it reads a graph and where it writes a result, and the database behind both. */
 @NullMarked
 package bcsbm.io;
 

@@ -5,6 +5,7 @@ import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.attribute.AttributeSpec;
+import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.missing.Coincidences;
@@ -13,6 +14,7 @@ import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
 import bcsbm.io.GraphSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -96,6 +98,22 @@ final class AttributePlanner {
         }
     }
 
+    private void warnOfFiller(Candidate candidate, Report report) {
+        Object filler = source.filler(candidate.spec.origin().property());
+        double[] numbers = filler == null ? null : Numbers.list(filler);
+        if (numbers != null
+                && candidate.spec.hints().missingValues() == null
+                && candidate.sample.values().stream().anyMatch(value -> Arrays.equals(Numbers.list(value), numbers))) {
+            report.warn(
+                    Report.Cause.GUESSED,
+                    "Nodes without " + Wording.show(candidate.spec.name()) + " have the projection's defaultValue, "
+                            + Wording.show(filler) + ", as if it were their own. If it means \"not known\", project"
+                            + " the property without one; if not, pass "
+                            + Wording.option(candidate.spec.name(), "missingValues: []") + ".",
+                    "");
+        }
+    }
+
     private void planAll() {
         List<Coincidences.Found> coinciding =
                 Coincidences.among(candidates.stream().map(Candidate::sample).toList());
@@ -111,6 +129,7 @@ final class AttributePlanner {
                 plans.add(plan);
                 specs.add(plan.spec());
                 found.addAll(trial);
+                warnOfFiller(candidate, found);
             } catch (BcsbmException unreadable) {
                 if (candidate.named) {
                     throw unreadable;

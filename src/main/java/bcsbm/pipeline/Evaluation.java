@@ -6,9 +6,9 @@ import bcsbm.BcsbmException;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Terms;
+import bcsbm.config.GraphConfig;
 import bcsbm.io.GraphSource;
 import bcsbm.model.Agreement;
-import bcsbm.store.Selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +24,8 @@ public record Evaluation(int nodeCount, Agreement agreement) {
 
     private static final int NONE = -1;
 
-    public static Evaluation of(Job job, Selection selection, String community, String truth) {
-        GraphSource source = Endpoints.source(job, selection, BYTES_PER_NODE);
+    public static Evaluation of(Job job, GraphConfig config, String community, String truth) {
+        GraphSource source = Endpoints.source(job, config, BYTES_PER_NODE);
         int[] found = partition(job, source, "communityProperty", community);
         int[] known = partition(job, source, "truthProperty", truth);
         int[] both = IntStream.range(0, found.length)

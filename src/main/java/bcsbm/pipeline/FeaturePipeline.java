@@ -2,11 +2,13 @@ package bcsbm.pipeline;
 
 import bcsbm.config.GraphConfig;
 import bcsbm.gds.Features;
+import bcsbm.gds.Gds;
 import bcsbm.graph.Graph;
 import bcsbm.graph.Kind;
 import bcsbm.graph.Kinds;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.io.GraphSource;
+import bcsbm.io.Presence;
 import bcsbm.io.ResultSink;
 import bcsbm.store.NodeSet;
 import bcsbm.store.NodeWriter.Column;
@@ -20,9 +22,11 @@ public final class FeaturePipeline {
 
     private FeaturePipeline() {}
 
-    /** The features of some nodes, and the number of property values written. */
+    /** The features of some nodes, the configuration as the graph has settled it, and the number of values written. */
     public record Run(
+            GraphConfig config,
             NodeSet nodes,
+            Presence presence,
             int linkCount,
             Features.Result result,
             long preProcessingMillis,
@@ -30,10 +34,10 @@ public final class FeaturePipeline {
             long propertyCount) {}
 
     public static Run run(Job job, GraphConfig config, boolean writes) {
-        Features.requireGds();
-        Selection selection = config.selection();
-        GraphSource source = Endpoints.source(job, selection, 0);
-        ResultSink sink = writes ? Endpoints.sink(job, source, config) : null;
+        Gds.require();
+        GraphSource source = Endpoints.source(job, config, 0);
+        Selection selection = source.selection();
+        ResultSink sink = writes ? Endpoints.sink(job, source, config, false) : null;
         if (sink != null) {
             sink.check(PROPERTIES);
         }
@@ -45,16 +49,25 @@ public final class FeaturePipeline {
         job.heap()
                 .reserve(
                         source.relationships(),
-                        links -> MemoryEstimate.ofFeatures(selection, n, links, threads, held),
+                        links -> source.heldBytes() + MemoryEstimate.ofFeatures(selection, n, links, threads, held),
                         advice);
-        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job.report()).whole();
+        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job.workers(), job.report())
+                .whole();
         long preProcessingMillis = job.lap();
 
         Features.Result result = count(job, config, graph, Features.Budget.PRECISE);
         long computeMillis = job.lap();
 
         long written = sink == null ? 0 : sink.write(columns(result.features()), null, job.report());
-        return new Run(source.nodes(), graph.linkCount(), result, preProcessingMillis, computeMillis, written);
+        return new Run(
+                config.with(selection),
+                source.nodes(),
+                source.presence(),
+                graph.linkCount(),
+                result,
+                preProcessingMillis,
+                computeMillis,
+                written);
     }
 
     /** From the betweenness sources that the user asked for, or else from as many as the budget allows. */

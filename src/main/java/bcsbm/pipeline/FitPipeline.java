@@ -7,6 +7,7 @@ import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
 import bcsbm.config.FitConfig;
 import bcsbm.gds.Features;
+import bcsbm.gds.Gds;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.CohesiveSettings;
@@ -14,6 +15,7 @@ import bcsbm.inference.FitSettings;
 import bcsbm.inference.Fitter;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
+import bcsbm.io.Presence;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
@@ -40,31 +42,47 @@ public final class FitPipeline {
 
     /** Fits, and writes nothing. */
     public static FitRun compute(Job job, FitConfig config) {
-        requireGds(config);
+        checkGds(job, config);
         return fit(job, FitPlan.of(job, config), null);
     }
 
-    /** Makes sure that the result can be written, fits, and writes it. */
+    /** Makes sure that the result can be written, fits, and writes it: to the database, or to the graph that it mutates. */
     public static Written write(Job job, FitConfig config) {
-        requireGds(config);
+        checkGds(job, config);
         config.checkWritten();
         FitPlan plan = FitPlan.of(job, config);
-        ResultSink sink = Endpoints.sink(job, plan.source(), config.graph());
+        ResultSink sink = sink(job, plan);
         sink.check(List.copyOf(config.output().written().values()));
-        EarlierResults.warnOfOverwriting(config, plan.source(), job.report());
+        String name = config.output().modelName();
+        if (name != null) {
+            sink.checkModel(plan.attributes().stream().map(AttributePlan::spec).toList());
+        }
+        EarlierResults.warnOfOverwriting(config, sink, job.report());
         List<Column> columns =
-                new ArrayList<>(EarlierResults.staleIds(plan.config(), plan.source(), plan.kinds(), job.report()));
+                new ArrayList<>(EarlierResults.staleIds(plan.config(), sink, plan.kinds(), job.report()));
         NodeSet read = plan.source().nodes();
         FitRun run = fit(job, plan, sink);
         columns.addAll(run.columns(read));
-        String name = config.output().modelName();
         return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job.report()));
     }
 
-    /** Only the roles of a full block model need it. */
-    private static void requireGds(FitConfig config) {
-        if (config.settings() instanceof FitSettings) {
-            Features.requireGds();
+    private static ResultSink sink(Job job, FitPlan plan) {
+        return Endpoints.sink(
+                job,
+                plan.source(),
+                plan.config().graph(),
+                plan.config().output().mutates());
+    }
+
+    /** The paper's method is defined by clustering and betweenness. The others can do without. */
+    private static void checkGds(Job job, FitConfig config) {
+        if (config.isPaper()) {
+            Gds.require();
+        } else if (!Gds.works()) {
+            job.warn("Graph Data Science (GDS) is missing or of another version, so a node's degree was its only role. "
+                    + (config.settings() instanceof CohesiveSettings
+                            ? "Method 'cohesive' has no other in any case."
+                            : "With GDS " + Gds.release() + " installed, clustering and betweenness count too."));
         }
     }
 
@@ -72,8 +90,7 @@ public final class FitPipeline {
         FitPlan plan = FitPlan.of(job, config);
         long links = plan.source().relationships().count();
         int threads = Math.min(config.graph().job().concurrency(), Workers.MAX_THREADS);
-        MemoryEstimate need =
-                plan.need(plan.attributeSize(), Endpoints.sink(job, plan.source(), config.graph()), threads);
+        MemoryEstimate need = plan.need(plan.attributeSize(), sink(job, plan), threads);
         long most = need.mostBytes(links);
         return new Estimate(plan.kinds().selectedCount(), links, Math.min(most, need.leastBytes(links)), most);
     }
@@ -83,13 +100,14 @@ public final class FitPipeline {
         job.log(Kernels.describe());
         FitConfig config = plan.config();
         NodeSet nodes = plan.source().nodes();
+        Presence presence = plan.source().presence();
         reserve(job, plan, plan.attributeSize(), sink);
         AttributeCollector.Attributes attributes = readAttributes(job, plan);
         long attributeCount = attributes.encoding().size();
         long entries = attributes.matrix().rows().entryCount();
         MemoryEstimate need =
                 reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
-        LinkReader.Links links = plan.source().readLinks(plan.kinds(), job.report());
+        LinkReader.Links links = plan.source().readLinks(plan.kinds(), job.workers(), job.report());
         AttributedGraph read = new AttributedGraph(
                 links.whole(), config.isPaper() ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
         // Only now is it known how many layers there are.
@@ -123,6 +141,9 @@ public final class FitPipeline {
         } else {
             FitSettings settings = (FitSettings) config.settings();
             Supplier<NodeFeatures> features = () -> {
+                if (!Gds.works()) {
+                    return Features.degreesAlone(graph.links());
+                }
                 Features.Result counted =
                         FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
                 sources.set(counted.sources());
@@ -136,6 +157,7 @@ public final class FitPipeline {
         return new FitRun(
                 config,
                 skips ? nodes.among(kept) : nodes,
+                presence,
                 graph,
                 links.weighting(),
                 attributes.encoding(),

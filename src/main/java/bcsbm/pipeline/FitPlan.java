@@ -26,7 +26,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
     static FitPlan of(Job job, FitConfig config) {
         GraphSource source = Endpoints.source(
                 job,
-                config.graph().selection(),
+                config.graph(),
                 Integer.BYTES
                         + (config.seedProperty() == null ? 0 : SeedReader.BYTES_PER_NODE)
                         + (config.startProperty() == null ? 0 : SeedReader.BYTES_PER_NODE));
@@ -38,7 +38,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         Seeds seeds = SeedReader.read(config, source, job::warn);
         checkCount(config, seeds, nodeCount);
         return new FitPlan(
-                config.with(attributes.specs(), maxCommunityCount(config, seeds)),
+                config.with(source.selection(), attributes.specs(), maxCommunityCount(config, seeds)),
                 source,
                 kinds,
                 attributes.plans(),
@@ -109,6 +109,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         return new MemoryEstimate(
                 config,
                 nodeCount,
+                source.heldBytes(),
                 size,
                 links -> Shape.foreseen(nodeCount, links, size.entries(), kindCount, types),
                 sink,

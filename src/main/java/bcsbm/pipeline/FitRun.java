@@ -5,6 +5,7 @@ import bcsbm.compute.Monitor;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.io.Presence;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.pipeline.result.Shares;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public record FitRun(
         FitConfig config,
         NodeSet nodes,
+        Presence presence,
         AttributedGraph graph,
         Weighting weighting,
         AttributeEncoding encoding,

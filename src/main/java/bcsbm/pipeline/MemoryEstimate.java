@@ -27,12 +27,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The heap that a fit takes at its peak: the most of any phase, with what earlier phases leave behind.
  *
+ * @param sourceBytes what the source holds throughout
  * @param shapes by the number of links
  * @param sink null if the fit writes nothing
  */
 record MemoryEstimate(
         FitConfig config,
         long nodeCount,
+        long sourceBytes,
         AttributePlan.Size attributes,
         LongFunction<Shape> shapes,
         @Nullable ResultSink sink,
@@ -54,7 +56,7 @@ record MemoryEstimate(
 
     /** Once the links are read. */
     MemoryEstimate of(Shape shape) {
-        return new MemoryEstimate(config, nodeCount, attributes, links -> shape, sink, concurrency);
+        return new MemoryEstimate(config, nodeCount, sourceBytes, attributes, links -> shape, sink, concurrency);
     }
 
     long mostBytes(long links) {
@@ -148,7 +150,10 @@ record MemoryEstimate(
         long result = 8 * c * (n + attributeCount + (5 + 8L * shape.layerCount()) * c)
                 + writeBytes(c, c + endValues(links), model);
         long others = Math.max(Math.max(attributes.readingBytes(), building), graph + Math.max(fitting, result));
-        return matrixBytes(attributeCount) + skippedBytes(links) + ofFeatures(selection, n, links, concurrency, others);
+        return sourceBytes
+                + matrixBytes(attributeCount)
+                + skippedBytes(links)
+                + ofFeatures(selection, n, links, concurrency, others);
     }
 
     private long matrixBytes(long attributeCount) {
@@ -179,6 +184,7 @@ record MemoryEstimate(
     /** The nodes, their links and their attributes. */
     private long held(long links, long attributeCount) {
         return Endpoints.FIXED_BYTES
+                + sourceBytes
                 + NodeSet.BYTES_PER_NODE * nodeCount
                 + graphBytes(links)
                 + matrixBytes(attributeCount)

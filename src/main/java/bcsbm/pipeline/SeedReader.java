@@ -64,7 +64,7 @@ final class SeedReader {
         Seeds seeds = Seeds.of(ids);
         if (seeds.isEmpty()) {
             // The first of a series of refits finds no ids yet.
-            if (!property.equals(config.output().writeProperty()) && !source.has(property)) {
+            if (property.equals(config.output().writeProperty()) ? source.omits(property) : !source.has(property)) {
                 throw source.unknownProperty(key.name, Origin.own(property));
             }
             warnings.accept("No selected node has " + key.value + " in " + show(property) + ", so the fit "

@@ -79,7 +79,9 @@ public final class CommunitiesProcedure extends Procedures {
         return rows(job, run.describe(job).shared(), wanted, leaders -> run.selected()
                 .forEach(node -> {
                     job.checkCancelled();
-                    leaders.offer(run.node(node), run.nodes().id(node));
+                    if (run.presence().isStored(run.nodes().id(node))) {
+                        leaders.offer(run.node(node), run.nodes().id(node));
+                    }
                 }));
     }
 

@@ -2,8 +2,8 @@ package bcsbm.procedure;
 
 import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
+import bcsbm.config.GraphConfig;
 import bcsbm.config.JobConfig;
-import bcsbm.config.SelectionConfig;
 import bcsbm.model.Agreement;
 import bcsbm.pipeline.Evaluation;
 import bcsbm.pipeline.Job;
@@ -19,7 +19,7 @@ import org.neo4j.procedure.Procedure;
 /** Compares two partitions that the nodes hold as properties. */
 public final class EvaluateProcedure extends Procedures {
     private static final List<String> KEYS = Stream.concat(
-                    Stream.of("nodeLabels", "communityProperty", "truthProperty"), JobConfig.KEYS.stream())
+                    Stream.of("graphName", "nodeLabels", "communityProperty", "truthProperty"), JobConfig.KEYS.stream())
             .toList();
 
     /** The agreement over the nodes that have both properties. */
@@ -28,7 +28,7 @@ public final class EvaluateProcedure extends Procedures {
     @NotThreadSafe
     @Procedure(name = "bcsbm.evaluate", mode = Mode.READ)
     @Description("Compares communityProperty ('bcsbmCommunity') with truthProperty over the nodes that have both."
-            + " Other keys: nodeLabels (all), concurrency, jobId.")
+            + " Other keys: graphName, nodeLabels (all), concurrency, jobId.")
     public Stream<AgreementRow> evaluate(@Name(value = "config", defaultValue = "{}") Map<String, Object> values) {
         ConfigMap map = new ConfigMap(values, KEYS);
         String community = map.name("communityProperty", FitConfig.DEFAULT_WRITE_PROPERTY);
@@ -37,7 +37,7 @@ public final class EvaluateProcedure extends Procedures {
             throw ConfigMap.invalid("truthProperty", null, "the name of the property to compare with");
         }
         try (Job job = start("bcsbm.evaluate", JobConfig.parse(map))) {
-            Evaluation evaluation = Evaluation.of(job, SelectionConfig.parse(map, false), community, truth);
+            Evaluation evaluation = Evaluation.of(job, GraphConfig.parse(map).undirected(), community, truth);
             Agreement agreement = evaluation.agreement();
             return Stream.of(new AgreementRow(
                     evaluation.nodeCount(), agreement.nmi(), agreement.pairwiseF(), agreement.adjustedRand()));

@@ -22,12 +22,12 @@ import org.neo4j.procedure.Procedure;
 /** The procedures for degree, clustering, betweenness and their sum. */
 public final class FeatureProcedures extends Procedures {
     private static final String KEYS =
-            " Keys: nodeLabels (all), relationshipTypes (all), samplingSize (by a work budget), randomSeed,"
+            " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all), relationshipTypes (all), samplingSize (by a work budget), randomSeed,"
                     + " concurrency, jobId";
 
     /** A node's place in the graph. */
     public record FeatureRow(
-            Node node, long nodeId, long degree, double clustering, double betweenness, double importance) {}
+            @Nullable Node node, long nodeId, long degree, double clustering, double betweenness, double importance) {}
 
     /** What {@code features.write} did. */
     public record FeatureSummary(
@@ -53,9 +53,9 @@ public final class FeatureProcedures extends Procedures {
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
             NodeFeatures features = run.result().features();
-            return caller.existing(nodes)
+            return withRows(nodes, run.presence())
                     .mapToObj(node -> new FeatureRow(
-                            caller.node(nodes.id(node)),
+                            node(caller, run.presence(), nodes.id(node)),
                             nodes.id(node),
                             (long) features.degree()[node],
                             features.clustering()[node],
@@ -74,7 +74,7 @@ public final class FeatureProcedures extends Procedures {
             FeaturePipeline.Run run = FeaturePipeline.run(job, config, true);
 
             Map<String, @Nullable Object> configuration = new TreeMap<>();
-            config.addTo(configuration, run.result().sources());
+            run.config().addTo(configuration, run.result().sources());
             return Stream.of(new FeatureSummary(
                     run.nodes().size(),
                     run.linkCount(),

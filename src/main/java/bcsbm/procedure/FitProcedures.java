@@ -23,18 +23,18 @@ import org.neo4j.procedure.Procedure;
 
 /** The procedures that fit the model to a graph, or size such a fit. */
 public final class FitProcedures extends Procedures {
-    private static final String KEYS =
-            " Keys: nodeLabels (all), relationshipTypes (all; or a map with a weight or weightProperty per type),"
-                    + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
-                    + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
-                    + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
-                    + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
-                    + " relationshipWeightProperty, orientation ('UNDIRECTED'), attributeWeight, anchor, linkStart, restarts,"
-                    + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
+    private static final String KEYS = " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all),"
+            + " relationshipTypes (all; or a map with a weight or weightProperty per type),"
+            + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
+            + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
+            + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
+            + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
+            + " relationshipWeightProperty, orientation ('UNDIRECTED', or the graph's), attributeWeight, anchor, linkStart, restarts,"
+            + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
 
     /** A node's community. */
     public record MembershipRow(
-            Node node,
+            @Nullable Node node,
             long nodeId,
             long communityId,
             List<Double> membership,
@@ -51,8 +51,21 @@ public final class FitProcedures extends Procedures {
             + " For writing: writeProperty ('bcsbmCommunity'), membershipProperty ('bcsbmMembership'),"
             + " hierarchyProperty, batchSize, modelName.")
     public Stream<FitSummary> fit(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
+        return write("bcsbm.fit", map, false);
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "bcsbm.mutate", mode = Mode.READ)
+    @Description("Finds communities in the graph graphName of GDS as bcsbm.fit does, and adds them to that graph."
+            + KEYS + " For adding: mutateProperty (required), membershipProperty (none), hierarchyProperty.")
+    public Stream<FitSummary> mutate(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
+        return write("bcsbm.mutate", map, true);
+    }
+
+    private Stream<FitSummary> write(String procedure, Map<String, Object> map, boolean mutates) {
         FitConfig config = FitConfig.parse(map);
-        try (Job job = start("bcsbm.fit", config.graph().job())) {
+        config.output().requireMutation(mutates);
+        try (Job job = start(procedure, config.graph().job())) {
             FitPipeline.Written written = FitPipeline.write(job, config);
             return Stream.of(FitSummary.of(written.run(), job.report(), written.propertyCount(), job.lap()));
         }
@@ -82,10 +95,10 @@ public final class FitProcedures extends Procedures {
             job.logWarningCount("bcsbm.stats");
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
-            return caller.existing(nodes).filter(run::isSelected).mapToObj(node -> {
+            return withRows(nodes, run.presence()).filter(run::isSelected).mapToObj(node -> {
                 Shares shares = run.shares(node);
                 return new MembershipRow(
-                        caller.node(nodes.id(node)),
+                        node(caller, run.presence(), nodes.id(node)),
                         nodes.id(node),
                         run.detection().communityId(node),
                         shares.valueList(),
@@ -97,7 +110,7 @@ public final class FitProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.estimate", mode = Mode.READ)
-    @Description("Estimates the heap that bcsbm.fit would take with the same configuration.")
+    @Description("Estimates the heap that bcsbm.fit or bcsbm.mutate would take with the same configuration.")
     public Stream<EstimateRow> estimate(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.estimate", config.graph().job())) {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The row of {@code fit} and {@code stats}. Its lists follow the order of a membership vector. */
+/** The row of {@code fit}, {@code mutate} and {@code stats}. Its lists follow the order of a membership vector. */
 public record FitSummary(
         long nodeCount,
         long relationshipCount,
@@ -39,9 +39,11 @@ public record FitSummary(
         long unplacedCount,
         List<Map<String, Object>> countSearch,
         Map<String, Map<String, Double>> attributeRelevance,
-        List<String> notes) {
+        List<String> notes,
+        long mutateMillis) {
 
-    static FitSummary of(FitRun run, Report report, long propertiesWritten, long writeMillis) {
+    static FitSummary of(FitRun run, Report report, long propertiesWritten, long millis) {
+        boolean mutated = run.config().output().mutates();
         Detection found = run.detection();
         int c = found.sizes().length;
         int selected = run.graph().layers().kinds().selectedCount();
@@ -55,14 +57,14 @@ public record FitSummary(
                 found.logLikelihood(),
                 found.iterations(),
                 found.converged(),
-                matrix(found.blocks().shares(), c),
+                matrix(found.blocks().shares(), c, false),
                 found.blocks().structure().label(),
                 run.betweennessSources(),
                 report.warnings(),
                 propertiesWritten,
                 run.preProcessingMillis(),
                 run.computeMillis(),
-                writeMillis,
+                mutated ? 0 : millis,
                 run.configuration(),
                 Arrays.stream(found.hierarchy().communityCounts()).boxed().toList(),
                 IntStream.range(
@@ -82,7 +84,8 @@ public record FitSummary(
                         .collect(Collectors.toMap(
                                 FitRun.Part::property,
                                 part -> Map.of("weight", part.weight(), "agreement", part.agreement()))),
-                report.notes());
+                report.notes(),
+                mutated ? millis : 0);
     }
 
     private static Map<String, @Nullable Object> layer(FitRun run, int number) {
@@ -92,26 +95,27 @@ public record FitSummary(
                 ? run.detection().layers().apply(number)
                 : run.detection().blocks();
         List<String> types = schema.types(number);
+        boolean backward = schema.runsBackward(number);
         Map<String, @Nullable Object> map = new TreeMap<>();
         map.put("type", types.size() == 1 ? types.get(0) : null);
         map.put("types", types);
         map.put(
                 "labels",
-                IntStream.of(0, layer.ends().size() - 1)
+                (backward ? IntStream.of(1, 0) : IntStream.of(0, layer.ends().size() - 1))
                         .mapToObj(end -> schema.name(schema.kindsAt(2 * number + end)))
                         .toList());
         map.put("linkCount", (long) layer.linkCount());
-        map.put("blockMatrix", matrix(blocks.shares(), run.detection().sizes().length));
+        map.put("blockMatrix", matrix(blocks.shares(), run.detection().sizes().length, backward));
         map.put("structure", blocks.structure().label());
         return map;
     }
 
-    private static @Nullable List<List<Double>> matrix(double @Nullable [] shares, int c) {
+    private static @Nullable List<List<Double>> matrix(double @Nullable [] shares, int c, boolean transposed) {
         return shares == null
                 ? null
                 : IntStream.range(0, c)
-                        .mapToObj(r -> Arrays.stream(shares, r * c, (r + 1) * c)
-                                .boxed()
+                        .mapToObj(r -> IntStream.range(0, c)
+                                .mapToObj(s -> shares[transposed ? s * c + r : r * c + s])
                                 .toList())
                         .toList();
     }

@@ -1,13 +1,17 @@
 package bcsbm.store;
 
+import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
+
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.NodeCursor;
 import org.neo4j.kernel.DeadlockDetectedException;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
@@ -69,9 +73,29 @@ public final class Caller {
         return kernel.dataRead().nodeExists(nodeId);
     }
 
-    /** The numbers of those nodes that have not been deleted, checked as the stream is read. */
-    public IntStream existing(NodeSet nodes) {
-        return IntStream.range(0, nodes.size()).filter(node -> exists(nodes.id(node)));
+    /** Whether a node exists and has one of these labels, if any are given. */
+    public boolean exists(long nodeId, List<String> labels) {
+        if (labels.isEmpty()) {
+            return exists(nodeId);
+        }
+        return !Collections.disjoint(labels(nodeId), labels);
+    }
+
+    /** None if the node is gone. */
+    public List<String> labels(long nodeId) {
+        NodeCursor node = kernel.ambientNodeCursor();
+        kernel.dataRead().singleNode(nodeId, node);
+        return node.next()
+                ? Arrays.stream(node.labels().all())
+                        .mapToObj(kernel.tokenRead()::labelGetName)
+                        .toList()
+                : List.of();
+    }
+
+    /** Whether the caller sees a relationship of this type. */
+    public boolean hasType(String name) {
+        int type = kernel.tokenRead().relationshipType(name);
+        return type != NO_TOKEN && new Counts(kernel).hasType(type);
     }
 
     public Node node(long nodeId) {

@@ -53,7 +53,7 @@ public final class NodeWriter implements AutoCloseable {
 
         /** Leaves all other nodes as they are. */
         public Column only(IntPredicate some) {
-            return new Column(property, value, some);
+            return new Column(property, value, covers.and(some));
         }
     }
 

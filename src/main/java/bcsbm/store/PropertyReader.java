@@ -11,7 +11,6 @@ import bcsbm.compute.Workers;
 import bcsbm.store.scan.OriginReader;
 import bcsbm.store.scan.PlainValues;
 import java.lang.reflect.Array;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,7 +22,6 @@ import org.neo4j.storageengine.api.PropertySelection;
 
 /** Reads properties of the selected nodes as plain Java values. A node deleted meanwhile has none. */
 public final class PropertyReader {
-    private static final int FEW_NODES = 200;
     private static final int PROPERTY_BYTES = 24;
 
     private final Caller caller;
@@ -70,52 +68,48 @@ public final class PropertyReader {
     }
 
     public Sample sample(Origin origin) {
-        Sample sample = new Sample(nodes.size());
         List<OriginReader.Resolved> resolved = resolve(List.of(origin));
         if (resolved.get(0).key() == NO_TOKEN) {
-            return sample;
+            return new Sample(nodes.size());
         }
-        long stride = stride(nodes.size());
         try (Cursors cursors = Cursors.of(kernel)) {
             OriginReader reader = new OriginReader(resolved, cursors);
-            for (int step = 0; step < nodes.size() && !sample.isFull(); step++) {
+            return Sample.of(nodes.size(), node -> {
                 caller.checkRunning();
-                int node = (int) (step * stride % nodes.size());
                 List<Object> found = new ArrayList<>(1);
                 reader.read(nodes.id(node), (only, value) -> found.add(value));
-                sample.add(node, found.isEmpty() ? null : found.get(0));
-            }
+                return found.isEmpty() ? null : found.get(0);
+            });
         }
-        return sample;
     }
 
     /** Those of some properties that a few nodes have, by name. */
     public List<Map<String, Object>> glance(List<String> properties) {
         List<Map<String, Object>> found = new ArrayList<>();
-        long stride = stride(nodes.size());
         try (Cursors cursors = Cursors.of(kernel)) {
             OriginReader reader = new OriginReader(
                     resolve(properties.stream().map(Origin::own).toList()), cursors);
-            for (int step = 0; step < Math.min(nodes.size(), FEW_NODES); step++) {
+            for (int node : few()) {
                 Map<String, Object> values = new HashMap<>();
-                reader.read(
-                        nodes.id((int) (step * stride % nodes.size())),
-                        (origin, value) -> values.put(properties.get(origin), value));
+                reader.read(nodes.id(node), (origin, value) -> values.put(properties.get(origin), value));
                 found.add(values);
             }
         }
         return found;
     }
 
+    private int[] few() {
+        return Sample.spread(nodes.size()).limit(Sample.FEW_NODES).toArray();
+    }
+
     /** Roughly what all of a node's properties take in the store, on average over a sample of nodes. */
     public long storedBytes() {
-        int count = Math.min(nodes.size(), FEW_NODES);
-        long stride = stride(nodes.size());
+        int[] few = few();
         long bytes = 0;
         try (Cursors cursors = Cursors.of(kernel)) {
-            for (int step = 0; step < count; step++) {
+            for (int node : few) {
                 caller.checkRunning();
-                if (cursors.find(nodes.id((int) (step * stride % nodes.size())))) {
+                if (cursors.find(nodes.id(node))) {
                     cursors.node().properties(cursors.property(), PropertySelection.ALL_PROPERTIES);
                     while (cursors.property().next()) {
                         bytes += PROPERTY_BYTES
@@ -125,7 +119,7 @@ public final class PropertyReader {
                 }
             }
         }
-        return bytes / count;
+        return bytes / few.length;
     }
 
     private static long storedBytes(Object value) {
@@ -163,14 +157,5 @@ public final class PropertyReader {
                 .mapToObj(kernel.tokenRead()::propertyKeyGetName)
                 .sorted()
                 .toList();
-    }
-
-    /** Steps of the golden section spread evenly; coprime to the count, they reach each node once. */
-    private static long stride(int count) {
-        long stride = Math.round(0.6180339887 * count);
-        while (!BigInteger.valueOf(stride).gcd(BigInteger.valueOf(count)).equals(BigInteger.ONE)) {
-            stride++;
-        }
-        return stride;
     }
 }

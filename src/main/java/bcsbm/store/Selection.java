@@ -28,6 +28,9 @@ public record Selection(
     /** The labels of stored models, whose nodes are never selected. */
     public static final List<String> MODEL_LABELS = List.of("BcsbmModel", "BcsbmCommunity", "BcsbmModelPart");
 
+    /** How their relationship types begin. */
+    public static final String MODEL_TYPES = "BCSBM_";
+
     public Selection {
         nodeLabels = List.copyOf(nodeLabels);
         contextLabels = List.copyOf(contextLabels);

@@ -60,7 +60,7 @@ public final class Tokens {
         int count = 0;
         for (Iterator<NamedToken> all = kernel.tokenRead().relationshipTypesGetAllTokens(); all.hasNext(); ) {
             NamedToken type = all.next();
-            count += !type.name().startsWith("BCSBM_") && counts.hasType(type.id()) ? 1 : 0;
+            count += !type.name().startsWith(Selection.MODEL_TYPES) && counts.hasType(type.id()) ? 1 : 0;
         }
         return count;
     }

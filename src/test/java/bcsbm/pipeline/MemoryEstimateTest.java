@@ -13,6 +13,7 @@ class MemoryEstimateTest {
         MemoryEstimate need = new MemoryEstimate(
                 FitConfig.parse(Map.of("communityCount", 1000)),
                 10_000_000,
+                0,
                 AttributePlan.Size.NONE,
                 links -> new Shape(1, 0, 0, 0),
                 null,

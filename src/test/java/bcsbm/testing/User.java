@@ -9,6 +9,7 @@ import java.util.function.BiPredicate;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
 import org.neo4j.internal.kernel.api.security.AccessMode;
+import org.neo4j.internal.kernel.api.security.AdminAccessMode;
 import org.neo4j.internal.kernel.api.security.AuthSubject;
 import org.neo4j.internal.kernel.api.security.AuthenticationResult;
 import org.neo4j.internal.kernel.api.security.PermissionState;
@@ -48,20 +49,37 @@ public record User(TestDatabase database, String executingUser, boolean admin, B
         return executingUser.equals(name);
     }
 
+    private SecurityContext context(AccessMode rights) {
+        return new SecurityContext(this, rights, ClientConnectionInfo.EMBEDDED_CONNECTION, "neo4j") {
+            @Override
+            public Set<String> roles() {
+                return admin ? Set.of("admin") : Set.of();
+            }
+
+            @Override
+            public SecurityContext withMode(AccessMode mode) {
+                return context(mode);
+            }
+
+            @Override
+            public SecurityContext withMode(AdminAccessMode mode) {
+                return this;
+            }
+        };
+    }
+
     @Override
     public List<Map<String, Object>> run(String statement, Map<String, ?> parameters) {
         AccessMode rights = (AccessMode) Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {AccessMode.class},
-                (proxy, method, arguments) -> switch (method.getName()) {
-                    case "shouldBoostProcedure" -> PermissionState.fromAllowList(admin);
-                    case "roles" -> admin ? Set.of("admin") : Set.of();
-                    default ->
-                        denied.test(method.getName(), arguments)
-                                ? false
-                                : method.invoke(AccessMode.Static.FULL, arguments);
+                getClass().getClassLoader(), new Class<?>[] {AccessMode.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("shouldBoostProcedure")) {
+                        return PermissionState.fromAllowList(admin);
+                    }
+                    return denied.test(method.getName(), arguments)
+                            ? false
+                            : method.invoke(AccessMode.Static.FULL, arguments);
                 });
-        SecurityContext context = new SecurityContext(this, rights, ClientConnectionInfo.EMBEDDED_CONNECTION, "neo4j");
+        SecurityContext context = context(rights);
         try (Transaction transaction =
                 ((GraphDatabaseAPI) database.service()).beginTransaction(KernelTransaction.Type.EXPLICIT, context)) {
             List<Map<String, Object>> rows =

@@ -6,7 +6,7 @@ import bcsbm.Report;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.Kinds;
-import bcsbm.io.GraphSource;
+import bcsbm.io.ResultSink;
 import bcsbm.store.NodeWriter.Column;
 import java.util.Collections;
 import java.util.List;
@@ -23,16 +23,14 @@ public final class EarlierResults {
     private EarlierResults() {}
 
     /** Under the default name, the memberships of a fit with another {@code writeProperty} are about to be lost. */
-    public static void warnOfOverwriting(FitConfig config, GraphSource source, Report report) {
+    public static void warnOfOverwriting(FitConfig config, ResultSink sink, Report report) {
         OutputConfig output = config.output();
         String membership = output.membershipProperty();
         if (membership == null || output.membershipGiven()) {
             return;
         }
         List<Map<String, Object>> holders =
-                source
-                        .glance(List.of(membership, OutputConfig.idsProperty(membership), output.writeProperty()))
-                        .stream()
+                sink.glance(List.of(membership, OutputConfig.idsProperty(membership), output.writeProperty())).stream()
                         .filter(node -> node.get(membership) instanceof double[])
                         .toList();
         Map<Object, Map<Object, Long>> idsByLeader = holders.stream()
@@ -62,14 +60,14 @@ public final class EarlierResults {
     }
 
     /** Beside a dense membership, an earlier sparse one's ids would mislead. Under our own name they are removed. */
-    public static List<Column> staleIds(FitConfig config, GraphSource source, Kinds kinds, Report report) {
+    public static List<Column> staleIds(FitConfig config, ResultSink sink, Kinds kinds, Report report) {
         OutputConfig output = config.output();
         String membership = output.membershipProperty();
         if (membership == null) {
             return List.of();
         }
         String ids = OutputConfig.idsProperty(membership);
-        if (config.uses(ids) || !source.has(ids)) {
+        if (config.uses(ids) || !sink.has(ids)) {
             return List.of();
         }
         if (membership.equals(OutputConfig.DEFAULT_MEMBERSHIP_PROPERTY)) {

@@ -6,6 +6,7 @@ import static bcsbm.Wording.suggest;
 import bcsbm.BcsbmException;
 import bcsbm.TransientException;
 import bcsbm.store.Caller;
+import bcsbm.store.Counts;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.scan.NodeProperties;
@@ -97,6 +98,16 @@ public final class ModelCatalog {
 
     public List<Entry> list() {
         return ModelNodes.names(transaction).stream().map(this::entry).toList();
+    }
+
+    /** Those of all models' own nodes, communities and parts. */
+    public Set<Long> nodeIds() {
+        Set<Long> ids = new HashSet<>();
+        int label = caller.kernel().tokenRead().nodeLabel(Selection.MODEL_LABELS.get(0));
+        if (label >= 0 && new Counts(caller.kernel()).nodes(label) > 0) {
+            ModelNodes.all(transaction).forEach(node -> ids.add(SelectedNodes.id(node)));
+        }
+        return ids;
     }
 
     /** The properties that the fits of the stored models wrote to the nodes. */

@@ -2,14 +2,18 @@ package bcsbm.store.model;
 
 import bcsbm.store.scan.RareLabel;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
@@ -44,6 +48,21 @@ final class ModelNodes {
     /** A model's own node, of which a damaged one may have several. */
     static List<Node> models(Transaction transaction, String name) {
         return MODELS.matching(transaction, model -> name.equals(nameOf(model, null)));
+    }
+
+    /** The nodes of all models, which hang from their own. */
+    static List<Node> all(Transaction transaction) {
+        List<Node> nodes = new ArrayList<>(MODELS.all(transaction));
+        Set<Node> seen = new HashSet<>(nodes);
+        for (int i = 0; i < nodes.size(); i++) {
+            try (ResourceIterable<Relationship> links =
+                    nodes.get(i).getRelationships(Direction.OUTGOING, HAS_COMMUNITY, HAS_PART)) {
+                links.stream().map(Relationship::getEndNode).filter(seen::add).forEach(nodes::add);
+            } catch (NotFoundException ignored) {
+                // Another transaction has dropped the model.
+            }
+        }
+        return nodes;
     }
 
     static Node createModel(Transaction transaction) {

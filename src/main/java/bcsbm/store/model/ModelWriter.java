@@ -64,6 +64,20 @@ public final class ModelWriter {
             LastingModel model,
             IntUnaryOperator communities,
             IntFunction<FittedNode> nodes) {
+        public Content with(Selection other) {
+            return new Content(
+                    name,
+                    keepsIds,
+                    configuration,
+                    other,
+                    encoding,
+                    relationshipCount,
+                    structure,
+                    model,
+                    communities,
+                    nodes);
+        }
+
         IntPredicate fitted() {
             return node -> communities.applyAsInt(node) >= 0;
         }

@@ -1,13 +1,9 @@
 package bcsbm.store.scan;
 
 import bcsbm.BcsbmException;
-import bcsbm.compute.Workers;
 import bcsbm.graph.Kind;
 import bcsbm.graph.Kinds;
 import bcsbm.partition.Partition;
-import bcsbm.store.Caller;
-import bcsbm.store.NodeSet;
-import bcsbm.store.Readers;
 import bcsbm.store.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,37 +12,47 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.neo4j.kernel.api.KernelTransaction;
+import java.util.function.IntFunction;
 
 /** Finds the kind of each selected node, from those of its labels that the selection reads. */
 public final class KindReader {
 
     private static final int NODES_PER_TASK = 1 << 12;
 
-    private final KernelTransaction kernel;
+    private final Labels source;
     private final Selection selection;
-    private final NodeSet nodes;
-    private final Workers workers;
+    private final int nodeCount;
 
-    public KindReader(Caller caller, Selection selection, NodeSet nodes, Workers workers) {
-        this.kernel = caller.kernel();
+    /** The labels of the selected nodes, as numbers, wherever they are held. */
+    public interface Labels {
+        /** Runs tasks 0 to {@code tasks - 1}, perhaps several at once. */
+        void forEach(int tasks, Task task);
+
+        List<String> names(List<Integer> labels);
+    }
+
+    /** Gets its number, and its own way to a node's labels. */
+    public interface Task {
+        void run(int number, IntFunction<int[]> labelsOf);
+    }
+
+    public KindReader(Labels source, Selection selection, int nodeCount) {
+        this.source = source;
         this.selection = selection;
-        this.nodes = nodes;
-        this.workers = workers;
+        this.nodeCount = nodeCount;
     }
 
     public Kinds read() {
         if (!selection.allLabels() && selection.labels().size() == 1) {
-            return Kinds.one(new Kind(selection.labels(), false), nodes.size());
+            return Kinds.one(new Kind(selection.labels(), false), nodeCount);
         }
         Map<List<Integer>, Integer> numbers = new HashMap<>();
-        int[] setOfNode = new int[nodes.size()];
-        Readers.forEach(kernel, workers, (nodes.size() - 1) / NODES_PER_TASK + 1, (cursors, task) -> {
+        int[] setOfNode = new int[nodeCount];
+        source.forEach((nodeCount - 1) / NODES_PER_TASK + 1, (task, labelsOf) -> {
             int[] last = null;
             int first = task * NODES_PER_TASK;
-            for (int node = first; node < nodes.size() && node - first < NODES_PER_TASK; node++) {
-                int[] labels =
-                        cursors.find(nodes.id(node)) ? cursors.node().labels().all() : new int[0];
+            for (int node = first; node < nodeCount && node - first < NODES_PER_TASK; node++) {
+                int[] labels = labelsOf.apply(node);
                 if (Arrays.equals(labels, last)) {
                     setOfNode[node] = setOfNode[node - 1];
                 } else {
@@ -72,11 +78,7 @@ public final class KindReader {
         List<List<String>> names = new ArrayList<>(Collections.nCopies(sizes.length, List.of()));
         numbers.forEach((set, number) -> {
             names.set(
-                    number,
-                    set.stream()
-                            .map(kernel.tokenRead()::labelGetName)
-                            .filter(selection::reads)
-                            .toList());
+                    number, source.names(set).stream().filter(selection::reads).toList());
             names.get(number).forEach(label -> holders.merge(label, (long) sizes[number], Long::sum));
         });
         Comparator<String> commonestFirst = Comparator.<String>comparingLong(label -> -holders.getOrDefault(label, 0L))

@@ -1,0 +1,142 @@
+package bcsbm.gds;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.gds.NodeLabel;
+import org.neo4j.gds.api.GraphStore;
+import org.neo4j.gds.api.IdMap;
+import org.neo4j.gds.core.loading.GraphStoreCatalogEntry;
+
+/**
+ * A graph of GDS's catalog, with the types and properties that it had when it was opened, whatever is dropped later.
+ * Its nodes are numbered from 0, in an order of GDS's own. Any thread may read it.
+ */
+public final class Projection {
+    /** The label of nodes, and the type of relationships, that were projected without one. */
+    public static final String UNNAMED = "__ALL__";
+
+    private final Catalog catalog;
+    private final String name;
+    private final GraphStore store;
+    private final IdMap nodes;
+    private final List<String> labels;
+    private final Map<NodeLabel, Integer> labelNumbers = new HashMap<>();
+    private final Map<?, ?> labelProjections;
+    private final List<ProjectedType> types;
+    private final SortedMap<String, ProjectedProperty> properties = new TreeMap<>();
+
+    Projection(Catalog catalog, GraphStoreCatalogEntry entry) {
+        this.catalog = catalog;
+        this.name = entry.config().graphName();
+        this.store = entry.graphStore();
+        this.nodes = store.nodes();
+        this.labels = nodes.availableNodeLabels().stream()
+                .map(NodeLabel::name)
+                .sorted()
+                .toList();
+        labels.forEach(label -> labelNumbers.put(NodeLabel.of(label), labelNumbers.size()));
+        this.labelProjections =
+                entry.config().asProcedureResultConfigurationField().get("nodeProjection") instanceof Map<?, ?> given
+                        ? given
+                        : Map.of();
+        this.types = store.relationshipTypes().stream()
+                .map(type -> new ProjectedType(store, type))
+                .sorted(Comparator.comparing(ProjectedType::name))
+                .toList();
+        store.nodePropertyKeys().forEach(key -> properties.put(key, new ProjectedProperty(store, key)));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public long nodeCount() {
+        return nodes.nodeCount();
+    }
+
+    /** The id that a node was projected with. */
+    public long id(int node) {
+        return nodes.toOriginalNodeId(node);
+    }
+
+    /** Whether the ids are those of the database's nodes, and not generated or computed by a query. */
+    public boolean hasDatabaseIds() {
+        return store.capabilities().canWriteToLocalDatabase();
+    }
+
+    /** In order. */
+    public List<String> labels() {
+        return labels;
+    }
+
+    /** The positions of a node's labels among the {@link #labels}. */
+    public int[] labelsOf(int node) {
+        IntStream.Builder own = IntStream.builder();
+        nodes.forEachNodeLabel(node, label -> {
+            Integer number = labelNumbers.get(label);
+            if (number != null) {
+                own.add(number);
+            }
+            return true;
+        });
+        return own.build().toArray();
+    }
+
+    /** The database's label that a label's nodes were found by; null unless a native projection names one. */
+    public @Nullable String storedLabel(String label) {
+        return labelProjections.get(label) instanceof Map<?, ?> projection
+                        && projection.get("label") instanceof String stored
+                        && !stored.equals("*")
+                ? stored
+                : null;
+    }
+
+    /** In the order of their names. */
+    public List<ProjectedType> types() {
+        return types;
+    }
+
+    /** Those of the nodes, by name. */
+    public SortedMap<String, ProjectedProperty> properties() {
+        return properties;
+    }
+
+    /** Whether the graph has a property of the nodes now. */
+    public boolean hasProperty(String key) {
+        synchronized (store) {
+            return store.hasNodeProperty(key);
+        }
+    }
+
+    public boolean isDropped() {
+        return !catalog.has(name, store);
+    }
+
+    /** Gives the nodes of some labels all of these properties, or none. {@code check} throws to refuse them. */
+    public void add(Collection<String> someLabels, Map<String, NewProperty> added, Runnable check) {
+        Set<NodeLabel> holders = someLabels.stream().map(NodeLabel::of).collect(Collectors.toSet());
+        synchronized (store) {
+            check.run();
+            List<String> begun = new ArrayList<>();
+            try {
+                added.forEach((key, property) -> {
+                    begun.add(key);
+                    store.addNodeProperty(holders, key, property.values());
+                });
+            } catch (RuntimeException | Error e) {
+                begun.forEach(store::removeNodeProperty);
+                throw e;
+            }
+        }
+    }
+}

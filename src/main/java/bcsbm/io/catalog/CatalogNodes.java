@@ -1,0 +1,134 @@
+package bcsbm.io.catalog;
+
+import static bcsbm.Wording.show;
+import static bcsbm.Wording.suggest;
+
+import bcsbm.BcsbmException;
+import bcsbm.compute.Monitor;
+import bcsbm.gds.Projection;
+import bcsbm.io.Admission;
+import bcsbm.store.Caller;
+import bcsbm.store.NodeSet;
+import bcsbm.store.Selection;
+import bcsbm.store.model.ModelCatalog;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The selected nodes of a catalog graph. As in the database they are numbered in the order of their ids, so that the way
+ * of projecting leaves no trace in a result. A node's number in the graph is its <i>place</i>.
+ */
+final class CatalogNodes {
+    private final Caller caller;
+    private final Projection graph;
+    private final NodeSet set;
+    private final int[] places;
+    private final int[] numbers;
+
+    CatalogNodes(Caller caller, Projection graph, Selection selection, Monitor monitor, Admission admission) {
+        this.caller = caller;
+        this.graph = graph;
+        requireLabels("contextNodeLabels", selection.contextLabels());
+        requireLabels("nodeLabels", selection.allLabels() ? List.of() : selection.nodeLabels());
+        admission.ofNodes(graph.nodeCount());
+        IntPredicate wanted = selection.allLabels() ? place -> true : withAny(selection.labels());
+        // A projection of all labels takes in the nodes of stored models.
+        IntPredicate ofModel = withAny(Selection.MODEL_LABELS);
+        Set<Long> modelIds = graph.hasDatabaseIds() ? new ModelCatalog(caller).nodeIds() : Set.of();
+        this.places = IntStream.range(0, (int) graph.nodeCount())
+                .filter(place -> {
+                    monitor.checkCancelled();
+                    return wanted.test(place)
+                            && !ofModel.test(place)
+                            && (modelIds.isEmpty() || !modelIds.contains(graph.id(place)));
+                })
+                .toArray();
+        if (places.length == 0) {
+            throw new BcsbmException("Graph " + show(graph.name()) + " has no nodes to read"
+                    + (selection.allLabels() ? "." : " with the labels in nodeLabels."));
+        }
+        this.set = NodeSet.of(Arrays.stream(places).mapToLong(graph::id).toArray());
+        this.numbers = new int[(int) graph.nodeCount()];
+        Arrays.fill(numbers, NodeSet.ABSENT);
+        for (int place : places) {
+            numbers[place] = set.indexOf(graph.id(place));
+        }
+        for (int place = 0; place < numbers.length; place++) {
+            if (numbers[place] != NodeSet.ABSENT) {
+                places[numbers[place]] = place;
+            }
+        }
+    }
+
+    /** Refuses a label that the graph lacks, which the configuration names under {@code key}. */
+    void requireLabels(String key, List<String> labels) {
+        Selection.refuseModelLabels(key, labels);
+        for (String label : labels) {
+            if (!graph.labels().contains(label)) {
+                throw new BcsbmException(key + ": no node has the label " + show(label) + " in graph "
+                        + show(graph.name()) + "."
+                        + (isUnlabelled() ? " It was projected without labels." : suggest(label, graph.labels())));
+            }
+        }
+    }
+
+    boolean isUnlabelled() {
+        return graph.labels().equals(List.of(Projection.UNNAMED));
+    }
+
+    /** Whether the node at a place has one of these labels. */
+    IntPredicate withAny(List<String> labels) {
+        if (labels.containsAll(graph.labels())) {
+            return place -> true;
+        }
+        if (labels.stream().noneMatch(graph.labels()::contains)) {
+            return place -> false;
+        }
+        return place -> labelsAt(place).stream().anyMatch(labels::contains);
+    }
+
+    List<String> labelsAt(int place) {
+        return Arrays.stream(graph.labelsOf(place))
+                .mapToObj(graph.labels()::get)
+                .toList();
+    }
+
+    Projection graph() {
+        return graph;
+    }
+
+    NodeSet set() {
+        return set;
+    }
+
+    int place(int node) {
+        return places[node];
+    }
+
+    /** The number of the node at a place, or {@link NodeSet#ABSENT}. */
+    int at(int place) {
+        return numbers[place];
+    }
+
+    long bytes() {
+        return (long) Integer.BYTES * places.length + (long) Integer.BYTES * numbers.length;
+    }
+
+    /** Neo4j gives a deleted node's id to a later one, which is told apart if it lacks the labels that were projected. */
+    boolean isStored(int node) {
+        List<String> labels = labelsAt(places[node]).stream()
+                .map(graph::storedLabel)
+                .filter(Objects::nonNull)
+                .toList();
+        return graph.hasDatabaseIds() && caller.exists(set.id(node), labels);
+    }
+
+    /** How an error names a node. Any thread may call it. */
+    String name(int node) {
+        return graph.hasDatabaseIds() ? caller.nodeName(set.id(node)) : "node " + set.id(node);
+    }
+}
