@@ -47,6 +47,20 @@
     </dependency>
   </dependencies>
 
+  <profiles>
+    <!-- GDS's own procedures write with this, which is published for 2.13 alone. -->
+    <profile>
+      <id>writes</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>open-write-services</artifactId>
+          <version>${gds.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+
   <build>
     <plugins>
       <plugin>

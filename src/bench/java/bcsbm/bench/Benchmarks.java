@@ -12,6 +12,8 @@ import picocli.CommandLine.HelpCommand;
             CohesiveBenchmark.class,
             SpeedBenchmark.class,
             RefitBenchmark.class,
+            CatalogBenchmark.class,
+            ExplainBenchmark.class,
             TextBenchmark.class,
             KernelBenchmark.class,
             MemoryBenchmark.class,

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A Markdown page or a Cypher script of the manual. */
-record Page(Path file, String text) {
+public record Page(Path file, String text) {
     private static final Pattern SETUP = Pattern.compile("(?m)^(?:<!--|//) setup: (\\S+)");
     private static final Pattern BLOCK = Pattern.compile(
             "(?m)^(?: *<!-- (?:fails: (?<fails>.*?)|(?<empty>no rows)) -->\\s*^)? *```cypher\\R(?<code>(?s:.*?))^ *```");
@@ -23,7 +23,7 @@ record Page(Path file, String text) {
      *
      * @param failure part of the message that the last statement must fail with, or null
      */
-    record Example(CypherScript script, String failure, boolean mayBeEmpty) {}
+    public record Example(CypherScript script, String failure, boolean mayBeEmpty) {}
 
     static List<Page> all() throws IOException {
         List<Page> pages = new ArrayList<>(List.of(read(Path.of("README.md"))));
@@ -39,19 +39,19 @@ record Page(Path file, String text) {
         return pages;
     }
 
-    static Page read(Path file) throws IOException {
+    public static Page read(Path file) throws IOException {
         return new Page(file, Files.readString(file));
     }
 
     /** The scripts that give this page its data. */
-    List<Path> setup() {
+    public List<Path> setup() {
         return SETUP.matcher(text)
                 .results()
                 .map(match -> Path.of(match.group(1)))
                 .toList();
     }
 
-    List<Example> examples() {
+    public List<Example> examples() {
         if (file.toString().endsWith(".cypher")) {
             return List.of(new Example(CypherScript.of(text), null, false));
         }

@@ -130,11 +130,11 @@ class MutateTest extends CatalogTest {
         assertThat(writtenCount()).isZero();
     }
 
-    /** A user whose call is held up once, when it has opened its graph and first looks at the database. */
+    /** The owner of 'g', whose call is held up once, when it has opened its graph and first looks at the database. */
     private User interrupted(String... statements) {
         AtomicBoolean done = new AtomicBoolean();
-        return ann.asAdmin().denied((question, arguments) -> {
-            if (!Job.of("ann").isEmpty() && !done.getAndSet(true)) {
+        return new User(db, "").denied((question, arguments) -> {
+            if (!Job.of("").isEmpty() && !done.getAndSet(true)) {
                 List.of(statements)
                         .forEach(each -> inBackground(() -> db.run(each)).join());
             }

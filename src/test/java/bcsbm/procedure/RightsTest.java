@@ -136,7 +136,7 @@ class RightsTest extends CypherTest {
         db.run("UNWIND range(1, 3000) AS i CREATE (:Other)");
         User user = restricted();
         String explain = "CALL bcsbm.explain('cliques', " + node + ") YIELD fitted RETURN fitted";
-        db.run("DROP INDEX `" + db.value("SHOW LOOKUP INDEXES YIELD * WHERE entityType = 'NODE' RETURN name") + "`");
+        db.dropLabelIndex();
         try {
             assertThat(user.<Boolean>value(explain)).isTrue();
             assertThat(nodesPassed.sumThenReset()).isLessThan(300);

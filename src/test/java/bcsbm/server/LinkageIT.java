@@ -38,15 +38,15 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /**
- * Every class, method and field that the jar names is in the server's jars. The JVM would link each only when its line
+ * Every class, method and field that the jar names is in the server's jars or GDS's. The JVM would link each only when its line
  * first runs. This reads class files and loads none, so it can check a Neo4j that needs a newer Java.
  */
 class LinkageIT {
-    /**
-     * The compiler vouches for the JDK's and for ours, and the plugin tries GDS before it uses it. Only EJML's reader of
-     * MATLAB files, which nothing calls, names {@code us/hebi}.
-     */
-    private static final Pattern NOT_NEO4JS = Pattern.compile("(\\[|javax?/|jdk/|bcsbm/|org/neo4j/gds/|us/hebi/).*");
+    /** The compiler vouches for the JDK's and for ours. Only EJML's reader of MATLAB files, which nothing calls, names {@code us/hebi}. */
+    private static final Pattern NOT_NEO4JS = Pattern.compile("(\\[|javax?/|jdk/|bcsbm/|us/hebi/).*");
+
+    /** It has moved in later releases of GDS, which ask for it only of the graphs in their catalog. Ours never are. */
+    private static final String MOVED = "org/neo4j/gds/core/compression/MemoryInfo";
 
     private final Map<String, Optional<ClassNode>> classes = new HashMap<>();
     private final Set<String> faults = new TreeSet<>();
@@ -56,7 +56,8 @@ class LinkageIT {
     @BeforeEach
     void openServerJars() throws IOException {
         List<URL> jars = new ArrayList<>();
-        for (Path jar : Jars.neo4j()) {
+        for (Path jar :
+                Stream.concat(Jars.neo4j().stream(), Jars.gds().stream()).toList()) {
             jars.add(jar.toUri().toURL());
         }
         server = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
@@ -77,7 +78,7 @@ class LinkageIT {
             }
         }
 
-        assertThat(faults).isEmpty();
+        assertThat(faults).allMatch(fault -> fault.startsWith(MOVED));
         assertThat(checked).as("members of the server that the jar uses").isGreaterThan(100);
     }
 

@@ -3,12 +3,15 @@ package bcsbm.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bcsbm.docs.Page;
 import bcsbm.testing.CypherScript;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Jars;
 import bcsbm.testing.ServerProcess;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -154,9 +157,7 @@ class ServerIT {
     /** A Neo4j before 2025.10 has no vectors, and gets lists. The Community edition cannot commit one. */
     @Test
     void vectorsPointsAndScriptsWithoutSpacesAreRead() {
-        boolean hasVectors = server.<String>value(
-                        "CALL dbms.components() YIELD name, versions WHERE name CONTAINS 'Kernel' RETURN versions[0]")
-                .matches("2025\\.1.*|20(2[6-9]|[3-9]).*");
+        boolean hasVectors = server.neo4jVersion().matches("2025\\.1.*|20(2[6-9]|[3-9]).*");
         String list = "[d IN range(0, 7) | toInteger(40 * sin(d * (1 + i % 3)) + 9 * sin(i * i + d))]";
         String create =
                 "UNWIND range(0, 89) AS i CREATE (:Thing {group: i % 3, place: point({latitude: 20 * (i % 3), longitude: i / 900.0}),"
@@ -184,6 +185,58 @@ class ServerIT {
                             .asLong())
                     .isPositive();
         }
+    }
+
+    /** GDS's own write is left out where the artifact that does it is not to be had. */
+    @Test
+    void gdsPipelineOfTheManualRuns() throws IOException {
+        Page page = Page.read(Path.of("docs/gds.md"));
+        page.setup().forEach(script -> CypherScript.read(script).run(server));
+        Map<String, Object> columns = new HashMap<>();
+
+        page.examples().stream()
+                .flatMap(example -> example.script().statements().stream())
+                .filter(statement -> Jars.gdsCanWrite() || !statement.contains("gds.graph.nodeProperties.write"))
+                .forEach(statement -> columns.putAll(server.single(statement)));
+
+        assertThat(columns).containsEntry("communityCount", 3L).containsEntry("communitySizes", List.of(30L, 30L, 30L));
+        assertThat((Double) columns.get("modularity")).isGreaterThan(0.6);
+        assertThat(server.single("""
+                        MATCH (n:Customer) RETURN count(n.segment) AS segments,
+                        count(DISTINCT [toInteger(substring(n.name, 1)) / 30, n.community]) AS pairs,
+                        count(n.membership[n.community]) AS shares"""))
+                .isEqualTo(Map.of("segments", 90L, "pairs", 3L, "shares", Jars.gdsCanWrite() ? 90L : 0L));
+    }
+
+    /** What differs between GDS's releases: Cypher projections, aggregations, absent values, lists and the catalog's errors. */
+    @Test
+    void gdsGraphsReadAsTheDatabaseAndTakeTheResult() {
+        server.run("MATCH (a:Item)-[r]->() SET r.w = CASE WHEN a.id % 7 > 0 THEN 1 + a.id % 3 END");
+        server.run("""
+                MATCH (a:Item) OPTIONAL MATCH (a)-[r]->(b) RETURN gds.graph.project('cypher', a, b,
+                  {sourceNodeProperties: a {.words}, targetNodeProperties: b {.words}, relationshipProperties: r {.w}})""");
+        server.run("""
+                CALL gds.graph.project('native', {Item: {properties: 'words'}},
+                  {LINK: {properties: {w: {aggregation: 'MAX'}}}})""");
+        String keys = "method: 'cohesive', attributes: 'words', relationshipWeightProperty: 'w'";
+        List<Map<String, Object>> stored = server.run("CALL bcsbm.stream({nodeLabels: 'Item', " + keys
+                + "}) YIELD nodeId, hierarchy RETURN nodeId, hierarchy ORDER BY nodeId");
+
+        for (String name : List.of("cypher", "native")) {
+            Map<String, Object> graph = Map.of("name", name);
+            server.run(
+                    "CALL bcsbm.mutate({graphName: $name, mutateProperty: 'c', hierarchyProperty: 'path', " + keys
+                            + "})",
+                    graph);
+            assertThat(server.run("""
+                            CALL gds.graph.nodeProperty.stream($name, 'path') YIELD nodeId, propertyValue AS hierarchy
+                            RETURN nodeId, hierarchy ORDER BY nodeId""", graph)).isEqualTo(stored);
+            assertThat(server.run("CALL gds.conductance.stream($name, {communityProperty: 'c'})", graph))
+                    .isNotEmpty();
+            assertThat(server.run("CALL gds.graph.filter($name + '0', $name, 'n.c = 0', '*')", graph))
+                    .hasSize(1);
+        }
+        assertThat(server.failure("CALL bcsbm.stats({graphName: 'nativ'})")).contains("Did you mean 'native'?");
     }
 
     @Test

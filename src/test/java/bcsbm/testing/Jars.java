@@ -53,8 +53,13 @@ public final class Jars {
         return five ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity";
     }
 
-    static List<Path> gds() {
+    public static List<Path> gds() {
         return installed(true);
+    }
+
+    /** Whether that GDS has what its own procedures write with. */
+    public static boolean gdsCanWrite() {
+        return gds().stream().anyMatch(jar -> jar.getFileName().toString().startsWith("open-write-services"));
     }
 
     /** This JVM's class path, or the one in the file that {@code -Dbcsbm.server.classpath} names. */

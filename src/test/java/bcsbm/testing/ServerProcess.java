@@ -163,6 +163,10 @@ public final class ServerProcess implements Cypher, AutoCloseable {
         }
     }
 
+    public String neo4jVersion() {
+        return value("CALL dbms.components() YIELD name, versions WHERE name CONTAINS 'Kernel' RETURN versions[0]");
+    }
+
     public Driver driver() {
         return driver;
     }

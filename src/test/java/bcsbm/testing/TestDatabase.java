@@ -103,6 +103,18 @@ public final class TestDatabase implements Cypher, AutoCloseable {
         return this;
     }
 
+    /** Drops the lookup index of labels, if there is one. */
+    public void dropLabelIndex() {
+        try (Transaction transaction = service().beginTx()) {
+            for (IndexDefinition index : transaction.schema().getIndexes()) {
+                if (index.getIndexType() == IndexType.LOOKUP && index.isNodeIndex()) {
+                    index.drop();
+                }
+            }
+            transaction.commit();
+        }
+    }
+
     public GraphDatabaseService service() {
         return neo4j.defaultDatabaseService();
     }

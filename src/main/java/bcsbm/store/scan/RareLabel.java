@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.neo4j.graphdb.Label;
@@ -20,7 +21,7 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
  */
 public final class RareLabel {
     private final Label label;
-    private final Map<String, Set<Long>> idsByDatabase = new ConcurrentHashMap<>();
+    private final Map<UUID, Set<Long>> idsByDatabase = new ConcurrentHashMap<>();
 
     public RareLabel(Label label) {
         this.label = label;
@@ -67,13 +68,13 @@ public final class RareLabel {
             List<Node> nodes = found.stream().toList();
             Set<Long> ids = ConcurrentHashMap.newKeySet();
             nodes.forEach(node -> ids.add(node.getId()));
-            idsByDatabase.put(kernel.getDatabaseName(), ids);
+            idsByDatabase.put(kernel.getDatabaseId(), ids);
             return nodes;
         }
     }
 
     private Set<Long> ids(KernelTransaction kernel) {
-        return idsByDatabase.computeIfAbsent(kernel.getDatabaseName(), unseen -> ConcurrentHashMap.newKeySet());
+        return idsByDatabase.computeIfAbsent(kernel.getDatabaseId(), unseen -> ConcurrentHashMap.newKeySet());
     }
 
     private static KernelTransaction kernel(Transaction transaction) {
