@@ -19,6 +19,9 @@ public final class FitMemory {
     private static final long POOL = 12;
     private static final long SHUFFLE_BYTES_PER_LINK = 32;
 
+    /** Half a region for each of 16 large arrays, in a heap of up to 8 GiB. */
+    private static final long MOST_ROUNDING = 32 << 20;
+
     private final Size size;
     private final int count;
     private final boolean auto;
@@ -74,7 +77,12 @@ public final class FitMemory {
     public static long peakBytes(Size size, FitSettings settings, int concurrency) {
         FitMemory memory = new FitMemory(size, settings, concurrency);
         long peak = settings.method() == FitSettings.Method.PAPER ? memory.paper() : memory.anchored();
-        return BYTES_PER_NODE * size.nodeCount() + peak;
+        return BYTES_PER_NODE * size.nodeCount() + peak + memory.rounding();
+    }
+
+    /** The G1 collector gives a large array whole regions. Small tables lose nothing to that. */
+    private long rounding() {
+        return Math.min(MOST_ROUNDING, 4 * floats(stride));
     }
 
     /** The best run so far and that of the best scheme are held beside a batch. */
