@@ -41,7 +41,8 @@ public final class Features {
     /** The most heap that {@link #compute} takes, its result included. */
     public static long peakBytes(long nodeCount, long linkCount, boolean directed, int concurrency) {
         long linked = Math.min(nodeCount, 2 * linkCount);
-        // GDS holds five tables and a list of predecessors per node. A link makes at most one, and the lists grow in steps.
+        // GDS holds five tables and a list of predecessors per node. A link makes at most one, and the lists grow in
+        // steps.
         long perThread = 150 * linked + 12 * linkCount;
         return 36 * nodeCount + (directed ? 16 : 8) * linkCount + Math.min(concurrency, MOST_THREADS) * perThread;
     }

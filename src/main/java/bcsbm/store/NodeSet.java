@@ -1,6 +1,8 @@
 package bcsbm.store;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LongSummaryStatistics;
 
 /** The selected nodes, numbered from 0 in the order of their ids. */
 public final class NodeSet {
@@ -34,6 +36,14 @@ public final class NodeSet {
 
     /** Takes over at least one id, in any order and perhaps with repeats. */
     public static NodeSet of(long[] ids) {
+        LongSummaryStatistics range = Arrays.stream(ids).summaryStatistics();
+        boolean close = range.getMax() - range.getMin() < Math.min(Integer.MAX_VALUE, (long) Byte.SIZE * ids.length);
+        int count = close ? orderByBits(ids, range.getMin()) : orderBySorting(ids);
+        return new NodeSet(count == ids.length ? ids : Arrays.copyOf(ids, count));
+    }
+
+    /** Puts the distinct ids first, ascending, and gives their number. */
+    private static int orderBySorting(long[] ids) {
         Arrays.sort(ids);
         int count = 1;
         for (long id : ids) {
@@ -41,7 +51,18 @@ public final class NodeSet {
                 ids[count++] = id;
             }
         }
-        return new NodeSet(count == ids.length ? ids : Arrays.copyOf(ids, count));
+        return count;
+    }
+
+    /** The same in linear time, for ids that lie close together. A Cypher projection has them shuffled. */
+    private static int orderByBits(long[] ids, long least) {
+        BitSet seen = new BitSet();
+        Arrays.stream(ids).forEach(id -> seen.set((int) (id - least)));
+        int count = 0;
+        for (int offset = 0; offset >= 0; offset = seen.nextSetBit(offset + 1)) {
+            ids[count++] = least + offset;
+        }
+        return count;
     }
 
     /** Some of the nodes, ascending; at least one. */
