@@ -273,7 +273,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <!-- On Cypher's planner and the test tools, the optimising compiler costs more time than it saves. -->
+          <argLine>${test.jvm} -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json</argLine>
           <!-- Most tests keep one core busy. Each fork has a database of its own. -->
           <forkCount>2</forkCount>
           <excludes>
