@@ -106,6 +106,15 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** As {@link #forEach}, and reports the tasks that are done as the phase's progress. */
+    public void forEachWithProgress(int count, IntConsumer task) {
+        AtomicInteger done = new AtomicInteger();
+        forEach(count, i -> {
+            task.accept(i);
+            monitor.progress((double) done.incrementAndGet() / count);
+        });
+    }
+
     /** As {@link #forEach}, with the results in task order. */
     public <T> List<T> map(int count, IntFunction<T> task) {
         AtomicReferenceArray<T> slots = new AtomicReferenceArray<>(count);

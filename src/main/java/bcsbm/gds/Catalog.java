@@ -6,7 +6,6 @@ import static bcsbm.Wording.suggest;
 import bcsbm.BcsbmException;
 import java.util.List;
 import org.neo4j.gds.api.DatabaseId;
-import org.neo4j.gds.api.GraphStore;
 import org.neo4j.gds.core.loading.CatalogRequest;
 import org.neo4j.gds.core.loading.GraphNotFoundException;
 import org.neo4j.gds.core.loading.GraphStoreCatalog;
@@ -32,7 +31,7 @@ public final class Catalog {
         GraphStoreCatalogEntry entry = entry(name.trim());
         // GDS changes a graph under this lock.
         synchronized (entry.graphStore()) {
-            return new Projection(this, entry);
+            return new Projection(entry);
         }
     }
 
@@ -50,12 +49,5 @@ public final class Catalog {
             throw new BcsbmException("graphName: several other users have a graph named " + show(name)
                     + ". Call as the owner of the one that you mean.");
         }
-    }
-
-    /** Whether the name still stands for this graph. */
-    boolean has(String name, GraphStore graph) {
-        return GraphStoreCatalog.getAllGraphStores()
-                .anyMatch(each -> each.catalogEntry().config().graphName().equals(name)
-                        && each.catalogEntry().graphStore().equals(graph));
     }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.NodeLabel;
 import org.neo4j.gds.api.GraphStore;
 import org.neo4j.gds.api.IdMap;
+import org.neo4j.gds.core.loading.GraphStoreCatalog;
 import org.neo4j.gds.core.loading.GraphStoreCatalogEntry;
 
 /**
@@ -25,7 +26,6 @@ public final class Projection {
     /** The label of nodes, and the type of relationships, that were projected without one. */
     public static final String UNNAMED = "__ALL__";
 
-    private final Catalog catalog;
     private final String name;
     private final GraphStore store;
     private final IdMap nodes;
@@ -35,8 +35,7 @@ public final class Projection {
     private final List<ProjectedType> types;
     private final SortedMap<String, ProjectedProperty> properties = new TreeMap<>();
 
-    Projection(Catalog catalog, GraphStoreCatalogEntry entry) {
-        this.catalog = catalog;
+    Projection(GraphStoreCatalogEntry entry) {
         this.name = entry.config().graphName();
         this.store = entry.graphStore();
         this.nodes = store.nodes();
@@ -118,8 +117,11 @@ public final class Projection {
         }
     }
 
+    /** Whether its name no longer stands for this graph. */
     public boolean isDropped() {
-        return !catalog.has(name, store);
+        return GraphStoreCatalog.getAllGraphStores()
+                .noneMatch(each -> each.catalogEntry().config().graphName().equals(name)
+                        && each.catalogEntry().graphStore().equals(store));
     }
 
     /** Gives the nodes of some labels all of these properties, or none. {@code check} throws to refuse them. */

@@ -1,7 +1,6 @@
 package bcsbm.io;
 
 import bcsbm.Report;
-import bcsbm.attribute.Origin;
 import bcsbm.compute.Workers;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
@@ -51,9 +50,7 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
 
     @Override
     public boolean has(String property) {
-        return new PropertyReader(caller, nodes, workers)
-                .sample(Origin.own(property))
-                .isPresent();
+        return new PropertyReader(caller, nodes, workers).has(property);
     }
 
     @Override

@@ -83,6 +83,11 @@ public final class PropertyReader {
         }
     }
 
+    /** Whether any of the nodes has a property. */
+    public boolean has(String property) {
+        return sample(Origin.own(property)).isPresent();
+    }
+
     /** Those of some properties that a few nodes have, by name. */
     public List<Map<String, Object>> glance(List<String> properties) {
         List<Map<String, Object>> found = new ArrayList<>();

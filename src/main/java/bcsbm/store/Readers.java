@@ -4,7 +4,6 @@ import bcsbm.compute.Workers;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import org.neo4j.io.IOUtils;
 import org.neo4j.kernel.api.ExecutionContext;
@@ -34,21 +33,19 @@ public final class Readers {
             return;
         }
         Queue<Cursors> idle = new ConcurrentLinkedQueue<>();
-        AtomicInteger done = new AtomicInteger();
         try {
             for (int i = 0; i < Math.min(count, workers.concurrency()); i++) {
                 ExecutionContext context = kernel.createExecutionContext();
                 idle.add(Cursors.of(context));
                 KernelVersions.shareRights(kernel, context);
             }
-            workers.forEach(count, i -> {
+            workers.forEachWithProgress(count, i -> {
                 Cursors cursors = Objects.requireNonNull(idle.poll());
                 try {
                     task.accept(cursors, i);
                 } finally {
                     idle.add(cursors);
                 }
-                workers.monitor().progress((double) done.incrementAndGet() / count);
             });
         } finally {
             IOUtils.closeAllUnchecked(idle.toArray(Cursors[]::new));

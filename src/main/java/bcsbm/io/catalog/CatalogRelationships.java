@@ -11,7 +11,6 @@ import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.scan.Relationships;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -99,9 +98,7 @@ final class CatalogRelationships implements Relationships {
     @Override
     public void forEach(Supplier<Visitor> visitors) {
         int size = nodes.set().size();
-        int tasks = (size - 1) / NODES_PER_TASK + 1;
-        AtomicInteger done = new AtomicInteger();
-        workers.forEach(tasks, task -> {
+        workers.forEachWithProgress((size - 1) / NODES_PER_TASK + 1, task -> {
             Visitor visitor = visitors.get();
             int first = task * NODES_PER_TASK;
             for (int type = 0; type < types.size(); type++) {
@@ -109,7 +106,6 @@ final class CatalogRelationships implements Relationships {
                 new Pass(type, visitor).over(first, first + Math.min(NODES_PER_TASK, size - first));
             }
             visitor.finish();
-            workers.monitor().progress((double) done.incrementAndGet() / tasks);
         });
     }
 

@@ -211,9 +211,7 @@ public final class CatalogSource implements GraphSource {
     public boolean omits(String property) {
         return graph.hasDatabaseIds()
                 && !graph.properties().containsKey(property)
-                && new PropertyReader(caller, nodes(), workers)
-                        .sample(Origin.own(property))
-                        .isPresent();
+                && new PropertyReader(caller, nodes(), workers).has(property);
     }
 
     @Override

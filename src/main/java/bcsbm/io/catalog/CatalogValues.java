@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -64,9 +63,7 @@ final class CatalogValues {
     void read(List<Origin> origins, PropertyReader.Sink sink) {
         List<Values> all = origins.stream().map(this::of).toList();
         int size = nodes.set().size();
-        int blocks = AttributeCollector.blockCount(size);
-        AtomicInteger done = new AtomicInteger();
-        workers.forEach(blocks, block -> {
+        workers.forEachWithProgress(AttributeCollector.blockCount(size), block -> {
             int first = block * AttributeCollector.BLOCK;
             for (int node = first; node < size && node - first < AttributeCollector.BLOCK; node++) {
                 workers.monitor().checkCancelled();
@@ -77,7 +74,6 @@ final class CatalogValues {
                     }
                 }
             }
-            workers.monitor().progress((double) done.incrementAndGet() / blocks);
         });
     }
 

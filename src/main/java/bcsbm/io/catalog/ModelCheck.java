@@ -68,12 +68,10 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
     }
 
     private void requireLinks() {
-        Map<String, PairSample> projected = samples(source.relationships());
-        for (String type : selection.types()) {
-            if (type.equals(Projection.UNNAMED)) {
-                throw refusal("the type " + show(type), "Project the relationship types by name");
-            }
+        if (selection.types().contains(Projection.UNNAMED)) {
+            throw refusal("the type " + show(Projection.UNNAMED), "Project the relationship types by name");
         }
+        Map<String, PairSample> projected = samples(source.relationships());
         List<String> stored = selection.types().stream().filter(caller::hasType).toList();
         Map<String, PairSample> found =
                 samples(new LinkScan(caller, selection.withTypes(stored), source.nodes(), workers));
