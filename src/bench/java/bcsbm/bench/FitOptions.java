@@ -9,6 +9,10 @@ import picocli.CommandLine.Option;
 
 /** What the benchmarks on planted graphs let a caller change about the fit. */
 final class FitOptions {
+    /** How a fit reads a graph of one label. */
+    static final Map<String, Object> ITEMS =
+            Map.of("nodeLabels", "Item", "relationshipTypes", "LINK", "attributes", Map.of("words", "tokens"));
+
     @Option(names = "--batch-size", description = "The fit's batchSize. Default: one transaction.")
     private Long batchSize;
 
@@ -31,19 +35,19 @@ final class FitOptions {
         return strings;
     }
 
-    /** The configuration of a fit: the defaults, but for the count and the concurrency. */
+    boolean cohesive() {
+        return cohesive;
+    }
+
+    /** The configuration of a fit on a planted graph. */
     Map<String, Object> config(Object communityCount) {
-        Map<String, Object> config = new HashMap<>(Map.of(
-                "nodeLabels",
-                "Item",
-                "relationshipTypes",
-                "LINK",
-                "attributes",
-                Map.of("words", "tokens"),
-                "communityCount",
-                communityCount,
-                "concurrency",
-                Racer.CONCURRENCY));
+        return config(ITEMS, communityCount);
+    }
+
+    /** The defaults, but for what to read, the count and the concurrency. */
+    Map<String, Object> config(Map<String, Object> selection, Object communityCount) {
+        Map<String, Object> config = new HashMap<>(selection);
+        config.putAll(Map.of("communityCount", communityCount, "concurrency", Racer.CONCURRENCY));
         if (cohesive) {
             config.putAll(Map.of("method", "cohesive", "communityCount", "auto"));
         }

@@ -8,7 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /**
- * A way from a planted store to written communities.
+ * A way from a store to written communities.
  *
  * @param work does it, and puts the milliseconds of its phases into the map
  */
@@ -30,7 +30,7 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
         return new Racer("project + Leiden", (database, phases) -> {
             Map<String, Object> parameters = Map.of("threads", CONCURRENCY);
             phases.put("projection", database.value("""
-                    CALL gds.graph.project('race', 'Item', {LINK: {orientation: 'UNDIRECTED'}}, {readConcurrency: $threads})
+                    CALL gds.graph.project('race', '*', {ALL: {type: '*', orientation: 'UNDIRECTED'}}, {readConcurrency: $threads})
                     YIELD projectMillis RETURN projectMillis""", parameters));
             Map<String, Object> summary = database.single(
                     "CALL gds.leiden.write('race', {writeProperty: 'bcsbmCommunity', concurrency: $threads})",
@@ -59,8 +59,8 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
                 time,
                 phases,
                 database.value(
-                        "CALL bcsbm.evaluate({nodeLabels: 'Item', communityProperty: 'bcsbmCommunity', truthProperty: 'class'}) YIELD nmi RETURN nmi"),
-                database.value("MATCH (item:Item) RETURN count(DISTINCT item.bcsbmCommunity)"));
+                        "CALL bcsbm.evaluate({communityProperty: 'bcsbmCommunity', truthProperty: 'class'}) YIELD nmi RETURN nmi"),
+                database.value("MATCH (item) RETURN count(DISTINCT item.bcsbmCommunity)"));
     }
 
     /** The most live heap that a run adds, given how long it takes. */
@@ -72,7 +72,7 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
     /** Neo4j skips the write of a value that is there already, so every run starts with none. */
     private static void clear(TestDatabase database) {
         database.run("""
-                MATCH (item:Item) WHERE item.bcsbmCommunity IS NOT NULL
+                MATCH (item) WHERE item.bcsbmCommunity IS NOT NULL
                 CALL (item) { REMOVE item.bcsbmCommunity, item.bcsbmMembership, item.bcsbmMembershipIds }
                 IN TRANSACTIONS OF 20000 ROWS""");
         database.run(

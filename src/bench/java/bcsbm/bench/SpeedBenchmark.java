@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,21 +21,30 @@ import picocli.CommandLine.Option;
 /** Times {@code bcsbm.fit} and GDS's projection plus Leiden in turn, from the store to committed properties. */
 @Command(
         name = "speed",
-        description = "Time, peak heap and NMI beside Leiden, on planted graphs and Cora.",
+        description = "Time, peak heap and NMI beside Leiden, on planted and real graphs.",
         footer = "%nThe heap and SIMD are the JVM's: -Djvm='-Xmx4g --add-modules=jdk.incubator.vector'.")
 final class SpeedBenchmark implements Callable<Integer> {
-    private static final int WARM_UP_NODES = 10_000;
+    private static final String WARM_UP_NODES = "10000";
+    private static final int BRIEF_NODES = 100_000;
+    private static final List<String> REAL = List.of("airports", "blogcatalog", "congress", "aminer");
 
-    @Option(names = "--sizes", split = ",", description = "Node counts, and cora. Default: ${DEFAULT-VALUE}.")
-    private List<String> sizes = List.of("cora", "10000", "100000", "1000000");
+    @Option(
+            names = {"--graphs", "--sizes"},
+            split = ",",
+            description = "Node counts of planted graphs, and names of data sets. Default: cora, 10000, 100000, 1000000"
+                    + " and, with -Dbcsbm.data, airports, blogcatalog, congress and aminer.")
+    private List<String> graphs;
 
     @Option(
             names = "--runs",
             description = "Timed runs of each method; the median is shown. Default: ${DEFAULT-VALUE}.")
     private int runs = 3;
 
-    @Option(names = "--auto", description = "Also time communityCount: 'auto'.")
+    @Option(names = "--auto", description = "Changes nothing: the call without a count is always timed.")
     private boolean auto;
+
+    @Option(names = "--no-count", description = "Leave out the fit that is given the planted count.")
+    private boolean noCount;
 
     @Option(names = "--no-leiden", description = "Leave Leiden out, as in a heap too small for it.")
     private boolean noLeiden;
@@ -53,19 +63,12 @@ final class SpeedBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (TestDatabase database = PlantedStore.open(WARM_UP_NODES, options)) {
-            laps(database, racers(PlantedStore.COMMUNITIES), "warm-up", 3);
+        try (Course course = Course.open(WARM_UP_NODES, options)) {
+            laps(course.database(), racers(course), "warm-up", 3);
         }
-        for (String size : sizes) {
-            if (size.equals("cora")) {
-                try (TestDatabase database = TestDatabase.start(builder -> {})) {
-                    race(database, "Cora", DataSet.cora().load(database).classCount(), true);
-                }
-            } else {
-                int nodeCount = Integer.parseInt(size);
-                try (TestDatabase database = PlantedStore.open(nodeCount, options)) {
-                    race(database, format("%,d nodes", nodeCount), PlantedStore.COMMUNITIES, nodeCount <= 100_000);
-                }
+        for (String graph : graphs == null ? usualGraphs() : graphs) {
+            try (Course course = Course.open(graph, options)) {
+                race(course);
             }
         }
         Machine.print();
@@ -74,10 +77,16 @@ final class SpeedBenchmark implements Callable<Integer> {
         return 0;
     }
 
-    private List<Racer> racers(long communityCount) {
-        List<Racer> racers = new ArrayList<>(List.of(Racer.fit("bcsbm", options.config(communityCount))));
-        if (auto) {
-            racers.add(Racer.fit("bcsbm, `auto`", options.config("auto")));
+    private List<String> usualGraphs() {
+        boolean real = !System.getProperty(DataSet.FOLDER_PROPERTY, "").isBlank();
+        return Stream.concat(real ? REAL.stream() : Stream.of(), Stream.of("cora", "10000", "100000", "1000000"))
+                .toList();
+    }
+
+    private List<Racer> racers(Course course) {
+        List<Racer> racers = new ArrayList<>(List.of(Racer.fit("bcsbm", options.config(course.selection(), "auto"))));
+        if (course.count() > 0 && !noCount) {
+            racers.add(Racer.fit("bcsbm, count given", options.config(course.selection(), course.count())));
         }
         if (!noLeiden) {
             racers.add(Racer.leiden());
@@ -85,11 +94,13 @@ final class SpeedBenchmark implements Callable<Integer> {
         return racers;
     }
 
-    /** A short run is timed only after one that is not; a long one needs no more than the store in the page cache. */
-    private void race(TestDatabase database, String graph, int communityCount, boolean brief) {
-        List<Racer> racers = racers(communityCount);
-        if (brief) {
-            laps(database, racers, graph + ", warm-up", 1);
+    /** A short run is timed only after some that are not; a long one needs no more than the store in the page cache. */
+    private void race(Course course) {
+        TestDatabase database = course.database();
+        String graph = course.name();
+        List<Racer> racers = racers(course);
+        if (database.<Long>value("MATCH (item) RETURN count(item)") <= BRIEF_NODES) {
+            laps(database, racers, graph + ", warm-up", 2);
         } else {
             database.run("MATCH (item:Item) RETURN sum(size(item.words))");
             database.run("MATCH ()-[link]->() RETURN count(DISTINCT type(link))");
