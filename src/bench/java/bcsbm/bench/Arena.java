@@ -70,7 +70,12 @@ final class Arena {
         try (Workers workers = Workers.open(2, Monitor.NONE)) {
             int sources = Features.Budget.ROUGH.sources(graph.links());
             NodeFeatures features = Features.compute(
-                            graph.links(), sources, settings.randomSeed(), workers, warning -> {})
+                            graph.links(),
+                            Features.Budget.ROUGH,
+                            sources,
+                            settings.randomSeed(),
+                            workers,
+                            warning -> {})
                     .features();
             found = Fitter.fit(graph, features, Seeds.NONE, settings, workers).memberships();
         }

@@ -4,8 +4,10 @@ import bcsbm.compute.Workers;
 import bcsbm.graph.Graph;
 import bcsbm.graph.NodeFeatures;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Degree, clustering and betweenness of the undirected, unweighted graph. This class loads without GDS. */
 public final class Features {
@@ -14,24 +16,42 @@ public final class Features {
 
     private Features() {}
 
-    /** How much work betweenness may take, in sources times links. */
+    /** How much work the features may take. */
     public enum Budget {
         /** For a user who wants the values themselves. */
-        PRECISE(1e8, 8),
-        /** For a fit, which needs only their quartiles, and does without them where one source is too dear. */
-        ROUGH(2e6, 0);
+        PRECISE(1e8, 8, Double.POSITIVE_INFINITY),
+        /** For a fit, which needs only their quartiles. */
+        ROUGH(2e6, 1, 40);
 
+        /** Of betweenness, in sources times links. */
         private final double work;
+
         private final int fewestSources;
 
-        Budget(double work, int fewestSources) {
+        /** The steps that counting triangles may take for each link, in a graph of at least {@link #work} links. */
+        private final double stepsPerLink;
+
+        Budget(double work, int fewestSources, double stepsPerLink) {
             this.work = work;
             this.fewestSources = fewestSources;
+            this.stepsPerLink = stepsPerLink;
         }
 
         /** The number of sources; the number of nodes if all are affordable. */
         public int sources(Graph graph) {
-            return (int) Math.min(graph.nodeCount(), Math.max(fewestSources, work / Math.max(1, graph.linkCount())));
+            return sources(graph.nodeCount(), graph.linkCount());
+        }
+
+        public int sources(long nodeCount, long linkCount) {
+            double affordable = work / (double) Math.max(1, linkCount);
+            // Two sources say little more than one, which runs beside the count of triangles.
+            return (int) Math.min((double) nodeCount, affordable < fewestSources + 2 ? fewestSources : affordable);
+        }
+
+        /** The share of the links among which triangles are counted. */
+        double share(RankedGraph graph) {
+            double steps = stepsPerLink * Math.max(work, graph.links().entryCount() / 2.0);
+            return Math.min(1, Math.sqrt(steps / Math.max(1, graph.triangleSteps())));
         }
     }
 
@@ -49,23 +69,32 @@ public final class Features {
 
     /**
      * With fewer sources than linked nodes, betweenness is estimated from a uniform sample of those. The result does
-     * not depend on the number of threads. With no source, only degrees are counted.
+     * not depend on the number of threads.
      */
-    public static Result compute(Graph graph, int sources, long seed, Workers workers, Consumer<String> warnings) {
-        if (sources == 0) {
-            warnings.accept("Clustering and betweenness were left out, as the graph is large."
-                    + " Give a samplingSize to include them.");
-            return new Result(degreesAlone(graph), 0);
-        }
+    public static Result compute(
+            Graph graph, Budget budget, int sources, long seed, Workers workers, Consumer<String> warnings) {
         workers.monitor().phase("clustering");
         RankedGraph ranked = RankedGraph.of(graph.simple(), workers.monitor());
-        GdsCounts gds = new GdsCounts(ranked.links(), workers);
-        long[] triangles = gds.triangles();
-
-        workers.monitor().phase("betweenness");
         int linked = ranked.nodes().length;
         int[] chosen = sample(linked, Math.min(sources, linked), seed);
-        double[] paths = new Betweenness(ranked.links(), gds, workers).from(chosen, warnings);
+        GdsCounts gds = new GdsCounts(ranked.links(), workers);
+        double share = budget.share(ranked);
+        GdsCounts thinned = share == 1 ? gds : new GdsCounts(ranked.thinned(share, seed, workers.monitor()), workers);
+        if (share < 1) {
+            warnings.accept("Clustering was estimated from " + Math.max(1, Math.round(100 * share))
+                    + "% of the links, as the graph is dense.");
+        }
+        int threads = Math.min(workers.concurrency(), MOST_THREADS);
+        Supplier<double[]> betweenness = () -> {
+            workers.monitor().phase("betweenness");
+            return new Betweenness(ranked.links(), gds, workers).from(chosen, warnings);
+        };
+        // A lone source takes one thread, and leaves the others to the triangles.
+        List<double[]> counts = chosen.length == 1
+                ? workers.map(2, i -> i == 0 ? thinned.triangles(Math.max(1, threads - 1)) : betweenness.get())
+                : List.of(thinned.triangles(threads), betweenness.get());
+        double[] triangles = counts.get(0);
+        double[] paths = counts.get(1);
         if (chosen.length < linked) {
             warnings.accept("Betweenness was estimated from " + chosen.length + " of " + linked
                     + " linked nodes as sources. A samplingSize of " + linked + " makes it exact.");
@@ -77,7 +106,9 @@ public final class Features {
             int node = ranked.nodes()[rank];
             double degree = ranked.links().rowLength(rank);
             features.degree()[node] = degree;
-            features.clustering()[node] = degree < 2 ? 0 : 2.0 * (double) triangles[rank] / (degree * (degree - 1));
+            features.clustering()[node] = degree < 2
+                    ? 0
+                    : Math.min(1, 2 * triangles[rank] / (share * share * share) / (degree * (degree - 1)));
             features.betweenness()[node] = paths[rank] * ((double) linked / chosen.length);
         }
         return new Result(features, chosen.length < linked ? chosen.length : n);

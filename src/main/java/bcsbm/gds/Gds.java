@@ -64,7 +64,8 @@ public final class Gds {
         GraphBuilder triangleWithTail = new GraphBuilder(4, false, false);
         IntStream.range(0, 4).forEach(node -> triangleWithTail.add(node, node == 3 ? 1 : node + 1));
         try (Workers workers = Workers.open(1, Monitor.NONE)) {
-            NodeFeatures counted = Features.compute(triangleWithTail.build(), 4, 0, workers, warning -> {})
+            NodeFeatures counted = Features.compute(
+                            triangleWithTail.build(), Features.Budget.PRECISE, 4, 0, workers, warning -> {})
                     .features();
             works = Arrays.equals(counted.clustering(), new double[] {0, 1.0 / 3, 1, 1})
                     && Arrays.equals(counted.betweenness(), new double[] {0, 2, 0, 0});

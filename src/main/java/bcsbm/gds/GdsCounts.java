@@ -53,19 +53,19 @@ final class GdsCounts {
     }
 
     /** The triangles at each node. GDS's own clustering coefficient overflows from a degree of 46,342. */
-    long[] triangles() {
-        HugeAtomicLongArray counts = triangleCount().compute().localTriangles();
+    double[] triangles(int threads) {
+        HugeAtomicLongArray counts = triangleCount(threads).compute().localTriangles();
         workers.monitor().checkCancelled();
-        long[] triangles = new long[(int) graph.nodeCount()];
-        Arrays.setAll(triangles, counts::get);
+        double[] triangles = new double[(int) graph.nodeCount()];
+        Arrays.setAll(triangles, node -> (double) counts.get(node));
         return triangles;
     }
 
     /** By reflection, because later releases of GDS take a filter of labels as well. */
-    private IntersectingTriangleCount triangleCount() {
+    private IntersectingTriangleCount triangleCount(int threads) {
         List<Object> arguments = new ArrayList<>(List.of(
                 graph,
-                new Concurrency(Math.min(workers.concurrency(), Features.MOST_THREADS)),
+                new Concurrency(threads),
                 Long.MAX_VALUE,
                 workers.executor(),
                 ProgressTracker.NULL_TRACKER,

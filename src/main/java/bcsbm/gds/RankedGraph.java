@@ -3,6 +3,8 @@ package bcsbm.gds;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
 
 /**
  * The linked nodes of a symmetric matrix, renumbered by falling degree. GDS finds a triangle from its highest number,
@@ -33,6 +35,31 @@ record RankedGraph(SparseMatrix links, int[] nodes) {
             }
         }
         return new RankedGraph(new SparseMatrix(nodes.length, offsets, columns, null), nodes);
+    }
+
+    /** About the steps that counting triangles takes: each link merges the earlier neighbours of its two nodes. */
+    double triangleSteps() {
+        double steps = 0;
+        for (int rank = 0; rank < nodes.length; rank++) {
+            int first = links.offsets()[rank];
+            int earlier = -Arrays.binarySearch(links.columns(), first, links.offsets()[rank + 1], rank) - 1 - first;
+            steps += (double) earlier * links.rowLength(rank) / 2;
+        }
+        return steps;
+    }
+
+    /** Each link with a chance of {@code share}, by a hash that is the same from both ends. */
+    SparseMatrix thinned(double share, long seed, Monitor monitor) {
+        BitSet dropped = new BitSet(links.entryCount());
+        for (int rank = 0; rank < nodes.length; rank++) {
+            monitor.checkCancelled();
+            for (int entry = links.offsets()[rank]; entry < links.offsets()[rank + 1]; entry++) {
+                int other = links.columns()[entry];
+                long pair = (long) Math.min(rank, other) << Integer.SIZE | Math.max(rank, other);
+                dropped.set(entry, new SplittableRandom(seed ^ pair).nextDouble() >= share);
+            }
+        }
+        return links.without(dropped);
     }
 
     private static int[] byFallingDegree(SparseMatrix graph) {

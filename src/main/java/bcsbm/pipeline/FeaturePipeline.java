@@ -76,6 +76,7 @@ public final class FeaturePipeline {
         // A fit needs only the quartiles, so that its user has no reason to want more sources.
         return Features.compute(
                 graph,
+                budget,
                 sources,
                 config.randomSeed(),
                 job.workers(),

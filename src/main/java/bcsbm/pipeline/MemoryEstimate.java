@@ -153,7 +153,13 @@ record MemoryEstimate(
         return sourceBytes
                 + matrixBytes(attributeCount)
                 + skippedBytes(links)
-                + ofFeatures(selection, n, links, concurrency, others);
+                + ofFeatures(selection, n, links, Math.min(concurrency, sources(links)), others);
+    }
+
+    /** Betweenness takes a thread for each. Repeats may leave half of the relationships, and so afford more. */
+    private int sources(long links) {
+        int given = config.graph().samplingSize();
+        return given > 0 ? given : Features.Budget.ROUGH.sources(nodeCount, links / 2);
     }
 
     private long matrixBytes(long attributeCount) {
