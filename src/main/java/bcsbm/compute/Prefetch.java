@@ -11,7 +11,7 @@ public final class Prefetch {
     /** A smaller table stays in the cache by itself. */
     private static final int LARGE_BYTES = 1 << 21;
     /** The most rows, so that a hub does not push out what it has just fetched. */
-    private static final int MOST_ROWS = 1024;
+    public static final int MOST_ROWS = 1024;
 
     private static final int FLOATS_PER_LINE = 16;
     private static final int DOUBLES_PER_LINE = 8;

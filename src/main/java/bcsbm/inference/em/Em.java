@@ -16,6 +16,11 @@ public record Em(Observations data, Seeds seeds, int maxIterations, double toler
      */
     public record Result(Parameters counts, double logLikelihood, int iterations, boolean converged) {}
 
+    /** The most heap that a step's lists of few shares take, for tables of this size. */
+    public static long listBytes(long rows, long stride) {
+        return rows * (Integer.BYTES + Long.BYTES * stride / Support.SPARSE);
+    }
+
     /** Steps from {@code start}, which it overwrites. Without an anchor, the steps are the paper's. */
     public Result run(Parameters start, @Nullable Anchor anchor, DoubleConsumer progress) {
         EmStep step = new EmStep(data, start.count, anchor, sweep);

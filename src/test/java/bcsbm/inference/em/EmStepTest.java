@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
+import bcsbm.partition.Partition;
+import bcsbm.testing.DataSet;
+import bcsbm.testing.Graphs;
+import bcsbm.testing.Planted;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -39,6 +43,33 @@ record EmStepTest(boolean directed, boolean weighted, boolean anchored) {
             assertArrayEquals(literal.next().linkShares, next.linkShares, 1e-10);
             assertArrayEquals(literal.next().attributeRates, next.attributeRates, 1e-10);
         }
+    }
+
+    /** After its first steps under a toll, most shares of a graph with clear groups are at the floor. */
+    @Test
+    void equalsItWhenFewSharesAreLeft() {
+        DataSet set = new Planted(150, 12).assortative(0.9).tokens(6, 120, 0.8).generate(1);
+        Observations data = Observations.of(Graphs.of(set, directed, weighted ? Planted.weights(set, 1, 1) : null), 1);
+        Anchor anchor =
+                new Anchor(RandomInputs.probabilities(new Partition(set.classIds(), 12), 1), 2, anchored ? 0.25 : 0.5);
+        EmStep step = new EmStep(data, 12, anchor, RandomInputs.INLINE);
+        Parameters from = RandomParameters.of(data, 12, new SplittableRandom(1));
+        Parameters next = from;
+        double objective = 0;
+        for (int iteration = 0; iteration < 30; iteration++) {
+            from = next;
+            next = new Parameters(data, 12);
+            objective = step.count(from, next).total();
+            next.normalise(RandomInputs.INLINE);
+        }
+
+        LiteralEm.Step literal = LiteralEm.step(data, from, anchor, true);
+
+        assertThat(Support.of(from.nodeShares[0], 12, 12, RandomInputs.INLINE)).isPresent();
+        assertThat(objective).isCloseTo(literal.objective(), within(1e-10 * Math.abs(objective)));
+        assertArrayEquals(literal.next().nodeShares[0], next.nodeShares[0], 1e-10);
+        assertArrayEquals(literal.next().linkShares, next.linkShares, 1e-10);
+        assertArrayEquals(literal.next().attributeRates, next.attributeRates, 1e-10);
     }
 
     @Test
