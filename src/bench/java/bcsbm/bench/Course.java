@@ -22,7 +22,7 @@ record Course(String name, TestDatabase database, Map<String, Object> selection,
                     Table.format("%,d nodes", nodeCount),
                     PlantedStore.open(nodeCount, options),
                     FitOptions.ITEMS,
-                    options.cohesive() ? 0 : PlantedStore.COMMUNITIES);
+                    options.hasManyGroups() ? 0 : PlantedStore.COMMUNITIES);
         }
         if (PropertyGraphs.NAMES.contains(name)) {
             PropertyGraph graph = PropertyGraph.shared(name);

@@ -24,19 +24,22 @@ final class FitOptions {
             description = "method: 'cohesive' with no count, on graphs of many small communities.")
     private boolean cohesive;
 
+    @Option(names = "--many", description = "Those graphs under the default method, which must then search.")
+    private boolean many;
+
     @Option(names = "--model-name", description = "The fit's modelName. Default: store no model.")
     private String modelName;
 
     DataSet graph(int nodeCount) {
-        return cohesive ? ManyGroups.usual(nodeCount).generate(1) : Planted.benchmark(nodeCount, 1);
+        return hasManyGroups() ? ManyGroups.usual(nodeCount).generate(1) : Planted.benchmark(nodeCount, 1);
     }
 
     boolean stringTokens() {
         return strings;
     }
 
-    boolean cohesive() {
-        return cohesive;
+    boolean hasManyGroups() {
+        return cohesive || many;
     }
 
     /** The configuration of a fit on a planted graph. */

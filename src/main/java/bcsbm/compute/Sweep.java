@@ -17,6 +17,7 @@ public final class Sweep {
 
     private final Workers workers;
     private final int lanes;
+    private final boolean roomy;
 
     /** What to do with the rows {@code from} to {@code to - 1}. One lane's slices never run at the same time. */
     @FunctionalInterface
@@ -25,13 +26,24 @@ public final class Sweep {
     }
 
     public Sweep(Workers workers, int lanes) {
+        this(workers, lanes, false);
+    }
+
+    /** @param roomy whether the heap holds several of {@link #map}'s tasks at once, as it always does with one lane */
+    public Sweep(Workers workers, int lanes, boolean roomy) {
         this.workers = workers;
         this.lanes = lanes;
+        this.roomy = roomy || lanes == 1;
     }
 
     /** A lane per thread, for passes that sum nothing across rows and so need lanes only for their scratch space. */
     public static Sweep perThread(Workers workers) {
         return new Sweep(workers, workers.concurrency());
+    }
+
+    /** As above, on the same threads. */
+    public Sweep perThread() {
+        return perThread(workers);
     }
 
     /** The lanes for passes over {@code entries} sparse entries, where each lane sums into {@code sumRows} rows. */
@@ -61,9 +73,25 @@ public final class Sweep {
         });
     }
 
-    /** Runs independent tasks: side by side if the problem is too small for lanes, else one at a time. */
+    /** What to do with one item. One lane's items never run at the same time. */
+    @FunctionalInterface
+    public interface Item {
+        void run(int lane, int item);
+    }
+
+    /** Deals items to the lanes one by one, for items that are each much work. */
+    public void sideBySide(int count, Item item) {
+        workers.forEach(Math.min(lanes, count), lane -> {
+            for (int i = lane; i < count; i += lanes) {
+                item.run(lane, i);
+                workers.monitor().checkCancelled();
+            }
+        });
+    }
+
+    /** Runs independent tasks: side by side if there is room, which wastes less than lanes do, or else one at a time. */
     public <T> List<T> map(int count, IntFunction<T> task) {
-        return lanes == 1
+        return roomy
                 ? workers.map(count, task)
                 : IntStream.range(0, count).mapToObj(task).toList();
     }

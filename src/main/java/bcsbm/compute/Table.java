@@ -2,7 +2,7 @@ package bcsbm.compute;
 
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A tall, dense matrix of floats by rows. Each row is padded with zeros to the {@link Kernels#stride}. */
@@ -139,12 +139,11 @@ public final class Table {
     /** This table times a small one. */
     public Table times(Table small, Sweep sweep) {
         Table product = new Table(rows, small.width);
-        int[] all = firstRows(small.rows);
-        sweep.over(rows, (lane, from, to) -> {
-            for (int row = from; row < to; row++) {
-                small.addCombination(all, values, row * stride, product.values, row * product.stride);
-            }
-        });
+        List<Panel> slices = sweep.perLane(lane -> new Panel(width));
+        List<Panel> products = sweep.perLane(lane -> new Panel(small.width));
+        sweep.over(rows, (lane, from, to) -> products.get(lane)
+                .setProduct(slices.get(lane).load(this, from, to), small)
+                .store(product, from));
         return product;
     }
 
@@ -163,42 +162,15 @@ public final class Table {
         }
     }
 
-    /** Adds this table's rows, weighted, to {@code out}. {@code all} is {@link #firstRows} of this table's rows. */
-    public void addCombination(int[] all, float[] weights, int weightsAt, float[] out, int outAt) {
-        Kernels.ACTIVE.sumRows(values, stride, all, 0, rows, weights, weightsAt, out, outAt);
-    }
-
-    /** This table's transpose times another of as many rows: {@code width} rows of {@code other.width} values. */
-    public double[] cross(Table other, Sweep sweep) {
-        LaneSums sums = new LaneSums(sweep, width * other.width);
-        sweep.over(rows, (lane, from, to) -> addCross(row -> row, other, from, to, sums.lane(lane), 0));
-        return sums.drain();
-    }
-
-    /** Adds the part of {@link #cross} of some rows of {@code other}, each with the row here that {@code own} gives. */
-    public void addCross(IntUnaryOperator own, Table other, int from, int to, double[] sums, int sumsAt) {
-        int[] starts = new int[to - from];
-        for (int i = 0; i < starts.length; i++) {
-            starts[i] = own.applyAsInt(from + i) * stride;
-        }
-        int[] used = new int[to - from];
-        float[] weights = new float[to - from];
-        float[] sum = new float[other.stride];
-        for (int column = 0; column < width; column++) {
-            int count = 0;
-            for (int row = from; row < to; row++) {
-                float weight = values[starts[row - from] + column];
-                used[count] = row;
-                weights[count] = weight;
-                // Keeps all but zeros, without a branch that could not be predicted.
-                int bits = Float.floatToRawIntBits(weight);
-                count += (bits | -bits) >>> 31;
-            }
-            Arrays.fill(sum, 0);
-            Kernels.ACTIVE.sumRows(other.values, other.stride, used, 0, count, weights, 0, sum, 0);
-            for (int i = 0; i < other.width; i++) {
-                sums[sumsAt + column * other.width + i] += sum[i];
-            }
-        }
+    /** The dot products of every two columns, {@code width} by {@code width}. */
+    public double[] gram(Sweep sweep) {
+        LaneSums sums = new LaneSums(sweep, stride * stride);
+        List<Panel> slices = sweep.perLane(lane -> new Panel(width));
+        sweep.over(
+                rows, (lane, from, to) -> slices.get(lane).load(this, from, to).addGram(sums.lane(lane)));
+        double[] upper = sums.drain();
+        double[] gram = new double[width * width];
+        Arrays.setAll(gram, at -> upper[Math.min(at / width, at % width) * stride + Math.max(at / width, at % width)]);
+        return gram;
     }
 }

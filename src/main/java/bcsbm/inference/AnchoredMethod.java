@@ -17,6 +17,7 @@ import bcsbm.inference.multilevel.Modules;
 import bcsbm.inference.search.CandidateSearch;
 import bcsbm.inference.search.Continuation;
 import bcsbm.inference.search.CountChoice;
+import bcsbm.inference.search.Shortcut;
 import bcsbm.inference.spectral.Views;
 import bcsbm.model.Fit;
 import bcsbm.model.Memberships;
@@ -93,6 +94,25 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
                 data,
                 Echoes.of(data),
                 settings.runs(Stage.ROLES) ? Roles.of(features, data.kinds()) : Roles.none(data.kinds()));
+        return shortcut(tools, seeds).orElseGet(() -> search(tools, seeds));
+    }
+
+    /** Under {@code 'auto'}, a count at the limit is left to the search, which can tell whether there are more. */
+    private Optional<Found> shortcut(Tools tools, Seeds seeds) {
+        if (!seeds.isEmpty() || !settings.runs(Stage.EMBEDDINGS) || !settings.runs(Stage.SPLITS)) {
+            return Optional.empty();
+        }
+        sweep.monitor().phase("label propagation");
+        boolean auto = settings.communityCount() == FitSettings.AUTO;
+        int most = settings.mostCommunities(tools.meanField.data().nodeCount());
+        return new Shortcut(tools.modules, tools.meanField, sweep, random)
+                .find(auto ? 2 : most, auto ? most - 1 : most)
+                .map(found -> new Found(
+                        found.winner(), auto ? new TreeMap<>(found.savings().headMap(most + 1)) : new TreeMap<>(), 0));
+    }
+
+    private Found search(Tools tools, Seeds seeds) {
+        Observations data = tools.meanField.data();
         if (settings.communityCount() != FitSettings.AUTO) {
             return new Found(candidates(tools, settings.communityCount(), seeds).best(), new TreeMap<>(), 0);
         }

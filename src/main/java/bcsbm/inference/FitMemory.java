@@ -2,6 +2,7 @@ package bcsbm.inference;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
+import bcsbm.inference.em.Em;
 import bcsbm.inference.em.RandomRestarts;
 import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.inference.search.CandidateSearch;
@@ -18,6 +19,7 @@ public final class FitMemory {
     private static final long VIEWS = 4;
     private static final long POOL = 12;
     private static final long SHUFFLE_BYTES_PER_LINK = 32;
+    private static final long CUT_BYTES_PER_NODE = 72;
 
     /** Half a region for each of 16 large arrays, in a heap of up to 8 GiB. */
     private static final long MOST_ROUNDING = 32 << 20;
@@ -30,6 +32,7 @@ public final class FitMemory {
     private final long layers;
     private final long rows;
     private final int lanes;
+    private final int concurrency;
     /** The runs, or the embeddings, that are worked on at the same time. */
     private final int atOnce;
 
@@ -56,6 +59,7 @@ public final class FitMemory {
 
     private FitMemory(Size size, FitSettings settings, int concurrency) {
         this.size = size;
+        this.concurrency = concurrency;
         this.auto = settings.communityCount() == FitSettings.AUTO;
         this.count = settings.mostCommunities(size.nodeCount());
         this.stride = Kernels.stride(count);
@@ -63,7 +67,13 @@ public final class FitMemory {
         this.layers = Math.max(1, size.layerCount());
         this.rows = Math.max(size.rowCount(), sides * size.nodeCount());
         this.lanes = Sweep.lanesFor(size.rowsRead(), size.attributeCount() + layers * settings.communityCount());
-        this.atOnce = lanes == 1 ? (int) Math.min(concurrency, VIEWS) : 1;
+        this.atOnce = lanes == 1 || Effort.isRoomy(settings, effortRows(), size.rowsRead())
+                ? (int) Math.min(concurrency, VIEWS)
+                : 1;
+    }
+
+    private long effortRows() {
+        return rows - (sides - 1) * size.nodeCount();
     }
 
     /** The most columns of a table with a row per node or per attribute: rows times this must fit an array. */
@@ -91,7 +101,7 @@ public final class FitMemory {
     }
 
     private long anchored() {
-        boolean thorough = Effort.of(rows - (sides - 1) * size.nodeCount(), size.rowsRead(), count) == Effort.THOROUGH;
+        boolean thorough = Effort.of(effortRows(), size.rowsRead(), count) == Effort.THOROUGH;
         long probabilities = floats(stride) + 8 * stride * (size.attributeCount() + layers * count);
         long points = sides * floats(Kernels.stride(Math.min(count, Views.MAX_RANK)));
         long held = thorough
@@ -101,20 +111,19 @@ public final class FitMemory {
         // The links are held again without the echoing ones.
         long echoes = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * size.linkCount();
 
-        long cohesive = inward || auto
-                ? SearchMemory.peakBytes(
-                        size.nodeCount(),
-                        size.linkCount(),
-                        size.entryCount() + Math.min(size.entryCount(), size.nodeCount()),
-                        size.attributeCount(),
-                        lanes)
-                : 0;
-        // The search for the count holds a dozen partitions, and may search a shuffled copy of the links for modules.
+        long modules = modules(size.entryCount() + Math.min(size.entryCount(), size.nodeCount()));
+        // A given count asks for the modules beside the views. The search for one does before it has any.
+        long cohesive = Math.max(inward ? held + 2 * points + modules : 0, auto ? modules : 0);
+        // That search holds a dozen partitions, and may look for modules in a shuffled copy of the links.
         long counting = auto ? 4 * POOL * size.nodeCount() : 0;
-        long shuffle = auto ? SHUFFLE_BYTES_PER_LINK * size.linkCount() : 0;
+        long shuffle = auto ? (thorough ? held : 0) + modules(0) + SHUFFLE_BYTES_PER_LINK * size.linkCount() : 0;
+        // The communities that are being cut have copies of their links, or of their attributes.
+        long cuts = CUT_BYTES_PER_NODE * size.nodeCount() + 8 * Math.max(2 * size.linkCount(), size.entryCount());
         // Several layers may have a view of the neighbours on two sides.
         long width = Views.width((size.layerCount() > 1 ? 2L : 1L) * count);
-        long embedding = 3 * floats(width) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
+        long embedding = 3 * floats(width)
+                + (inward ? 8 * size.linkCount() : 0)
+                + 8L * (lanes + 2) * width * (size.attributeCount() + width);
         // A thorough search refines up to three times the communities, for its consensus.
         long refined = thorough ? Kernels.stride(3 * count) : stride;
         long refinement = floats(refined) + 4 * refined * (rows + size.messageCount()) + sums(refined);
@@ -123,12 +132,21 @@ public final class FitMemory {
                 + 8 * size.rowCount()
                 + Chance.BYTES_PER_ROW * 2 * rows / sides
                 + LongStream.of(
-                                held + 2 * points + cohesive + shuffle,
+                                cohesive,
+                                shuffle,
+                                probabilities + cuts,
                                 held + atOnce * embedding,
                                 held + probabilities + points + atOnce * refinement,
-                                probabilities + 2 * parameters() + sums(stride))
+                                probabilities
+                                        + 2 * parameters()
+                                        + Em.listBytes(sides * size.nodeCount(), stride)
+                                        + sums(stride))
                         .max()
                         .orElseThrow();
+    }
+
+    private long modules(long entries) {
+        return SearchMemory.peakBytes(size.nodeCount(), size.linkCount(), entries, size.attributeCount(), concurrency);
     }
 
     private long floats(long columns) {

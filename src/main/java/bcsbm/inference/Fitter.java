@@ -30,7 +30,7 @@ public final class Fitter {
             FitSettings settings,
             Workers workers) {
         Observations data = Observations.of(graph, settings.attributeWeight());
-        Sweep sweep = new Sweep(workers, data.lanes(settings.communityCount()));
+        Sweep sweep = new Sweep(workers, data.lanes(settings.communityCount()), Effort.isRoomy(settings, data));
         RandomStreams random = new RandomStreams(settings.randomSeed());
         FitMethod method =
                 switch (settings.method()) {

@@ -23,6 +23,15 @@ public record RandomStreams(long seed) {
         return stream(-2, -1, attempt);
     }
 
+    /** For cutting each community by its nodes' neighbours, or attributes. */
+    public SplittableRandom cut(int source, int attempt) {
+        return stream(-8, source, attempt);
+    }
+
+    public SplittableRandom propagation() {
+        return stream(-9);
+    }
+
     /** For a count that the search reaches by doubling. */
     public SplittableRandom rung(int view, int count) {
         return stream(-3, view, count);

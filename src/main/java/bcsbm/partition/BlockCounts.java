@@ -61,6 +61,10 @@ public record BlockCounts(double[] links, double[] out, double[] in, double tota
         SparseMatrix links = end.links();
         int[] labels = partition.labels();
         for (int row = from; row < to; row++) {
+            if (partition.count() == 1) {
+                sums[0] += links.rowSum(row);
+                continue;
+            }
             int at = labels[end.nodes()[row]] * partition.count();
             for (int entry = links.offsets()[row], last = links.offsets()[row + 1]; entry < last; entry++) {
                 sums[at + labels[links.columns()[entry]]] += links.weight(entry);

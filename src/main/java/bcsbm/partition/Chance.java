@@ -155,7 +155,7 @@ public final class Chance {
         return masses;
     }
 
-    double between(int source, int target) {
+    private double between(int source, int target) {
         return sources.masses[source]
                 * targets.masses[target]
                 * densities[sources.classOf(source)][targets.classOf(target)];

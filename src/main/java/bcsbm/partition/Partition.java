@@ -157,7 +157,11 @@ public record Partition(int[] labels, int count) {
     }
 
     public Partition relabel(int[] newLabels, int newCount) {
-        return new Partition(Arrays.stream(labels).map(r -> newLabels[r]).toArray(), newCount);
+        int[] renamed = new int[labels.length];
+        for (int node = 0; node < renamed.length; node++) {
+            renamed[node] = newLabels[labels[node]];
+        }
+        return new Partition(renamed, newCount);
     }
 
     /** The nodes in each pair of a community of this partition and one of another, by rows. */
@@ -181,6 +185,11 @@ public record Partition(int[] labels, int count) {
             same += overlap[r * other.count + partner[r]];
         }
         return same / labels.length;
+    }
+
+    /** Whether each community here lies within one of another partition. */
+    public boolean refines(Partition other) {
+        return Arrays.equals(then(parentsIn(other)).labels, other.labels);
     }
 
     /** Whether the two differ in so few nodes that refinement would take them to the same place. */

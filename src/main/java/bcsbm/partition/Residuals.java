@@ -11,6 +11,9 @@ record Residuals(Layer layer, Chance chance, double[][] densities) {
 
     private static final double SHARPEST_WEIGHTED = 1e5;
 
+    /** There are no more classes than a long has bits. */
+    private static final long CLASS = Long.SIZE - 1;
+
     /** As {@link Chance#sharpness}, from the pairs between each two classes of degrees, and each class's links at either end. */
     double sharpness(double[][] pairs, double[][] degrees) {
         SparseMatrix links = layer.source().links();
@@ -30,8 +33,9 @@ record Residuals(Layer layer, Chance chance, double[][] densities) {
         Chance.Side sources = chance.side(true);
         Chance.Side targets = chance.side(false);
         double[][] firsts = chance.overPairs(row -> sources.masses()[row], row -> targets.masses()[row]);
-        double[][] seconds =
-                chance.overPairs(row -> Math.pow(sources.masses()[row], 2), row -> Math.pow(targets.masses()[row], 2));
+        double[][] seconds = chance.overPairs(
+                row -> sources.masses()[row] * sources.masses()[row],
+                row -> targets.masses()[row] * targets.masses()[row]);
         double[][] repeats = {repeats(sources, degrees[0], layer.target()), repeats(targets, degrees[1], layer.source())
         };
         double misfit = 0;
@@ -50,15 +54,21 @@ record Residuals(Layer layer, Chance chance, double[][] densities) {
             }
         }
         SparseMatrix links = layer.source().links();
-        int[] nodes = layer.target().nodes();
-        boolean everyNode = nodes.length == links.columnCount();
+        // By node, its mass as a target, with its class in the last bits, so that both cost one cache miss.
+        long[] ends = new long[links.columnCount()];
+        for (int row = 0; row < targets.masses().length; row++) {
+            ends[layer.target().nodes()[row]] =
+                    (Double.doubleToRawLongBits(targets.masses()[row]) & ~CLASS) | targets.classOf(row);
+        }
         double total = 0;
         double second = 0;
         double fourth = 0;
         for (int row = 0; row < links.rowCount(); row++) {
+            double mass = sources.masses()[row];
+            double[] own = densities[sources.classOf(row)];
             for (int entry = links.offsets()[row]; entry < links.offsets()[row + 1]; entry++) {
-                int other = everyNode ? links.columns()[entry] : Arrays.binarySearch(nodes, links.columns()[entry]);
-                double predicted = chance.between(row, other);
+                long other = ends[links.columns()[entry]];
+                double predicted = mass * Double.longBitsToDouble(other & ~CLASS) * own[(int) (other & CLASS)];
                 double square = (links.weight(entry) - predicted) * (links.weight(entry) - predicted);
                 misfit += square - predicted * predicted;
                 second += square;

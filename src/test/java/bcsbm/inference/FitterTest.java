@@ -31,12 +31,19 @@ class FitterTest {
                 .toArray(double[][]::new);
     }
 
-    /** The larger graphs are split into lanes, and the largest is searched frugally. */
+    /** The larger graphs are split into lanes, and the largest take the shortcut if they link inward, or else the frugal search. */
     @ParameterizedTest
-    @CsvSource({"PAPER,4,500", "PAPER,4,8000", "ANCHORED,0,500", "ANCHORED,4,8000", "ANCHORED,0,30000"})
-    void theThreadCountChangesNoBit(Method method, int count, int nodes) {
-        AttributedGraph graph = Graphs.of(
-                new Planted(nodes, 4).assortative(0.7).tokens(20, 400, 0.3).generate(1));
+    @CsvSource({
+        "PAPER,4,500,true",
+        "PAPER,4,8000,true",
+        "ANCHORED,0,500,true",
+        "ANCHORED,0,30000,true",
+        "ANCHORED,4,8000,false",
+        "ANCHORED,0,30000,false"
+    })
+    void theThreadCountChangesNoBit(Method method, int count, int nodes, boolean inward) {
+        Planted planted = new Planted(nodes, 4).tokens(20, 400, 0.3);
+        AttributedGraph graph = Graphs.of((inward ? planted.assortative(0.7) : planted.multipartite(0.7)).generate(1));
 
         Fit one = Graphs.fit(graph, Seeds.NONE, brief(method, count, 50), 1);
         Fit four = Graphs.fit(graph, Seeds.NONE, brief(method, count, 50), 4);

@@ -19,6 +19,7 @@ import bcsbm.partition.Partition;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlantedGraphTest {
     private static final int NODES = 2000;
@@ -177,10 +179,12 @@ class PlantedGraphTest {
         assertThat(Graphs.nmi(Graphs.fit(Graphs.of(set), anchored(4)), set)).isGreaterThan(0.6);
     }
 
-    @Test
-    void theFrugalSearchFindsManyCommunities() {
-        DataSet set =
-                new Planted(20_000, 24).assortative(0.6).tokens(10, 2400, 0.3).generate(1);
+    /** Where groups link to each other, the modules hold two each, and the views fall behind them at first. */
+    @ParameterizedTest(name = "inward {0}")
+    @ValueSource(booleans = {true, false})
+    void manyCommunitiesOfALargeGraphAreFound(boolean inward) {
+        Planted planted = new Planted(20_000, 24).tokens(10, 2400, 0.3);
+        DataSet set = (inward ? planted.assortative(0.6) : planted.multipartite(0.6)).generate(1);
         AttributedGraph graph = Graphs.of(set);
         assertThat(Effort.of(Observations.of(graph, 1), 24)).isEqualTo(Effort.FRUGAL);
 
@@ -193,7 +197,7 @@ class PlantedGraphTest {
     }
 
     @Test
-    void theFrugalSearchFindsGroupsOfLinksWithinGroupsOfAttributes() {
+    void aLargeGraphShowsGroupsOfLinksWithinGroupsOfAttributes() {
         DataSet fine = new Planted(25_000, 6).assortative(0.85).generate(1);
         SplittableRandom random = new SplittableRandom(1);
         int[][] words = IntStream.of(fine.classIds())
@@ -203,6 +207,26 @@ class PlantedGraphTest {
         assertThat(Effort.of(Observations.of(graph, 1), 16)).isEqualTo(Effort.FRUGAL);
 
         assertThat(Graphs.nmi(Graphs.fit(graph, anchored(AUTO)), fine)).isGreaterThan(0.95);
+    }
+
+    @Test
+    void aLargeGraphShowsGroupsOfAttributesWithinGroupsOfLinks() {
+        DataSet coarse = new Planted(20_000, 6).assortative(0.8).generate(1);
+        SplittableRandom random = new SplittableRandom(1);
+        int[] classes = coarse.classIds();
+        Arrays.setAll(classes, node -> 4 * classes[node] + node % 4);
+        int[][] words = IntStream.of(classes)
+                .mapToObj(r -> random.ints(15, 40 * r, 40 * r + 50).toArray())
+                .toArray(int[][]::new);
+        DataSet fine = new DataSet(
+                "nested",
+                IntStream.of(classes).mapToObj(r -> "c" + r).toArray(String[]::new),
+                words,
+                coarse.sources(),
+                coarse.targets());
+
+        assertThat(Graphs.nmi(Graphs.fit(Graphs.of(fine), anchored(AUTO)), fine))
+                .isGreaterThan(0.99);
     }
 
     @Test

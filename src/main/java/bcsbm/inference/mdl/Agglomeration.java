@@ -3,11 +3,14 @@ package bcsbm.inference.mdl;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Merges a partition's communities for as long as that shortens its description.
@@ -74,9 +77,23 @@ public final class Agglomeration {
 
     /** The best that merging makes of a partition. */
     public Choice of(Partition partition) {
-        return descriptions.stream()
-                .map(description -> merge(description, partition))
+        List<DescriptionLength> lengths = lengths(partition);
+        return IntStream.range(0, lengths.size())
+                .mapToObj(i -> merge(descriptions.get(i), lengths.get(i)))
                 .reduce(whole(), Choice::orBetter);
+    }
+
+    /** One in each description. */
+    private List<DescriptionLength> lengths(Partition partition) {
+        List<DescriptionLength> lengths = new ArrayList<>();
+        for (int i = 0; i < descriptions.size(); i++) {
+            Observations data = descriptions.get(i).data();
+            lengths.add(
+                    i > 0 && data.links().equals(descriptions.get(i - 1).data().links())
+                            ? new DescriptionLength(lengths.get(i - 1), data)
+                            : new DescriptionLength(data, partition, criterion, sweep));
+        }
+        return lengths;
     }
 
     /** A partition merged to a count, in the fullest description. */
@@ -86,8 +103,9 @@ public final class Agglomeration {
 
     /** What a partition saves as it is, which may be less than nothing. */
     public double saving(Partition partition) {
-        return descriptions.stream()
-                .mapToDouble(each -> saving(each, new DescriptionLength(each.data(), partition, criterion, sweep)))
+        List<DescriptionLength> lengths = lengths(partition);
+        return IntStream.range(0, lengths.size())
+                .mapToDouble(i -> saving(descriptions.get(i), lengths.get(i)))
                 .max()
                 .orElseThrow();
     }
@@ -103,19 +121,23 @@ public final class Agglomeration {
         return new TreeMap<>(savings.headMap(most + 1));
     }
 
-    private Choice merge(Description description, Partition partition) {
-        DescriptionLength length = new DescriptionLength(description.data(), partition, criterion, sweep);
-        Choice best = new Choice(length.mergedTo(most).compact(), saving(description, length), length.labelNats());
+    private Choice merge(Description description, DescriptionLength length) {
+        length.mergeTo(most);
+        Supplier<Partition> best = length.partition();
+        double bestSaving = saving(description, length);
+        double labelNats = length.labelNats();
         while (length.canMerge()) {
             length.mergeCheapest();
             double saving = saving(description, length);
-            if (saving > best.saving()) {
-                best = new Choice(length.partition(), saving, length.labelNats());
-            } else if (!criterion.onlyInward() && saving <= best.saving() - DIP * Math.abs(best.saving())) {
+            if (saving > bestSaving) {
+                best = length.partition();
+                bestSaving = saving;
+                labelNats = length.labelNats();
+            } else if (!criterion.onlyInward() && saving <= bestSaving - DIP * Math.abs(bestSaving)) {
                 break;
             }
         }
-        return best;
+        return new Choice(best.get(), bestSaving, labelNats);
     }
 
     private double saving(Description description, DescriptionLength length) {

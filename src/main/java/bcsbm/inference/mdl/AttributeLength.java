@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 /** The nats that it takes to state the attributes of a community's nodes, as draws from one unknown distribution per property. */
 final class AttributeLength {
     private static final double PRIOR = 0.5;
-    private static final int TABULATED = 1024;
+    private static final int TABULATED = 4096;
     /** For an attribute of the usual weight, {@link #fit} of each small count. */
     private static final double[] FITS = new double[TABULATED];
 
@@ -26,6 +26,11 @@ final class AttributeLength {
     /** Per property, the mean weight of an attribute. Counts are taken in this unit. */
     private final double[] units;
 
+    /** Per property, whether all its attributes weigh the same. */
+    private final boolean[] even;
+
+    private final int[] none;
+
     AttributeLength(ObservedAttributes attributes, Partition partition, Monitor monitor) {
         this.attributes = attributes;
         this.monitor = monitor;
@@ -38,12 +43,15 @@ final class AttributeLength {
             }
         }
         this.units = new double[attributes.propertyCount()];
+        this.even = new boolean[units.length];
         int[] starts = attributes.starts();
-        Arrays.setAll(units, p -> {
+        for (int p = 0; p < units.length; p++) {
             DoubleSummaryStatistics weights = Arrays.stream(attributes.weights(), starts[p], starts[p + 1])
                     .summaryStatistics();
-            return weights.getMin() == weights.getMax() ? weights.getMax() : weights.getAverage();
-        });
+            even[p] = weights.getMin() == weights.getMax();
+            units[p] = even[p] ? weights.getMax() : weights.getAverage();
+        }
+        this.none = new int[attributes.count()];
     }
 
     /** The length for two communities as one, or for one community given twice. */
@@ -59,16 +67,29 @@ final class AttributeLength {
     private double of(int r, int s, int property) {
         double unit = units[property];
         int[] first = counts[r];
-        int[] second = counts[s];
+        int[] second = r == s ? none : counts[s];
+        int from = attributes.starts()[property];
+        int to = attributes.starts()[property + 1];
         double fit = 0;
         double total = 0;
         double priors = 0;
-        for (int k = attributes.starts()[property]; k < attributes.starts()[property + 1]; k++) {
-            double weight = attributes.weights()[k] / unit;
-            int nodes = first[k] + (r == s ? 0 : second[k]);
-            fit += nodes == 0 || (weight == 1 && nodes < TABULATED) ? FITS[nodes] : fit(weight, nodes);
-            total += weight * nodes;
-            priors += weight * PRIOR;
+        if (even[property]) {
+            long all = 0;
+            for (int k = from; k < to; k++) {
+                int nodes = first[k] + second[k];
+                fit += nodes < TABULATED ? FITS[nodes] : fit(1, nodes);
+                all += nodes;
+            }
+            total = all;
+            priors = PRIOR * (to - from);
+        } else {
+            for (int k = from; k < to; k++) {
+                double weight = attributes.weights()[k] / unit;
+                int nodes = first[k] + second[k];
+                fit += nodes == 0 ? 0 : fit(weight, nodes);
+                total += weight * nodes;
+                priors += weight * PRIOR;
+            }
         }
         double length = total > 0 ? LogGamma.value(total + priors) - LogGamma.value(priors) - fit : 0;
         return attributes.weight() * unit * length;

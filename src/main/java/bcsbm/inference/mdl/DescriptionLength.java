@@ -6,6 +6,7 @@ import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -61,6 +62,21 @@ public final class DescriptionLength {
         Arrays.fill(attributeLengths, Double.NaN);
     }
 
+    /** Another reading of the same links, before any merge. It spares counting them again. */
+    DescriptionLength(DescriptionLength other, Observations data) {
+        this.criterion = other.criterion;
+        this.parts = other.parts.clone();
+        this.monitor = other.monitor;
+        this.start = other.start;
+        this.sizes = other.sizes.clone();
+        this.mergedInto = other.mergedInto.clone();
+        this.labels = new SizeLength(data, start);
+        this.links = new LinkLength(other.links);
+        this.attributes = new AttributeLength(data.attributes(), start, monitor);
+        this.attributeLengths = new double[sizes.length];
+        Arrays.fill(attributeLengths, Double.NaN);
+    }
+
     /** The first of the shortest among some partitions. One that is like the best so far is not measured. */
     public static Partition shortest(Observations data, Stream<Partition> partitions, Sweep sweep) {
         Iterator<Partition> rest = partitions.iterator();
@@ -108,17 +124,25 @@ public final class DescriptionLength {
                 && (left[0] == 0 || Arrays.stream(left).distinct().count() < left.length);
     }
 
-    /** The partition after the merges so far, without empty communities. */
-    Partition partition() {
-        return start.relabel(mergedInto, sizes.length).compact();
+    /** The partition after the merges so far, without empty communities. It is built when it is asked for. */
+    Supplier<Partition> partition() {
+        int[] kept = IntStream.range(0, sizes.length).filter(r -> sizes[r] > 0).toArray();
+        int[] numbers = Arrays.stream(mergedInto)
+                .map(r -> Math.max(0, Arrays.binarySearch(kept, r)))
+                .toArray();
+        return () -> start.relabel(numbers, kept.length);
     }
 
     /** Merges until at most {@code count} communities have nodes, and returns a partition of that count. */
     public Partition mergedTo(int count) {
+        mergeTo(count);
+        return new Partition(partition().get().labels(), count);
+    }
+
+    void mergeTo(int count) {
         while (count() > count) {
             mergeCheapest();
         }
-        return new Partition(partition().labels(), count);
     }
 
     /** Merges the two communities that lose least by it. There must be two. */

@@ -1,5 +1,6 @@
 package bcsbm.inference.mdl;
 
+import bcsbm.compute.Logs;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Sweep;
 import bcsbm.graph.Layer;
@@ -52,6 +53,19 @@ final class LayerLength {
         this.degrees = new double[][] {counts.out(), counts.in()};
         this.fits = new double[links.length];
         Arrays.setAll(fits, pair -> fit(links[pair], expected[pair]));
+    }
+
+    LayerLength(LayerLength other) {
+        this.layer = other.layer;
+        this.monitor = other.monitor;
+        this.count = other.count;
+        this.part = other.part;
+        this.draws = other.draws;
+        this.links = other.links.clone();
+        this.expected = other.expected.clone();
+        this.total = other.total;
+        this.degrees = new double[][] {other.degrees[0].clone(), other.degrees[1].clone()};
+        this.fits = other.fits.clone();
     }
 
     BlockCounts counts() {
@@ -172,6 +186,6 @@ final class LayerLength {
 
     /** How much likelier a block's links are at its own rate than at the predicted one. */
     private static double fit(double seen, double predicted) {
-        return seen > 0 ? seen * Math.log(seen / Math.max(1e-12 * seen, predicted)) : 0;
+        return seen > 0 ? seen * Logs.log(seen / Math.max(1e-12 * seen, predicted)) : 0;
     }
 }

@@ -38,6 +38,13 @@ final class LinkLength {
         }
     }
 
+    LinkLength(LinkLength other) {
+        this.monitor = other.monitor;
+        this.directed = other.directed;
+        this.count = other.count;
+        other.layers.forEach(layer -> layers.add(new LayerLength(layer)));
+    }
+
     /** At least one layer is stated with the communities' help: by one rate inside them if {@code onlyInward}. */
     double nats(boolean onlyInward) {
         PooledLifts pool = new PooledLifts(count, directed);

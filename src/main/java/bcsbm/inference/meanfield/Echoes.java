@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param slight the nodes with few links and attributes
  * @param firm for each end of each layer, its rows without the echoing links
- * @param nodes for link e, its two nodes at 2e and 2e + 1, layer after layer. Message h goes to {@code nodes[h]}.
+ * @param nodes the first node of each link, layer after layer, and then the second of each. Message h goes to {@code nodes[h]}.
  * @param weights that of each link
  * @param layerStarts the first link of each layer, and then the number of links
  * @param inboxes a row per node: the messages that go to it
@@ -50,7 +50,8 @@ public record Echoes(
     }
 
     private static Echoes of(Observations data, BitSet slight) {
-        IntStream.Builder nodes = IntStream.builder();
+        IntStream.Builder firsts = IntStream.builder();
+        IntStream.Builder seconds = IntStream.builder();
         DoubleStream.Builder found = DoubleStream.builder();
         int[] layerStarts = new int[data.links().layerCount() + 1];
         List<SparseMatrix> firm = new ArrayList<>();
@@ -67,7 +68,8 @@ public record Echoes(
                     if (slight.get(node) || slight.get(other)) {
                         echoing.set(entry);
                         if (end.first() && (!symmetric || node < other)) {
-                            nodes.add(node).add(other);
+                            firsts.add(node);
+                            seconds.add(other);
                             found.add(links.weight(entry));
                             count++;
                         }
@@ -82,7 +84,7 @@ public record Echoes(
         for (int link = 0; link < count; link++) {
             weights[link] = (float) exact[link];
         }
-        int[] receivers = nodes.build().toArray();
+        int[] receivers = IntStream.concat(firsts.build(), seconds.build()).toArray();
         return new Echoes(
                 slight,
                 firm,

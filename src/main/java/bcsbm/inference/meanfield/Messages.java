@@ -1,11 +1,13 @@
 package bcsbm.inference.meanfield;
 
-import bcsbm.compute.Kernels;
 import bcsbm.compute.LaneSums;
+import bcsbm.compute.Logs;
+import bcsbm.compute.Panel;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Belief propagation on the {@link Echoes}: a node tells each neighbour what it would believe without that neighbour.
@@ -16,21 +18,26 @@ final class Messages {
     /** A message that rules a community out less than this keeps every product and quotient within range. */
     private static final float LEAST = 1e-12f;
 
-    /** The most of a belief that is left out, which the kernels then skip. */
+    /** The most of a link's weight that is left out of the counts, which the kernels then skip. */
     private static final float FAINT = 1e-2f;
 
     private static final int FACTORS = 16;
+    private static final int[] ALL_ROWS = Table.firstRows(Sweep.SLICE);
 
     private final Echoes echoes;
     private final Table values;
     private final int count;
     private final int stride;
+    private final Sweep sweep;
+    private final List<Sender> senders;
 
-    Messages(Echoes echoes, int count) {
+    Messages(Echoes echoes, int count, Sweep sweep) {
         this.echoes = echoes;
         this.values = new Table(echoes.nodes().length, count);
         this.count = count;
         this.stride = values.stride();
+        this.sweep = sweep;
+        this.senders = echoes.linkCount() == 0 ? List.of() : sweep.perLane(lane -> new Sender());
         Arrays.fill(values.values(), 1);
     }
 
@@ -38,77 +45,63 @@ final class Messages {
      * Sends the messages of one layer anew, and adds each link's expected weight in each pair of communities to
      * {@code sums}: c×c for each layer, with the community of the link's first node as the row.
      */
-    void send(int layer, Table probabilities, LinkRates rates, LaneSums sums, Sweep sweep) {
+    void send(int layer, Table probabilities, LinkRates rates, LaneSums sums) {
         int first = echoes.layerStarts()[layer];
-
-        sweep.over(echoes.layerStarts()[layer + 1] - first, (lane, from, to) -> {
-            Table sources = new Table(to - from, count);
-            Table targets = new Table(to - from, count);
-            int[] likely = new int[count];
-            float[] shares = new float[count];
-            float[] beliefs = sources.values();
-            float[] messages = values.values();
-            for (int i = 0; i < to - from; i++) {
-                int link = first + from + i;
-                int at = 2 * link * stride;
-                withoutMessage(2 * link, probabilities, beliefs, i * stride);
-                withoutMessage(2 * link + 1, probabilities, targets.values(), i * stride);
-                Arrays.fill(messages, at, at + 2 * stride, 0);
-                tell(targets, i, rates.lifts(true), at, likely, shares);
-                tell(sources, i, rates.lifts(false), at + stride, likely, shares);
-                double likelihood = 0;
-                for (int r = 0; r < count; r++) {
-                    likelihood += beliefs[i * stride + r] * messages[at + r];
-                }
-                float weight = echoes.weights()[link];
-                sources.scaleRow(i, (float) (weight / likelihood));
-                weigh(at, weight);
-                weigh(at + stride, weight);
-            }
-            double[] pairs = new double[count * count];
-            sources.addCross(row -> row, targets, 0, to - from, pairs, 0);
+        int end = echoes.layerStarts()[layer + 1];
+        if (first == end) {
+            return;
+        }
+        sweep.over(end - first, (lane, from, to) -> senders.get(lane)
+                .send(first + from, first + to, probabilities, rates, sums.lane(lane), layer * count * count));
+        for (int lane = 0; lane < senders.size(); lane++) {
             double[] sum = sums.lane(lane);
-            for (int pair = 0; pair < pairs.length; pair++) {
-                sum[layer * pairs.length + pair] +=
-                        pairs[pair] * rates.lifts(false).get(pair / count, pair % count);
+            for (int r = 0, at = layer * count * count; r < count; r++) {
+                for (int s = 0; s < count; s++) {
+                    sum[at++] *= rates.lifts(false).get(r, s);
+                }
             }
-        });
-    }
-
-    /** Adds the lifts of the communities that a row believes in to a message. The last two are scratch space. */
-    private void tell(Table beliefs, int row, Table lifts, int at, int[] likely, float[] shares) {
-        int size = 0;
-        for (int r = 0; r < count; r++) {
-            likely[size] = r;
-            shares[size] = beliefs.get(row, r);
-            size += shares[size] > 0 ? 1 : 0;
-        }
-        Kernels.ACTIVE.sumRows(lifts.values(), stride, likely, 0, size, shares, 0, values.values(), at);
-    }
-
-    /** What the receiver of a message believes without it. */
-    private void withoutMessage(int message, Table probabilities, float[] out, int outAt) {
-        float[] own = probabilities.values();
-        float[] messages = values.values();
-        int ownAt = echoes.nodes()[message] * stride;
-        float total = 0;
-        for (int r = 0; r < count; r++) {
-            out[outAt + r] = own[ownAt + r] / messages[message * stride + r];
-            total += out[outAt + r];
-        }
-        float scale = 1 / total;
-        for (int r = 0; r < count; r++) {
-            float share = out[outAt + r] * scale;
-            out[outAt + r] = share < FAINT / count ? 0 : share;
         }
     }
 
-    /** A link counts as often as it weighs. */
-    private void weigh(int at, float weight) {
-        float[] messages = values.values();
-        for (int r = at; r < at + count; r++) {
-            float likelihood = weight == 1 ? messages[r] : (float) Math.pow(messages[r], weight);
-            messages[r] = Math.max(LEAST, Math.min(1 / LEAST, likelihood));
+    /** One lane's scratch space. */
+    private final class Sender {
+        private final Panel firsts = new Panel(count);
+        private final Panel seconds = new Panel(count);
+        private final Panel messages = new Panel(count);
+        private final Table secondRows = new Table(Sweep.SLICE, count);
+        private final float[] factors = new float[Sweep.SLICE];
+
+        /** Along some links. What it adds to the sums is yet to be multiplied by the lifts. */
+        void send(int from, int to, Table probabilities, LinkRates rates, double[] sums, int sumsAt) {
+            int back = echoes.linkCount();
+            believe(firsts, probabilities, from, to);
+            believe(seconds, probabilities, back + from, back + to);
+            post(messages.setProduct(firsts, rates.lifts(false)), from, back + from);
+            messages.setProduct(seconds, rates.lifts(true)).dotRows(firsts, factors);
+            post(messages, from, from);
+            seconds.store(secondRows, 0);
+            for (int link = from; link < to; link++) {
+                secondRows.scaleRow(link - from, echoes.weights()[link] / factors[link - from]);
+            }
+            firsts.addCross(FAINT / count, secondRows, ALL_ROWS, sums, sumsAt);
+        }
+
+        /** What the receivers of some messages believe without them. */
+        private void believe(Panel beliefs, Table probabilities, int from, int to) {
+            beliefs.load(probabilities, echoes.nodes(), from, to).divideBy(messages.load(values, from, to));
+            beliefs.normaliseRows(factors);
+        }
+
+        /** A link counts as often as it weighs. */
+        private void post(Panel likelihoods, int firstLink, int firstMessage) {
+            for (int i = 0; i < likelihoods.size(); i++) {
+                float weight = echoes.weights()[firstLink + i];
+                for (int r = 0; weight != 1 && r < count; r++) {
+                    likelihoods.column(r)[i] = (float) Math.pow(likelihoods.column(r)[i], weight);
+                }
+            }
+            likelihoods.clamp(LEAST, 1 / LEAST);
+            likelihoods.store(values, firstMessage);
         }
     }
 
@@ -117,15 +110,17 @@ final class Messages {
         SparseMatrix inboxes = echoes.inboxes();
         float[] messages = values.values();
         for (int from = inboxes.offsets()[node], end = inboxes.offsets()[node + 1]; from < end; from += FACTORS) {
-            Arrays.fill(product, 1);
-            for (int i = from; i < Math.min(end, from + FACTORS); i++) {
+            for (int r = 0, at = inboxes.columns()[from] * stride; r < count; r++) {
+                product[r] = messages[at + r];
+            }
+            for (int i = from + 1; i < Math.min(end, from + FACTORS); i++) {
                 int at = inboxes.columns()[i] * stride;
                 for (int r = 0; r < count; r++) {
                     product[r] *= messages[at + r];
                 }
             }
             for (int r = 0; r < count; r++) {
-                logs[r] += Math.log(product[r]);
+                logs[r] += Logs.log(product[r]);
             }
         }
     }

@@ -1,6 +1,7 @@
 package bcsbm.inference.meanfield;
 
 import bcsbm.compute.Kernels;
+import bcsbm.compute.Logs;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
@@ -15,7 +16,7 @@ import java.util.List;
  */
 final class NodePosterior {
     /** A community this far behind the best has no probability. */
-    private static final double HOPELESS = -16;
+    private static final double HOPELESS = Logs.LOWEST;
     /** Taking a smaller share out of a count is not worth a logarithm. */
     private static final double SLIGHT = 0.01;
 
@@ -47,13 +48,12 @@ final class NodePosterior {
     private final Table probabilities;
     private final int count;
     private final int stride;
-    private final int[] communities;
     private final double[] product;
-    private final float[] sum;
+    private final float[] zeros;
     /** The number of counts whose product is sure to fit a double. */
     private final int factors;
 
-    /** For the nodes from {@code first} on, one after another. */
+    /** For the nodes from {@code first} on, one after another, whose neighbours have been weighed. */
     NodePosterior(
             Observations data,
             Roles roles,
@@ -73,14 +73,13 @@ final class NodePosterior {
         this.probabilities = probabilities;
         this.count = probabilities.width();
         this.stride = probabilities.stride();
-        this.communities = Table.firstRows(count);
         this.own = new double[stride];
         this.links = new double[count];
         this.messages = new double[count];
         this.rest = new double[count];
         this.posterior = new double[count];
         this.product = new double[stride];
-        this.sum = new float[stride];
+        this.zeros = new float[stride];
         this.factors = (int) (290 / Math.log10(data.nodeCount() + 1000.0));
     }
 
@@ -108,6 +107,16 @@ final class NodePosterior {
         }
     }
 
+    /** Goes past a node. */
+    void skip(int node) {
+        for (int i = 0; i < rows.length; i++) {
+            if (nextNodes[i] == node) {
+                rows[i]++;
+                nextNodes[i] = nextNode(i);
+            }
+        }
+    }
+
     private int nextNode(int end) {
         int[] nodes = ends.get(end).nodes();
         return rows[end] < nodes.length ? nodes[rows[end]] : -1;
@@ -115,20 +124,16 @@ final class NodePosterior {
 
     private void addLinks(int number, int row) {
         ObservedLinks.End end = ends.get(number);
-        LinkRates layer = rates.links.get(end.layer());
-        Arrays.fill(sum, 0);
-        if (statistics.echoes.firm().get(number).rowLength(row) > 0) {
-            layer.logLifts(end.first())
-                    .addCombination(
-                            communities, statistics.neighbours.get(number).values(), row * stride, sum, 0);
-        }
+        boolean firm = statistics.echoes.firm().get(number).rowLength(row) > 0;
+        float[] sum = firm ? statistics.neighbours.get(number).values() : zeros;
+        int at = firm ? row * stride : 0;
         Chance chance = chances.get(end.layer());
         Hubs hubs = statistics.echoes.hubs();
         double mass = chance.side(end.first()).masses()[row] * hubs.trust(number, row);
         double sharpness = chance.sharpness() * hubs.sharpness(number, row);
         double[] expected = rates.expected.get(number)[chance.side(end.first()).classOf(row)];
         for (int r = 0; r < count; r++) {
-            links[r] += sharpness * (sum[r] - mass * expected[r]);
+            links[r] += sharpness * (sum[at + r] - mass * expected[r]);
         }
     }
 
@@ -149,7 +154,7 @@ final class NodePosterior {
             double weight = attributes.weights()[first];
             double power = attributes.weight() * weight;
             for (int r = 0; r < count; r++) {
-                rest[r] += power * Math.log(product[r]);
+                rest[r] += power * Logs.log(product[r]);
             }
             mass += weight * (to - from);
             int property = attributes.properties()[first];
@@ -185,7 +190,7 @@ final class NodePosterior {
         double total = 0;
         for (int r = 0; r < count; r++) {
             double behind = posterior[r] - most;
-            posterior[r] = behind < HOPELESS ? 0 : behind == 0 ? 1 : Math.exp(behind);
+            posterior[r] = behind < HOPELESS ? 0 : Logs.exp(behind);
             total += posterior[r];
         }
         double scale = 1 / total;

@@ -1,6 +1,7 @@
 package bcsbm.inference.meanfield;
 
 import bcsbm.compute.Kernels;
+import bcsbm.compute.Logs;
 import bcsbm.compute.Monitor;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
@@ -108,7 +109,7 @@ final class Rates {
         double size = sizes[kind * stride + community];
         double alike = statistics.roles[role * stride + community] - own + ROLE_PRIOR;
         double ofRole = alike / (size - own + ROLE_PRIOR * rolesOfKind[kind]);
-        return Math.log(ofRole) + logSize(role, community);
+        return Logs.log(ofRole) + logSize(role, community);
     }
 
     /** The logarithm of a community's share of the nodes of a role's kind. */

@@ -44,20 +44,17 @@ public final class AttributeGains {
         }
         SparseMatrix members = partition.members();
         SparseMatrix pairs = new Partition(communities, partition.count()).members();
-        sweep.over(partition.count(), (lane, from, to) -> {
+        sweep.sideBySide(partition.count(), (lane, r) -> {
             Scorer scorer = scorers.get(lane);
-            for (int r = from; r < to; r++) {
-                if (pairs.rowLength(r) > 0) {
-                    sweep.monitor().checkCancelled();
-                    scorer.open(members, r);
-                    for (int i = pairs.offsets()[r]; i < pairs.offsets()[r + 1]; i++) {
-                        if ((i - pairs.offsets()[r]) % AHEAD == 0) {
-                            prefetch(units, pairs.columns(), i, Math.min(i + AHEAD, pairs.entryCount()));
-                        }
-                        int pair = pairs.columns()[i];
-                        int unit = units[pair];
-                        gains[pair] = partition.labels()[unit] == r ? scorer.ofMember(unit) : scorer.ofStranger(unit);
+            if (pairs.rowLength(r) > 0) {
+                scorer.open(members, r);
+                for (int i = pairs.offsets()[r]; i < pairs.offsets()[r + 1]; i++) {
+                    if ((i - pairs.offsets()[r]) % AHEAD == 0) {
+                        prefetch(units, pairs.columns(), i, Math.min(i + AHEAD, pairs.entryCount()));
                     }
+                    int pair = pairs.columns()[i];
+                    int unit = units[pair];
+                    gains[pair] = partition.labels()[unit] == r ? scorer.ofMember(unit) : scorer.ofStranger(unit);
                 }
             }
         });

@@ -54,7 +54,8 @@ public record Network(
                 }
             }
         };
-        Rows attributes = Rows.collect(n, vocabulary.columnCount(), counts, sweep);
+        Rows attributes =
+                has.entryCount() == 0 ? Rows.empty(n) : Rows.collect(n, vocabulary.columnCount(), counts, sweep);
         return new Network(
                 undirected(graph.links(), sweep),
                 new double[n],

@@ -89,7 +89,8 @@ public final class CandidateSearch {
         Predicate<Candidate> holds = found -> found.partition().compact().count() == start.count()
                 && known.judge().applyAsDouble(found.partition()) >= worth - SLACK * Math.abs(worth);
         return gathered(fresh.filter(holds)
-                .or(() -> Optional.of(refine(start)).filter(holds))
+                .or(() -> Optional.of(Effort.isSmall(data) ? refine(start) : meanField.finish(start, HEAT))
+                        .filter(holds))
                 .orElseGet(() -> meanField.refine(start, Seeds.NONE, 0)));
     }
 

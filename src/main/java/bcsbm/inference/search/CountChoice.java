@@ -1,6 +1,7 @@
 package bcsbm.inference.search;
 
 import bcsbm.compute.Sweep;
+import bcsbm.inference.Effort;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomStreams;
 import bcsbm.inference.Seeds;
@@ -18,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the number of communities. The cohesive method's modules and a {@link CountSearch} of the views compete by
+ * Chooses the number of communities. The cohesive method's modules and a {@link Climb} on the views compete by
  * description length. The best of them settles the criterion, by which the counts near it are then tried.
  */
 public final class CountChoice {
@@ -38,6 +39,7 @@ public final class CountChoice {
     private static final double OUTWARD_WORTH = 0.125;
 
     private final Observations data;
+    private final Views views;
     private final Modules modules;
     private final MeanField meanField;
     private final int most;
@@ -62,6 +64,7 @@ public final class CountChoice {
     /** From 1 to {@code most} communities, with every node free. */
     public CountChoice(Views views, Modules modules, MeanField meanField, int most, Sweep sweep, RandomStreams random) {
         this.data = meanField.data();
+        this.views = views;
         this.modules = modules;
         this.meanField = meanField;
         this.most = most;
@@ -77,16 +80,14 @@ public final class CountChoice {
             return new Result(plain.whole().partition(), plain::saving, false, plain.savings());
         }
         ModuleCandidates cohesive = new ModuleCandidates(modules, sweep);
-        List<Choice> pool = new ArrayList<>();
-        for (Partition start : cohesive.starts(most)) {
-            Choice merged = plain.of(start);
-            pool.addAll(List.of(merged, search.settle(merged.count() > 1 ? merged.partition() : cohesive.level(most))));
-        }
+        List<Choice> pool = ofModules(cohesive);
         Choice ofModules = best(pool);
-        pool.addAll(search.climb(ofModules));
+        pool.addAll(new Climb(views, meanField, plain, ofModules, most, sweep, random).ofViews());
         cohesive.crossedWith(best(pool).partition()).ifPresent(both -> pool.add(search.settle(both)));
 
-        Choice best = search.withoutWeights(search.bisected(best(pool)));
+        Choice leader = best(pool);
+        Choice best = search.withoutWeights(
+                search.bisected(leader.partition().isLike(ofModules.partition()) ? search.cut(leader) : leader));
         pool.add(best);
         if (ignores(best.partition(), cohesive)) {
             // Where the modules do not fit, those that stand out are better than a level that mixes them with the rest.
@@ -106,6 +107,21 @@ public final class CountChoice {
                                 pool.stream().map(Choice::partition).toList())
                 : search.by(judge).polish(start).partition();
         return new Result(chosen, judge::saving, rough, plain.savings());
+    }
+
+    /** Merged, and refined. Unless the graph is small, only those are refined that are few and ahead. */
+    private List<Choice> ofModules(ModuleCandidates cohesive) {
+        List<Choice> pool = new ArrayList<>();
+        for (Partition start : cohesive.starts(most)) {
+            Choice merged = plain.of(start);
+            pool.add(merged);
+            if (Effort.isSmall(data)
+                    || (merged.count() <= CountSearch.COSTLY_COUNT
+                            && merged.saving() >= pool.get(0).saving())) {
+                pool.add(search.settle(merged.count() > 1 ? merged.partition() : cohesive.level(most)));
+            }
+        }
+        return pool;
     }
 
     private Criterion criterion(List<Choice> pool, ModuleCandidates cohesive) {

@@ -9,36 +9,28 @@ import bcsbm.inference.Seeds;
 import bcsbm.inference.mdl.Agglomeration;
 import bcsbm.inference.mdl.Agglomeration.Choice;
 import bcsbm.inference.mdl.DescriptionLength;
-import bcsbm.inference.meanfield.Candidate;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.spectral.Bisection;
+import bcsbm.inference.spectral.Cuts;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Partition;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SplittableRandom;
 
-/**
- * Draws partitions of many counts from the views. On each it doubles the count until merging undoes much of the doubling.
- * A thorough search then tries the counts next to the best one.
- */
+/** Improves on the best partition of a search for the count: by cutting its communities, and by trying the counts next to its own. */
 final class CountSearch {
-    private static final int FIRST_RUNG = 4;
-    /** Up to this rung, one embedding serves all. */
-    private static final int SHARED_RANK = 16;
-    /** If merging leaves more than this share of a rung's communities, the next rung is tried. */
-    private static final double CROWDED = 0.6;
-
     /** Refining costs each node the square of the count. Beyond this one, only what a view gives is refined. */
     private static final int MOST_REFINED = 128;
 
-    static final int COARSE_ROUNDS = 4;
     private static final int FINE_ROUNDS = 8;
     private static final int MAX_STEPS = 3;
 
-    /** From this rung on, a view must have done better than the modules to be doubled again. */
-    private static final int COSTLY_RUNG = 32;
+    /** Fresh starts go up to this count. */
+    static final int COSTLY_COUNT = 32;
+
+    /** A cut of every community must add this share to the saving to be followed by another. */
+    private static final double GROWTH = 0.05;
 
     private final Observations data;
     private final List<Observations> weightings;
@@ -76,13 +68,6 @@ final class CountSearch {
         return new CountSearch(weightings, views, meanField, criterion, most, sweep, random);
     }
 
-    /** The best of each view, beside the best that the modules have given. */
-    List<Choice> climb(Choice modules) {
-        return isThorough(SHARED_RANK)
-                ? sweep.map(views.count(), view -> climb(view, FIRST_RUNG, modules))
-                : List.of(frugal(modules));
-    }
-
     /** The best that the counts near a partition's have. */
     Choice polish(Choice start) {
         if (start.count() == 1 || start.count() > MOST_REFINED) {
@@ -93,7 +78,7 @@ final class CountSearch {
 
     /** Whether fresh starts of this count are cheap enough. */
     private boolean affords(int count) {
-        return isThorough(Math.max(count, SHARED_RANK)) && count <= COSTLY_RUNG;
+        return isThorough(Math.max(count, Effort.USUAL_COUNT)) && count <= COSTLY_COUNT;
     }
 
     private boolean isThorough(int count) {
@@ -119,6 +104,42 @@ final class CountSearch {
                         FINE_ROUNDS));
     }
 
+    /** Modules cut for as long as that pays, which makes up for the views that a {@link Climb} has given up for them. */
+    Choice cut(Choice start) {
+        Choice best = start;
+        for (int turn = 0;
+                turn < MAX_STEPS && best.count() > 1 && best.count() < most && !Effort.isSmall(data);
+                turn++) {
+            Choice cut = cut(data, best.partition(), agglomeration, turn, random, sweep);
+            if (cut.saving() <= best.saving() || best.partition().refines(cut.partition())) {
+                break;
+            }
+            double before = best.saving();
+            best = cut.orBetter(settle(cut.partition()));
+            if (best.saving() < (1 + GROWTH) * before) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** What merging leaves of the {@link Cuts} by neighbours or, if those do not pay, of those by attributes. */
+    static Choice cut(
+            Observations data,
+            Partition partition,
+            Agglomeration agglomeration,
+            int turn,
+            RandomStreams random,
+            Sweep sweep) {
+        Choice cut = agglomeration.whole();
+        if (data.hasLinks() && !data.links().layered()) {
+            cut = agglomeration.of(Cuts.byNeighbours(data.links().graph(), partition, random.cut(0, turn), sweep));
+        }
+        return data.hasAttributes() && partition.refines(cut.partition())
+                ? agglomeration.of(Cuts.byAttributes(data.attributes(), partition, random.cut(1, turn), sweep))
+                : cut;
+    }
+
     private Choice thorough(Choice start) {
         Choice best = start;
         Set<Integer> tried = new HashSet<>(Set.of(1));
@@ -132,32 +153,6 @@ final class CountSearch {
             if (best.count() == centre.count()) {
                 break;
             }
-        }
-        return best;
-    }
-
-    /**
-     * Goes from view to view until two give the same partition, or the links confirm what the attributes gave. The
-     * links get their turn even then, since they may split those groups further.
-     */
-    private Choice frugal(Choice modules) {
-        Choice best = modules;
-        boolean sure = false;
-        for (int view = 0; view < views.count(); view++) {
-            Choice found = climb(view, sure ? 2 * best.count() : FIRST_RUNG, modules);
-            views.forgetAll();
-            if (found.count() > 1 && !(sure && found.count() <= best.count())) {
-                Candidate refined = meanField.refine(found.partition(), Seeds.NONE, Effort.FRUGAL.rounds);
-                Choice settled = agglomeration.of(refined.partition());
-                sure |= views.seesLinks(view)
-                        ? best.partition().isLike(settled.partition())
-                        : CandidateSearch.confirmed(found.partition(), refined);
-                best = best.orBetter(found).orBetter(settled);
-            }
-            if (sure && views.seesLinks(view)) {
-                break;
-            }
-            sweep.monitor().progress((view + 1.0) / views.count());
         }
         return best;
     }
@@ -180,24 +175,6 @@ final class CountSearch {
                         FINE_ROUNDS);
     }
 
-    private Choice climb(int view, int firstRung, Choice modules) {
-        Choice best = whole;
-        for (int rung = firstRung; ; rung *= 2) {
-            int count = Math.min(rung, most);
-            int rank = Math.min(Math.max(rung, SHARED_RANK), most);
-            Table points = views.points(view, count, rank);
-            Partition start = start(view, points, count, random.rung(view, count));
-            Choice found = settle(start, Effort.of(data, count) == Effort.FRUGAL ? COARSE_ROUNDS / 2 : COARSE_ROUNDS);
-            best = best.orBetter(found);
-            boolean beaten = rung >= COSTLY_RUNG
-                    && modules.count() > count
-                    && found.saving() <= modules.saving() * found.labelNats() / modules.labelNats();
-            if (count == most || beaten || (rung > FIRST_RUNG && found.count() <= CROWDED * count)) {
-                return best;
-            }
-        }
-    }
-
     /** Refines a fresh start on each view, and the best partition so far if it has this count. */
     private Choice tryCount(int count, Partition known) {
         int starts = views.count() + (count == known.count() ? 1 : 0);
@@ -208,18 +185,16 @@ final class CountSearch {
     }
 
     private Partition start(int view, int count) {
-        return start(view, views.points(view, count), count, random.nearbyCount(view, count));
-    }
-
-    private Partition start(int view, Table points, int count, SplittableRandom numbers) {
-        return DescriptionLength.shortest(data, views.starts(view, points, count, Seeds.NONE, numbers).stream(), sweep);
+        Table points = views.points(view, count);
+        return DescriptionLength.shortest(
+                data, views.starts(view, points, count, Seeds.NONE, random.nearbyCount(view, count)).stream(), sweep);
     }
 
     /** A partition after refining and merging, or nothing better than one community if it has too many for that. */
     Choice settle(Partition start) {
         return start.count() == 1 || start.count() > MOST_REFINED
                 ? whole
-                : settle(start, isThorough(start.count()) ? FINE_ROUNDS : COARSE_ROUNDS / 2);
+                : settle(start, isThorough(start.count()) ? FINE_ROUNDS : Effort.FRUGAL.briefRounds);
     }
 
     private Choice settle(Partition start, int rounds) {

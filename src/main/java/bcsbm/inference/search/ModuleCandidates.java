@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Partitions of few communities that are made of the cohesive method's modules. */
 final class ModuleCandidates {
     /** Up to this many communities are merged by description length, which costs their cube. */
-    private static final int MERGED = 64;
+    static final int MERGED = 64;
 
     private final Modules found;
     private final Partition modules;
@@ -36,7 +36,7 @@ final class ModuleCandidates {
     /** To be merged to at most so many communities: the finest level that can be, and the best modules beside the rest. */
     List<Partition> starts(int most) {
         Partition level = level(Math.max(most, MERGED));
-        Partition clearest = clearest(Math.max(most, MERGED));
+        Partition clearest = found.clearest(Math.max(most, MERGED));
         return clearest.count() == 1 || clearest.count() == modules.count() ? List.of(level) : List.of(level, clearest);
     }
 
@@ -61,7 +61,7 @@ final class ModuleCandidates {
     private static double entropy(Partition partition) {
         int nodes = partition.labels().length;
         return -Arrays.stream(partition.sizes())
-                        .mapToDouble(size -> fit(size, nodes))
+                        .mapToDouble(size -> size > 0 ? size * Math.log((double) size / nodes) : 0)
                         .sum()
                 / nodes;
     }
@@ -89,29 +89,5 @@ final class ModuleCandidates {
     /** The finest level of at most so many communities. */
     Partition level(int most) {
         return modules.count() <= most ? modules : modules.then(Coarsening.of(network, most, sweep));
-    }
-
-    /** The modules whose links pay for naming their nodes, and all other nodes together. */
-    private Partition clearest(int most) {
-        double volume = Arrays.stream(network.volumes()).sum();
-        int nodes = network.nodeCount();
-        double[] gains = new double[modules.count()];
-        Arrays.setAll(gains, r -> {
-            double inside = 2 * network.inner()[r];
-            double own = network.volumes()[r];
-            double fit = fit(inside, own * own / volume)
-                    + 2 * fit(own - inside, own * (volume - own) / volume)
-                    + fit(volume - 2 * own + inside, (volume - own) * (volume - own) / volume);
-            int size = network.sizes()[r];
-            return fit / 2 / network.dispersion() + fit(size, nodes) + fit(nodes - size, nodes);
-        });
-        int[] ranks = Partition.ranking(gains.length, r -> -gains[r]).labels();
-        int[] labels = new int[gains.length];
-        Arrays.setAll(labels, r -> gains[r] > 0 ? Math.min(ranks[r], most - 1) : most - 1);
-        return modules.relabel(labels, most).compact();
-    }
-
-    private static double fit(double seen, double due) {
-        return seen > 0 && due > 0 ? seen * Math.log(seen / due) : 0;
     }
 }

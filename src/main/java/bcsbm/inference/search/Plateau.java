@@ -1,6 +1,7 @@
 package bcsbm.inference.search;
 
 import bcsbm.compute.Sweep;
+import bcsbm.inference.Effort;
 import bcsbm.inference.mdl.Agglomeration;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.partition.Partition;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Chooses a count where many save about the same, as on most real graphs. Which of them saves most depends on the random
@@ -27,6 +29,12 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
     private static final int FEW = 16;
 
     private static final int LONG_ROUNDS = 12;
+
+    /** Unless the graph is small, a start that saves this share less than another of its count is dropped. */
+    private static final double BEHIND = 0.2;
+
+    /** Unless the graph is small, refinement must add this share to a step's saving, or the further steps go without. */
+    private static final double WORTH = 0.01;
 
     private record Step(Partition partition, double saving) {
         int count() {
@@ -51,7 +59,7 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
         int count = (int) Math.round(Math.exp(middle));
         for (int i = 1; i < good.size(); i++) {
             if (good.get(i - 1).count() > count && count > good.get(i).count()) {
-                Step between = merged(good.get(i - 1).partition, count);
+                Step between = moved(merged(good.get(i - 1).partition, count));
                 return (between.saving >= GOOD * best ? between : good.get(i)).partition;
             }
         }
@@ -76,35 +84,57 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
         List<Step> steps = new ArrayList<>();
         Step step = step(finest);
         double best = step.saving;
+        boolean worthIt = true;
         while (step.count() > 1 && (step.count() >= FINE_STEPS || step.saving >= Math.min(best, HILL * best))) {
             steps.add(step);
             int count = step.count();
-            List<Partition> starts = new ArrayList<>(List.of(step.partition));
-            others.stream()
-                    .filter(other -> other.count() < count && other.count() >= fewer(count))
-                    .forEach(starts::add);
-
-            step = sweep.map(starts.size(), i -> merged(starts.get(i), fewer(count))).stream()
+            List<Step> starts = Stream.concat(
+                            Stream.of(step.partition),
+                            others.stream().filter(other -> other.count() < count && other.count() >= fewer(count)))
+                    .map(start -> merged(start, fewer(count)))
+                    .toList();
+            double leading = starts.stream().reduce(Step::orBetter).orElseThrow().saving;
+            List<Step> hopeful = starts.stream()
+                    .filter(start ->
+                            Effort.isSmall(meanField.data()) || start.saving >= leading - BEHIND * Math.abs(leading))
+                    .toList();
+            boolean refines = worthIt && affords(fewer(count));
+            step = sweep.map(hopeful.size(), i -> refines ? moved(hopeful.get(i)) : hopeful.get(i)).stream()
                     .reduce(Step::orBetter)
                     .orElseThrow();
+            worthIt &=
+                    !refines || Effort.isSmall(meanField.data()) || step.saving > leading + WORTH * Math.abs(leading);
             best = Math.max(best, step.saving);
         }
         return steps;
     }
 
-    /** The best state on the way counts, since small trees drift between communities, and a run may end with them torn. */
     private Step merged(Partition partition, int count) {
-        Step start = step(judge.mergedTo(partition, count).compact());
-        if (start.count() == 1) {
+        return step(judge.mergedTo(partition, count).compact());
+    }
+
+    /** The best state on the way counts, since small trees drift between communities, and a run may end with them torn. */
+    private Step moved(Step start) {
+        int count = start.count();
+        if (count == 1 || !affords(count)) {
             return start;
         }
-        Step moved = step(
-                meanField.settle(start.partition, CountSearch.COARSE_ROUNDS).compact());
+        Step moved = step(meanField
+                .settle(start.partition, Effort.of(meanField.data(), FEW).briefRounds)
+                .compact());
         Step best = start.orBetter(moved);
-        return count > FEW || moved.partition.isLike(start.partition)
+        return count > FEW || isFrugal() || moved.partition.isLike(start.partition)
                 ? best
                 : best.orBetter(
                         step(meanField.settle(moved.partition, LONG_ROUNDS).compact()));
+    }
+
+    private boolean affords(int count) {
+        return count <= FEW || Effort.isSmall(meanField.data());
+    }
+
+    private boolean isFrugal() {
+        return Effort.of(meanField.data(), FEW) == Effort.FRUGAL;
     }
 
     private Step step(Partition partition) {

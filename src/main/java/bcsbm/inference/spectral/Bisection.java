@@ -46,7 +46,10 @@ public final class Bisection {
         for (int step = 0; step < STEPS; step++) {
             vector = bisection.step(vector);
         }
-        return bisection.cut(vector);
+        double[] scaled = vector;
+        double[] degrees = bisection.degrees;
+        Arrays.setAll(scaled, node -> degrees[node] > 0 ? scaled[node] / (bisection.scales[node] * degrees[node]) : 0);
+        return along(scaled, partition);
     }
 
     private double[] step(double[] vector) {
@@ -70,14 +73,13 @@ public final class Bisection {
         return next;
     }
 
-    /** Halfway between the means of the two signs, which is not at 0 where one side is small. */
-    private Partition cut(double[] vector) {
+    /** Cuts each community halfway between the means of the two signs, which is not at 0 where one side is small. */
+    static Partition along(double[] vector, Partition partition) {
         int count = partition.count();
         int[] labels = partition.labels();
         double[] thresholds = new double[count];
         int[] halves = new int[labels.length];
         Partition cut = new Partition(halves, 2 * count);
-        Arrays.setAll(vector, node -> degrees[node] > 0 ? vector[node] / (scales[node] * degrees[node]) : 0);
         for (int turn = 0; turn < TURNS; turn++) {
             Arrays.setAll(halves, node -> labels[node] + (vector[node] > thresholds[labels[node]] ? count : 0));
             double[] sums = cut.sums(vector);

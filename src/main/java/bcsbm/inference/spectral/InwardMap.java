@@ -1,11 +1,9 @@
 package bcsbm.inference.spectral;
 
-import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,32 +19,46 @@ final class InwardMap implements LinearMap {
     /** The polynomial stays within ±1 up to this share of the largest eigenvalue. */
     private static final double CUT = 0.5;
 
+    /** The links, each times the scales of its two nodes. */
     private final List<SparseMatrix> sides;
+
     private final Sweep sweep;
-    private final float[] scales;
     private final float centre;
     private final float radius;
 
     InwardMap(Graph links, Sweep sweep) {
-        this.sides = links.sides();
+        float[] scales = LinkMap.scales(links.nodeCount(), links::strength);
+        this.sides =
+                links.sides().stream().map(side -> scaled(side, scales, sweep)).toList();
         this.sweep = sweep;
-        this.scales = LinkMap.scales(links.nodeCount(), links::strength);
-        double largest = largestEigenvalue();
+        double largest = largestEigenvalue(scales);
         this.centre = (float) ((CUT - 1) / 2 * largest);
         this.radius = (float) ((CUT + 1) / 2 * largest);
     }
 
+    private static SparseMatrix scaled(SparseMatrix side, float[] scales, Sweep sweep) {
+        float[] weights = new float[side.entryCount()];
+        sweep.over(scales.length, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                for (int entry = side.offsets()[node]; entry < side.offsets()[node + 1]; entry++) {
+                    weights[entry] = scales[node] * side.weight(entry) * scales[side.columns()[entry]];
+                }
+            }
+        });
+        return new SparseMatrix(side.columnCount(), side.offsets(), side.columns(), weights);
+    }
+
     /** By the power method, from near the eigenvector of a graph without the added mean. */
-    private double largestEigenvalue() {
+    private double largestEigenvalue(float[] scales) {
         Table vector = new Table(scales.length, 1);
         for (int node = 0; node < scales.length; node++) {
             vector.set(node, 0, 1 / scales[node]);
         }
-        double growth = 1;
+        double growth = Math.sqrt(vector.gram(sweep)[0]);
         for (int step = 0; step < POWER_STEPS; step++) {
             Table next = new Table(scales.length, 1);
-            step(vector, next, 0, (float) (1 / Math.sqrt(vector.cross(vector, sweep)[0])));
-            growth = Math.sqrt(next.cross(next, sweep)[0]);
+            step(vector, next, 0, (float) (1 / growth));
+            growth = Math.sqrt(next.gram(sweep)[0]);
             vector = next;
         }
         return growth;
@@ -54,7 +66,7 @@ final class InwardMap implements LinearMap {
 
     @Override
     public int columnCount() {
-        return scales.length;
+        return sides.get(0).rowCount();
     }
 
     @Override
@@ -78,26 +90,19 @@ final class InwardMap implements LinearMap {
 
     /** Sets {@code next} to factor · (matrix − shift) · {@code now} − {@code next}. */
     private void step(Table now, Table next, float shift, float factor) {
-        int stride = now.stride();
+        float[] given = now.values();
+        float[] sums = next.values();
+        float inverse = 1 / factor;
         sweep.over(now.rows(), (lane, from, to) -> {
-            float[] sum = new float[stride];
-            float[] weights = new float[0];
-            for (int node = from; node < to; node++) {
-                Arrays.fill(sum, 0);
-                for (SparseMatrix side : sides) {
-                    int first = side.offsets()[node];
-                    int length = side.rowLength(node);
-                    weights = weights.length < length ? new float[2 * length] : weights;
-                    for (int i = 0; i < length; i++) {
-                        weights[i] = side.weight(first + i) * scales[side.columns()[first + i]];
-                    }
-                    Kernels.ACTIVE.sumRows(
-                            now.values(), stride, side.columns(), first, first + length, weights, 0, sum, 0);
-                }
-                for (int column = 0, at = node * stride; column < stride; column++, at++) {
-                    next.values()[at] =
-                            factor * (scales[node] * sum[column] - shift * now.values()[at]) - next.values()[at];
-                }
+            int end = to * now.stride();
+            for (int at = from * now.stride(); at < end; at++) {
+                sums[at] = -inverse * sums[at] - shift * given[at];
+            }
+            for (SparseMatrix side : sides) {
+                next.addProduct(side, now, from, to);
+            }
+            for (int at = from * now.stride(); at < end; at++) {
+                sums[at] *= factor;
             }
         });
     }

@@ -1,12 +1,16 @@
 package bcsbm.inference.spectral;
 
+import bcsbm.compute.Panel;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Seeds;
 import bcsbm.partition.Partition;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /** k-means with greedy k-means++ seeding (Arthur and Vassilvitskii). Centres are learnt on a sample of the rows. */
@@ -17,7 +21,10 @@ public final class KMeans {
     private final Table sample;
     private final int count;
     private final Sweep sweep;
-    /** One column per centre, so that a row's products with all centres are one kernel call. */
+    /** The sample again, slice after slice. */
+    private final List<Panel> slices = new ArrayList<>();
+
+    /** One column per centre. */
     private final Table centres;
 
     private KMeans(Table sample, int count, Sweep sweep) {
@@ -25,6 +32,9 @@ public final class KMeans {
         this.count = count;
         this.sweep = sweep;
         this.centres = new Table(sample.width(), count);
+        for (int from = 0; from < sample.rows(); from += Sweep.SLICE) {
+            slices.add(new Panel(sample.width()).load(sample, from, Math.min(sample.rows(), from + Sweep.SLICE)));
+        }
     }
 
     /** Each row's cluster, from 0 to {@code count - 1}. */
@@ -40,11 +50,11 @@ public final class KMeans {
             means.move(points, seeds::community, 0);
         }
         means.seed(fixed, random);
-        int[] clusters = means.assign(means.sample);
+        int[] clusters = means.assign(means.sample, new int[means.sample.rows()]);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             int[] before = clusters;
             means.move(means.sample, row -> before[row], fixed);
-            clusters = means.assign(means.sample);
+            clusters = means.assign(means.sample, before);
             int moved = 0;
             for (int row = 0; row < clusters.length; row++) {
                 moved += before[row] == clusters[row] ? 0 : 1;
@@ -53,7 +63,7 @@ public final class KMeans {
                 break;
             }
         }
-        return new Partition(means.sample.rows() == points.rows() ? clusters : means.assign(points), count);
+        return new Partition(means.sample == points ? clusters : means.assign(points, new int[points.rows()]), count);
     }
 
     /** Each row's cluster among the rows of its own group. */
@@ -82,27 +92,20 @@ public final class KMeans {
     private void seed(int fixed, SplittableRandom random) {
         float[] nearest = new float[sample.rows()];
         Arrays.fill(nearest, 4);
-        int tries = 2 + (int) Math.log(count);
-        double total = 0;
-        for (int row = 0; row < nearest.length; row++) {
-            for (int centre = 0; centre < fixed && fixed < count; centre++) {
-                nearest[row] = Math.min(nearest[row], squaredDistanceToCentre(row, centre));
-            }
-            total += nearest[row];
+        for (int centre = 0; centre < fixed && fixed < count; centre++) {
+            int column = centre;
+            nearest = nearestWith(d -> centres.get(d, column), nearest);
         }
+        int tries = 2 + (int) Math.log(count);
+        double total = sum(nearest);
         for (int centre = fixed; centre < count; centre++) {
             float[] best = nearest;
             double bestTotal = Double.POSITIVE_INFINITY;
             for (int attempt = 0; attempt < (centre == 0 ? 1 : tries); attempt++) {
                 sweep.monitor().checkCancelled();
                 int row = draw(nearest, total * random.nextDouble());
-                float[] trial = new float[nearest.length];
-                double trialTotal = 0;
-                for (int other = 0; other < trial.length; other++) {
-                    float distance = squaredDistance(row, other);
-                    trial[other] = distance < nearest[other] ? distance : nearest[other];
-                    trialTotal += trial[other];
-                }
+                float[] trial = nearestWith(d -> sample.get(row, d), nearest);
+                double trialTotal = sum(trial);
                 if (trialTotal < bestTotal) {
                     best = trial;
                     bestTotal = trialTotal;
@@ -116,6 +119,33 @@ public final class KMeans {
         }
     }
 
+    /** Each sampled row's squared distance to its nearest centre, if a point were one too. */
+    private float[] nearestWith(IntToDoubleFunction point, float[] nearest) {
+        float[] coordinates = new float[sample.stride()];
+        for (int d = 0; d < sample.width(); d++) {
+            coordinates[d] = (float) point.applyAsDouble(d);
+        }
+        float[] distances = new float[nearest.length];
+        float[] own = new float[Sweep.SLICE];
+        for (int slice = 0; slice < slices.size(); slice++) {
+            slices.get(slice).squaredDistances(coordinates, own);
+            System.arraycopy(
+                    own, 0, distances, slice * Sweep.SLICE, slices.get(slice).size());
+        }
+        for (int row = 0; row < distances.length; row++) {
+            distances[row] = Math.min(distances[row], nearest[row]);
+        }
+        return distances;
+    }
+
+    private static double sum(float[] values) {
+        double sum = 0;
+        for (float value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
     private static int draw(float[] weights, double threshold) {
         double sum = 0;
         for (int row = 0; row < weights.length; row++) {
@@ -127,44 +157,27 @@ public final class KMeans {
         return weights.length - 1;
     }
 
-    private float squaredDistanceToCentre(int row, int centre) {
-        float sum = 0;
-        for (int d = 0; d < sample.width(); d++) {
-            float difference = sample.get(row, d) - centres.get(d, centre);
-            sum += difference * difference;
-        }
-        return sum;
-    }
-
-    private float squaredDistance(int a, int b) {
-        float[] values = sample.values();
-        int stride = sample.stride();
-        float sum = 0;
-        for (int i = a * stride, j = b * stride, end = i + stride; i < end; i += 4, j += 4) {
-            float d0 = values[i] - values[j];
-            float d1 = values[i + 1] - values[j + 1];
-            float d2 = values[i + 2] - values[j + 2];
-            float d3 = values[i + 3] - values[j + 3];
-            sum += (d0 * d0 + d1 * d1) + (d2 * d2 + d3 * d3);
-        }
-        return sum;
-    }
-
-    private int[] assign(Table points) {
+    /** Each row's nearest centre. Of equally near ones it keeps the one that it had {@code before}. */
+    private int[] assign(Table points, int[] before) {
         float[] offsets = new float[centres.stride()];
         for (int d = 0; d < centres.rows(); d++) {
             for (int centre = 0; centre < count; centre++) {
                 offsets[centre] -= centres.get(d, centre) * centres.get(d, centre) / 2;
             }
         }
-        int[] dimensions = Table.firstRows(centres.rows());
-        int[] clusters = new int[points.rows()];
+        int[] clusters = before.clone();
+        List<Panel> loaded = sweep.perLane(lane -> new Panel(points == sample ? 0 : points.width()));
+        List<Panel> products = sweep.perLane(lane -> new Panel(count));
         sweep.over(points.rows(), (lane, from, to) -> {
-            Table closeness = new Table(1, count);
+            Panel rows = points == sample
+                    ? slices.get(from / Sweep.SLICE)
+                    : loaded.get(lane).load(points, from, to);
+            Panel closeness = products.get(lane).setProduct(rows, centres);
+            float[] most = closeness.addAndMaximise(offsets);
             for (int row = from; row < to; row++) {
-                System.arraycopy(offsets, 0, closeness.values(), 0, offsets.length);
-                centres.addCombination(dimensions, points.values(), row * points.stride(), closeness.values(), 0);
-                clusters[row] = closeness.argmax(0);
+                for (int centre = 0; closeness.column(clusters[row])[row - from] < most[row - from]; centre++) {
+                    clusters[row] = centre;
+                }
             }
         });
         return clusters;

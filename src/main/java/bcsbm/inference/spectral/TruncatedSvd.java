@@ -86,7 +86,7 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
     /** A table's axes, largest first, from the eigenvectors of its small Gram matrix. */
     private List<Axis> axes(Table table) {
         int size = table.width();
-        double[] gram = table.cross(table, sweep);
+        double[] gram = table.gram(sweep);
         double least = Math.max(1e-30, NEGLIGIBLE * Arrays.stream(gram).max().orElse(0));
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
         if (!eigen.decompose(DMatrixRMaj.wrap(size, size, gram))) {

@@ -118,6 +118,16 @@ public final class Views {
         return views.contains(new View(Source.INWARD, 0));
     }
 
+    /** The views before those that average the attributes over neighbourhoods. */
+    public int plainCount() {
+        return (int) views.stream().filter(view -> view.hops() == 0).count();
+    }
+
+    /** Whether a view is there for layers that link outward, of which the modules know nothing. */
+    public boolean seesOutward(int view) {
+        return views.get(view).source() == Source.NEIGHBOURS;
+    }
+
     public boolean seesLinks(int view) {
         return !views.get(view).equals(new View(Source.ATTRIBUTES, 0));
     }

@@ -39,7 +39,7 @@ class DescriptionLengthTest {
             DescriptionLength length = length(data, start);
             while (length.count() > 2) {
                 length.mergeCheapest();
-                Partition now = length.partition();
+                Partition now = length.partition().get();
                 int[] places = start.parentsIn(now).labels();
                 int[] firsts = IntStream.range(0, now.count())
                         .map(r -> IntStream.range(0, places.length)
@@ -80,7 +80,7 @@ class DescriptionLengthTest {
             while (length.count() > 1) {
                 length.mergeCheapest();
                 assertThat(length.nats())
-                        .isCloseTo(length(data, length.partition()).nats(), within(1e-6));
+                        .isCloseTo(length(data, length.partition().get()).nats(), within(1e-6));
             }
         }
     }

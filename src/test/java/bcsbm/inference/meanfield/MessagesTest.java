@@ -47,7 +47,7 @@ class MessagesTest {
     }
 
     private static double[] beliefs(Observations data, double[] priors, LinkRates rates) {
-        Messages messages = new Messages(Echoes.of(data), COUNT);
+        Messages messages = new Messages(Echoes.of(data), COUNT, RandomInputs.INLINE);
         Table q = new Table(NODES, COUNT);
         double[] beliefs = new double[priors.length];
         for (int round = 0; round <= NODES; round++) {
@@ -62,7 +62,7 @@ class MessagesTest {
                     q.set(node, r, beliefs[node * COUNT + r]);
                 }
             }
-            messages.send(0, q, rates, new LaneSums(RandomInputs.INLINE, COUNT * COUNT), RandomInputs.INLINE);
+            messages.send(0, q, rates, new LaneSums(RandomInputs.INLINE, COUNT * COUNT));
         }
         return beliefs;
     }

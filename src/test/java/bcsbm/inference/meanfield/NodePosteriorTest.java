@@ -40,6 +40,7 @@ class NodePosteriorTest {
             Literal literal = new Literal(data, roles, q);
 
             int node = random.nextInt(data.nodeCount());
+            statistics.weighNeighbours(rates.links, 0, 0, data.nodeCount(), each -> true);
             NodePosterior posterior = new NodePosterior(data, roles, statistics, rates, q, node);
             posterior.gather(node);
 

@@ -1,0 +1,228 @@
+package bcsbm.inference.meanfield;
+
+import bcsbm.compute.LaneSums;
+import bcsbm.compute.Logs;
+import bcsbm.compute.Sweep;
+import bcsbm.compute.Table;
+import bcsbm.inference.Effort;
+import bcsbm.inference.Observations;
+import bcsbm.inference.Seeds;
+import bcsbm.model.Memberships;
+import bcsbm.partition.Partition;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** {@link MeanField}'s passes over one table of probabilities, which they update in place. */
+final class Passes {
+    /** A posterior this sure of the community that a node already leans to is taken whole. */
+    private static final double SURE = 0.99;
+    /** And one this sure of it is rounded to certainty, unless the node has messages, which divide its probabilities. */
+    private static final double CERTAIN = 0.999;
+
+    /** After a round in which the nodes have moved less than this on average, the certain ones rest. */
+    private static final double CALM = 0.1;
+
+    /** Each is then weighed in one round of this many. */
+    private static final int REST = 4;
+
+    /** A community in which no node has this probability may be left empty by EM. */
+    private static final double SETTLER = 0.8;
+
+    /** A smaller probability counts as 0, which the kernels skip. */
+    private static final double NEGLIGIBLE = 1e-6;
+    /** In the score, a seeded node stands for its share of all nodes, up to this many. */
+    private static final double MOST_PER_SEED = 10;
+
+    /** The nats that a node must gain to leave the community that it had in an earlier result. */
+    private static final double INERTIA = 2;
+
+    /** What to do with the evidence on a node, adding to a lane's sums. */
+    @FunctionalInterface
+    private interface Use {
+        void of(int node, NodePosterior belief, double[] sums);
+    }
+
+    private final MeanField updates;
+    private final Observations data;
+    private final Echoes echoes;
+    private final Roles roles;
+    private final Sweep sweep;
+    private final Table probabilities;
+    private final Seeds seeds;
+    private final int count;
+    private final SufficientStatistics statistics;
+    private List<LinkRates> linkRates;
+
+    /** Where the nodes were in an earlier result, if there is one. */
+    private int[] places = {};
+
+    Passes(MeanField updates, Table probabilities, Seeds seeds) {
+        this.updates = updates;
+        this.data = updates.data();
+        this.echoes = updates.echoes();
+        this.roles = updates.roles();
+        this.sweep = updates.sweep();
+        this.probabilities = probabilities;
+        this.seeds = seeds;
+        this.count = probabilities.width();
+        this.statistics = new SufficientStatistics(data, echoes, roles, count, sweep);
+        this.linkRates = Collections.nCopies(data.links().layerCount(), LinkRates.flat(count));
+        if (echoes.linkCount() > 0) {
+            // The first messages need rates.
+            estimate();
+        }
+    }
+
+    /** Tells the passes that each node has all its probability in its community here. */
+    Passes certainOf(Partition partition) {
+        for (int node = 0; node < data.nodeCount(); node++) {
+            statistics.certainty.set(node, partition.labels()[node]);
+        }
+        return this;
+    }
+
+    /** Holds the nodes to their earlier places, after some rounds in which all are weighed. */
+    Passes from(int[] earlier, int rounds) {
+        places = earlier;
+        for (int round = 0; round < rounds; round++) {
+            pass(this::update, node -> false);
+        }
+        return this;
+    }
+
+    /** These passes, or new ones if the kinds' communities had to be matched. */
+    Passes settle(int maxRounds) {
+        return settle(maxRounds, Effort.of(data, count));
+    }
+
+    Passes settle(int maxRounds, Effort effort) {
+        double settled = effort.settled * data.nodeCount();
+        double distance = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < maxRounds && updates.moves() && distance >= settled; round++) {
+            int turn = round;
+            boolean calm = distance < CALM * data.nodeCount();
+            distance = pass(this::update, node -> calm && (node + turn) % REST != 0 && isCertain(node))[0];
+        }
+        if (statistics.links.isEmpty() && data.links().layered()) {
+            estimate();
+        }
+        boolean renumbered =
+                data.links().layered() && Alignment.apply(data, statistics.links, seeds, probabilities, sweep);
+        return renumbered ? new Passes(updates, probabilities, seeds) : this;
+    }
+
+    Candidate candidate() {
+        double[] sums = pass(this::score, node -> false);
+        double perSeed = Math.min(MOST_PER_SEED, data.nodeCount() / Math.max(1.0, seeds.nodeCount()));
+        return candidate(sums[0] + perSeed * sums[1], sums[2] / data.nodeCount());
+    }
+
+    /** Without the pass that scores it. */
+    Candidate unscored() {
+        return candidate(Double.NaN, Double.NaN);
+    }
+
+    private Candidate candidate(double score, double linkSupport) {
+        if (statistics.links.isEmpty()) {
+            estimate();
+        }
+        Partition partition = Partition.of(probabilities, sweep);
+        return new Candidate(
+                probabilities,
+                partition,
+                filled(partition),
+                score,
+                linkSupport,
+                List.copyOf(statistics.links),
+                statistics.attributes);
+    }
+
+    private int filled(Partition partition) {
+        BitSet filled = new BitSet();
+        for (int node = 0; node < data.nodeCount() && filled.cardinality() < count; node++) {
+            if (probabilities.get(node, partition.labels()[node]) > SETTLER
+                    && (data.hasEvidence(node) || seeds.community(node) != Seeds.FREE)) {
+                filled.set(partition.labels()[node]);
+            }
+        }
+        return filled.cardinality();
+    }
+
+    private Rates estimate() {
+        statistics.count(probabilities, linkRates);
+        Rates rates = new Rates(data, roles, statistics, count, sweep.monitor());
+        linkRates = rates.links;
+        return rates;
+    }
+
+    private boolean isCertain(int node) {
+        return statistics.certainty.of(node) != Certainty.UNCERTAIN;
+    }
+
+    private double[] pass(Use use, IntPredicate rests) {
+        Rates rates = estimate();
+        LaneSums sums = new LaneSums(sweep, 3);
+        sweep.over(data.nodeCount(), (lane, from, to) -> {
+            statistics.weighNeighbours(rates.links, lane, from, to, rests.negate());
+            NodePosterior belief = new NodePosterior(data, roles, statistics, rates, probabilities, from);
+            for (int node = from; node < to; node++) {
+                if (rests.test(node)) {
+                    belief.skip(node);
+                } else {
+                    belief.gather(node);
+                    use.of(node, belief, sums.lane(lane));
+                }
+            }
+        });
+        return sums.drain();
+    }
+
+    /** Moves a node towards its posterior. All nodes move at once, so whole steps could swing back and forth. */
+    private void update(int node, NodePosterior belief, double[] sums) {
+        if (seeds.community(node) != Seeds.FREE) {
+            return;
+        }
+        if (places.length > 0 && places[node] != Seeds.FREE) {
+            belief.rest[places[node]] += INERTIA;
+        }
+        int best = belief.decide();
+        boolean sure = belief.posterior[best] > SURE && belief.own[best] >= 0.5;
+        boolean certain =
+                sure && belief.posterior[best] > CERTAIN && echoes.inboxes().rowLength(node) == 0;
+        statistics.certainty.set(node, certain ? best : Certainty.UNCERTAIN);
+        if (certain) {
+            Arrays.fill(belief.posterior, 0);
+            belief.posterior[best] = 1;
+        }
+        double step = sure || echoes.slight().get(node) ? 1 : 0.5;
+        double distance = 0;
+        for (int r = 0; r < count; r++) {
+            double difference = belief.posterior[r] - belief.own[r];
+            double moved = belief.own[r] + step * difference;
+            probabilities.set(node, r, moved < NEGLIGIBLE ? 0 : moved);
+            distance += Math.abs(difference);
+        }
+        sums[0] += distance;
+    }
+
+    /** Adds the node's free energy, how far the evidence agrees with its seed, and whether its links agree with it. */
+    private void score(int node, NodePosterior belief, double[] sums) {
+        for (int r = 0; r < count; r++) {
+            double own = belief.own[r];
+            sums[0] += own > 0 ? own * (belief.rest[r] + belief.links[r] / 2 + belief.messages[r] - Logs.log(own)) : 0;
+            belief.posterior[r] = belief.links[r] + belief.messages[r];
+        }
+        sums[0] += statistics.messages.linkTerms(node, belief.own);
+        boolean agrees = belief.own[Memberships.argmax(belief.posterior, 0, count)] > 0.5;
+        int seed = seeds.community(node);
+        if (seed != Seeds.FREE) {
+            belief.decide();
+            sums[1] += Math.log(belief.posterior[seed] + NEGLIGIBLE);
+        }
+
+        sums[2] += agrees && data.links().strength(node) > 0 ? 1 : 0;
+    }
+}

@@ -1,0 +1,163 @@
+package bcsbm.inference.spectral;
+
+import bcsbm.compute.Sweep;
+import bcsbm.graph.Graph;
+import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.ObservedAttributes;
+import bcsbm.partition.Partition;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Cuts every community in two where its nodes differ most: along the first axis of a correspondence analysis of their
+ * attributes, or of their neighbours. Unlike a {@link Bisection}, the second also parts sides that link to each other. Each
+ * node is left in its community r, or put in r + count.
+ */
+public final class Cuts {
+    private static final int STEPS = 10;
+
+    /**
+     * The nodes of one community as rows.
+     *
+     * @param blocks the first column of each part that is centred by itself, and then the number of columns
+     */
+    private record Profiles(SparseMatrix rows, int[] blocks) {}
+
+    private Cuts() {}
+
+    public static Partition byAttributes(
+            ObservedAttributes attributes, Partition partition, SplittableRandom random, Sweep sweep) {
+        boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1;
+        return cut(partition, random, sweep, nodes -> {
+            SparseMatrix rows = attributes.rows().select(nodes);
+            float[] weights = even ? null : new float[rows.entryCount()];
+            for (int entry = 0; weights != null && entry < weights.length; entry++) {
+                weights[entry] = (float) attributes.weights()[rows.columns()[entry]];
+            }
+            return new Profiles(
+                    new SparseMatrix(rows.columnCount(), rows.offsets(), rows.columns(), weights), attributes.starts());
+        });
+    }
+
+    /** A neighbour in the same community is a column of its own, and any other stands for its community. */
+    public static Partition byNeighbours(Graph graph, Partition partition, SplittableRandom random, Sweep sweep) {
+        int count = partition.count();
+        // Each node's rank in its community and that community, in one number, which costs one cache miss.
+        long[] places = new long[graph.nodeCount()];
+        int[] sizes = new int[count];
+        for (int node = 0; node < places.length; node++) {
+            places[node] = (long) partition.labels()[node] << Integer.SIZE
+                    | sizes[partition.labels()[node]]++;
+        }
+        return cut(partition, random, sweep, nodes -> {
+            int own = partition.labels()[nodes[0]];
+            return neighbours(graph, nodes, count + nodes.length, other -> {
+                int community = (int) (places[other] >>> Integer.SIZE);
+                return community == own ? count + (int) places[other] : community;
+            });
+        });
+    }
+
+    private static Profiles neighbours(Graph graph, int[] nodes, int width, IntUnaryOperator columnOf) {
+        List<SparseMatrix> sides = graph.sides();
+        int[] offsets = new int[nodes.length + 1];
+        for (int row = 0; row < nodes.length; row++) {
+            offsets[row + 1] = offsets[row];
+            for (SparseMatrix side : sides) {
+                offsets[row + 1] += side.rowLength(nodes[row]);
+            }
+        }
+        int[] columns = new int[offsets[nodes.length]];
+        float[] weights = graph.weighted() ? new float[columns.length] : null;
+        int[] blocks = new int[sides.size() + 1];
+        Arrays.setAll(blocks, side -> side * width);
+        int at = 0;
+        for (int node : nodes) {
+            for (int side = 0; side < sides.size(); side++) {
+                SparseMatrix links = sides.get(side);
+                for (int entry = links.offsets()[node], end = links.offsets()[node + 1]; entry < end; entry++) {
+                    if (weights != null) {
+                        weights[at] = links.weight(entry);
+                    }
+                    columns[at++] = blocks[side] + columnOf.applyAsInt(links.columns()[entry]);
+                }
+            }
+        }
+        return new Profiles(new SparseMatrix(sides.size() * width, offsets, columns, weights), blocks);
+    }
+
+    private static Partition cut(
+            Partition partition, SplittableRandom random, Sweep sweep, Function<int[], Profiles> profiles) {
+        SparseMatrix members = partition.members();
+        double[] axis = random.doubles(partition.labels().length, -1, 1).toArray();
+        sweep.sideBySide(partition.count(), (lane, r) -> {
+            int[] nodes = members.row(r);
+            if (nodes.length > 0) {
+                double[] own =
+                        Arrays.stream(nodes).mapToDouble(node -> axis[node]).toArray();
+                iterate(profiles.apply(nodes), own, sweep);
+                for (int row = 0; row < nodes.length; row++) {
+                    axis[nodes[row]] = own[row];
+                }
+            }
+        });
+        return Bisection.along(axis, partition);
+    }
+
+    /** Reciprocal averaging. The mean that is added to each mass keeps a few rare columns from taking the axis. */
+    private static void iterate(Profiles profiles, double[] axis, Sweep sweep) {
+        SparseMatrix rows = profiles.rows();
+        double[] ones = new double[axis.length];
+        Arrays.fill(ones, 1);
+        double[] masses = columnSums(rows, ones);
+        double total = Arrays.stream(masses).sum();
+        double rowMean = total / axis.length;
+        double columnMean = total
+                / Math.max(1, Arrays.stream(masses).filter(mass -> mass > 0).count());
+        double[] scales = new double[axis.length];
+        Arrays.setAll(scales, row -> total == 0 ? 0 : 1 / (rows.rowSum(row) + rowMean));
+        for (int step = 0; step < STEPS; step++) {
+            sweep.monitor().checkCancelled();
+            double[] scores = columnSums(rows, axis);
+            for (int block = 0; total > 0 && block < profiles.blocks().length - 1; block++) {
+                average(scores, masses, columnMean, profiles.blocks()[block], profiles.blocks()[block + 1]);
+            }
+            int[] columns = rows.columns();
+            for (int row = 0; row < axis.length; row++) {
+                double sum = 0;
+                for (int entry = rows.offsets()[row], end = rows.offsets()[row + 1]; entry < end; entry++) {
+                    sum += rows.weight(entry) * scores[columns[entry]];
+                }
+                axis[row] = scales[row] * sum;
+            }
+        }
+    }
+
+    /** Turns the sums of a block of columns into means, and takes out what its columns have in common. */
+    private static void average(double[] scores, double[] masses, double addedMass, int from, int to) {
+        double sum = 0;
+        double mass = 0;
+        for (int k = from; k < to; k++) {
+            sum += scores[k] * masses[k] / (masses[k] + addedMass);
+            mass += masses[k] * masses[k] / (masses[k] + addedMass);
+        }
+        for (int k = from; k < to && mass > 0; k++) {
+            scores[k] = (scores[k] - masses[k] * sum / mass) / (masses[k] + addedMass);
+        }
+    }
+
+    private static double[] columnSums(SparseMatrix rows, double[] factors) {
+        double[] sums = new double[rows.columnCount()];
+        int[] columns = rows.columns();
+        for (int row = 0; row < factors.length; row++) {
+            double factor = factors[row];
+            for (int entry = rows.offsets()[row], end = rows.offsets()[row + 1]; entry < end; entry++) {
+                sums[columns[entry]] += rows.weight(entry) * factor;
+            }
+        }
+        return sums;
+    }
+}
