@@ -129,7 +129,7 @@ public final class Panel {
     }
 
     /** Multiplies each row by its factor. */
-    public void scaleRows(float[] factors) {
+    private void scaleRows(float[] factors) {
         for (int column = 0; column < width; column++) {
             float[] own = columns[column];
             for (int i = 0, end = size; i < end; i++) {

@@ -132,7 +132,7 @@ final class NodePass {
         for (int r = 0; r < count; r++) {
             held[size] = r;
             heldShares[size] = own[r];
-            size += (int) (Double.doubleToRawLongBits(least - own[r]) >>> 63);
+            size += Support.exceeds(own[r], least);
         }
         heldCount = size;
     }

@@ -31,7 +31,7 @@ final class Support {
             for (int node = from; node < to; node++) {
                 int size = 0;
                 for (int at = node * stride, end = at + count; at < end; at++) {
-                    size += (int) (Double.doubleToRawLongBits(Parameters.FLOOR - shares[at]) >>> 63);
+                    size += exceeds(shares[at], Parameters.FLOOR);
                 }
                 offsets[node + 1] = size;
             }
@@ -48,11 +48,16 @@ final class Support {
                 for (int r = 0, entry = offsets[node]; entry < offsets[node + 1]; r++) {
                     double share = shares[node * stride + r];
                     entries[entry] = (Double.doubleToRawLongBits(share) & ~COMMUNITY) | r;
-                    entry += (int) (Double.doubleToRawLongBits(Parameters.FLOOR - share) >>> 63);
+                    entry += exceeds(share, Parameters.FLOOR);
                 }
             }
         });
         return Optional.of(new Support(offsets, entries));
+    }
+
+    /** 1 if a share is above the bound, and else 0, without a branch that could not be predicted. */
+    static int exceeds(double share, double bound) {
+        return (int) (Double.doubleToRawLongBits(bound - share) >>> 63);
     }
 
     /** See {@link Prefetch}. */

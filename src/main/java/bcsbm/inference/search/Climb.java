@@ -99,17 +99,24 @@ record Climb(
             Partition start = DescriptionLength.shortest(
                     data, views.starts(view, points, count, Seeds.NONE, random.rung(view, count)).stream(), sweep);
             Choice found = agglomeration.of(meanField.settle(start, Effort.of(data, count).briefRounds));
-            boolean stalled = rung >= Effort.USUAL_COUNT && found.saving() <= (1 + GROWTH) * best.saving();
+            double before = best.saving();
             best = best.orBetter(found);
-            if (count == most
-                    || (rung > FIRST_RUNG
-                            && (found.count() <= CROWDED * count
-                                    || isBeaten(found, rung)
-                                    || (!Effort.isSmall(data)
-                                            && (stalled || !(views.seesOutward(view) || rivals(found))))))) {
+            if (count == most || (rung > FIRST_RUNG && ends(view, rung, found, before))) {
                 return best;
             }
         }
+    }
+
+    /** Whether a view is done with after a rung, where the lower ones have saved {@code before} at most. */
+    private boolean ends(int view, int rung, Choice found, double before) {
+        if (found.count() <= CROWDED * rung || isBeaten(found, rung)) {
+            return true;
+        }
+        if (Effort.isSmall(meanField.data())) {
+            return false;
+        }
+        boolean stalled = rung >= Effort.USUAL_COUNT && found.saving() <= (1 + GROWTH) * before;
+        return stalled || !(views.seesOutward(view) || rivals(found));
     }
 
     private boolean isBeaten(Choice found, int rung) {

@@ -93,17 +93,16 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
                             others.stream().filter(other -> other.count() < count && other.count() >= fewer(count)))
                     .map(start -> merged(start, fewer(count)))
                     .toList();
+            boolean small = Effort.isSmall(meanField.data());
             double leading = starts.stream().reduce(Step::orBetter).orElseThrow().saving;
             List<Step> hopeful = starts.stream()
-                    .filter(start ->
-                            Effort.isSmall(meanField.data()) || start.saving >= leading - BEHIND * Math.abs(leading))
+                    .filter(start -> small || start.saving >= leading - BEHIND * Math.abs(leading))
                     .toList();
             boolean refines = worthIt && affords(fewer(count));
             step = sweep.map(hopeful.size(), i -> refines ? moved(hopeful.get(i)) : hopeful.get(i)).stream()
                     .reduce(Step::orBetter)
                     .orElseThrow();
-            worthIt &=
-                    !refines || Effort.isSmall(meanField.data()) || step.saving > leading + WORTH * Math.abs(leading);
+            worthIt &= !refines || small || step.saving > leading + WORTH * Math.abs(leading);
             best = Math.max(best, step.saving);
         }
         return steps;
