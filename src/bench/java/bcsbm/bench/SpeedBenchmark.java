@@ -6,6 +6,8 @@ import bcsbm.bench.Racer.Lap;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.TestDatabase;
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -26,6 +28,11 @@ import picocli.CommandLine.Option;
 final class SpeedBenchmark implements Callable<Integer> {
     private static final String WARM_UP_NODES = "10000";
     private static final int BRIEF_NODES = 100_000;
+    private static final int MOST_WARM_UPS = 10;
+
+    /** The share of a warm round's time that the JIT compiler may take. */
+    private static final double COMPILING = 0.1;
+
     private static final List<String> REAL = List.of("airports", "blogcatalog", "congress", "aminer");
 
     @Option(
@@ -100,7 +107,7 @@ final class SpeedBenchmark implements Callable<Integer> {
         String graph = course.name();
         List<Racer> racers = racers(course);
         if (database.<Long>value("MATCH (item) RETURN count(item)") <= BRIEF_NODES) {
-            laps(database, racers, graph + ", warm-up", 2);
+            warmUp(database, racers, graph);
         } else {
             database.run("MATCH (item:Item) RETURN sum(size(item.words))");
             database.run("MATCH ()-[link]->() RETURN count(DISTINCT type(link))");
@@ -120,6 +127,20 @@ final class SpeedBenchmark implements Callable<Integer> {
                     format("%,d", lap.communityCount()));
             phases.add(graph, racer.name(), phasesOf(lap));
         });
+    }
+
+    /** Runs all racers until the JIT compiler, which takes its time from their cores, has little left to do. */
+    private static void warmUp(TestDatabase database, List<Racer> racers, String graph) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        for (int round = 1; round <= MOST_WARM_UPS; round++) {
+            long compiled = compiler.getTotalCompilationTime();
+            double seconds = laps(database, racers, graph + ", warm-up", 1).values().stream()
+                    .mapToDouble(laps -> seconds(laps.get(0)))
+                    .sum();
+            if (round > 1 && (compiler.getTotalCompilationTime() - compiled) / 1e3 < COMPILING * seconds) {
+                return;
+            }
+        }
     }
 
     /** Each racer's laps, fastest first. */

@@ -129,7 +129,7 @@ public final class Panel {
     }
 
     /** Multiplies each row by its factor. */
-    private void scaleRows(float[] factors) {
+    public void scaleRows(float[] factors) {
         for (int column = 0; column < width; column++) {
             float[] own = columns[column];
             for (int i = 0, end = size; i < end; i++) {
@@ -200,31 +200,24 @@ public final class Panel {
 
     /** Adds the dot product of every two columns to the upper triangle of {@code sums}, whose rows have a table's stride. */
     public void addGram(double[] sums) {
-        int stride = columns.length;
         for (int row = 0; row < width; row += 2) {
-            for (int column = row; column < width; column += 2) {
-                float[] a = columns[row], b = columns[row + 1], c = columns[column], d = columns[column + 1];
-                float ac = 0, ad = 0, bc = 0, bd = 0;
-                for (int i = 0, end = size; i < end; i++) {
-                    ac += a[i] * c[i];
-                    ad += a[i] * d[i];
-                    bc += b[i] * c[i];
-                    bd += b[i] * d[i];
-                }
-                int at = row * stride + column;
-                sums[at] += ac;
-                sums[at + 1] += ad;
-                sums[at + stride] += bc;
-                sums[at + stride + 1] += bd;
+            for (int column = row & -4; column < width; column += 4) {
+                addBlock(this, row, column, sums, 0, columns.length);
             }
         }
     }
 
-    /**
-     * Adds this panel's transpose times the listed rows of a table to {@code sums}. Values here that
-     * do not exceed {@code least} are skipped.
-     */
-    public void addCross(float least, Table other, int[] rows, double[] sums, int sumsAt) {
+    /** Adds this panel's transpose times another of the same size to {@code sums}, whose rows have no padding. */
+    public void addCross(Panel other, double[] sums, int sumsAt) {
+        for (int row = 0; row < width; row += 2) {
+            for (int column = 0; column < width; column += 4) {
+                addBlock(other, row, column, sums, sumsAt, width);
+            }
+        }
+    }
+
+    /** As above, with the listed rows of a table. It skips the values here that are 0, and so suits a sparse panel. */
+    public void addCross(Table other, int[] rows, double[] sums, int sumsAt) {
         float[] weights = new float[size];
         float[] sum = new float[other.stride()];
         for (int column = 0; column < width; column++) {
@@ -234,12 +227,36 @@ public final class Panel {
                 starts[used] = rows[i];
                 weights[used] = own[i];
                 // Without a branch, which could not be predicted.
-                used += Float.floatToRawIntBits(least - own[i]) >>> 31;
+                used += Float.floatToRawIntBits(0 - own[i]) >>> 31;
             }
             Arrays.fill(sum, 0);
             Kernels.ACTIVE.sumRows(other.values(), other.stride(), starts, 0, used, weights, 0, sum, 0);
             for (int i = 0; used > 0 && i < other.width(); i++) {
                 sums[sumsAt + column * other.width() + i] += sum[i];
+            }
+        }
+    }
+
+    /** The dot products of two columns here with four of another panel, which keeps their sums in registers. */
+    private void addBlock(Panel other, int row, int column, double[] sums, int sumsAt, int stride) {
+        float[] x = columns[row], y = columns[row + 1];
+        float[] a = other.columns[column], b = other.columns[column + 1];
+        float[] c = other.columns[column + 2], d = other.columns[column + 3];
+        float xa = 0, xb = 0, xc = 0, xd = 0, ya = 0, yb = 0, yc = 0, yd = 0;
+        for (int i = 0, end = size; i < end; i++) {
+            xa += x[i] * a[i];
+            xb += x[i] * b[i];
+            xc += x[i] * c[i];
+            xd += x[i] * d[i];
+            ya += y[i] * a[i];
+            yb += y[i] * b[i];
+            yc += y[i] * c[i];
+            yd += y[i] * d[i];
+        }
+        float[] block = {xa, xb, xc, xd, ya, yb, yc, yd};
+        for (int i = 0; i < block.length; i++) {
+            if (row + i / 4 < width && column + i % 4 < width) {
+                sums[sumsAt + (row + i / 4) * stride + column + i % 4] += block[i];
             }
         }
     }

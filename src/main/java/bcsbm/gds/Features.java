@@ -19,20 +19,24 @@ public final class Features {
     /** How much work the features may take. */
     public enum Budget {
         /** For a user who wants the values themselves. */
-        PRECISE(1e8, 8, Double.POSITIVE_INFINITY),
+        PRECISE(1e8, 0, 8, Double.POSITIVE_INFINITY),
         /** For a fit, which needs only their quartiles. */
-        ROUGH(2e6, 1, 40);
+        ROUGH(2e6, 3, 1, 40);
 
         /** Of betweenness, in sources times links. */
         private final double work;
+
+        /** The links that a node counts for there. */
+        private final int linksPerNode;
 
         private final int fewestSources;
 
         /** The steps that counting triangles may take for each link, in a graph of at least {@link #work} links. */
         private final double stepsPerLink;
 
-        Budget(double work, int fewestSources, double stepsPerLink) {
+        Budget(double work, int linksPerNode, int fewestSources, double stepsPerLink) {
             this.work = work;
+            this.linksPerNode = linksPerNode;
             this.fewestSources = fewestSources;
             this.stepsPerLink = stepsPerLink;
         }
@@ -43,7 +47,7 @@ public final class Features {
         }
 
         public int sources(long nodeCount, long linkCount) {
-            double affordable = work / (double) Math.max(1, linkCount);
+            double affordable = work / (double) Math.max(1, linkCount + linksPerNode * nodeCount);
             // Two sources say little more than one, which runs beside the count of triangles.
             return (int) Math.min((double) nodeCount, affordable < fewestSources + 2 ? fewestSources : affordable);
         }
@@ -89,9 +93,9 @@ public final class Features {
             workers.monitor().phase("betweenness");
             return new Betweenness(ranked.links(), gds, workers).from(chosen, warnings);
         };
-        // A lone source takes one thread, and leaves the others to the triangles.
+        // A lone source takes one thread, which then joins the others at the triangles.
         List<double[]> counts = chosen.length == 1
-                ? workers.map(2, i -> i == 0 ? thinned.triangles(Math.max(1, threads - 1)) : betweenness.get())
+                ? workers.map(2, i -> i == 0 ? thinned.triangles(threads) : betweenness.get())
                 : List.of(thinned.triangles(threads), betweenness.get());
         double[] triangles = counts.get(0);
         double[] paths = counts.get(1);

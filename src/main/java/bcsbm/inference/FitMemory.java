@@ -19,6 +19,9 @@ public final class FitMemory {
     private static final long VIEWS = 4;
     private static final long POOL = 12;
     private static final long SHUFFLE_BYTES_PER_LINK = 32;
+    /** A refinement's moves, and which nodes are certain and at rest. */
+    private static final long PASS_BYTES_PER_NODE = 24;
+
     private static final long CUT_BYTES_PER_NODE = 72;
 
     /** Half a region for each of 16 large arrays, in a heap of up to 8 GiB. */
@@ -126,8 +129,14 @@ public final class FitMemory {
                 + 8L * (lanes + 2) * width * (size.attributeCount() + width);
         // A thorough search refines up to three times the communities, for its consensus.
         long refined = thorough ? Kernels.stride(3 * count) : stride;
-        long refinement = floats(refined) + 4 * refined * (rows + size.messageCount()) + sums(refined);
+        long refinement = PASS_BYTES_PER_NODE * size.nodeCount()
+                + floats(refined)
+                + 4 * refined * (rows + size.messageCount())
+                + sums(refined);
+        // Layers hold each link's row at the other end.
+        long firm = 4 * rows + (size.layerCount() > 0 ? 8 * size.linkCount() : 0);
         return echoes
+                + firm
                 + counting
                 + 8 * size.rowCount()
                 + Chance.BYTES_PER_ROW * 2 * rows / sides
@@ -139,7 +148,7 @@ public final class FitMemory {
                                 held + probabilities + points + atOnce * refinement,
                                 probabilities
                                         + 2 * parameters()
-                                        + Em.listBytes(sides * size.nodeCount(), stride)
+                                        + Em.listBytes(sides * size.nodeCount())
                                         + sums(stride))
                         .max()
                         .orElseThrow();

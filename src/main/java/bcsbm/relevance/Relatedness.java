@@ -32,6 +32,11 @@ final class Relatedness {
     /** By attribute: rare ones say more. */
     private final double[] rarities;
 
+    /** The rarities of one node's attributes, and 0 for all others, since one node is compared with many in a row. */
+    private final double[] marks;
+
+    private int marked;
+
     private Relatedness(Graph links, Property property, SplittableRandom random) {
         this.sides = links.sides();
         this.property = property;
@@ -43,6 +48,8 @@ final class Relatedness {
             }
         }
         Arrays.setAll(rarities, k -> Math.log((property.sample().length + 2.0) / (rarities[k] + 1)));
+        this.marks = new double[rarities.length];
+        mark(marked, 1);
     }
 
     /** In standard deviations from chance, unless too few nodes that have the property are connected. */
@@ -119,19 +126,25 @@ final class Relatedness {
     }
 
     private double likeness(int first, int second) {
-        int[] columns = property.rows().columns();
-        int a = property.start(first);
-        int b = property.start(second);
-        int aEnd = property.end(first);
-        int bEnd = property.end(second);
-        double lengths = Math.sqrt((double) (aEnd - a) * (bEnd - b));
-        double shared = 0;
-        while (a < aEnd && b < bEnd) {
-            int order = Integer.compare(columns[a], columns[b]);
-            shared += order == 0 ? rarities[columns[a] - property.from()] : 0;
-            a += order <= 0 ? 1 : 0;
-            b += order >= 0 ? 1 : 0;
+        if (first != marked) {
+            mark(marked, 0);
+            mark(first, 1);
+            marked = first;
         }
-        return shared / lengths;
+        int[] columns = property.rows().columns();
+        int from = property.start(second);
+        int to = property.end(second);
+        double shared = 0;
+        for (int entry = from; entry < to; entry++) {
+            shared += marks[columns[entry] - property.from()];
+        }
+        return shared / Math.sqrt((double) (property.end(first) - property.start(first)) * (to - from));
+    }
+
+    private void mark(int node, double factor) {
+        for (int entry = property.start(node), end = property.end(node); entry < end; entry++) {
+            int k = property.rows().columns()[entry] - property.from();
+            marks[k] = factor * rarities[k];
+        }
     }
 }

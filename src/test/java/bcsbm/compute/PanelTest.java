@@ -56,15 +56,17 @@ class PanelTest {
         double[] cross = new double[width * width];
         float[] distances = new float[rows.length];
 
-        panel.addCross(0.2f, right, rows, cross, 0);
+        double[] dense = new double[width * width];
+        panel.addCross(right, rows, cross, 0);
+        panel.addCross(new Panel(width).load(right, rows, 0, rows.length), dense, 0);
         panel.squaredDistances(right.select(new int[] {0}).values(), distances);
 
         for (int at = 0; at < cross.length; at++) {
             int r = at / width;
             int s = at % width;
-            double literal = sum(
-                    rows.length, i -> left.get(rows[i], r) > 0.2f ? left.get(rows[i], r) * right.get(rows[i], s) : 0);
+            double literal = sum(rows.length, i -> left.get(rows[i], r) * right.get(rows[i], s));
             assertEquals(literal, cross[at], 1e-3);
+            assertEquals(literal, dense[at], 1e-3);
         }
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];

@@ -6,8 +6,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings.Method;
+import bcsbm.inference.links.Echoes;
 import bcsbm.inference.meanfield.Candidate;
-import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.inference.multilevel.Modules;

@@ -8,7 +8,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
 import bcsbm.inference.Seeds;
-import bcsbm.inference.meanfield.Echoes;
+import bcsbm.inference.links.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.testing.Graphs;

@@ -16,9 +16,9 @@ public record Em(Observations data, Seeds seeds, int maxIterations, double toler
      */
     public record Result(Parameters counts, double logLikelihood, int iterations, boolean converged) {}
 
-    /** The most heap that a step's lists of few shares take, for tables of this size. */
-    public static long listBytes(long rows, long stride) {
-        return rows * (Integer.BYTES + Long.BYTES * stride / Support.SPARSE);
+    /** The heap that a step's lists of few shares take. */
+    public static long listBytes(long rows) {
+        return rows * Integer.BYTES * Support.SLOTS;
     }
 
     /** Steps from {@code start}, which it overwrites. Without an anchor, the steps are the paper's. */

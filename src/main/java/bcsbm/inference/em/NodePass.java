@@ -47,6 +47,10 @@ final class NodePass {
     private final double[] pull;
     private final int[] rows;
 
+    private final int[] fetched = new int[Prefetch.MOST_ROWS];
+    private final int[] whole = new int[BATCH];
+    private final int[] listed = new int[BATCH];
+    private final int[] wholeNodes = new int[BATCH];
     private final double[] ratios = new double[BATCH];
     private final LogSum linkLog = new LogSum();
     private final LogSum attributeLog = new LogSum();
@@ -119,10 +123,23 @@ final class NodePass {
             SparseMatrix links = end.links();
             int side = data.links().opposite(end.side());
             int from = links.offsets()[rows[i]];
+            int to = Math.min(links.offsets()[last], from + Prefetch.MOST_ROWS);
+            int[] columns = links.columns();
             if (supports.get(side).isPresent()) {
-                supports.get(side).get().prefetch(links.columns(), from, links.offsets()[last]);
+                Support support = supports.get(side).get();
+                int size = 0;
+                for (int entry = from; entry < to; entry++) {
+                    size += support.lacks(columns[entry]);
+                }
+                Prefetch.use(size);
+                size = 0;
+                for (int entry = from; entry < to; entry++) {
+                    fetched[size] = columns[entry];
+                    size += support.lacks(columns[entry]);
+                }
+                Prefetch.rows(current.nodeShares[side], stride, fetched, 0, size);
             } else {
-                Prefetch.rows(current.nodeShares[side], stride, links.columns(), from, links.offsets()[last]);
+                Prefetch.rows(current.nodeShares[side], stride, columns, from, to);
             }
         }
     }
@@ -145,7 +162,7 @@ final class NodePass {
             attributePull[r] = 0;
         }
         listHeld();
-        boolean few = Support.SPARSE * heldCount <= stride && heldCount > 0;
+        boolean few = 2 * heldCount <= stride && heldCount > 0;
         int[] columns = attributes.rows().columns();
         int end = attributes.rows().offsets()[node + 1];
         for (int from = attributes.rows().offsets()[node], to; from < end; from = to) {
@@ -232,24 +249,31 @@ final class NodePass {
 
     private void readNeighbours(SparseMatrix links, int row, int side) {
         int end = links.offsets()[row + 1];
-        if (supports.get(side).isPresent()) {
-            Support support = supports.get(side).get();
-            for (int entry = links.offsets()[row]; entry < end; entry++) {
-                double weight = links.weight(entry);
-                linkLog.add(weight, support.addInProportion(links.columns()[entry], reach, weight, neighbours));
-            }
-            return;
-        }
+        Support support = supports.get(side).orElse(null);
         double[] others = current.nodeShares[side];
+        int[] columns = links.columns();
         for (int from = links.offsets()[row], to; from < end; from = to) {
             to = from + Math.min(BATCH, end - from);
-            KERNELS.dotRows(others, stride, links.columns(), from, to, reach, ratios);
-            for (int j = 0; j < to - from; j++) {
-                double weight = links.weight(from + j);
-                linkLog.add(weight, ratios[j]);
-                ratios[j] = weight / ratios[j];
+            int size = 0;
+            for (int entry = from; entry < to; entry++) {
+                whole[size] = entry;
+                wholeNodes[size] = columns[entry];
+                listed[entry - from - size] = entry;
+                size += support == null ? 1 : support.lacks(columns[entry]);
             }
-            KERNELS.sumRows(others, stride, links.columns(), from, to, ratios, neighbours);
+            for (int j = 0; support != null && j < to - from - size; j++) {
+                double weight = links.weight(listed[j]);
+                linkLog.add(weight, support.addInProportion(columns[listed[j]], reach, weight, neighbours));
+            }
+            if (size > 0) {
+                KERNELS.dotRows(others, stride, wholeNodes, 0, size, reach, ratios);
+                for (int j = 0; j < size; j++) {
+                    double weight = links.weight(whole[j]);
+                    linkLog.add(weight, ratios[j]);
+                    ratios[j] = weight / ratios[j];
+                }
+                KERNELS.sumRows(others, stride, wholeNodes, 0, size, ratios, neighbours);
+            }
         }
     }
 

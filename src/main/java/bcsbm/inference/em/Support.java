@@ -1,58 +1,55 @@
 package bcsbm.inference.em;
 
-import bcsbm.compute.Prefetch;
 import bcsbm.compute.Sweep;
 import java.util.Optional;
 
 /**
- * The node shares of one side that are above the floor. An anchor's toll leaves most nodes one or two, and a share that it
- * has taken never grows back.
+ * The node shares of one side that are above the floor, for the nodes that have few. An anchor's toll leaves most nodes one
+ * or two, and a share that it has taken never grows back. All of a node's cost one cache miss, and no branch.
  */
 final class Support {
-    /** The shares are listed only if at most one in this many is left. */
-    static final int SPARSE = 4;
+    /** The most shares of a listed node. */
+    static final int SLOTS = 4;
 
-    /** The last bits of a share, which hold its community in its place, so that both cost one cache miss. */
-    private static final long COMMUNITY = 0xFFFF;
+    /** The last bits of a share hold its community, so more communities than this would leave it too few. */
+    private static final int MOST_COMMUNITIES = 1 << 10;
 
-    private final int[] offsets;
-    private final long[] entries;
+    /** In the first slot of a node that has more shares, or one that is too small for a float. */
+    private static final int UNLISTED = -1;
 
-    private Support(int[] offsets, long[] entries) {
-        this.offsets = offsets;
-        this.entries = entries;
+    private final int[] slots;
+    private final int community;
+
+    private Support(int[] slots, int community) {
+        this.slots = slots;
+        this.community = community;
     }
 
-    /** Nothing if too many shares are left. */
+    /** Nothing if whole rows are as good. */
     static Optional<Support> of(double[] shares, int count, int stride, Sweep sweep) {
-        int nodes = shares.length / stride;
-        int[] offsets = new int[nodes + 1];
-        sweep.over(nodes, (lane, from, to) -> {
-            for (int node = from; node < to; node++) {
-                int size = 0;
-                for (int at = node * stride, end = at + count; at < end; at++) {
-                    size += exceeds(shares[at], Parameters.FLOOR);
-                }
-                offsets[node + 1] = size;
-            }
-        });
-        for (int node = 0; node < nodes; node++) {
-            offsets[node + 1] += offsets[node];
-        }
-        if (offsets[nodes] > shares.length / SPARSE) {
+        if (count <= SLOTS || count > MOST_COMMUNITIES) {
             return Optional.empty();
         }
-        long[] entries = new long[offsets[nodes] + 1];
-        sweep.over(nodes, (lane, from, to) -> {
+        int mask = 2 * Integer.highestOneBit(count - 1) - 1;
+        int[] slots = new int[shares.length / stride * SLOTS];
+        sweep.over(shares.length / stride, (lane, from, to) -> {
+            int[] held = new int[count + 1];
             for (int node = from; node < to; node++) {
-                for (int r = 0, entry = offsets[node]; entry < offsets[node + 1]; r++) {
-                    double share = shares[node * stride + r];
-                    entries[entry] = (Double.doubleToRawLongBits(share) & ~COMMUNITY) | r;
-                    entry += exceeds(share, Parameters.FLOOR);
+                int size = 0;
+                for (int r = 0; r < count; r++) {
+                    held[size] = r;
+                    size += exceeds(shares[node * stride + r], Parameters.FLOOR);
                 }
+                boolean fits = size > 0 && size <= SLOTS;
+                for (int i = 0; fits && i < size; i++) {
+                    float share = (float) shares[node * stride + held[i]];
+                    slots[node * SLOTS + i] = ((Float.floatToRawIntBits(share) + mask / 2 - held[i]) & ~mask) + held[i];
+                    fits = share >= Float.MIN_NORMAL;
+                }
+                slots[node * SLOTS] = fits ? slots[node * SLOTS] : UNLISTED;
             }
         });
-        return Optional.of(new Support(offsets, entries));
+        return Optional.of(new Support(slots, mask));
     }
 
     /** 1 if a share is above the bound, and else 0, without a branch that could not be predicted. */
@@ -60,13 +57,9 @@ final class Support {
         return (int) (Double.doubleToRawLongBits(bound - share) >>> 63);
     }
 
-    /** See {@link Prefetch}. */
-    void prefetch(int[] nodes, int from, int to) {
-        long sum = 0;
-        for (int j = from, end = from + Math.min(Prefetch.MOST_ROWS, to - from); j < end; j++) {
-            sum += entries[offsets[nodes[j]]];
-        }
-        Prefetch.use((double) sum);
+    /** 1 if a node's shares are not here, and else 0. */
+    int lacks(int node) {
+        return slots[node * SLOTS] >>> 31;
     }
 
     /**
@@ -74,16 +67,17 @@ final class Support {
      * product.
      */
     double addInProportion(int node, double[] vector, double weight, double[] sums) {
-        int from = offsets[node];
-        int to = offsets[node + 1];
-        double dot = Parameters.FLOOR * Parameters.FLOOR * Parameters.FLOOR;
-        for (int entry = from; entry < to; entry++) {
-            dot += vector[(int) (entries[entry] & COMMUNITY)] * Double.longBitsToDouble(entries[entry]);
-        }
+        int at = node * SLOTS;
+        int a = slots[at], b = slots[at + 1], c = slots[at + 2], d = slots[at + 3];
+        double p = Float.intBitsToFloat(a), q = Float.intBitsToFloat(b);
+        double r = Float.intBitsToFloat(c), s = Float.intBitsToFloat(d);
+        double dot = (p * vector[a & community] + q * vector[b & community])
+                + (r * vector[c & community] + s * vector[d & community]);
         double ratio = weight / dot;
-        for (int entry = from; entry < to; entry++) {
-            sums[(int) (entries[entry] & COMMUNITY)] += ratio * Double.longBitsToDouble(entries[entry]);
-        }
+        sums[a & community] += ratio * p;
+        sums[b & community] += ratio * q;
+        sums[c & community] += ratio * r;
+        sums[d & community] += ratio * s;
         return dot;
     }
 }

@@ -16,11 +16,25 @@ final class Certainty {
     /** No node is known to be certain. */
     Certainty(int nodeCount) {
         this.communities = new int[nodeCount];
+        clear();
+    }
+
+    void clear() {
         Arrays.fill(communities, UNCERTAIN);
     }
 
     int of(int node) {
         return communities[node];
+    }
+
+    /** The first community in which a node may have some probability. */
+    int first(int node) {
+        return Math.max(0, communities[node]);
+    }
+
+    /** And the one after the last. */
+    int end(int node, int count) {
+        return communities[node] == UNCERTAIN ? count : communities[node] + 1;
     }
 
     void set(int node, int community) {

@@ -5,6 +5,7 @@ import bcsbm.compute.Table;
 import bcsbm.inference.Effort;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
+import bcsbm.inference.links.Echoes;
 import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 
@@ -33,9 +34,7 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
 
     /** Where a partition comes to rest, or is when the rounds run out, with every node free. */
     public Partition settle(Partition start, int maxRounds) {
-        Table probabilities = lean(start, Seeds.NONE);
-        new Passes(this, probabilities, Seeds.NONE).settle(maxRounds);
-        return Partition.of(probabilities, sweep);
+        return leaningTo(start).settle(maxRounds).partition();
     }
 
     /**
@@ -43,19 +42,26 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
      * and the result has no score.
      */
     public Candidate finish(Partition start, int maxRounds) {
+        return certainOf(start).settle(maxRounds, Effort.THOROUGH).unscored();
+    }
+
+    private Passes certainOf(Partition start) {
         Table probabilities = new Table(data.nodeCount(), start.count());
         for (int node = 0; node < probabilities.rows(); node++) {
             probabilities.set(node, start.labels()[node], 1);
         }
-        return new Passes(this, probabilities, Seeds.NONE)
-                .certainOf(start)
-                .settle(maxRounds, Effort.THOROUGH)
-                .unscored();
+        return new Passes(this, probabilities, Seeds.NONE).certainOf(start);
+    }
+
+    private Passes leaningTo(Partition start) {
+        return certainOf(start).blurred(1 - CONFIDENCE);
     }
 
     /** As {@link #settle}, with seeded nodes held in their communities, and scored in one more pass. */
     public Candidate refine(Partition start, Seeds seeds, int maxRounds) {
-        return refine(lean(seeds.isEmpty() ? start : aligned(start, seeds), seeds), seeds, maxRounds);
+        return seeds.isEmpty()
+                ? leaningTo(start).settle(maxRounds).candidate()
+                : refine(lean(aligned(start, seeds), seeds), seeds, maxRounds);
     }
 
     /** As above, going on from probabilities, which it updates in place. */

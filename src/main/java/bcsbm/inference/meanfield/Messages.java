@@ -6,6 +6,7 @@ import bcsbm.compute.Panel;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.links.Echoes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,11 +19,7 @@ final class Messages {
     /** A message that rules a community out less than this keeps every product and quotient within range. */
     private static final float LEAST = 1e-12f;
 
-    /** The most of a link's weight that is left out of the counts, which the kernels then skip. */
-    private static final float FAINT = 1e-2f;
-
     private static final int FACTORS = 16;
-    private static final int[] ALL_ROWS = Table.firstRows(Sweep.SLICE);
 
     private final Echoes echoes;
     private final Table values;
@@ -68,7 +65,6 @@ final class Messages {
         private final Panel firsts = new Panel(count);
         private final Panel seconds = new Panel(count);
         private final Panel messages = new Panel(count);
-        private final Table secondRows = new Table(Sweep.SLICE, count);
         private final float[] factors = new float[Sweep.SLICE];
 
         /** Along some links. What it adds to the sums is yet to be multiplied by the lifts. */
@@ -79,11 +75,11 @@ final class Messages {
             post(messages.setProduct(firsts, rates.lifts(false)), from, back + from);
             messages.setProduct(seconds, rates.lifts(true)).dotRows(firsts, factors);
             post(messages, from, from);
-            seconds.store(secondRows, 0);
             for (int link = from; link < to; link++) {
-                secondRows.scaleRow(link - from, echoes.weights()[link] / factors[link - from]);
+                factors[link - from] = echoes.weights()[link] / factors[link - from];
             }
-            firsts.addCross(FAINT / count, secondRows, ALL_ROWS, sums, sumsAt);
+            seconds.scaleRows(factors);
+            firsts.addCross(seconds, sums, sumsAt);
         }
 
         /** What the receivers of some messages believe without them. */
@@ -105,24 +101,31 @@ final class Messages {
         }
     }
 
-    /** Adds the logarithms of a node's messages to {@code logs}. {@code product} is scratch space. */
-    void addLogs(int node, double[] logs, double[] product) {
+    /**
+     * Gives the product of a node's messages as {@code factors}, and adds to {@code logs} what would not fit there.
+     *
+     * @return whether it has any
+     */
+    boolean multiply(int node, double[] factors, double[] logs) {
         SparseMatrix inboxes = echoes.inboxes();
         float[] messages = values.values();
-        for (int from = inboxes.offsets()[node], end = inboxes.offsets()[node + 1]; from < end; from += FACTORS) {
+        int first = inboxes.offsets()[node];
+        int end = inboxes.offsets()[node + 1];
+        for (int from = first; from < end; from += FACTORS) {
+            for (int r = 0; from > first && r < count; r++) {
+                logs[r] += Logs.log(factors[r]);
+            }
             for (int r = 0, at = inboxes.columns()[from] * stride; r < count; r++) {
-                product[r] = messages[at + r];
+                factors[r] = messages[at + r];
             }
             for (int i = from + 1; i < Math.min(end, from + FACTORS); i++) {
                 int at = inboxes.columns()[i] * stride;
                 for (int r = 0; r < count; r++) {
-                    product[r] *= messages[at + r];
+                    factors[r] *= messages[at + r];
                 }
             }
-            for (int r = 0; r < count; r++) {
-                logs[r] += Logs.log(product[r]);
-            }
         }
+        return first < end;
     }
 
     /** The node's half of each of its links' own terms in the Bethe free energy, for its probabilities {@code own}. */

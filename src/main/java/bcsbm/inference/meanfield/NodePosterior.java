@@ -5,10 +5,8 @@ import bcsbm.compute.Logs;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
-import bcsbm.inference.ObservedLinks;
-import bcsbm.partition.Chance;
+import bcsbm.model.Memberships;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * How well each community suits one node at a time, as log-likelihoods. The node's own share is taken out of the
@@ -25,23 +23,24 @@ final class NodePosterior {
     /** The evidence of the node's firm links, and of the links that it lacks. */
     final double[] links;
 
-    /** The evidence of its {@link Messages}. */
-    final double[] messages;
+    /** The product of its {@link Messages}, if it is {@link #heard}, but for a part that is in {@link #messageLogs}. */
+    private final double[] messageFactors;
+
+    private final double[] messageLogs;
+
+    /** Whether it has any. */
+    boolean heard;
+
     /** The evidence of its attributes, its role and the communities' sizes. */
     final double[] rest;
     /** What {@link #decide} makes of both. */
     final double[] posterior;
 
+    /** And the nats by which its likeliest community leads the next, unless it is heard. */
+    double lead;
+
     private final ObservedAttributes attributes;
-    private final List<ObservedLinks.End> ends;
-    private final List<Chance> chances;
-
-    /** For each end of each layer, its first row that is not yet gathered. */
-    private final int[] rows;
-
-    /** And the node of that row, or -1. */
-    private final int[] nextNodes;
-
+    private final LinkEvidence linkEvidence;
     private final int[] roles;
     private final SufficientStatistics statistics;
     private final Rates rates;
@@ -49,24 +48,19 @@ final class NodePosterior {
     private final int count;
     private final int stride;
     private final double[] product;
-    private final float[] zeros;
     /** The number of counts whose product is sure to fit a double. */
     private final int factors;
 
-    /** For the nodes from {@code first} on, one after another, whose neighbours have been weighed. */
+    /** For the nodes whose links have been weighed. */
     NodePosterior(
             Observations data,
             Roles roles,
             SufficientStatistics statistics,
             Rates rates,
             Table probabilities,
-            int first) {
+            LinkEvidence linkEvidence) {
         this.attributes = data.attributes();
-        this.ends = data.links().ends();
-        this.chances = data.links().chances();
-        this.rows = ends.stream().mapToInt(end -> end.rows().firstRow(first)).toArray();
-        this.nextNodes = new int[rows.length];
-        Arrays.setAll(nextNodes, this::nextNode);
+        this.linkEvidence = linkEvidence;
         this.roles = roles.ofNode();
         this.statistics = statistics;
         this.rates = rates;
@@ -75,11 +69,11 @@ final class NodePosterior {
         this.stride = probabilities.stride();
         this.own = new double[stride];
         this.links = new double[count];
-        this.messages = new double[count];
+        this.messageFactors = new double[count];
+        this.messageLogs = new double[count];
         this.rest = new double[count];
         this.posterior = new double[count];
         this.product = new double[stride];
-        this.zeros = new float[stride];
         this.factors = (int) (290 / Math.log10(data.nodeCount() + 1000.0));
     }
 
@@ -92,49 +86,13 @@ final class NodePosterior {
             rest[r] = slight
                     ? rates.logSize(role, r)
                     : own[r] < SLIGHT ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
-            links[r] = 0;
-            messages[r] = 0;
+            messageLogs[r] = 0;
         }
         if (attributes.masses()[node] > 0) {
             addAttributes(node);
         }
-        statistics.messages.addLogs(node, messages, product);
-        for (int i = 0; i < rows.length; i++) {
-            if (nextNodes[i] == node) {
-                addLinks(i, rows[i]++);
-                nextNodes[i] = nextNode(i);
-            }
-        }
-    }
-
-    /** Goes past a node. */
-    void skip(int node) {
-        for (int i = 0; i < rows.length; i++) {
-            if (nextNodes[i] == node) {
-                rows[i]++;
-                nextNodes[i] = nextNode(i);
-            }
-        }
-    }
-
-    private int nextNode(int end) {
-        int[] nodes = ends.get(end).nodes();
-        return rows[end] < nodes.length ? nodes[rows[end]] : -1;
-    }
-
-    private void addLinks(int number, int row) {
-        ObservedLinks.End end = ends.get(number);
-        boolean firm = statistics.echoes.firm().get(number).rowLength(row) > 0;
-        float[] sum = firm ? statistics.neighbours.get(number).values() : zeros;
-        int at = firm ? row * stride : 0;
-        Chance chance = chances.get(end.layer());
-        Hubs hubs = statistics.echoes.hubs();
-        double mass = chance.side(end.first()).masses()[row] * hubs.trust(number, row);
-        double sharpness = chance.sharpness() * hubs.sharpness(number, row);
-        double[] expected = rates.expected.get(number)[chance.side(end.first()).classOf(row)];
-        for (int r = 0; r < count; r++) {
-            links[r] += sharpness * (sum[at + r] - mass * expected[r]);
-        }
+        heard = statistics.messages.multiply(node, messageFactors, messageLogs);
+        linkEvidence.copy(node, links);
     }
 
     /** Attributes of equal weight share one logarithm per community, of the product of their counts. */
@@ -150,7 +108,7 @@ final class NodePosterior {
                 to = found < 0 ? -found - 1 : found;
             }
             Arrays.fill(product, 1);
-            Kernels.ACTIVE.multiplyRows(statistics.attributes, stride, columns, from, to, own, product);
+            Kernels.ACTIVE.multiplyRows(statistics.tallies.attributes, stride, columns, from, to, own, product);
             double weight = attributes.weights()[first];
             double power = attributes.weight() * weight;
             for (int r = 0; r < count; r++) {
@@ -179,19 +137,42 @@ final class NodePosterior {
         return part < 0.02 ? -part * (1 + part * (0.5 + part * (1 / 3.0 + part / 4))) : Math.log(1 - part);
     }
 
+    /** The evidence of the node's messages for a community. */
+    double messages(int r) {
+        return heard ? messageLogs[r] + Logs.log(messageFactors[r]) : 0;
+    }
+
     /** Sets the posterior, and returns its likeliest community. */
     int decide() {
         int best = 0;
+        double most = Double.NEGATIVE_INFINITY;
+        double second = most;
         for (int r = 0; r < count; r++) {
-            posterior[r] = rest[r] + links[r] + messages[r];
-            best = posterior[r] > posterior[best] ? r : best;
+            double sum = rest[r] + links[r] + messageLogs[r];
+            posterior[r] = sum;
+            if (sum > second) {
+                best = sum > most ? r : best;
+                second = sum > most ? most : sum;
+                most = sum > most ? sum : most;
+            }
         }
-        double most = posterior[best];
+        lead = most - second;
         double total = 0;
-        for (int r = 0; r < count; r++) {
-            double behind = posterior[r] - most;
-            posterior[r] = behind < HOPELESS ? 0 : Logs.exp(behind);
-            total += posterior[r];
+        if (heard) {
+            double par = messageFactors[best];
+            for (int r = 0; r < count; r++) {
+                double behind = posterior[r] - most;
+                double factor = messageFactors[r];
+                posterior[r] = factor * (behind >= HOPELESS ? Logs.exp(behind) : factor > par ? Math.exp(behind) : 0);
+                total += posterior[r];
+            }
+            best = Memberships.argmax(posterior, 0, count);
+        } else {
+            for (int r = 0; r < count; r++) {
+                double behind = posterior[r] - most;
+                posterior[r] = behind < HOPELESS ? 0 : Logs.exp(behind);
+                total += posterior[r];
+            }
         }
         double scale = 1 / total;
         for (int r = 0; r < count; r++) {

@@ -7,13 +7,13 @@ import bcsbm.compute.Table;
 import bcsbm.inference.Effort;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
+import bcsbm.inference.links.Echoes;
 import bcsbm.model.Memberships;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntPredicate;
 
 /** {@link MeanField}'s passes over one table of probabilities, which they update in place. */
 final class Passes {
@@ -22,11 +22,14 @@ final class Passes {
     /** And one this sure of it is rounded to certainty, unless the node has messages, which divide its probabilities. */
     private static final double CERTAIN = 0.999;
 
-    /** After a round in which the nodes have moved less than this on average, the certain ones rest. */
-    private static final double CALM = 0.1;
+    /** A certain node rests until the moves of all nodes may have used up its lead, less this many nats. */
+    private static final double SAFE_LEAD = 5;
 
-    /** Each is then weighed in one round of this many. */
-    private static final int REST = 4;
+    /** The nats that each of its links and attributes may lose it when all nodes move by a mean distance of 1. */
+    private static final double WEAR = 2;
+
+    /** A probability stays as it is if it would change by less than this, unless the node has messages. */
+    private static final double IDLE = 1e-3;
 
     /** A community in which no node has this probability may be left empty by EM. */
     private static final double SETTLER = 0.8;
@@ -42,7 +45,7 @@ final class Passes {
     /** What to do with the evidence on a node, adding to a lane's sums. */
     @FunctionalInterface
     private interface Use {
-        void of(int node, NodePosterior belief, double[] sums);
+        void of(int lane, int node, NodePosterior belief, double[] sums);
     }
 
     private final MeanField updates;
@@ -54,7 +57,14 @@ final class Passes {
     private final Seeds seeds;
     private final int count;
     private final SufficientStatistics statistics;
+    private final Tallies tallies;
+    private final List<LinkEvidence> linkEvidence;
     private List<LinkRates> linkRates;
+
+    /** The sum of the mean distances by which the nodes have moved, and for each node the sum at which its rest ends. */
+    private double travelled;
+
+    private final float[] dues;
 
     /** Where the nodes were in an earlier result, if there is one. */
     private int[] places = {};
@@ -70,17 +80,22 @@ final class Passes {
         this.count = probabilities.width();
         this.statistics = new SufficientStatistics(data, echoes, roles, count, sweep);
         this.linkRates = Collections.nCopies(data.links().layerCount(), LinkRates.flat(count));
-        if (echoes.linkCount() > 0) {
-            // The first messages need rates.
-            estimate();
-        }
+        this.tallies = statistics.tallies;
+        this.linkEvidence = sweep.perLane(lane -> new LinkEvidence(data.links(), echoes, tallies, count));
+        this.dues = new float[data.nodeCount()];
     }
 
     /** Tells the passes that each node has all its probability in its community here. */
     Passes certainOf(Partition partition) {
         for (int node = 0; node < data.nodeCount(); node++) {
-            statistics.certainty.set(node, partition.labels()[node]);
+            tallies.certainty.set(node, partition.labels()[node]);
         }
+        return this;
+    }
+
+    /** Spreads a share of each node's probability over all communities. */
+    Passes blurred(double share) {
+        tallies.blur(probabilities, share);
         return this;
     }
 
@@ -88,7 +103,7 @@ final class Passes {
     Passes from(int[] earlier, int rounds) {
         places = earlier;
         for (int round = 0; round < rounds; round++) {
-            pass(this::update, node -> false);
+            pass(this::update, Double.POSITIVE_INFINITY);
         }
         return this;
     }
@@ -102,9 +117,8 @@ final class Passes {
         double settled = effort.settled * data.nodeCount();
         double distance = Double.POSITIVE_INFINITY;
         for (int round = 0; round < maxRounds && updates.moves() && distance >= settled; round++) {
-            int turn = round;
-            boolean calm = distance < CALM * data.nodeCount();
-            distance = pass(this::update, node -> calm && (node + turn) % REST != 0 && isCertain(node))[0];
+            distance = pass(this::update, travelled)[0];
+            travelled += distance / data.nodeCount();
         }
         if (statistics.links.isEmpty() && data.links().layered()) {
             estimate();
@@ -114,8 +128,13 @@ final class Passes {
         return renumbered ? new Passes(updates, probabilities, seeds) : this;
     }
 
+    /** Each node's likeliest community. */
+    Partition partition() {
+        return Partition.of(probabilities, sweep);
+    }
+
     Candidate candidate() {
-        double[] sums = pass(this::score, node -> false);
+        double[] sums = pass(this::score, Double.POSITIVE_INFINITY);
         double perSeed = Math.min(MOST_PER_SEED, data.nodeCount() / Math.max(1.0, seeds.nodeCount()));
         return candidate(sums[0] + perSeed * sums[1], sums[2] / data.nodeCount());
     }
@@ -129,7 +148,7 @@ final class Passes {
         if (statistics.links.isEmpty()) {
             estimate();
         }
-        Partition partition = Partition.of(probabilities, sweep);
+        Partition partition = partition();
         return new Candidate(
                 probabilities,
                 partition,
@@ -137,7 +156,7 @@ final class Passes {
                 score,
                 linkSupport,
                 List.copyOf(statistics.links),
-                statistics.attributes);
+                tallies.attributes);
     }
 
     private int filled(Partition partition) {
@@ -158,22 +177,27 @@ final class Passes {
         return rates;
     }
 
-    private boolean isCertain(int node) {
-        return statistics.certainty.of(node) != Certainty.UNCERTAIN;
-    }
-
-    private double[] pass(Use use, IntPredicate rests) {
+    /** Over the nodes that are due by a distance travelled. */
+    private double[] pass(Use use, double now) {
+        if (statistics.links.isEmpty() && echoes.linkCount() > 0) {
+            // The first messages need rates.
+            estimate();
+        }
         Rates rates = estimate();
         LaneSums sums = new LaneSums(sweep, 3);
+        List<NodePosterior> beliefs = sweep.perLane(
+                lane -> new NodePosterior(data, roles, statistics, rates, probabilities, linkEvidence.get(lane)));
         sweep.over(data.nodeCount(), (lane, from, to) -> {
-            statistics.weighNeighbours(rates.links, lane, from, to, rests.negate());
-            NodePosterior belief = new NodePosterior(data, roles, statistics, rates, probabilities, from);
+            boolean[] due = new boolean[to - from];
             for (int node = from; node < to; node++) {
-                if (rests.test(node)) {
-                    belief.skip(node);
-                } else {
+                due[node - from] = dues[node] <= now;
+            }
+            linkEvidence.get(lane).weigh(rates, from, to, due);
+            NodePosterior belief = beliefs.get(lane);
+            for (int node = from; node < to; node++) {
+                if (due[node - from]) {
                     belief.gather(node);
-                    use.of(node, belief, sums.lane(lane));
+                    use.of(lane, node, belief, sums.lane(lane));
                 }
             }
         });
@@ -181,7 +205,7 @@ final class Passes {
     }
 
     /** Moves a node towards its posterior. All nodes move at once, so whole steps could swing back and forth. */
-    private void update(int node, NodePosterior belief, double[] sums) {
+    private void update(int lane, int node, NodePosterior belief, double[] sums) {
         if (seeds.community(node) != Seeds.FREE) {
             return;
         }
@@ -190,14 +214,28 @@ final class Passes {
         }
         int best = belief.decide();
         boolean sure = belief.posterior[best] > SURE && belief.own[best] >= 0.5;
-        boolean certain =
-                sure && belief.posterior[best] > CERTAIN && echoes.inboxes().rowLength(node) == 0;
-        statistics.certainty.set(node, certain ? best : Certainty.UNCERTAIN);
+        boolean certain = sure && belief.posterior[best] > CERTAIN && !belief.heard;
+        dues[node] = certain ? (float) (travelled + (belief.lead - SAFE_LEAD) / (WEAR * evidence(node))) : 0;
+        if (certain && tallies.certainty.of(node) == best) {
+            return;
+        }
+        tallies.certainty.set(node, certain ? best : Certainty.UNCERTAIN);
         if (certain) {
             Arrays.fill(belief.posterior, 0);
             belief.posterior[best] = 1;
         }
         double step = sure || echoes.slight().get(node) ? 1 : 0.5;
+        sums[0] += certain || belief.heard ? move(lane, node, belief, step) : nudge(lane, node, belief, best, step);
+    }
+
+    private double evidence(int node) {
+        return 1
+                + data.links().strength(node)
+                + data.attributes().weight() * data.attributes().masses()[node];
+    }
+
+    /** Goes a step of the way to the posterior, and gives its whole length. */
+    private double move(int lane, int node, NodePosterior belief, double step) {
         double distance = 0;
         for (int r = 0; r < count; r++) {
             double difference = belief.posterior[r] - belief.own[r];
@@ -205,15 +243,36 @@ final class Passes {
             probabilities.set(node, r, moved < NEGLIGIBLE ? 0 : moved);
             distance += Math.abs(difference);
         }
-        sums[0] += distance;
+        tallies.moved(lane, node, belief.own, probabilities);
+        return distance;
+    }
+
+    /** As above, but for the probabilities that would hardly change. The best community takes what they keep. */
+    private double nudge(int lane, int node, NodePosterior belief, int best, double step) {
+        double distance = Math.abs(belief.posterior[best] - belief.own[best]);
+        double others = 0;
+        for (int r = 0; r < count; r++) {
+            if (r != best) {
+                double difference = belief.posterior[r] - belief.own[r];
+                double moved = belief.own[r] + step * difference;
+                probabilities.set(
+                        node, r, moved < IDLE ? 0 : Math.abs(step * difference) < IDLE ? belief.own[r] : moved);
+                others += probabilities.get(node, r);
+                distance += Math.abs(difference);
+            }
+        }
+        probabilities.set(node, best, 1 - others);
+        tallies.moved(lane, node, belief.own, probabilities);
+        return distance;
     }
 
     /** Adds the node's free energy, how far the evidence agrees with its seed, and whether its links agree with it. */
-    private void score(int node, NodePosterior belief, double[] sums) {
+    private void score(int lane, int node, NodePosterior belief, double[] sums) {
         for (int r = 0; r < count; r++) {
             double own = belief.own[r];
-            sums[0] += own > 0 ? own * (belief.rest[r] + belief.links[r] / 2 + belief.messages[r] - Logs.log(own)) : 0;
-            belief.posterior[r] = belief.links[r] + belief.messages[r];
+            double messages = belief.messages(r);
+            sums[0] += own > 0 ? own * (belief.rest[r] + belief.links[r] / 2 + messages - Logs.log(own)) : 0;
+            belief.posterior[r] = belief.links[r] + messages;
         }
         sums[0] += statistics.messages.linkTerms(node, belief.own);
         boolean agrees = belief.own[Memberships.argmax(belief.posterior, 0, count)] > 0.5;

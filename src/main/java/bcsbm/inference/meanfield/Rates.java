@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** What mean field estimates from {@link SufficientStatistics}. It adds the prior to their own attribute counts. */
+/** What mean field estimates from {@link SufficientStatistics}. */
 final class Rates {
     /** Added to each count of an attribute in a community. */
     static final double ATTRIBUTE_PRIOR = 0.7;
@@ -56,8 +56,7 @@ final class Rates {
             int totals = data.attributes().properties()[k] * stride;
             double weight = data.attributes().weights()[k];
             for (int r = 0; r < stride; r++) {
-                statistics.attributes[k * stride + r] += ATTRIBUTE_PRIOR;
-                attributeTotals[totals + r] += weight * statistics.attributes[k * stride + r];
+                attributeTotals[totals + r] += weight * statistics.tallies.attributes[k * stride + r];
             }
         }
         this.inverseAttributeTotals =

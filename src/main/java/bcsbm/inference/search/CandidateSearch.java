@@ -29,6 +29,9 @@ public final class CandidateSearch {
     /** The rounds after which all but the best third of a race's starts are dropped. */
     private static final int HEAT = 10;
 
+    /** The rounds that a large graph's partition gets once its count is chosen. */
+    private static final int FINISHING_ROUNDS = 6;
+
     /** Refining may cost this share of a description's saving, which favours nodes put greedily over nodes put well. */
     private static final double SLACK = 0.1;
 
@@ -89,15 +92,17 @@ public final class CandidateSearch {
         Predicate<Candidate> holds = found -> found.partition().compact().count() == start.count()
                 && known.judge().applyAsDouble(found.partition()) >= worth - SLACK * Math.abs(worth);
         return gathered(fresh.filter(holds)
-                .or(() -> Optional.of(Effort.isSmall(data) ? refine(start) : meanField.finish(start, HEAT))
+                .or(() -> Optional.of(Effort.isSmall(data) ? refine(start) : meanField.finish(start, FINISHING_ROUNDS))
                         .filter(holds))
-                .orElseGet(() -> meanField.refine(start, Seeds.NONE, 0)));
+                .orElseGet(() -> meanField.finish(start, 0)));
     }
 
     private Candidate gathered(Candidate best) {
         return new Strays(data, goal.seeds(), sweep)
                 .gathered(best.partition())
-                .map(gathered -> meanField.refine(gathered, goal.seeds(), 0))
+                .map(gathered -> goal.seeds().isEmpty()
+                        ? meanField.finish(gathered, 0)
+                        : meanField.refine(gathered, goal.seeds(), 0))
                 .orElse(best);
     }
 

@@ -51,9 +51,9 @@ record Climb(
             return frugal();
         }
         int first = Effort.isSmall(data) ? views.count() : views.plainCount();
-        List<Choice> pool = new ArrayList<>(sweep.map(first, view -> of(view, FIRST_RUNG)));
+        List<Choice> pool = new ArrayList<>(sweep.map(first, view -> of(view, firstRung())));
         if (first < views.count() && pool.stream().anyMatch(this::rivals)) {
-            pool.addAll(sweep.map(views.count() - first, i -> of(first + i, FIRST_RUNG)));
+            pool.addAll(sweep.map(views.count() - first, i -> of(first + i, firstRung())));
         }
         return pool;
     }
@@ -68,7 +68,7 @@ record Climb(
         boolean sure = false;
         boolean rivalled = false;
         for (int view = 0; view < (rivalled ? views.count() : views.plainCount()); view++) {
-            Choice found = of(view, sure ? 2 * best.count() : FIRST_RUNG);
+            Choice found = of(view, sure ? 2 * best.count() : firstRung());
             views.forgetAll();
             boolean rival = rivals(found);
             rivalled |= rival;
@@ -88,6 +88,11 @@ record Climb(
             sweep.monitor().progress((view + 1.0) / views.count());
         }
         return pool;
+    }
+
+    /** The next rung is always tried, so only a small graph spends time on the lowest. */
+    private int firstRung() {
+        return Effort.isSmall(meanField.data()) ? FIRST_RUNG : 2 * FIRST_RUNG;
     }
 
     private Choice of(int view, int firstRung) {

@@ -101,7 +101,7 @@ final class CountSearch {
                 : choice.orBetter(settle(
                         Bisection.of(data.links().graph(), choice.partition(), random.bisection(0), sweep)
                                 .compact(),
-                        FINE_ROUNDS));
+                        Effort.isSmall(data) ? FINE_ROUNDS : Effort.THOROUGH.briefRounds));
     }
 
     /** Modules cut for as long as that pays, which makes up for the views that a {@link Climb} has given up for them. */

@@ -51,7 +51,7 @@ record Plateau(MeanField meanField, Agglomeration judge, Sweep sweep) {
         List<Step> steps = descend(finest, others);
         double best = steps.stream().reduce(Step::orBetter).orElseThrow().saving;
         // Lower than the finest step saves, only one side of the hill is known.
-        double middle = logMiddle(steps, Math.max(HILL * best, steps.get(0).saving));
+        double middle = logMiddle(steps, Math.max(HILL * best, Math.min(GOOD * best, steps.get(0).saving)));
 
         List<Step> good = steps.stream()
                 .filter(step -> step.saving >= Math.min(best, GOOD * best))

@@ -87,8 +87,24 @@ public final class Views {
             views.add(new View(Source.NEIGHBOURS, 0));
         }
         if (data.hasAttributes() && data.hasLinks()) {
-            views.addAll(List.of(new View(Source.ATTRIBUTES, 1), new View(Source.ATTRIBUTES, 4)));
+            views.add(new View(Source.ATTRIBUTES, 1));
+            if (!isTight(links.graph())) {
+                views.add(new View(Source.ATTRIBUTES, 4));
+            }
         }
+    }
+
+    /** Whether a node has as many walks of two hops as there are nodes, so that more hops would average everything. */
+    private static boolean isTight(Graph graph) {
+        double walks = 0;
+        for (int node = 0; node < graph.nodeCount(); node++) {
+            double degree = 0;
+            for (SparseMatrix side : graph.sides()) {
+                degree += side.rowLength(node);
+            }
+            walks += degree * degree;
+        }
+        return walks >= (double) graph.nodeCount() * graph.nodeCount();
     }
 
     /** With one layer between any two kinds and none within a kind, the sides can be matched so that links stay inside. */

@@ -11,6 +11,7 @@ import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,11 +66,15 @@ record EmStepTest(boolean directed, boolean weighted, boolean anchored) {
 
         LiteralEm.Step literal = LiteralEm.step(data, from, anchor, true);
 
-        assertThat(Support.of(from.nodeShares[0], 12, 12, RandomInputs.INLINE)).isPresent();
-        assertThat(objective).isCloseTo(literal.objective(), within(1e-10 * Math.abs(objective)));
-        assertArrayEquals(literal.next().nodeShares[0], next.nodeShares[0], 1e-10);
-        assertArrayEquals(literal.next().linkShares, next.linkShares, 1e-10);
-        assertArrayEquals(literal.next().attributeRates, next.attributeRates, 1e-10);
+        Support support =
+                Support.of(from.nodeShares[0], 12, 12, RandomInputs.INLINE).orElseThrow();
+        assertThat(IntStream.range(0, data.nodeCount()).map(support::lacks).sum())
+                .isLessThan(data.nodeCount() / 4);
+        // A listed share is a float whose last four bits hold its community.
+        assertThat(objective).isCloseTo(literal.objective(), within(1e-7 * Math.abs(objective)));
+        assertArrayEquals(literal.next().nodeShares[0], next.nodeShares[0], 1e-7);
+        assertArrayEquals(literal.next().linkShares, next.linkShares, 1e-7);
+        assertArrayEquals(literal.next().attributeRates, next.attributeRates, 1e-7);
     }
 
     @Test

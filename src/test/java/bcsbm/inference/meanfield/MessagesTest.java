@@ -10,6 +10,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
+import bcsbm.inference.links.Echoes;
 import bcsbm.partition.BlockCounts;
 import java.util.Arrays;
 import java.util.List;
@@ -55,7 +56,10 @@ class MessagesTest {
                 double[] logs = Arrays.stream(priors, node * COUNT, (node + 1) * COUNT)
                         .map(Math::log)
                         .toArray();
-                messages.addLogs(node, logs, new double[COUNT]);
+                double[] factors = new double[COUNT];
+                if (messages.multiply(node, factors, logs)) {
+                    Arrays.setAll(logs, r -> logs[r] + Math.log(factors[r]));
+                }
                 for (int r = 0; r < COUNT; r++) {
                     beliefs[node * COUNT + r] = Math.exp(logs[r])
                             / Arrays.stream(logs).map(Math::exp).sum();

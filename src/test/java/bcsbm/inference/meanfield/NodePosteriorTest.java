@@ -10,6 +10,7 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomInputs;
+import bcsbm.inference.links.Echoes;
 import bcsbm.partition.Chance;
 import bcsbm.testing.Graphs;
 import java.util.Arrays;
@@ -40,8 +41,9 @@ class NodePosteriorTest {
             Literal literal = new Literal(data, roles, q);
 
             int node = random.nextInt(data.nodeCount());
-            statistics.weighNeighbours(rates.links, 0, 0, data.nodeCount(), each -> true);
-            NodePosterior posterior = new NodePosterior(data, roles, statistics, rates, q, node);
+            LinkEvidence links = new LinkEvidence(data.links(), statistics.echoes, statistics.tallies, count);
+            links.weigh(rates, node, node + 1, new boolean[] {true});
+            NodePosterior posterior = new NodePosterior(data, roles, statistics, rates, q, links);
             posterior.gather(node);
 
             for (int r = 0; r < count; r++) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
 import bcsbm.inference.RandomStreams;
-import bcsbm.inference.meanfield.Echoes;
+import bcsbm.inference.links.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.inference.multilevel.Modules;

@@ -1,4 +1,4 @@
-package bcsbm.inference.meanfield;
+package bcsbm.inference.links;
 
 import bcsbm.graph.Layers;
 import bcsbm.graph.SparseMatrix;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * The links of the nodes that have little else to go on. Under mean field such a node would hand its neighbour's own
- * vote back to it, and neither could ever move. So these links carry {@link Messages}, and only the others votes.
+ * vote back to it, and neither could ever move. So these links carry messages, and only the others votes.
  *
  * @param slight the nodes with few links and attributes
  * @param firm for each end of each layer, its rows without the echoing links
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 public record Echoes(
         BitSet slight,
-        List<SparseMatrix> firm,
+        List<FirmLinks> firm,
         int[] nodes,
         float[] weights,
         int[] layerStarts,
@@ -54,7 +54,7 @@ public record Echoes(
         IntStream.Builder seconds = IntStream.builder();
         DoubleStream.Builder found = DoubleStream.builder();
         int[] layerStarts = new int[data.links().layerCount() + 1];
-        List<SparseMatrix> firm = new ArrayList<>();
+        List<FirmLinks> firm = new ArrayList<>();
         Hubs hubs = new Hubs(data.links());
         int count = 0;
         for (ObservedLinks.End end : data.links().ends()) {
@@ -76,7 +76,7 @@ public record Echoes(
                     }
                 }
             }
-            firm.add(echoing.isEmpty() ? links : links.without(echoing));
+            firm.add(FirmLinks.of(data.links(), firm.size(), echoing.isEmpty() ? links : links.without(echoing), hubs));
             layerStarts[end.layer() + 1] = count;
         }
         double[] exact = found.build().toArray();

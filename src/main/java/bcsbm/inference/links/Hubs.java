@@ -1,4 +1,4 @@
-package bcsbm.inference.meanfield;
+package bcsbm.inference.links;
 
 import bcsbm.graph.Layer;
 import bcsbm.graph.SparseMatrix;
@@ -59,13 +59,13 @@ public final class Hubs {
     }
 
     /** What a node's links count for to all nodes: above 0, and at most 1. */
-    float trust(int end, int row) {
+    public float trust(int end, int row) {
         float room = room(end, row);
         return room < CERTAIN ? room : 1;
     }
 
     /** How many times more they say about the node itself. */
-    float sharpness(int end, int row) {
+    public float sharpness(int end, int row) {
         float room = room(end, row);
         return room >= CERTAIN && room < HUB ? 1 / room : 1;
     }
