@@ -75,11 +75,16 @@ final class AttributeLength {
         double priors = 0;
         if (even[property]) {
             long all = 0;
-            for (int k = from; k < to; k++) {
+            double other = 0;
+            // Two sums, or each addition would wait for the last.
+            for (int k = from; k < to; k += 2) {
                 int nodes = first[k] + second[k];
+                int next = k + 1 < to ? first[k + 1] + second[k + 1] : 0;
                 fit += nodes < TABULATED ? FITS[nodes] : fit(1, nodes);
-                all += nodes;
+                other += next < TABULATED ? FITS[next] : fit(1, next);
+                all += nodes + next;
             }
+            fit += other;
             total = all;
             priors = PRIOR * (to - from);
         } else {

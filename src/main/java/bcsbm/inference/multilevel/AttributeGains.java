@@ -77,6 +77,9 @@ public final class AttributeGains {
         /** By column, the gain of a stranger who has it once. */
         private final double[] once = new double[vocabulary.columnCount()];
 
+        /** And that of such a member; NaN until needed. */
+        private final double[] onceWithin = new double[vocabulary.columnCount()];
+
         private final double[] totals = new double[REMEMBERED * vocabulary.weights().length];
 
         void open(SparseMatrix members, int community) {
@@ -90,6 +93,7 @@ public final class AttributeGains {
             for (int i = 0; i < counts.size(); i++) {
                 int column = counts.key(i);
                 once[column] = objective.together(column, 1, (int) counts.get(column));
+                onceWithin[column] = Double.NaN;
                 int total = REMEMBERED * (column - vocabulary.attributeCount());
                 if (total >= 0) {
                     Arrays.fill(totals, total, total + REMEMBERED, 0);
@@ -124,7 +128,12 @@ public final class AttributeGains {
             for (int entry = rows.start(unit), end = rows.end(unit); entry < end; entry++) {
                 int column = rows.columns()[entry];
                 int own = (int) rows.value(entry);
-                gain += objective.together(column, own, (int) counts.get(column) - own);
+                double more = own == 1 ? onceWithin[column] : Double.NaN;
+                if (Double.isNaN(more)) {
+                    more = objective.together(column, own, (int) counts.get(column) - own);
+                    onceWithin[column] = own == 1 ? more : onceWithin[column];
+                }
+                gain += more;
             }
             return gain;
         }

@@ -4,6 +4,8 @@ import bcsbm.compute.Sweep;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -81,22 +83,35 @@ public record Rates(double odds, double[] concentrations) {
         SparseMatrix byProperty = new Partition(properties, vocabulary.weights().length).members();
         double[] concentrations = new double[vocabulary.weights().length];
         Arrays.setAll(concentrations, p -> {
-            DoubleUnaryOperator likelihood = concentration -> {
-                sweep.monitor().checkCancelled();
-                double sum = 0;
-                for (int i = byProperty.offsets()[p]; i < byProperty.offsets()[p + 1]; i++) {
-                    int entry = repeats[byProperty.columns()[i]];
-                    int column = counts.columns()[entry];
-                    double excess = Urn.excess(concentration * vocabulary.shares()[column], (int) counts.value(entry));
-                    sum += column < vocabulary.attributeCount() ? excess : -excess;
-                }
-                return sum;
-            };
+            DoubleUnaryOperator likelihood = likelihood(
+                    vocabulary, counts, Arrays.stream(byProperty.row(p)).map(i -> repeats[i]), sweep);
             double best = peak(likelihood, LEAST_CONCENTRATION, INDIFFERENT);
             return likelihood.applyAsDouble(best) > CHANCE ? best : INDIFFERENT;
         });
         return concentrations;
     }
+
+    /** Of a concentration, given some of the counts. Most attributes are rare, so few shares and counts differ. */
+    private static DoubleUnaryOperator likelihood(Vocabulary vocabulary, Rows counts, IntStream entries, Sweep sweep) {
+        Map<Draws, Integer> times = new LinkedHashMap<>();
+        entries.forEach(entry -> {
+            int column = counts.columns()[entry];
+            times.merge(
+                    new Draws(vocabulary.shares()[column], (int) counts.value(entry)),
+                    column < vocabulary.attributeCount() ? 1 : -1,
+                    Integer::sum);
+        });
+        return concentration -> {
+            sweep.monitor().checkCancelled();
+            double sum = 0;
+            for (Map.Entry<Draws, Integer> each : times.entrySet()) {
+                sum += each.getValue() * Urn.excess(concentration * each.getKey().share, each.getKey().count);
+            }
+            return sum;
+        };
+    }
+
+    private record Draws(double share, int count) {}
 
     /** Where a function with one peak has it, to about 2%, by golden section on a logarithmic scale. */
     private static double peak(DoubleUnaryOperator function, double least, double most) {

@@ -75,7 +75,7 @@ public final class CandidateSearch {
         if (effort == Effort.FRUGAL) {
             views.forgetAll();
         }
-        return gathered(effort == Effort.THOROUGH ? thorough() : frugal());
+        return gathered(effort == Effort.THOROUGH ? thorough(true) : frugal());
     }
 
     /** What the search for the count has found, refined for as long as its own criterion has nothing against that. */
@@ -85,7 +85,7 @@ public final class CandidateSearch {
             return meanField.refine(start, Seeds.NONE, 0);
         }
         Optional<Candidate> fresh = known.rough() && data.hasAttributes() && effort == Effort.THOROUGH
-                ? Optional.of(thorough())
+                ? Optional.of(thorough(false))
                 : Optional.empty();
         views.forgetAll();
         double worth = known.judge().applyAsDouble(start);
@@ -111,7 +111,8 @@ public final class CandidateSearch {
         return refined.linkSupport() > CONFIRMED && start.agreement(refined.partition()) > CONFIRMED;
     }
 
-    private Candidate thorough() {
+    /** After a search for the count, which has cut and merged a great deal, regrouping finds nothing new. */
+    private Candidate thorough(boolean regroups) {
         List<Table> points = sweep.map(views.count(), view -> views.points(view, goal.count()));
         Candidate best = race(starts(points, 0));
         for (int first = RESTARTS_PER_RACE; first < restarts; first += RESTARTS_PER_RACE) {
@@ -119,7 +120,7 @@ public final class CandidateSearch {
             best = best.orBetter(race(starts(points, first)));
         }
 
-        best = regrouped(best, points, 0, this::race);
+        best = regroups ? regrouped(best, points, 0, this::race) : best;
         if (!stands(best)) {
             return held(best, points);
         }
