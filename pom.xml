@@ -5,7 +5,7 @@
 
   <groupId>bcsbm</groupId>
   <artifactId>bcsbm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>bcsbm</name>
   <description>A Neo4j plugin that finds communities from links and node attributes together.</description>
 

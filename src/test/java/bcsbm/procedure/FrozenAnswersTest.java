@@ -1,0 +1,78 @@
+package bcsbm.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bcsbm.testing.Cypher;
+import bcsbm.testing.CypherScript;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Opens models of format 2 as release 0.2.0 stored them, and asks what that release was asked. */
+class FrozenAnswersTest extends CypherTest {
+    private static final Path FOLDER = Path.of("src/test/resources/models");
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** Some fitted nodes, and those that were added after the fit. */
+    private static final String ASKED = "MATCH (n {asked: true}) ";
+
+    private static final List<String> QUESTIONS = List.of("""
+            CALL bcsbm.model.list()
+            YIELD formatVersion, nodeCount, relationshipCount, attributeCount, communityIds, structure, problem
+            RETURN *""", """
+            MATCH (community:BcsbmCommunity) WITH DISTINCT community.level AS wanted
+            CALL bcsbm.communities({modelName: 'fixture', level: wanted, topK: 4})
+            YIELD level, communityId, parentId, size, labelSizes, name, attributeDetails, topNodes, linkShares,
+                  incomingLinkShares, structure
+            RETURN level, communityId, parentId, size, labelSizes, name, attributeDetails, linkShares, incomingLinkShares,
+                   structure, [n IN topNodes | n.id] AS leaders ORDER BY level, communityId""", ASKED + """
+            CALL bcsbm.predict('fixture', n)
+            YIELD communityId, membership, membershipIds, hierarchy, attributeCount, neighbourCount
+            RETURN n.id AS id, communityId, membership, membershipIds, hierarchy, attributeCount, neighbourCount
+            ORDER BY id""", ASKED + """
+            CALL bcsbm.explain('fixture', n) YIELD communityId, membership, fitted, runnerUpId, attributes, neighbours, prior
+            RETURN n.id AS id, communityId, membership, fitted, runnerUpId, attributes, prior,
+                   COLLECT { UNWIND neighbours AS each
+                             RETURN [each.node.id, each.relationshipType, each.direction, each.weight, each.evidence] AS link
+                             ORDER BY link[..3] } AS links
+            ORDER BY id""", ASKED + """
+            CALL bcsbm.links('fixture', n, {topK: 3}) YIELD score, relationshipType
+            RETURN n.id AS id, collect(score) AS scores, collect(relationshipType) AS types ORDER BY id""");
+
+    static List<Map<String, Object>> answers(Cypher database) {
+        return QUESTIONS.stream()
+                .flatMap(question -> database.run(question).stream())
+                .toList();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @ValueSource(strings = {"layers", "layers-directed", "cohesive-levels", "attribute-kinds"})
+    void everyAnswerIsTheSame(String fixture) throws IOException {
+        CypherScript.read(FOLDER.resolve("version-2-" + fixture + ".cypher")).run(db);
+        List<String> frozen = Files.readAllLines(FOLDER.resolve("version-2-" + fixture + ".answers.jsonl"));
+
+        List<Map<String, Object>> answers = answers(db);
+
+        assertThat(answers).hasSameSizeAs(frozen);
+        for (int row = 0; row < frozen.size(); row++) {
+            JsonNode answer = JSON.valueToTree(answers.get(row));
+            assertThat(answer.equals(FrozenAnswersTest::compare, JSON.readTree(frozen.get(row))))
+                    .as("line %d%nwas %s%nis  %s", row + 1, frozen.get(row), answer)
+                    .isTrue();
+        }
+    }
+
+    /** Numbers may differ by rounding. */
+    private static int compare(JsonNode first, JsonNode second) {
+        boolean same = first.isNumber() && second.isNumber()
+                ? Math.abs(first.asDouble() - second.asDouble()) <= 1e-6 * (1 + Math.abs(first.asDouble()))
+                : first.equals(second);
+        return same ? 0 : 1;
+    }
+}
