@@ -2,7 +2,9 @@ package bcsbm.bench;
 
 import static bcsbm.bench.Table.format;
 
+import bcsbm.compute.RowBenchmark;
 import bcsbm.inference.em.StepBenchmark;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -15,10 +17,15 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Runs {@link StepBenchmark} under JMH, and sets its times against each other. */
-@Command(name = "kernels", description = "The EM step and the refinement pass: threads, SIMD and the literal form.")
+/** Runs {@link RowBenchmark} and {@link StepBenchmark} under JMH, and sets their times against each other. */
+@Command(
+        name = "kernels",
+        description = "Each kernel, the EM step and the refinement pass: threads, SIMD and the literal form.")
 final class KernelBenchmark implements Callable<Integer> {
     private static final int USUAL_COUNT = 16;
+    private static final List<String> KERNELS =
+            List.of("sumFloatRows", "sumRows", "dotRows", "addToRows", "multiplyRows");
+    private static final List<Integer> KERNEL_COUNTS = List.of(8, 32);
     /**
      * Per node of the benchmark's graph: 20 neighbours' rows, its own row read and written in the step and read twice
      * and written once more in normalising, and 40 column numbers. The attribute tables stay in the cache.
@@ -36,6 +43,7 @@ final class KernelBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws RunnerException {
+        printKernels();
         Table simd = new Table(
                 format("One thread, %,d nodes", nodes),
                 List.of("communities", "EM step", "with SIMD", "speed-up", "refinement pass", "with SIMD", "speed-up"));
@@ -70,12 +78,27 @@ final class KernelBenchmark implements Callable<Integer> {
         return 0;
     }
 
+    private void printKernels() throws RunnerException {
+        Table kernels = new Table(
+                "The speed-up of each kernel by SIMD, by communities",
+                Table.line("kernel", KERNEL_COUNTS.stream().map(String::valueOf)));
+        for (String kernel : KERNELS) {
+            List<String> gains = new ArrayList<>();
+            for (int count : KERNEL_COUNTS) {
+                gains.add(times(millis(kernel, count, 1, false) / millis(kernel, count, 1, true)));
+            }
+            kernels.add(Table.line(kernel, gains.stream()));
+        }
+        kernels.print();
+    }
+
     /** The median over iterations, in a JVM of its own. */
     private double millis(String benchmark, int count, int threads, boolean simd) throws RunnerException {
         System.err.println(format("%s, %d communities, %d threads, SIMD %b", benchmark, count, threads, simd));
         boolean slow = benchmark.equals("literal");
         return new Runner(new OptionsBuilder()
-                        .include(StepBenchmark.class.getName() + "." + benchmark + "$")
+                        .include((KERNELS.contains(benchmark) ? RowBenchmark.class : StepBenchmark.class).getName()
+                                + "." + benchmark + "$")
                         .param("nodes", "" + nodes)
                         .param("communities", "" + count)
                         .param("threads", "" + threads)

@@ -67,13 +67,12 @@ final class Soak implements Callable<Integer> {
         TestDatabase database = TestDatabase.start(
                 builder -> builder.withConfig(BoltConnector.thread_pool_keep_alive, Duration.ofSeconds(10)));
         DataSet.cora().load(database);
-        database.run("CREATE INDEX FOR (item:Item) ON (item.id)");
-        database.run(
-                "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: 7, modelName: $model})",
-                Map.of("model", SoakClient.MODEL));
+        try (Driver driver = TestDatabase.connect(database.boltUri())) {
+            new SoakClient(driver).prepare();
+        }
 
         // The baseline comes after a shorter round, which loads the classes and starts Neo4j's pools.
-        List<Call> warmUp = round(database, calls, calls + 44);
+        List<Call> warmUp = round(database, calls, calls + 48);
         State before = State.afterRest(database);
         writes = 0;
         List<Call> made = round(database, 0, calls);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.TransactionConfig;
@@ -15,7 +16,9 @@ import org.neo4j.driver.exceptions.TransientException;
 
 /** Makes the calls of the soak run over Bolt, and says how each ended. */
 record SoakClient(Driver driver) {
-    static final String MODEL = "soak";
+    private static final String MODEL = "soak";
+    private static final String COHESIVE_MODEL = "topics";
+    private static final String GRAPH = "soak";
 
     private static final String ONE_NODE = "MATCH (item:Item {id: $id}) ";
     private static final List<Kind> KINDS = List.of(
@@ -30,6 +33,45 @@ record SoakClient(Driver driver) {
                     "CALL bcsbm.stream($config) YIELD communityId RETURN communityId LIMIT 10",
                     Map.of("communityCount", "auto")),
             new Kind("stats, `paper`", "CALL bcsbm.stats($config)", Map.of("method", "paper", "restarts", 1)),
+            new Kind(
+                    "fit, `cohesive`",
+                    "CALL bcsbm.fit($config)",
+                    Map.of(
+                            "method",
+                            "cohesive",
+                            "communityCount",
+                            "auto",
+                            "modelName",
+                            COHESIVE_MODEL,
+                            "writeProperty",
+                            "topic",
+                            "membershipProperty",
+                            "topicShares",
+                            "hierarchyProperty",
+                            "topics")),
+            new Kind(
+                    "fit, `startProperty`",
+                    "CALL bcsbm.fit($config)",
+                    Map.of("communityCount", "auto", "startProperty", "bcsbmCommunity")),
+            new Kind(
+                    "stats, layers",
+                    "CALL bcsbm.stats($config)",
+                    Map.of(
+                            "contextNodeLabels",
+                            "Venue",
+                            "attributes",
+                            List.of("words", "pages", "place"),
+                            "communityCount",
+                            "auto")),
+            new Kind("mutate", """
+                    WITH 'community' + $call AS name
+                    CALL bcsbm.mutate({graphName: $graph, mutateProperty: name}) YIELD communityCount
+                    CALL gds.graph.nodeProperties.drop($graph, [name]) YIELD propertiesRemoved
+                    RETURN communityCount""", Map.of()),
+            new Kind(
+                    "predict, `cohesive`",
+                    ONE_NODE + "CALL bcsbm.predict($cohesive, [item]) YIELD hierarchy RETURN hierarchy",
+                    Map.of()),
             new Kind("communities", "CALL bcsbm.communities($config)", Map.of("orientation", "NATURAL")),
             new Kind("estimate", "CALL bcsbm.estimate($config)", Map.of()),
             new Kind(
@@ -62,6 +104,24 @@ record SoakClient(Driver driver) {
     /** A finished call. */
     record Call(String kind, End end) {}
 
+    /** Gives Cora a second label and more kinds of attribute, and makes the models and the graph that the calls read. */
+    void prepare() {
+        Map<String, Object> names = Map.of("model", MODEL, "cohesive", COHESIVE_MODEL, "graph", GRAPH);
+        try (Session session = driver.session()) {
+            Stream.of(
+                            "CREATE INDEX FOR (item:Item) ON (item.id)",
+                            """
+                            MATCH (item:Item) SET item.pages = item.id % 90, item.place = point({x: item.id % 7, y: item.id % 11})
+                            MERGE (venue:Venue {number: item.words[0] % 50}) CREATE (item)-[:IN]->(venue)""",
+                            "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: 7, modelName: $model})",
+                            """
+                            CALL bcsbm.fit({nodeLabels: 'Item', method: 'cohesive', modelName: $cohesive,
+                              writeProperty: 'topic', membershipProperty: 'topicShares'})""",
+                            "CALL gds.graph.project($graph, 'Item', 'LINK')")
+                    .forEach(statement -> session.run(statement, names).consume());
+        }
+    }
+
     /** Makes the call of this number. One in eight gets a short timeout, and one in eight is terminated. */
     Call call(int number) {
         Random random = new Random(number * 0x9E3779B97F4A7C15L);
@@ -79,7 +139,19 @@ record SoakClient(Driver driver) {
             terminator = CompletableFuture.runAsync(
                     () -> terminate(number), CompletableFuture.delayedExecutor(delay, TimeUnit.MILLISECONDS));
         }
-        Map<String, Object> parameters = Map.of("config", config, "model", MODEL, "id", random.nextInt(1000));
+        Map<String, Object> parameters = Map.of(
+                "config",
+                config,
+                "model",
+                MODEL,
+                "cohesive",
+                COHESIVE_MODEL,
+                "graph",
+                GRAPH,
+                "call",
+                number,
+                "id",
+                random.nextInt(1000));
         try (Session session = driver.session()) {
             boolean answered = !session.run(kind.statement(), parameters, transaction.build())
                     .list()
