@@ -1,11 +1,13 @@
 package bcsbm.demo;
 
+import bcsbm.testing.CypherScript;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.TestDatabase;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,9 +20,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Fits the Cora citation graph in an embedded Neo4j, and shows the result. */
-@Command(name = "demo", description = "Fits the Cora citation graph in an embedded Neo4j with GDS.")
+/** Fits a small shop and the Cora citation graph in an embedded Neo4j, and shows the results. */
+@Command(name = "demo", description = "Fits a small shop and the Cora citation graph in an embedded Neo4j with GDS.")
 public final class Demo implements Callable<Integer> {
+    private static final String SHOP_FIT = "CALL bcsbm.fit({attributes: '*', modelName: 'shop'})";
     private static final String FIT =
             "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: 7, modelName: 'cora'})";
 
@@ -67,9 +70,32 @@ public final class Demo implements Callable<Integer> {
     }
 
     static void show(TestDatabase database, PrintWriter out) throws InterruptedException {
+        showShop(database, out);
+        showCora(database, out);
+    }
+
+    private static void showShop(TestDatabase database, PrintWriter out) {
+        CypherScript.read(Path.of("cypher/shop-graph.cypher")).run(database);
+        out.printf("%nA shop: (:Customer)-[:BOUGHT]->(:Product)-[:MADE_BY]->(:Brand).%n%n%s%n", SHOP_FIT);
+        database.run(SHOP_FIT);
+        out.printf("%ncommunity  customers  products  brands  name%n");
+        for (Map<String, Object> row : database.run("""
+                CALL bcsbm.communities({modelName: 'shop'}) YIELD communityId, name, labelSizes AS sizes
+                RETURN communityId, name, sizes.Customer AS customers, sizes.Product AS products, sizes.Brand AS brands""")) {
+            out.printf(
+                    "%9s  %9s  %8s  %6s  %s%n",
+                    row.get("communityId"),
+                    row.get("customers"),
+                    row.get("products"),
+                    row.get("brands"),
+                    row.get("name"));
+        }
+    }
+
+    private static void showCora(TestDatabase database, PrintWriter out) throws InterruptedException {
         DataSet cora = DataSet.cora().load(database);
         out.printf(
-                "Cora: %d papers, %d citations, %d words.%n%n%s%n",
+                "%nCora: %d papers, %d citations, %d words.%n%n%s%n",
                 cora.nodeCount(), cora.sources().length, cora.vocabulary(), FIT);
 
         CompletableFuture<Map<String, Object>> fit = CompletableFuture.supplyAsync(() -> database.single(FIT));

@@ -15,6 +15,7 @@ class DemoTest {
         Demo.show(TestDatabase.shared().wipe(), new PrintWriter(text));
 
         assertThat(text.toString())
+                .containsPattern("30 +12 +3 +Product: bike")
                 .contains("2708 papers", "7 communities", "Genetic_Algorithms")
                 .containsPattern("NMI 0\\.(4[89]|[56])");
     }

@@ -88,6 +88,26 @@ class ManualTest {
     }
 
     @Test
+    void theReadmeShowsTheRowsThatItsCallGives() throws IOException {
+        Page readme = Page.read(Path.of("README.md"));
+        CypherScript.read(readme.setup().get(0)).run(database.wipe());
+
+        List<Map<String, Object>> rows = readme.examples().get(0).script().run(database);
+
+        assertThat(rows).hasSize(3).allSatisfy(row -> {
+            Map<?, ?> sizes = (Map<?, ?>) row.get("labelSizes");
+            assertThat(readme.text())
+                    .contains("| %s | %s | {Customer: %s, Product: %s, Brand: %s} |"
+                            .formatted(
+                                    row.get("communityId"),
+                                    row.get("name"),
+                                    sizes.get("Customer"),
+                                    sizes.get("Product"),
+                                    sizes.get("Brand")));
+        });
+    }
+
+    @Test
     void theExampleFindsItsThreeFields() {
         CypherScript.read(Path.of("cypher/example.cypher")).run(database.wipe());
 
