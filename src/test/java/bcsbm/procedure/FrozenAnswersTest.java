@@ -3,7 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.testing.Cypher;
-import bcsbm.testing.CypherScript;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -14,10 +14,13 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Opens models of format 2 as release 0.2.0 stored them, and asks what that release was asked. */
+/**
+ * Opens models of format 2 as release 0.2.0 stored them in generated graphs, and expects the answers that it gave. Never
+ * change those files, nor what the questions ask.
+ */
 class FrozenAnswersTest extends CypherTest {
     private static final Path FOLDER = Path.of("src/test/resources/models");
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.USE_LONG_FOR_INTS);
 
     /** Some fitted nodes, and those that were added after the fit. */
     private static final String ASKED = "MATCH (n {asked: true}) ";
@@ -54,7 +57,7 @@ class FrozenAnswersTest extends CypherTest {
     @ParameterizedTest(name = "{0}")
     @ValueSource(strings = {"layers", "layers-directed", "cohesive-levels", "attribute-kinds"})
     void everyAnswerIsTheSame(String fixture) throws IOException {
-        CypherScript.read(FOLDER.resolve("version-2-" + fixture + ".cypher")).run(db);
+        load(FOLDER.resolve("version-2-" + fixture + ".graph.jsonl"));
         List<String> frozen = Files.readAllLines(FOLDER.resolve("version-2-" + fixture + ".answers.jsonl"));
 
         List<Map<String, Object>> answers = answers(db);
@@ -66,6 +69,26 @@ class FrozenAnswersTest extends CypherTest {
                     .as("line %d%nwas %s%nis  %s", row + 1, frozen.get(row), answer)
                     .isTrue();
         }
+    }
+
+    /** A line per node, and then one per relationship, which names its nodes by their lines from 0. */
+    private void load(Path file) throws IOException {
+        List<Map<String, Object>> rows = JSON.readerFor(Map.class)
+                .<Map<String, Object>>readValues(file.toFile())
+                .readAll();
+        db.run("""
+                UNWIND [row IN $rows WHERE row.labels IS NOT NULL] AS row
+                CREATE (node:$(row.labels))
+                FOREACH (key IN keys(row.properties) | FOREACH (value IN [row.properties[key]] |
+                  SET node[key] = CASE
+                    WHEN NOT value IS :: MAP THEN value
+                    WHEN value.localtime IS NOT NULL THEN localtime(value.localtime)
+                    WHEN value.duration IS NOT NULL THEN duration(value.duration)
+                    ELSE point(value) END))
+                WITH collect(node) AS nodes
+                UNWIND [row IN $rows WHERE row.type IS NOT NULL] AS row
+                WITH nodes[row.source] AS source, nodes[row.target] AS target, row
+                CREATE (source)-[link:$(row.type)]->(target) SET link = row.properties""", Map.of("rows", rows));
     }
 
     /** Numbers may differ by rounding. */
