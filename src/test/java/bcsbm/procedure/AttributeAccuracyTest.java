@@ -7,11 +7,15 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What the encodings and the balance between properties are worth. */
 class AttributeAccuracyTest extends CypherTest {
     private static final int DIMENSIONS = 128;
+
+    /** For the weights whose scores are close, since single runs differ by as much. */
+    private static final int SEEDS = 3;
 
     @Test
     void anEmbeddingOfCorasWordsFindsItsClasses() {
@@ -98,11 +102,16 @@ class AttributeAccuracyTest extends CypherTest {
         coraWithCategory(onTopic);
         double unbalanced = Math.pow(49_216 / 2708.0, -.25);
         double[] nmi = DoubleStream.of(0, unbalanced, 1, 2, 4)
-                .map(weight -> nmi(config(
-                        "attributes",
-                        Map.of("words", "tokens", "category", Map.of("weight", weight)),
-                        "communityCount",
-                        7)))
+                .map(weight -> IntStream.rangeClosed(1, weight > 1 ? 1 : SEEDS)
+                        .mapToDouble(seed -> nmi(config(
+                                "attributes",
+                                Map.of("words", "tokens", "category", Map.of("weight", weight)),
+                                "communityCount",
+                                7,
+                                "randomSeed",
+                                seed)))
+                        .average()
+                        .orElseThrow())
                 .toArray();
         System.out.println("Category on topic " + onTopic + ", NMI by its weight: " + Arrays.toString(nmi));
         return nmi;
