@@ -1,6 +1,6 @@
 // Loads nodes.csv and links.csv from Neo4j's import folder as (:Item)-[:LINK]->(:Item), in one transaction.
 // nodes.csv needs a column `id`; links.csv needs `source` and `target`, and may have `weight`.
-// Every other column becomes a property, named in lower case. See docs/loading.md.
+// Every other column becomes a property, named in lower case. See docs/reference/loading.md.
 //
 // Cypher cannot raise an error of its own, so a problem is handed to date(), which stops the load and quotes it.
 

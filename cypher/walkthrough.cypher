@@ -1,5 +1,5 @@
 // A tour for Neo4j Browser: run walkthrough-graph.cypher, then these statements one at a time.
-// docs/walkthrough.md says what each shows.
+// The guide in docs/guide says what each shows.
 // setup: cypher/walkthrough-graph.cypher
 
 // Fit, and keep the model.

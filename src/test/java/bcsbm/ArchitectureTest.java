@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the plugin to the layout of docs/architecture.md. */
+/** Holds the plugin to the layout of docs/contributing/architecture.md. */
 class ArchitectureTest {
     private static final JavaClasses PLUGIN = new ClassFileImporter().importPath("target/classes");
 

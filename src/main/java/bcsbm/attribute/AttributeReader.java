@@ -108,7 +108,7 @@ public final class AttributeReader {
         return List.copyOf(keys);
     }
 
-    /** The stored form, which docs/attributes.md describes. */
+    /** The stored form, which docs/contributing/model-format.md describes. */
     public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {

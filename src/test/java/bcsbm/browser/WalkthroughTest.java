@@ -24,7 +24,12 @@ class WalkthroughTest {
 
     @Test
     void theManualShowsEveryStep() throws IOException {
-        assertThat(Files.readString(Path.of("docs/walkthrough.md"))).containsSubsequence(STEPS);
+        StringBuilder guide = new StringBuilder();
+        for (String page : List.of("first-fit", "reading", "nightly")) {
+            guide.append(Files.readString(Path.of("docs/guide", page + ".md")));
+        }
+
+        assertThat(guide).containsSubsequence(STEPS);
     }
 
     @Test

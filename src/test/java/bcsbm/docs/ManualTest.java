@@ -88,6 +88,15 @@ class ManualTest {
     }
 
     @Test
+    void theGuideIsReadInHalfAnHour() throws IOException {
+        assertThat(Page.all().stream()
+                        .filter(page -> page.file().startsWith("docs/guide"))
+                        .mapToInt(page -> page.text().split("\\s+").length)
+                        .sum())
+                .isBetween(1, 6000);
+    }
+
+    @Test
     void theReadmeShowsTheRowsThatItsCallGives() throws IOException {
         Page readme = Page.read(Path.of("README.md"));
         CypherScript.read(readme.setup().get(0)).run(database.wipe());
@@ -97,13 +106,9 @@ class ManualTest {
         assertThat(rows).hasSize(3).allSatisfy(row -> {
             Map<?, ?> sizes = (Map<?, ?>) row.get("labelSizes");
             assertThat(readme.text())
-                    .contains("| %s | %s | {Customer: %s, Product: %s, Brand: %s} |"
+                    .contains("| %s | {Customer: %s, Product: %s, Brand: %s} |"
                             .formatted(
-                                    row.get("communityId"),
-                                    row.get("name"),
-                                    sizes.get("Customer"),
-                                    sizes.get("Product"),
-                                    sizes.get("Brand")));
+                                    row.get("name"), sizes.get("Customer"), sizes.get("Product"), sizes.get("Brand")));
         });
     }
 

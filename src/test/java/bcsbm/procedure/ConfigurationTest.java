@@ -86,7 +86,7 @@ class ConfigurationTest extends CypherTest {
 
     @Test
     void theReferenceHasEveryKeyAndTheDefaultsInUse() throws IOException {
-        String reference = Files.readString(Path.of("docs/reference.md"));
+        String reference = Files.readString(Path.of("docs/reference/procedures.md"));
         assertThat(FitConfig.KEYS).allMatch(key -> reference.contains("\n| `" + key + "` | "));
         for (String method : List.of("anchored", "paper", "cohesive")) {
             Map<String, Object> used = configuration(stats(config("method", method, "communityCount", 2)));

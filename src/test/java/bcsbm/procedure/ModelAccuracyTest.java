@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Prints and holds the figures of docs/models.md. Each is a mean over random splits. */
+/** Prints and holds the figures of docs/reference/accuracy.md. Each is a mean over random splits. */
 class ModelAccuracyTest extends ModelTest {
     private static final int SPLITS = 5;
     private static final int LINK_SPLITS = 3;

@@ -48,7 +48,7 @@ class UsersDataTest extends ValueTest {
     }
 
     private static boolean manualSays(String text) throws IOException {
-        return Files.readString(Path.of("docs/models.md"))
+        return Files.readString(Path.of("docs/reference/models.md"))
                 .replaceAll("\\s+", " ")
                 .contains(text);
     }

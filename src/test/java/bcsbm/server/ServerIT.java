@@ -190,7 +190,7 @@ class ServerIT {
     /** GDS's own write is left out where the artifact that does it is not to be had. */
     @Test
     void gdsPipelineOfTheManualRuns() throws IOException {
-        Page page = Page.read(Path.of("docs/gds.md"));
+        Page page = Page.read(Path.of("docs/reference/gds.md"));
         page.setup().forEach(script -> CypherScript.read(script).run(server));
         Map<String, Object> columns = new HashMap<>();
 

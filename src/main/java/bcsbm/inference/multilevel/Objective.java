@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * What the cohesive method maximises, as a sum over communities. The links' part is the ILFR model of Prokhorenkova and
- * Tikhonov (WWW 2018); docs/model.md has the whole formula.
+ * Tikhonov (WWW 2018); docs/contributing/model.md has the whole formula.
  */
 public final class Objective {
     /** Sets the scale of the resolution, so that doubling it seldom more than doubles the communities. */

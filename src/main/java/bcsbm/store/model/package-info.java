@@ -1,4 +1,4 @@
-/** Models stored in the graph, in the format that docs/model-format.md describes. */
+/** Models stored in the graph, in the format that docs/contributing/model-format.md describes. */
 @NullMarked
 package bcsbm.store.model;
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
-/** The cohesive objective as docs/model.md writes it, on dense tables and with nothing kept between two calls. */
+/** The cohesive objective as docs/contributing/model.md writes it, on dense tables and with nothing kept between two calls. */
 record LiteralObjective(AttributedGraph graph, Rates rates, double attributeWeight, double resolution) {
     double of(int[] labels) {
         return IntStream.of(labels)

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The properties in which one kind of model differs from another. docs/model-format.md describes each. */
+/** The properties in which one kind of model differs from another. docs/contributing/model-format.md describes each. */
 public interface Layout {
     /** Every layout that this release reads, by rising format version. */
     List<Layout> ALL = List.of(new BlockLayout(1), new BlockLayout(2), new CohesiveLayout());
