@@ -19,7 +19,7 @@ public final class Modules {
     private static final double SCATTERED = 10;
 
     /** The rounds of the search in a graph that is not small. Later ones move few nodes, and each costs as much. */
-    private static final int FEW_ROUNDS = 3;
+    private static final int FEW_ROUNDS = 4;
 
     private final Graph links;
     private final MultilevelSearch search;

@@ -104,7 +104,10 @@ public final class CountChoice {
                 ? new Plateau(meanField, judge, sweep)
                         .middle(
                                 start.partition(),
-                                pool.stream().map(Choice::partition).toList())
+                                pool.stream()
+                                        .map(Choice::partition)
+                                        .filter(each -> !strays(each, cohesive))
+                                        .toList())
                 : search.by(judge).polish(start).partition();
         return new Result(chosen, judge::saving, rough, plain.savings());
     }
@@ -145,9 +148,14 @@ public final class CountChoice {
         return best(sweep.map(pool.size(), i -> criterion.of(pool.get(i).partition())));
     }
 
-    /** Whether the graph has clear modules, of which a partition shows little and to which it has little to oppose. */
+    /** Whether the graph has clear modules, of which a partition shows little. */
+    private static boolean strays(Partition partition, ModuleCandidates cohesive) {
+        return cohesive.modularity() >= Criteria.CLEAR && !cohesive.followedBy(partition, FOLLOWS);
+    }
+
+    /** And whether it has little to oppose to them. */
     private boolean ignores(Partition partition, ModuleCandidates cohesive) {
-        if (cohesive.modularity() < Criteria.CLEAR || cohesive.followedBy(partition, FOLLOWS)) {
+        if (!strays(partition, cohesive)) {
             return false;
         }
         double excess = Shuffles.excess(data, modules, random, sweep);
