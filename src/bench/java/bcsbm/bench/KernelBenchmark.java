@@ -25,7 +25,6 @@ final class KernelBenchmark implements Callable<Integer> {
     private static final int USUAL_COUNT = 16;
     private static final List<String> KERNELS =
             List.of("sumFloatRows", "sumRows", "dotRows", "addToRows", "multiplyRows");
-    private static final List<Integer> KERNEL_COUNTS = List.of(8, 32);
     /**
      * Per node of the benchmark's graph: 20 neighbours' rows, its own row read and written in the step and read twice
      * and written once more in normalising, and 40 column numbers. The attribute tables stay in the cache.
@@ -36,7 +35,7 @@ final class KernelBenchmark implements Callable<Integer> {
     private int nodes = 100_000;
 
     @Option(names = "--communities", split = ",", description = "For SIMD against scalar (default: ${DEFAULT-VALUE}).")
-    private List<Integer> communities = List.of(4, 8, 16, 32, 64);
+    private List<Integer> communities = List.of(8, 16, 64);
 
     @Option(names = "--no-literal", description = "Leave out the literal step, which takes seconds.")
     private boolean noLiteral;
@@ -81,10 +80,10 @@ final class KernelBenchmark implements Callable<Integer> {
     private void printKernels() throws RunnerException {
         Table kernels = new Table(
                 "The speed-up of each kernel by SIMD, by communities",
-                Table.line("kernel", KERNEL_COUNTS.stream().map(String::valueOf)));
+                Table.line("kernel", communities.stream().map(String::valueOf)));
         for (String kernel : KERNELS) {
             List<String> gains = new ArrayList<>();
-            for (int count : KERNEL_COUNTS) {
+            for (int count : communities) {
                 gains.add(times(millis(kernel, count, 1, false) / millis(kernel, count, 1, true)));
             }
             kernels.add(Table.line(kernel, gains.stream()));

@@ -18,7 +18,8 @@ import org.neo4j.driver.exceptions.TransientException;
 record SoakClient(Driver driver) {
     private static final String MODEL = "soak";
     private static final String COHESIVE_MODEL = "topics";
-    private static final String GRAPH = "soak";
+    private static final Map<String, Object> NAMES =
+            Map.of("model", MODEL, "cohesive", COHESIVE_MODEL, "graph", "soak");
 
     private static final String ONE_NODE = "MATCH (item:Item {id: $id}) ";
     private static final List<Kind> KINDS = List.of(
@@ -106,7 +107,6 @@ record SoakClient(Driver driver) {
 
     /** Gives Cora a second label and more kinds of attribute, and makes the models and the graph that the calls read. */
     void prepare() {
-        Map<String, Object> names = Map.of("model", MODEL, "cohesive", COHESIVE_MODEL, "graph", GRAPH);
         try (Session session = driver.session()) {
             Stream.of(
                             "CREATE INDEX FOR (item:Item) ON (item.id)",
@@ -118,7 +118,7 @@ record SoakClient(Driver driver) {
                             CALL bcsbm.fit({nodeLabels: 'Item', method: 'cohesive', modelName: $cohesive,
                               writeProperty: 'topic', membershipProperty: 'topicShares'})""",
                             "CALL gds.graph.project($graph, 'Item', 'LINK')")
-                    .forEach(statement -> session.run(statement, names).consume());
+                    .forEach(statement -> session.run(statement, NAMES).consume());
         }
     }
 
@@ -139,19 +139,8 @@ record SoakClient(Driver driver) {
             terminator = CompletableFuture.runAsync(
                     () -> terminate(number), CompletableFuture.delayedExecutor(delay, TimeUnit.MILLISECONDS));
         }
-        Map<String, Object> parameters = Map.of(
-                "config",
-                config,
-                "model",
-                MODEL,
-                "cohesive",
-                COHESIVE_MODEL,
-                "graph",
-                GRAPH,
-                "call",
-                number,
-                "id",
-                random.nextInt(1000));
+        Map<String, Object> parameters = new HashMap<>(NAMES);
+        parameters.putAll(Map.of("config", config, "call", number, "id", random.nextInt(1000)));
         try (Session session = driver.session()) {
             boolean answered = !session.run(kind.statement(), parameters, transaction.build())
                     .list()

@@ -2,6 +2,7 @@ package bcsbm.inference.em;
 
 import bcsbm.compute.Sweep;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The node shares of one side that are above the floor, for the nodes that have few. An anchor's toll leaves most nodes one
@@ -49,7 +50,8 @@ final class Support {
                 slots[node * SLOTS] = fits ? slots[node * SLOTS] : UNLISTED;
             }
         });
-        return Optional.of(new Support(slots, mask));
+        return Optional.of(new Support(slots, mask))
+                .filter(support -> IntStream.range(0, slots.length / SLOTS).anyMatch(node -> support.lacks(node) == 0));
     }
 
     /** 1 if a share is above the bound, and else 0, without a branch that could not be predicted. */

@@ -9,6 +9,7 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
 import bcsbm.inference.links.Echoes;
 import bcsbm.model.Memberships;
+import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -120,11 +121,7 @@ final class Passes {
             distance = pass(this::update, travelled)[0];
             travelled += distance / data.nodeCount();
         }
-        if (statistics.links.isEmpty() && data.links().layered()) {
-            estimate();
-        }
-        boolean renumbered =
-                data.links().layered() && Alignment.apply(data, statistics.links, seeds, probabilities, sweep);
+        boolean renumbered = data.links().layered() && Alignment.apply(data, links(), seeds, probabilities, sweep);
         return renumbered ? new Passes(updates, probabilities, seeds) : this;
     }
 
@@ -145,18 +142,17 @@ final class Passes {
     }
 
     private Candidate candidate(double score, double linkSupport) {
+        Partition partition = partition();
+        return new Candidate(
+                probabilities, partition, filled(partition), score, linkSupport, links(), tallies.attributes);
+    }
+
+    /** Each layer's links between the communities, as last counted. Before the first pass, it counts them. */
+    private List<BlockCounts> links() {
         if (statistics.links.isEmpty()) {
             estimate();
         }
-        Partition partition = partition();
-        return new Candidate(
-                probabilities,
-                partition,
-                filled(partition),
-                score,
-                linkSupport,
-                List.copyOf(statistics.links),
-                tallies.attributes);
+        return List.copyOf(statistics.links);
     }
 
     private int filled(Partition partition) {

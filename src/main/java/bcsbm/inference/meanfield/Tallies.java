@@ -71,7 +71,7 @@ final class Tallies {
         if (moves.complete()) {
             sweep.sideBySide(1 + firm.size(), (lane, i) -> {
                 if (i == firm.size()) {
-                    moves.forEach(this::followAttributes, sweep);
+                    moves.forEach((node, r, amount) -> addAttributes(attributes, node, r, amount), sweep);
                 } else if (neighbours.get(i).rows() > 0) {
                     followLinks(i);
                 }
@@ -188,10 +188,6 @@ final class Tallies {
                         sums, stride, rows.columns(), rows.offsets()[node], rows.offsets()[node + 1], null, own);
             }
         }
-    }
-
-    private void followAttributes(int node, int community, double amount) {
-        addAttributes(attributes, node, community, amount);
     }
 
     private void addAttributes(double[] sums, int node, int community, double amount) {
