@@ -68,7 +68,13 @@ public final class ScalarKernels implements Kernels {
 
     @Override
     public void dotRows(double[] table, int stride, int[] rows, int from, int to, double[] vector, double[] out) {
-        for (int column = 0; column < stride; column += 4) {
+        dotRowsFrom(0, table, stride, rows, from, to, vector, out);
+    }
+
+    /** As {@link #dotRows}, where {@code out} already has the sums over the columns before {@code first}. */
+    public static void dotRowsFrom(
+            int first, double[] table, int stride, int[] rows, int from, int to, double[] vector, double[] out) {
+        for (int column = first; column < stride; column += 4) {
             double v0 = vector[column], v1 = vector[column + 1], v2 = vector[column + 2], v3 = vector[column + 3];
             for (int j = from; j < to; j++) {
                 int at = rows[j] * stride + column;

@@ -1,6 +1,7 @@
 package bcsbm.compute.simd;
 
 import bcsbm.compute.Kernels;
+import bcsbm.compute.ScalarKernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -109,13 +110,8 @@ public final class SimdKernels implements Kernels {
                 out[j - from] = (column == 0 ? 0 : out[j - from]) + total(low.add(high));
             }
         }
-        for (; column < stride; column += 4) {
-            DoubleVector a = load(vector, column);
-            for (int j = from; j < to; j++) {
-                double dot = total(load(table, rows[j] * stride + column).mul(a));
-                out[j - from] = (column == 0 ? 0 : out[j - from]) + dot;
-            }
-        }
+        // On fewer columns, adding up a vector's lanes costs more than the vector saves.
+        ScalarKernels.dotRowsFrom(column, table, stride, rows, from, to, vector, out);
     }
 
     @Override
