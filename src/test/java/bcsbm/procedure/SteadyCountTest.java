@@ -2,7 +2,10 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.graph.AttributedGraph;
+import bcsbm.inference.FitSettings;
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Graphs;
 import bcsbm.testing.PropertyGraph;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +13,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,6 +37,15 @@ class SteadyCountTest extends CypherTest {
         LongSummaryStatistics counts = DataSet.NAMES.contains(name) ? withWords(name) : ofPropertyGraph(name);
 
         assertThat(2 * counts.getMax()).as("%s", counts).isLessThanOrEqualTo(3 * counts.getMin());
+    }
+
+    /** Under this seed, a candidate of two communities saves a great deal, and shows little of the modules. */
+    @Test
+    void theSidesOfATypedGraphReadAsOneLayerDoNotBeatItsModules() {
+        AttributedGraph graph = Graphs.of(DataSet.flattened("aminer"));
+        FitSettings settings = FitSettings.defaults(FitSettings.Method.ANCHORED, FitSettings.AUTO);
+
+        assertThat(Graphs.fit(graph, settings.withSeed(2)).model().ids()).hasSizeGreaterThan(4);
     }
 
     private LongSummaryStatistics withWords(String name) {
