@@ -21,6 +21,9 @@ final class MemoryBenchmark implements Callable<Integer> {
     @Option(names = "--auto", description = "Fit with communityCount: 'auto'.")
     private boolean auto;
 
+    @Option(names = "--paper", description = "Fit with method: 'paper', cut to two restarts of three iterations.")
+    private boolean paper;
+
     @Mixin
     private FitOptions options;
 
@@ -30,6 +33,9 @@ final class MemoryBenchmark implements Callable<Integer> {
                 "The estimate and the measured peak of live heap",
                 List.of("nodes", "`bytesMin`", "`bytesMax`", "peak", "`bytesMax` ÷ peak"));
         Map<String, Object> config = options.config(auto ? "auto" : PlantedStore.COMMUNITIES);
+        if (paper) {
+            config.putAll(Map.of("method", "paper", "restarts", 2, "maxIterations", 3));
+        }
         Racer fit = Racer.fit("bcsbm", config);
         for (int nodeCount : sizes) {
             try (TestDatabase database = PlantedStore.open(nodeCount, options)) {
