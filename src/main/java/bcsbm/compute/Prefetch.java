@@ -44,6 +44,19 @@ public final class Prefetch {
         use(sum);
     }
 
+    /** The beginnings of compressed rows. */
+    public static void rows(int[] offsets, int[] columns, int[] rows, int from, int to) {
+        if (columns.length < LARGE_BYTES / Integer.BYTES) {
+            return;
+        }
+        int last = columns.length - 1;
+        int sum = 0;
+        for (int j = from, end = from + Math.min(MOST_ROWS, to - from); j < end; j++) {
+            sum += columns[Math.min(last, offsets[rows[j]])];
+        }
+        use(sum);
+    }
+
     /** Keeps the compiler from dropping the loads. */
     public static void use(double sum) {
         if (sum == Double.NEGATIVE_INFINITY) {

@@ -1,5 +1,6 @@
 package bcsbm.gds;
 
+import bcsbm.compute.Prefetch;
 import bcsbm.graph.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.api.AdjacencyCursor;
@@ -28,9 +29,22 @@ final class Adjacency implements AdjacencyList {
 
     @Override
     public AdjacencyCursor adjacencyCursor(@Nullable AdjacencyCursor reuse, long node, double fallbackValue) {
-        AdjacencyCursor cursor = reuse instanceof Cursor ? reuse : rawAdjacencyCursor();
+        Cursor cursor = reuse instanceof Cursor own ? own : new Cursor(columns);
         cursor.init(offsets[(int) node], degree(node));
+        if (node > cursor.furthest) {
+            cursor.furthest = node;
+            prefetchEarlierNeighbours((int) node);
+        }
         return cursor;
+    }
+
+    /** The count of triangles goes through the nodes in order, and at each reads these rows, one cache miss at a time. */
+    private void prefetchEarlierNeighbours(int node) {
+        int end = offsets[node];
+        while (end < offsets[node + 1] && columns[end] < node) {
+            end++;
+        }
+        Prefetch.rows(offsets, columns, columns, offsets[node], end);
     }
 
     @Override
@@ -48,6 +62,9 @@ final class Adjacency implements AdjacencyList {
         private int size;
         private int position;
         private int end;
+
+        /** The highest node whose row it has read. */
+        private long furthest;
 
         Cursor(int[] columns) {
             this.columns = columns;

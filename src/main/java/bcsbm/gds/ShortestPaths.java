@@ -1,6 +1,7 @@
 package bcsbm.gds;
 
 import bcsbm.compute.Monitor;
+import bcsbm.compute.Prefetch;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 
@@ -33,6 +34,9 @@ final class ShortestPaths {
         long signs = 0;
         for (int head = 0; head < reached; head++) {
             checkCancelled(head);
+            if (head % Prefetch.NODES == 0) {
+                Prefetch.rows(offsets, neighbours, order, head, Math.min(reached, head + Prefetch.NODES));
+            }
             int node = order[head];
             int further = distances[node] + 1;
             for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
