@@ -11,7 +11,7 @@ import java.util.List;
  *
  * @param partition each node's likeliest community
  * @param filled the communities that some node is fairly sure of
- * @param score the higher the better, among candidates of one count; NaN, as the next is, from {@link MeanField#finish}
+ * @param score the higher the better, among candidates of one count; NaN, as the next is, where it has no rival
  * @param linkSupport the share of nodes whose links alone name their community
  * @param links for each layer, the expected link weight from each community to each
  * @param attributes a row per attribute: the expected nodes of each community that have it, with the prior added

@@ -42,19 +42,17 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
      * and the result has no score.
      */
     public Candidate finish(Partition start, int maxRounds) {
-        return certainOf(start).settle(maxRounds, Effort.THOROUGH).unscored();
+        return certainOf(start.labels(), start.count())
+                .settle(maxRounds, Effort.THOROUGH)
+                .unscored();
     }
 
-    private Passes certainOf(Partition start) {
-        Table probabilities = new Table(data.nodeCount(), start.count());
-        for (int node = 0; node < probabilities.rows(); node++) {
-            probabilities.set(node, start.labels()[node], 1);
-        }
-        return new Passes(this, probabilities, Seeds.NONE).certainOf(start);
+    private Passes certainOf(int[] places, int count) {
+        return new Passes(this, new Table(data.nodeCount(), count), Seeds.NONE).certainOf(places);
     }
 
     private Passes leaningTo(Partition start) {
-        return certainOf(start).blurred(1 - CONFIDENCE);
+        return certainOf(start.labels(), start.count()).blurred(1 - CONFIDENCE);
     }
 
     /** As {@link #settle}, with seeded nodes held in their communities, and scored in one more pass. */
@@ -71,20 +69,14 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
 
     /**
      * Goes on from where the nodes were. A node leaves only for a community that suits it clearly better, and one whose
-     * place is {@link Seeds#FREE} starts undecided.
+     * place is {@link Seeds#FREE} starts undecided. The result has no score.
      */
     public Candidate resume(int[] places, int count, int maxRounds) {
-        Table probabilities = new Table(data.nodeCount(), count);
-        for (int node = 0; node < places.length; node++) {
-            for (int r = 0; r < count; r++) {
-                probabilities.set(node, r, places[node] == Seeds.FREE ? 1.0 / count : places[node] == r ? 1 : 0);
-            }
-        }
         // A few newcomers are lost in the mean by which the passes settle, and their neighbours may be newcomers too.
-        return new Passes(this, probabilities, Seeds.NONE)
+        return certainOf(places, count)
                 .from(places, NEWCOMER_ROUNDS)
                 .settle(maxRounds)
-                .candidate();
+                .unscored();
     }
 
     /** The same groups, each seeded community's number going to the group that holds most of its seeds. */

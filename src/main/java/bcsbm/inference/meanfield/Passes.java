@@ -86,10 +86,17 @@ final class Passes {
         this.dues = new float[data.nodeCount()];
     }
 
-    /** Tells the passes that each node has all its probability in its community here. */
-    Passes certainOf(Partition partition) {
+    /** Puts all of each node's probability, none so far, in its place. That of a {@link Seeds#FREE} node is spread evenly. */
+    Passes certainOf(int[] start) {
         for (int node = 0; node < data.nodeCount(); node++) {
-            tallies.certainty.set(node, partition.labels()[node]);
+            if (start[node] == Seeds.FREE) {
+                for (int r = 0; r < count; r++) {
+                    probabilities.set(node, r, 1.0 / count);
+                }
+            } else {
+                probabilities.set(node, start[node], 1);
+                tallies.certainty.set(node, start[node]);
+            }
         }
         return this;
     }
@@ -100,11 +107,11 @@ final class Passes {
         return this;
     }
 
-    /** Holds the nodes to their earlier places, after some rounds in which all are weighed. */
+    /** Holds the nodes to their earlier places, and runs some rounds however little they move. */
     Passes from(int[] earlier, int rounds) {
         places = earlier;
         for (int round = 0; round < rounds; round++) {
-            pass(this::update, Double.POSITIVE_INFINITY);
+            round();
         }
         return this;
     }
@@ -118,11 +125,17 @@ final class Passes {
         double settled = effort.settled * data.nodeCount();
         double distance = Double.POSITIVE_INFINITY;
         for (int round = 0; round < maxRounds && updates.moves() && distance >= settled; round++) {
-            distance = pass(this::update, travelled)[0];
-            travelled += distance / data.nodeCount();
+            distance = round();
         }
         boolean renumbered = data.links().layered() && Alignment.apply(data, links(), seeds, probabilities, sweep);
         return renumbered ? new Passes(updates, probabilities, seeds) : this;
+    }
+
+    /** Updates the nodes that are due, and gives the sum of their distances. */
+    private double round() {
+        double distance = pass(this::update, travelled)[0];
+        travelled += distance / data.nodeCount();
+        return distance;
     }
 
     /** Each node's likeliest community. */

@@ -7,7 +7,6 @@ import bcsbm.inference.multilevel.Rows;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Cuts every community in two along its own links, by the leading eigenvector of its modularity matrix. One vector holds
@@ -31,9 +30,11 @@ public final class Bisection {
         this.partition = partition;
         this.links = network.within(partition, sweep).links();
         this.degrees = new double[network.unitCount()];
-        Arrays.setAll(degrees, node -> IntStream.range(links.start(node), links.end(node))
-                .mapToDouble(links::value)
-                .sum());
+        for (int node = 0; node < degrees.length; node++) {
+            for (int entry = links.start(node), end = links.end(node); entry < end; entry++) {
+                degrees[node] += links.value(entry);
+            }
+        }
         this.volumes = partition.sums(degrees);
         this.scales = LinkMap.scales(degrees.length, node -> degrees[node] + Float.MIN_NORMAL);
         this.sweep = sweep;
