@@ -1,5 +1,6 @@
 package bcsbm.compute;
 
+import bcsbm.Tasks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The threads of one job. They end with it, and all jobs together have at most {@link #MAX_THREADS}: a job that finds
  * none free works on its caller's thread alone, with the same result.
  */
-public final class Workers implements AutoCloseable {
+public final class Workers implements Tasks, AutoCloseable {
     public static final String THREAD_PREFIX = "bcsbm-worker-";
     public static final int MAX_THREADS = Math.max(4, Runtime.getRuntime().availableProcessors());
 
@@ -55,7 +56,12 @@ public final class Workers implements AutoCloseable {
         return monitor;
     }
 
-    /** How many tasks run at once. */
+    @Override
+    public void checkCancelled() {
+        monitor.checkCancelled();
+    }
+
+    @Override
     public int concurrency() {
         return Math.max(1, granted);
     }
@@ -65,10 +71,8 @@ public final class Workers implements AutoCloseable {
         return executor;
     }
 
-    /**
-     * Runs tasks 0 to {@code count - 1}, checking for cancellation before each, and returns when none is running. The
-     * first failure stops the rest and is thrown. Called from within a task, it runs them on that task's thread.
-     */
+    /** The first failure stops the rest and is thrown. Called from within a task, it runs them on that task's thread. */
+    @Override
     public void forEach(int count, IntConsumer task) {
         if (busy || granted == 0 || count < 2) {
             for (int i = 0; i < count; i++) {

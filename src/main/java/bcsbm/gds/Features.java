@@ -78,7 +78,7 @@ public final class Features {
     public static Result compute(
             Graph graph, Budget budget, int sources, long seed, Workers workers, Consumer<String> warnings) {
         workers.monitor().phase("clustering");
-        RankedGraph ranked = RankedGraph.of(graph.simple(), workers.monitor());
+        RankedGraph ranked = RankedGraph.of(graph.simple(), workers);
         int linked = ranked.nodes().length;
         int[] chosen = sample(linked, Math.min(sources, linked), seed);
         GdsCounts gds = new GdsCounts(ranked.links(), workers);

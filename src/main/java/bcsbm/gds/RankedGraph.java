@@ -1,6 +1,7 @@
 package bcsbm.gds;
 
 import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
 import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,27 +14,33 @@ import java.util.SplittableRandom;
  * @param nodes the original number of each
  */
 record RankedGraph(SparseMatrix links, int[] nodes) {
-    static RankedGraph of(SparseMatrix graph, Monitor monitor) {
+    static RankedGraph of(SparseMatrix graph, Workers workers) {
         int[] nodes = byFallingDegree(graph);
         int[] offsets = new int[nodes.length + 1];
-        int[] next = new int[graph.rowCount()];
+        int[] ranks = new int[graph.rowCount()];
         for (int rank = 0; rank < nodes.length; rank++) {
-            next[nodes[rank]] = offsets[rank];
+            ranks[nodes[rank]] = rank;
             offsets[rank + 1] = offsets[rank] + graph.rowLength(nodes[rank]);
         }
-        // Each rank, in ascending order, joins its neighbours' rows, which leaves every row sorted.
         int[] columns = new int[graph.entryCount()];
         int[] neighbours = graph.columns();
-        for (int rank = 0; rank < nodes.length; rank++) {
-            if (rank % 256 == 0) {
-                monitor.checkCancelled();
+        workers.forEachRange(nodes.length, (from, to) -> {
+            for (int rank = from; rank < to; rank++) {
+                System.arraycopy(
+                        neighbours,
+                        graph.offsets()[nodes[rank]],
+                        columns,
+                        offsets[rank],
+                        offsets[rank + 1] - offsets[rank]);
             }
-            for (int entry = graph.offsets()[nodes[rank]], end = graph.offsets()[nodes[rank] + 1];
-                    entry < end;
-                    entry++) {
-                columns[next[neighbours[entry]]++] = rank;
+            // In a loop of its own, so that the cache misses overlap.
+            for (int entry = offsets[from]; entry < offsets[to]; entry++) {
+                columns[entry] = ranks[columns[entry]];
             }
-        }
+            for (int rank = from; rank < to; rank++) {
+                Arrays.sort(columns, offsets[rank], offsets[rank + 1]);
+            }
+        });
         return new RankedGraph(new SparseMatrix(nodes.length, offsets, columns, null), nodes);
     }
 

@@ -1,8 +1,10 @@
 package bcsbm.graph;
 
+import bcsbm.Tasks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Collects links in any order and compresses them. Self-loops and links of weight 0 are left out. Repeats count once,
@@ -16,6 +18,9 @@ public final class GraphBuilder {
     static final double LIGHTEST = 1e-20;
 
     private static final int PAGE = 1 << 14;
+
+    /** The most threads that deal links to their rows. Each needs a number for every node. */
+    private static final int MOST_DEALERS = 4;
 
     private final int nodeCount;
     private final boolean directed;
@@ -35,7 +40,7 @@ public final class GraphBuilder {
 
     /** The most heap that building takes, the finished graph included. */
     public static long peakBytes(long nodeCount, long linkCount, boolean weighted) {
-        return 20 * nodeCount + linkCount * (weighted ? 56 : 16) + 16L * PAGE;
+        return (2L + MOST_DEALERS) * Integer.BYTES * nodeCount + linkCount * (weighted ? 56 : 16) + 16L * PAGE;
     }
 
     /** The heap that a finished graph takes. */
@@ -107,9 +112,14 @@ public final class GraphBuilder {
 
     /** Builds the graph, once. It runs {@code checkpoint} often, which may throw to stop it. */
     public Graph build(Runnable checkpoint) {
+        return build(Tasks.inTurn(checkpoint));
+    }
+
+    /** Builds the graph, once, on a job's threads. */
+    public Graph build(Tasks tasks) {
         heaviest = weightPages.stream().flatMapToDouble(Arrays::stream).max().orElse(0);
-        Rows out = rows(true, !directed, checkpoint);
-        Rows in = directed ? rows(false, true, checkpoint) : out;
+        Rows out = rows(true, !directed, tasks);
+        Rows in = directed ? rows(false, true, tasks) : out;
         endPages.clear();
         weightPages.clear();
         double mean = out.meanWeight();
@@ -118,37 +128,50 @@ public final class GraphBuilder {
                 outMatrix, directed ? in.matrix(mean) : outMatrix, directed, heaviest > 0 ? mean * heaviest : 1);
     }
 
-    private Rows rows(boolean forward, boolean backward, Runnable checkpoint) {
+    private Rows rows(boolean forward, boolean backward, Tasks tasks) {
         int first = forward ? 0 : 1;
         int step = forward && backward ? 1 : 2;
-        int[] offsets = new int[nodeCount + 1];
-        for (int page = 0; page < endPages.size(); page++) {
-            checkpoint.run();
+        int[][] next = new int[Math.min(Math.min(tasks.concurrency(), MOST_DEALERS), endPages.size())][nodeCount];
+        forEachPage(next, tasks, (counts, page) -> {
             int[] pairs = endPages.get(page);
             for (int end = first, last = endsOn(page); end < last; end += step) {
-                offsets[pairs[end] + 1]++;
+                counts[pairs[end]]++;
+            }
+        });
+        int[] offsets = new int[nodeCount + 1];
+        for (int node = 0, entry = 0; node < nodeCount; offsets[++node] = entry) {
+            for (int[] own : next) {
+                int count = own[node];
+                own[node] = entry;
+                entry += count;
             }
         }
-        for (int node = 0; node < nodeCount; node++) {
-            offsets[node + 1] += offsets[node];
-        }
-        int[] next = Arrays.copyOf(offsets, nodeCount);
         Rows rows = new Rows(offsets, weighted);
-        for (int page = 0; page < endPages.size(); page++) {
-            checkpoint.run();
+        forEachPage(next, tasks, (entries, page) -> {
             int[] pairs = endPages.get(page);
             double[] pageWeights = weightPages.get(page);
             for (int end = first, last = endsOn(page); end < last; end += step) {
-                int entry = next[pairs[end]]++;
+                int entry = entries[pairs[end]]++;
                 rows.columns[entry] = pairs[end ^ 1];
                 if (weighted) {
                     // Relative to the heaviest, no sum of weights overflows.
                     rows.weights[entry] = pageWeights[end / 2] / heaviest;
                 }
             }
-        }
-        rows.mergeRepeats(checkpoint);
+        });
+        rows.sort(tasks);
+        rows.mergeRepeats(tasks);
         return rows;
+    }
+
+    /** A page always comes with the same one of the arrays, which no other thread has. */
+    private void forEachPage(int[][] arrays, Tasks tasks, ObjIntConsumer<int[]> task) {
+        tasks.forEach(arrays.length, dealer -> {
+            for (int page = dealer; page < endPages.size(); page += arrays.length) {
+                tasks.checkCancelled();
+                task.accept(arrays[dealer], page);
+            }
+        });
     }
 
     private int endsOn(int page) {
@@ -167,15 +190,14 @@ public final class GraphBuilder {
             this.weights = new double[weighted ? columns.length : 0];
         }
 
-        void mergeRepeats(Runnable checkpoint) {
+        void mergeRepeats(Tasks tasks) {
             int kept = 0;
             for (int row = 0; row < offsets.length - 1; row++) {
                 if (row % 1024 == 0) {
-                    checkpoint.run();
+                    tasks.checkCancelled();
                 }
                 int from = offsets[row];
                 int to = offsets[row + 1];
-                sort(from, to);
                 offsets[row] = kept;
                 while (from < to) {
                     int runEnd = from + 1;
@@ -190,6 +212,14 @@ public final class GraphBuilder {
                 }
             }
             offsets[offsets.length - 1] = kept;
+        }
+
+        void sort(Tasks tasks) {
+            tasks.forEachRange(offsets.length - 1, (first, end) -> {
+                for (int row = first; row < end; row++) {
+                    sort(offsets[row], offsets[row + 1]);
+                }
+            });
         }
 
         private void sort(int from, int to) {

@@ -1,5 +1,6 @@
 package bcsbm.graph;
 
+import bcsbm.Tasks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ final class LayerBuilder {
     }
 
     /** A layer, once the unit of its weights is known. */
-    DoubleFunction<Layer> build(int layer, boolean twoSided, Runnable checkpoint) {
+    DoubleFunction<Layer> build(int layer, boolean twoSided, Tasks tasks) {
         int[] nodes = number(members[layer]);
         GraphBuilder builder = new GraphBuilder(nodes.length, directed || twoSided, weighted);
         for (int member : members[layer]) {
@@ -67,7 +68,7 @@ final class LayerBuilder {
         }
         Arrays.stream(nodes).forEach(node -> numbers[node] = ABSENT);
         members[layer] = new int[0];
-        Graph local = builder.build(checkpoint);
+        Graph local = builder.build(tasks);
         return unit -> new Layer(
                 local.sides().stream()
                         .map(side -> end(side, nodes, local.weightUnit() / unit))

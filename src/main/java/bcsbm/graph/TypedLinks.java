@@ -1,5 +1,6 @@
 package bcsbm.graph;
 
+import bcsbm.Tasks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -118,15 +119,15 @@ public final class TypedLinks {
     }
 
     /**
-     * Builds the graph, once. It runs {@code checkpoint} often, which may throw to stop it.
+     * Builds the graph, once.
      *
      * @param layered false for one layer, whatever the kinds and types
      */
-    public Built build(IntFunction<Type> typeOf, boolean layered, Runnable checkpoint) {
+    public Built build(IntFunction<Type> typeOf, boolean layered, Tasks tasks) {
         Map<Integer, int[]> byType = byType();
         Map<Pooling.Key, Long> counts = new HashMap<>();
         byType.forEach((number, own) -> {
-            checkpoint.run();
+            tasks.checkCancelled();
             Type type = typeOf.apply(number);
             if (weighted) {
                 weigh(own, type);
@@ -135,7 +136,7 @@ public final class TypedLinks {
         });
         Schema schema = Pooling.schema(kinds.list(), counts, directed, layered);
         if (!schema.layered()) {
-            Graph whole = links.build(checkpoint);
+            Graph whole = links.build(tasks);
             return new Built(whole, new Layers(schema, kinds, List.of(Layer.of(whole))));
         }
         LayerBuilder layers = new LayerBuilder(links, kinds, schema, directed, weighted);
@@ -143,9 +144,9 @@ public final class TypedLinks {
         types = new int[0];
         byType.clear();
         List<DoubleFunction<Layer>> inUnit = IntStream.range(0, layers.count())
-                .mapToObj(layer -> layers.build(layer, schema.twoSided(layer), checkpoint))
+                .mapToObj(layer -> layers.build(layer, schema.twoSided(layer), tasks))
                 .toList();
-        Graph whole = links.build(checkpoint);
+        Graph whole = links.build(tasks);
         return new Built(
                 whole,
                 new Layers(

@@ -54,7 +54,7 @@ public final class LinkReader {
                             type, weighting.weightOf(type) / weighting.unitOf(type), weighting.adds(type));
                 },
                 selection.layered(),
-                workers.monitor()::checkCancelled);
+                workers);
         if (links.loops > 0) {
             report.note("Left out " + count(links.loops, "self-loop") + ".");
         }

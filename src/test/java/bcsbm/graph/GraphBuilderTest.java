@@ -3,6 +3,8 @@ package bcsbm.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +41,29 @@ class GraphBuilderTest {
             assertThat(Arrays.stream(dense).flatMapToDouble(Arrays::stream).filter(weight -> weight > 0))
                     .hasSize(graph.linkCount() * (directed ? 1 : 2));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,false", "false,true", "true,false", "true,true"})
+    void isTheSameOnAnyNumberOfThreads(boolean directed, boolean weighted) {
+        Graph alone = manyRepeats(directed, weighted).build();
+
+        for (int threads = 2; threads <= 4; threads++) {
+            try (Workers workers = Workers.open(threads, Monitor.NONE)) {
+                assertThat(manyRepeats(directed, weighted).build(workers))
+                        .usingRecursiveComparison()
+                        .isEqualTo(alone);
+            }
+        }
+    }
+
+    private static GraphBuilder manyRepeats(boolean directed, boolean weighted) {
+        SplittableRandom random = new SplittableRandom(2);
+        GraphBuilder builder = new GraphBuilder(3000, directed, weighted);
+        for (int link = 0; link < 90_000; link++) {
+            builder.add(random.nextInt(3000), random.nextInt(10), random.nextDouble());
+        }
+        return builder;
     }
 
     private static double entry(SparseMatrix matrix, int row, int column) {

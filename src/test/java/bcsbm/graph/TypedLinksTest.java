@@ -3,6 +3,7 @@ package bcsbm.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.Tasks;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +33,7 @@ class TypedLinksTest {
         return builder.build(
                 type -> new TypedLinks.Type("T" + type, weighted ? type + 1 : 1, weighted && type == 0),
                 true,
-                () -> {});
+                Tasks.inTurn(() -> {}));
     }
 
     /** With weights, type 0 adds up its repeats, and type t counts once, t + 1 times. */

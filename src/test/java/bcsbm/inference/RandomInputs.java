@@ -1,5 +1,6 @@
 package bcsbm.inference;
 
+import bcsbm.Tasks;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
@@ -54,7 +55,8 @@ public final class RandomInputs {
             links.add(
                     random.nextInt(n), random.nextInt(n), random.nextInt(3), weighted ? random.nextDouble(0.1, 9) : 1);
         }
-        TypedLinks.Built built = links.build(type -> new TypedLinks.Type("T" + type, 1, weighted), true, () -> {});
+        TypedLinks.Built built =
+                links.build(type -> new TypedLinks.Type("T" + type, 1, weighted), true, Tasks.inTurn(() -> {}));
         int[][] words = new int[n][];
         Arrays.setAll(words, i -> random.ints(random.nextInt(6), 0, 12).toArray());
         double[] weights =

@@ -110,6 +110,6 @@ final class CatalogValues {
             workers.monitor().checkCancelled();
             reader.accept(place);
         }
-        return links.build(workers.monitor()::checkCancelled).out();
+        return links.build(workers).out();
     }
 }
