@@ -19,7 +19,7 @@ final class RefitBenchmark implements Callable<Integer> {
     private int nodes = 100_000;
 
     @Option(names = "--runs", description = "Default: ${DEFAULT-VALUE}.")
-    private int runs = 3;
+    private int runs = 9;
 
     private final TestDatabase database = TestDatabase.shared();
 
@@ -27,14 +27,21 @@ final class RefitBenchmark implements Callable<Integer> {
     public Integer call() {
         Table table = new Table(
                 "Medians of computeMillis",
-                List.of("method", "communities", "first fit", "refit", "ratio", "ids kept"));
-        table.add(row("anchored", Planted.benchmark(nodes, 1)));
-        table.add(row("cohesive", ManyGroups.usual(nodes).generate(1)));
+                List.of("method", "links run", "communities", "first fit", "refit", "ratio", "ids kept"));
+        table.add(row("anchored", "inward", Planted.benchmark(nodes, 1)));
+        table.add(row(
+                "anchored",
+                "between pairs",
+                new Planted(nodes, 16)
+                        .multipartite(2.0 / 3)
+                        .tokens(20, 5000, 0.3)
+                        .generate(1)));
+        table.add(row("cohesive", "inward", ManyGroups.usual(nodes).generate(1)));
         table.print();
         return 0;
     }
 
-    private List<String> row(String method, DataSet set) {
+    private List<String> row(String method, String links, DataSet set) {
         set.load(database.wipe());
         database.run("MATCH (n:Item) WHERE n.id % 101 <> 0 CALL (n) { SET n:Old } IN TRANSACTIONS");
         Object count = fit(Map.of("method", method, "nodeLabels", "Old", "writeProperty", "before"))
@@ -52,6 +59,7 @@ final class RefitBenchmark implements Callable<Integer> {
         double kept = database.value("MATCH (n:Old) RETURN avg(toInteger(n.before = n.bcsbmCommunity))");
         return List.of(
                 "`'" + method + "'`",
+                links,
                 Table.format("%,d", count),
                 Table.format("%.2f s", firsts[runs / 2] / 1e3),
                 Table.format("%.2f s", refits[runs / 2] / 1e3),
