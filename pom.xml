@@ -273,8 +273,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- On Cypher's planner and the test tools, the optimising compiler costs more time than it saves. -->
-          <argLine>${test.jvm} -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+          <!-- The optimising compiler competes with the tests for the cores. So it takes only the hottest code, and
+               none of Cypher's planner or the test tools. -->
+          <argLine>${test.jvm} -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:-DoEscapeAnalysis
+            -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000
             -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json</argLine>
           <!-- Most tests keep one core busy. Each fork has a database of its own. -->
           <forkCount>2</forkCount>
@@ -365,6 +367,8 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- ServerIT takes longest, and so starts first. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
