@@ -1,18 +1,7 @@
 package bcsbm.bench;
 
 import bcsbm.bench.Contender.Outcome;
-import bcsbm.compute.Monitor;
-import bcsbm.compute.Workers;
-import bcsbm.gds.Features;
-import bcsbm.graph.AttributedGraph;
-import bcsbm.graph.NodeFeatures;
-import bcsbm.inference.FitSettings;
-import bcsbm.inference.Fitter;
-import bcsbm.inference.Seeds;
-import bcsbm.model.Agreement;
-import bcsbm.model.Memberships;
 import bcsbm.testing.DataSet;
-import bcsbm.testing.Graphs;
 import bcsbm.testing.TestDatabase;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,26 +50,6 @@ final class Arena {
         config.putAll(settings);
         Map<String, Object> summary = database.single("CALL bcsbm.fit($config)", Map.of("config", config));
         return score(summary).withMerit((double) summary.get("logLikelihood"));
-    }
-
-    /** Fits through the Java API, which alone can leave stages out. */
-    Outcome fit(FitSettings settings) {
-        AttributedGraph graph = Graphs.of(set);
-        Memberships found;
-        try (Workers workers = Workers.open(2, Monitor.NONE)) {
-            int sources = Features.Budget.ROUGH.sources(graph.links());
-            NodeFeatures features = Features.compute(
-                            graph.links(),
-                            Features.Budget.ROUGH,
-                            sources,
-                            settings.randomSeed(),
-                            workers,
-                            warning -> {})
-                    .features();
-            found = Fitter.fit(graph, features, Seeds.NONE, settings, workers).memberships();
-        }
-        Agreement scores = Agreement.of(found.communities(), set.classIds());
-        return new Outcome(scores.nmi(), scores.pairwiseF(), found.communityCount(), scores.nmi());
     }
 
     /** Runs a GDS procedure that writes communities, on one thread so that its seed holds. The merit is the NMI. */

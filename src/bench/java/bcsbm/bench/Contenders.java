@@ -1,12 +1,9 @@
 package bcsbm.bench;
 
 import bcsbm.bench.Contender.Variant;
-import bcsbm.inference.FitSettings;
-import bcsbm.inference.FitSettings.Stage;
 import bcsbm.testing.DataSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -59,11 +56,7 @@ final class Contenders {
                                 fastRp(1, 0, 0.0, 1.0, 1.0),
                                 fastRp(1, 1, 1.0, 1.0, 1.0),
                                 fastRp(1, 1, 0.5)))));
-        all.add(staged("all-stages", "every stage"));
-        for (Stage stage : Stage.values()) {
-            String name = stage.name().toLowerCase(Locale.ROOT).replace('_', '-');
-            all.add(staged("no-" + name, "without " + (stage == Stage.EM ? "EM" : name), stage));
-        }
+
         all.add(ablation(
                 "no-attributes", "without attributes", (arena, seed) -> arena.fit(Map.of("attributeWeight", 0), seed)));
         all.add(ablation(
@@ -83,15 +76,6 @@ final class Contenders {
                 .toList();
         return new Contender(
                 "paper", "ours", "bcsbm, `method: 'paper'`", 30, set -> PAPER_SETS.contains(set.name()), starts);
-    }
-
-    private static Contender staged(String key, String title, Stage... skipped) {
-        return ablation(
-                key,
-                title,
-                (arena, seed) -> arena.fit(FitSettings.defaults(FitSettings.Method.ANCHORED, arena.classCount())
-                        .withSeed(seed)
-                        .without(skipped)));
     }
 
     private static Contender ablation(String key, String title, Variant variant) {

@@ -27,7 +27,6 @@ public final class AttributeReader {
     private static final int FORMAT = 2;
 
     private final List<Part> parts;
-    private final int format;
 
     /**
      * A property, or the share of it that some kinds of node hold. Parts of the same property have the same name.
@@ -37,11 +36,7 @@ public final class AttributeReader {
     record Part(String name, Origin origin, int[] kinds, PropertyEncoding encoding) {}
 
     AttributeReader(List<Part> parts) {
-        this(parts, FORMAT);
-    }
 
-    private AttributeReader(List<Part> parts, int format) {
-        this.format = format;
         this.parts = List.copyOf(parts);
     }
 
@@ -67,12 +62,10 @@ public final class AttributeReader {
         return property + ":" + withinProperty;
     }
 
-    /** How the attribute with a key is told. Terms, and all attributes of format 1, keep the name that was stored. */
+    /** How the attribute with a key is told. Terms keep the name that was stored. */
     public Caption caption(String key, String storedName) {
         Part part = parts.get(propertyOf(key));
-        if (format == 1) {
-            return Caption.term(storedName);
-        }
+
         return part.encoding() instanceof TermEncoding terms
                 ? terms.caption(storedName)
                 : part.encoding().caption(part.name(), Integer.parseInt(key.substring(key.indexOf(':') + 1)));
@@ -127,19 +120,14 @@ public final class AttributeReader {
 
     public static AttributeReader fromBytes(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-            int format = in.readInt();
-            Bytes.require(format >= 1 && format <= FORMAT, "its format is unknown to this release");
+            Bytes.require(in.readInt() == FORMAT, "its format is unknown to this release");
             List<Part> parts = new ArrayList<>();
             for (int left = Bytes.readLength(in, Integer.BYTES); left > 0; left--) {
                 String name = Bytes.readString(in);
-                PropertyEncoding encoding = EncodingFormat.read(format, in);
-                parts.add(
-                        format == 1
-                                ? new Part(name, Origin.own(name), new int[0], encoding)
-                                : readOrigin(in, name, encoding));
+                parts.add(readOrigin(in, name, EncodingFormat.read(in)));
             }
             Bytes.require(in.available() == 0, "bytes follow its end");
-            return new AttributeReader(parts, format);
+            return new AttributeReader(parts);
         } catch (IOException | IllegalArgumentException e) {
             String reason = e instanceof IOException
                     ? Objects.requireNonNullElse(e.getMessage(), "it ends early")

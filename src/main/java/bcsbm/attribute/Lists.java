@@ -10,7 +10,7 @@ public final class Lists {
     /** The separator of strings that are not lists. */
     public static final String WHOLE = "";
 
-    /** After a separator, it says that the lists are {@link Printed}. No model of format 1 has it. */
+    /** After a separator, it says that the lists are {@link Printed}.  */
     public static final String PRINTED = "()";
 
     private Lists() {}

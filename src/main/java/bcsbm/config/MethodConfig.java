@@ -11,7 +11,6 @@ import bcsbm.inference.MethodSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that choose a method and set it up. */
@@ -86,8 +85,7 @@ final class MethodConfig {
                 map.integer("restarts", defaults.restarts(), 1, MOST_RESTARTS),
                 map.integer("maxIterations", defaults.maxIterations(), 1, Integer.MAX_VALUE),
                 map.number("tolerance", defaults.tolerance(), 0, 1),
-                seed,
-                Set.of());
+                seed);
     }
 
     private static CohesiveSettings cohesive(ConfigMap map, long seed) {

@@ -97,21 +97,10 @@ public final class ModelArguments {
         List<String> given = FitConfig.KEYS.stream()
                 .filter(key -> map.get(key) != null
                         && !JobConfig.KEYS.contains(key)
-                        && !List.of("samplingSize", GraphConfig.BUDGETED).contains(key))
+                        && !List.of("samplingSize", GraphConfig.BUDGETED, "overwrite")
+                                .contains(key))
                 .toList();
-        // A model of format 1 was fitted before there were these keys.
-        Map<String, @Nullable Object> fitted = new HashMap<>(Map.of(
-                "schema",
-                "ignore",
-                "aggregation",
-                "SINGLE",
-                "contextNodeLabels",
-                List.of(),
-                "weightScale",
-                "linear",
-                "skipUnplaced",
-                false));
-        fitted.putAll(header.configuration());
+        Map<String, @Nullable Object> fitted = header.configuration();
         Map<String, Object> merged = new HashMap<>();
         FitConfig.KEYS.forEach(key -> merged.put(key, given.contains(key) ? map.get(key) : fitted.get(key)));
         FitConfig config = FitConfig.parse(merged);

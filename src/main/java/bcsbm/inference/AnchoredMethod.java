@@ -2,7 +2,6 @@ package bcsbm.inference;
 
 import bcsbm.compute.Sweep;
 import bcsbm.graph.NodeFeatures;
-import bcsbm.inference.FitSettings.Stage;
 import bcsbm.inference.em.Anchor;
 import bcsbm.inference.em.Em;
 import bcsbm.inference.em.MembershipWeights;
@@ -65,8 +64,8 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         Modules modules = new Modules(data, random, sweep);
         return new Tools(
                 modules,
-                new Views(data, modules, echoes.linkCount() > 0, settings.runs(Stage.EMBEDDINGS), sweep, random),
-                new MeanField(data, echoes, roles, settings.runs(Stage.REFINEMENT), sweep));
+                new Views(data, modules, echoes.linkCount() > 0, sweep, random),
+                new MeanField(data, echoes, roles, sweep));
     }
 
     /** Goes on from an earlier result, if there is one that still fits the graph and the settings. */
@@ -90,16 +89,13 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
 
     /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */
     private Found search(Observations data, NodeFeatures features, Seeds seeds) {
-        Tools tools = tools(
-                data,
-                Echoes.of(data),
-                settings.runs(Stage.ROLES) ? Roles.of(features, data.kinds()) : Roles.none(data.kinds()));
+        Tools tools = tools(data, Echoes.of(data), Roles.of(features, data.kinds()));
         return shortcut(tools, seeds).orElseGet(() -> search(tools, seeds));
     }
 
     /** Under {@code 'auto'}, a count at the limit is left to the search, which can tell whether there are more. */
     private Optional<Found> shortcut(Tools tools, Seeds seeds) {
-        if (!seeds.isEmpty() || !settings.runs(Stage.EMBEDDINGS) || !settings.runs(Stage.SPLITS)) {
+        if (!seeds.isEmpty()) {
             return Optional.empty();
         }
         sweep.monitor().phase("label propagation");
@@ -126,8 +122,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
 
     private CandidateSearch candidates(Tools tools, int count, Seeds seeds) {
         sweep.monitor().phase("candidates");
-        CandidateSearch.Goal goal =
-                new CandidateSearch.Goal(count, seeds, settings.restarts(), settings.runs(Stage.SPLITS));
+        CandidateSearch.Goal goal = new CandidateSearch.Goal(count, seeds, settings.restarts());
         return new CandidateSearch(tools.meanField.data(), tools.views, tools.meanField, goal, sweep, random);
     }
 
@@ -139,7 +134,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         Anchor anchor = new Anchor(winner.probabilities(), pseudoCounts, Memberships.toll(pseudoCounts));
         Em.Result result = em.run(Starts.near(winner, data, sweep), anchor, sweep.monitor()::progress);
         MembershipWeights votes = winner.probabilities()::get;
-        MembershipWeights weights = settings.runs(Stage.EM) ? MembershipWeights.byCounts(result.counts()) : votes;
+        MembershipWeights weights = MembershipWeights.byCounts(result.counts());
         return new Outcome(data, seeds, result, settings.anchor() > 0 ? votes : weights, weights, sweep);
     }
 

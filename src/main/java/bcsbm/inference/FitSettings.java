@@ -1,14 +1,11 @@
 package bcsbm.inference;
 
-import java.util.Set;
-
 /**
  * How to fit. The caller has checked the ranges.
  *
  * @param communityCount from 1 to the number of nodes, or {@link #AUTO} (anchored only)
  * @param maxCommunityCount the end of the search under {@link #AUTO}
  * @param restarts runs per scheme (paper), or k-means starts per embedding (anchored)
- * @param skipped stages of the anchored method to leave out, to measure what each is worth
  */
 public record FitSettings(
         Method method,
@@ -20,8 +17,7 @@ public record FitSettings(
         int restarts,
         int maxIterations,
         double tolerance,
-        long randomSeed,
-        Set<Stage> skipped)
+        long randomSeed)
         implements MethodSettings {
 
     public static final int AUTO = 0;
@@ -43,42 +39,20 @@ public record FitSettings(
         FLAT
     }
 
-    /** The parts of the anchored method. */
-    public enum Stage {
-        /** Without it, candidates are random partitions. */
-        EMBEDDINGS,
-        REFINEMENT,
-        ROLES,
-        SPLITS,
-        EM
-    }
-
-    public FitSettings {
-        skipped = Set.copyOf(skipped);
-    }
-
     /** The defaults of a method. */
     public static FitSettings defaults(Method method, int communityCount) {
         return method == Method.PAPER
-                ? new FitSettings(method, communityCount, 50, 2, 1, LinkStart.AUTO, 10, 500, 1e-6, 42, Set.of())
-                : new FitSettings(method, communityCount, 50, 1, 1, LinkStart.AUTO, 3, 100, 1e-4, 42, Set.of());
+                ? new FitSettings(method, communityCount, 50, 2, 1, LinkStart.AUTO, 10, 500, 1e-6, 42)
+                : new FitSettings(method, communityCount, 50, 1, 1, LinkStart.AUTO, 3, 100, 1e-4, 42);
     }
 
     public FitSettings withSeed(long seed) {
-        return with(maxCommunityCount, restarts, seed, skipped);
-    }
-
-    public FitSettings withRestarts(int count) {
-        return with(maxCommunityCount, count, randomSeed, skipped);
-    }
-
-    public FitSettings without(Stage... stages) {
-        return with(maxCommunityCount, restarts, randomSeed, Set.of(stages));
+        return with(maxCommunityCount, seed);
     }
 
     @Override
     public FitSettings withMaxCommunityCount(int count) {
-        return with(count, restarts, randomSeed, skipped);
+        return with(count, randomSeed);
     }
 
     /** The most communities that a fit of this many nodes can have. */
@@ -86,11 +60,7 @@ public record FitSettings(
         return communityCount == AUTO ? (int) Math.max(1, Math.min(maxCommunityCount, nodeCount)) : communityCount;
     }
 
-    boolean runs(Stage stage) {
-        return !skipped.contains(stage);
-    }
-
-    private FitSettings with(int newMaxCount, int newRestarts, long newSeed, Set<Stage> newSkipped) {
+    private FitSettings with(int newMaxCount, long newSeed) {
         return new FitSettings(
                 method,
                 communityCount,
@@ -98,10 +68,9 @@ public record FitSettings(
                 attributeWeight,
                 anchor,
                 linkStart,
-                newRestarts,
+                restarts,
                 maxIterations,
                 tolerance,
-                newSeed,
-                newSkipped);
+                newSeed);
     }
 }

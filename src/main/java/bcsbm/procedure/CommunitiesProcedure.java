@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +57,8 @@ public final class CommunitiesProcedure extends Procedures {
             Map<String, Long> labelSizes,
             List<String> warnings) {}
 
-    /** The rows that the caller asks for. A model of format 1 keeps the names that it has always had. */
-    private record Wanted(int level, int topK, boolean namesByNodes) {}
+    /** The rows that the caller asks for.  */
+    private record Wanted(int level, int topK) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.communities", mode = Mode.READ)
@@ -66,7 +67,7 @@ public final class CommunitiesProcedure extends Procedures {
                     + " topK (10) limits the attributes and nodes of a row; level (0, the finest) chooses a level of a cohesive model.")
     public Stream<CommunityRow> communities(@Name(value = "config", defaultValue = "{}") Map<String, Object> values) {
         ConfigMap map = new ConfigMap(values, KEYS);
-        Wanted wanted = new Wanted(ModelArguments.level(map), ModelArguments.topK(map), true);
+        Wanted wanted = new Wanted(ModelArguments.level(map), ModelArguments.topK(map));
         String modelName = map.name("modelName");
         try (Job job = start("bcsbm.communities", JobConfig.parse(map))) {
             return (modelName == null ? ofNewFit(job, map, wanted) : ofStored(job, modelName, map, wanted)).stream();
@@ -76,7 +77,7 @@ public final class CommunitiesProcedure extends Procedures {
     private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, Wanted wanted) {
         FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
 
-        return rows(job, run.describe(job).shared(), wanted, leaders -> run.selected()
+        return rows(job, run.describe(job).shared(), wanted, nodes -> nodes, leaders -> run.selected()
                 .forEach(node -> {
                     job.checkCancelled();
                     if (run.presence().isStored(run.nodes().id(node))) {
@@ -92,7 +93,8 @@ public final class CommunitiesProcedure extends Procedures {
             return rows(
                     job,
                     model.whole(),
-                    new Wanted(wanted.level(), wanted.topK(), model.header().formatVersion() > 1),
+                    wanted,
+                    model::namesakes,
                     leaders -> model.forEachFitted(Selection.ALL, (fitted, node) -> {
                         if (!model.isContext(node)) {
                             leaders.offer(fitted, node);
@@ -101,7 +103,12 @@ public final class CommunitiesProcedure extends Procedures {
         });
     }
 
-    private static List<CommunityRow> rows(Job job, LastingModel model, Wanted wanted, Consumer<Leaders> offerNodes) {
+    private static List<CommunityRow> rows(
+            Job job,
+            LastingModel model,
+            Wanted wanted,
+            UnaryOperator<List<Node>> namesakes,
+            Consumer<Leaders> offerNodes) {
         Caller caller = job.caller();
         Hierarchy hierarchy = model.communities().hierarchy();
         ModelArguments.requireLevel(wanted.level(), hierarchy.levelCount());
@@ -120,7 +127,7 @@ public final class CommunitiesProcedure extends Procedures {
                             .toList();
                     return new CommunityRow(
                             profile.id(),
-                            names.of(profile, wanted.namesByNodes() ? nodes : List.of()),
+                            names.of(profile, namesakes.apply(nodes)),
                             profile.size(),
                             profile.traits().stream().map(Trait::attribute).toList(),
                             profile.traits().stream()

@@ -13,7 +13,6 @@ import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class FitterTest {
     private static FitSettings brief(Method method, int count, int maxCount) {
-        return new FitSettings(method, count, maxCount, 1, 1, LinkStart.AUTO, 2, 10, 1e-6, 7, Set.of());
+        return new FitSettings(method, count, maxCount, 1, 1, LinkStart.AUTO, 2, 10, 1e-6, 7);
     }
 
     private static double[][] vectors(Fit fit) {

@@ -87,11 +87,7 @@ class PlantedGraphTest {
         int count = set.classCount();
         Observations data = Observations.of(graph, 1);
         Candidate truth = new MeanField(
-                        data,
-                        Echoes.of(data),
-                        Roles.of(Graphs.features(graph), data.kinds()),
-                        true,
-                        RandomInputs.INLINE)
+                        data, Echoes.of(data), Roles.of(Graphs.features(graph), data.kinds()), RandomInputs.INLINE)
                 .refine(new Partition(set.classIds(), count), Seeds.NONE, 40);
         return new AnchoredMethod(anchored(count), RandomInputs.INLINE, new RandomStreams(42))
                 .anchoredEm(data, Seeds.NONE, truth)
@@ -234,8 +230,8 @@ class PlantedGraphTest {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
         Observations data = Observations.of(Graphs.of(set), 1);
         RandomStreams random = new RandomStreams(42);
-        Views views = new Views(
-                data, new Modules(data, random, RandomInputs.INLINE), false, true, RandomInputs.INLINE, random);
+        Views views =
+                new Views(data, new Modules(data, random, RandomInputs.INLINE), false, RandomInputs.INLINE, random);
 
         Partition start = KMeans.cluster(views.points(0, 3), 3, new SplittableRandom(1), RandomInputs.INLINE);
 

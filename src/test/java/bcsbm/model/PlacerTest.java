@@ -78,7 +78,7 @@ class PlacerTest {
                 new Planted(400, 3).meanDegree(10).mixed(0.8).tokens(8, 90, 0.5).generate(1);
         FittedGraph fitted = FittedGraph.fit(
                 Graphs.of(set, directed, weighted ? Planted.weights(set, 2, 1) : null),
-                FitSettings.defaults(method, 3).withRestarts(2));
+                FitSettings.defaults(method, 3));
         Placer placer = fitted.placer();
 
         double distance = 0;

@@ -1,7 +1,6 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bcsbm.testing.CypherScript;
 import java.nio.file.Path;
@@ -28,6 +27,16 @@ class ModelFixtureTest extends CypherTest {
                 .extracting(row -> row.get("size"))
                 .containsExactly(6L, 6L, 6L);
         assertThat(db.run("""
+                        CALL bcsbm.communities({modelName: 'fixture'}) YIELD communityId, name, topAttributes
+                        MATCH (stored:BcsbmCommunity {communityId: communityId})
+                        RETURN stored.name = name AND stored.topAttributes = topAttributes AS same""")).as("the names that were stored").hasSize(3).containsOnly(Map.of("same", true));
+        assertThat(db.run("""
+                        MATCH (n:Item) CALL bcsbm.explain('fixture', n) YIELD membership
+                        RETURN membership = n.`bcsbmModel:fixture`[3..] AS same"""))
+                .as("the memberships that were stored")
+                .hasSize(18)
+                .containsOnly(Map.of("same", true));
+        assertThat(db.run("""
                         MATCH (n:Item) CALL bcsbm.predict('fixture', n) YIELD communityId AS predicted
                         CALL bcsbm.explain('fixture', n) YIELD communityId, fitted
                         RETURN fitted AND communityId = n.bcsbmCommunity AND predicted = communityId AS right""")).hasSize(18).containsOnly(Map.of("right", true));
@@ -52,19 +61,21 @@ class ModelFixtureTest extends CypherTest {
                         "place[2..4]=code 1");
     }
 
-    /** Those rules leave markup in a text, and know no decimal comma, no date with slashes and no stand-in vector. */
     @Test
-    void aModelOfTheFirstFormatReadsValuesByItsOwnRules() {
+    void aModelOfTheFirstFormatReadsNewValuesAsAnyOtherDoes() {
         CypherScript.read(Path.of("src/test/resources/models/version-1-undirected.cypher"))
                 .run(db);
 
         assertThat(db.<List<String>>value("""
-                        CREATE (n:Item {note: '<p title="ovens">baking</p>', price: '12,5', day: '2020/04/18', place: [0.0, 0.0, 0.0, 0.0]})
+                        CREATE (n:Item {note: '<p title="ovens">baking</p>', price: '12,5', day: '2020/04/18',
+                                        place: ['1,1', '0,0', '0,5', '0,7']})
                         WITH n CALL bcsbm.explain('fixture', n) YIELD attributes
-                        RETURN [each IN attributes | split(each.attribute, '=code')[0]]"""))
-                .containsExactlyInAnyOrder("note=ovens", "note=baking", "place[0..2]", "place[2..4]");
-        assertThatThrownBy(() -> db.run("""
-                        CREATE (n:Item {place: ['1,1', '0,0', '0,5', '0,7']})
-                        WITH n CALL bcsbm.predict('fixture', n) YIELD communityId RETURN communityId""")).hasMessageContaining("not a list of numbers");
+                        RETURN [each IN attributes | each.attribute]"""))
+                .containsExactlyInAnyOrder(
+                        "note=baking",
+                        "price in [12.5, 21.5)",
+                        "day in [2020-04-17, 2020-07-24)",
+                        "place[0..2]=code 3",
+                        "place[2..4]=code 1");
     }
 }

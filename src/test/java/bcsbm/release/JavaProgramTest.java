@@ -22,13 +22,12 @@ import bcsbm.model.Structure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A program written against release 0.1.0, with no database and no test helper. It must go on compiling as it is. */
+/** A program that uses the Java API, with no database and no test helper. */
 class JavaProgramTest {
     private static final int NODES = 20;
     private static final int[] GROUPS =
@@ -97,9 +96,9 @@ class JavaProgramTest {
         Arrays.fill(ids, Seeds.FREE);
         ids[3] = 70;
         ids[15] = 5;
-        FitSettings settings = new FitSettings(Method.ANCHORED, 2, 50, 1, 1, LinkStart.AUTO, 2, 50, 1e-5, 1, Set.of());
+        FitSettings settings = new FitSettings(Method.ANCHORED, 2, 50, 1, 1, LinkStart.AUTO, 2, 50, 1e-5, 1);
 
-        Fit fit = fit(Seeds.of(ids), settings.withRestarts(4).without(FitSettings.Stage.ROLES));
+        Fit fit = fit(Seeds.of(ids), settings);
 
         assertThat(IntStream.range(0, NODES)).allMatch(node -> fit.communityId(node) == (GROUPS[node] == 0 ? 70 : 5));
     }

@@ -58,8 +58,7 @@ public class StepBenchmark {
         workers = Workers.open(threads, Monitor.NONE);
         data = Observations.of(graph, 1);
         sweep = new Sweep(workers, data.lanes(communities));
-        meanField =
-                new MeanField(data, Echoes.of(data), Roles.of(Graphs.features(graph, 1), data.kinds()), true, sweep);
+        meanField = new MeanField(data, Echoes.of(data), Roles.of(Graphs.features(graph, 1), data.kinds()), sweep);
         current = RandomParameters.of(data, communities, random);
         next = new Parameters(data, communities);
         step = new EmStep(data, communities, null, sweep);

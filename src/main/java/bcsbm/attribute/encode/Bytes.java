@@ -25,14 +25,14 @@ public final class Bytes {
         return new String(in.readNBytes(readLength(in, 1)), UTF_8);
     }
 
-    static void writeDoubles(DataOutput out, double[] values) throws IOException {
+    public static void writeDoubles(DataOutput out, double[] values) throws IOException {
         out.writeInt(values.length);
         for (double value : values) {
             out.writeDouble(value);
         }
     }
 
-    static double[] readDoubles(DataInputStream in) throws IOException {
+    public static double[] readDoubles(DataInputStream in) throws IOException {
         double[] values = new double[readLength(in, Double.BYTES)];
         for (int i = 0; i < values.length; i++) {
             values[i] = in.readDouble();

@@ -95,9 +95,8 @@ public final class EmbeddingEncoding implements VectorEncoding {
                         .toArray();
     }
 
-    /** Format 1 has no units. */
-    static EmbeddingEncoding read(Reading reading, boolean hasUnits, DataInputStream in) throws IOException {
-        double[] units = hasUnits ? Bytes.readDoubles(in) : new double[0];
+    static EmbeddingEncoding read(Reading reading, DataInputStream in) throws IOException {
+        double[] units = Bytes.readDoubles(in);
         Bytes.require(units.length == 0 || units.length == reading.length(), "a position has no unit");
         int count = Bytes.readLength(in, Integer.BYTES);
         List<Codebook> slices = new ArrayList<>();

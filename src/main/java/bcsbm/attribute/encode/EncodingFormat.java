@@ -41,16 +41,14 @@ public final class EncodingFormat {
         encoding.write(out);
     }
 
-    public static PropertyEncoding read(int format, DataInputStream in) throws IOException {
+    public static PropertyEncoding read(DataInputStream in) throws IOException {
         AttributeKind kind = AttributeKind.valueOf(Bytes.readString(in).toUpperCase(Locale.ROOT));
         String separator = Bytes.readString(in);
         int length = in.readInt();
-        Reading reading = format == 1
-                ? Reading.literal(kind, separator, length, Scale.NUMBER)
-                : readRules(kind, separator, length, in);
+        Reading reading = readRules(kind, separator, length, in);
         return switch (kind) {
-            case NUMBER -> format == 1 ? NumberEncoding.readFirstFormat(in) : NumberEncoding.read(reading, in);
-            case EMBEDDING -> EmbeddingEncoding.read(reading, format > 1, in);
+            case NUMBER -> NumberEncoding.read(reading, in);
+            case EMBEDDING -> EmbeddingEncoding.read(reading, in);
             case POINT -> PointEncoding.read(reading, in);
             case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE -> new TermEncoding(reading, List.of());
         };
@@ -62,10 +60,9 @@ public final class EncodingFormat {
                 Scale.valueOf(Bytes.readString(in)),
                 Bytes.readString(in).equals(","),
                 Bytes.readString(in),
-                AttributeSpec.DateOrder.valueOf(Bytes.readString(in)),
-                false);
+                AttributeSpec.DateOrder.valueOf(Bytes.readString(in)));
         Space space = Space.valueOf(Bytes.readString(in));
-        Words words = new Words(Set.copyOf(Bytes.readStrings(in)), false);
+        Words words = new Words(Set.copyOf(Bytes.readStrings(in)));
         Set<String> forms = Set.copyOf(Bytes.readStrings(in));
         List<double[]> numbers = new ArrayList<>();
         for (int left = Bytes.readLength(in, Integer.BYTES); left > 0; left--) {

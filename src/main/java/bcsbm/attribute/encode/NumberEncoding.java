@@ -1,11 +1,9 @@
 package bcsbm.attribute.encode;
 
 import bcsbm.Caption;
-import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.BadValue;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.near.Bins;
-import bcsbm.attribute.near.Cover;
 import bcsbm.attribute.notation.Scale;
 import bcsbm.attribute.parse.Reading;
 import java.io.DataInputStream;
@@ -38,19 +36,6 @@ public final class NumberEncoding implements PropertyEncoding {
                         && bins.count() == bins.cover().cellCount(),
                 "a bin has no end");
         return new NumberEncoding(reading, bins);
-    }
-
-    /** Format 1 has a scale, and then the least value of each bin and the greatest of all. */
-    static NumberEncoding readFirstFormat(DataInputStream in) throws IOException {
-        Reading reading = Reading.literal(AttributeKind.NUMBER, Lists.WHOLE, 0, Scale.valueOf(Bytes.readString(in)));
-        double[] edges = Bytes.readDoubles(in);
-        int count = Math.max(0, edges.length - 1);
-        return new NumberEncoding(
-                reading,
-                new Bins(
-                        Arrays.copyOf(edges, count),
-                        Arrays.copyOfRange(edges, edges.length - count, edges.length),
-                        Cover.plain(count)));
     }
 
     @Override

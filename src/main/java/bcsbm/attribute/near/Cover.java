@@ -21,7 +21,7 @@ public record Cover(List<int[]> views) {
     public static final int MOST_VIEWS = 2 * SPREAD;
 
     /** An attribute per cell, and no nearness. */
-    public static Cover plain(int cellCount) {
+    private static Cover plain(int cellCount) {
         return new Cover(List.of(IntStream.range(0, cellCount).toArray()));
     }
 

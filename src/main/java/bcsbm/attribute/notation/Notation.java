@@ -10,15 +10,10 @@ import org.jspecify.annotations.Nullable;
  * is read so, whatever the others do.
  *
  * @param unit what may stand beside a number; empty for nothing
- * @param literal whether only plain numbers and ISO dates are read, as in a model of format 1
  */
-public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder order, boolean literal) {
+public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder order) {
     /** For a property that holds no numbers. */
-    public static final Notation NONE = literal(Scale.NUMBER);
-
-    public static Notation literal(Scale scale) {
-        return new Notation(scale, false, "", DateOrder.DMY, true);
-    }
+    public static final Notation NONE = new Notation(Scale.NUMBER, false, "", DateOrder.DMY);
 
     /** As {@link Numbers#list(Object)}, of a string that is split at a separator. */
     public double @Nullable [] list(Object value, String separator) {
@@ -27,7 +22,7 @@ public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder
 
     /** Where a value lies; NaN if not on the scale. */
     public double position(Object value) {
-        if (literal || !(value instanceof String text)) {
+        if (!(value instanceof String text)) {
             return scale.position(value);
         }
         double plain = scale == Scale.NUMBER && decimalComma ? Double.NaN : scale.position(text);

@@ -151,7 +151,7 @@ public final class NotationInference {
     private Result ofNumbers(Sample sample, String unit) {
         Votes votes = Votes.of(strings, text -> number(text, false, unit), text -> number(text, true, unit));
         boolean comma = hints.decimalMark() == null ? votes.second > votes.first : ",".equals(hints.decimalMark());
-        Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY, false);
+        Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY);
         Optional<String> open = hints.decimalMark() != null
                 ? Optional.empty()
                 : listLike(votes)
@@ -223,7 +223,7 @@ public final class NotationInference {
             }
         }
         return result(
-                new Notation(scale, false, "", order, false),
+                new Notation(scale, false, "", order),
                 sample,
                 open,
                 "may have the day or the month first",

@@ -9,7 +9,6 @@ import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.missing.Placeholders;
 import bcsbm.attribute.notation.Notation;
-import bcsbm.attribute.notation.Scale;
 import bcsbm.attribute.text.Markup;
 import bcsbm.attribute.text.Words;
 import java.lang.reflect.Array;
@@ -38,12 +37,6 @@ public record Reading(
     /** A tuple's value at one position. */
     private record Slot(int position, Object value) {}
 
-    /** By the rules of format 1, which knows no placeholders, markup or local notations. */
-    public static Reading literal(AttributeKind kind, String separator, int length, Scale scale) {
-        return new Reading(
-                kind, separator, length, Notation.literal(scale), Space.FLAT, Words.LITERAL, Placeholders.NONE);
-    }
-
     Reading with(Placeholders others) {
         return new Reading(kind, separator, length, notation, space, words, others);
     }
@@ -59,7 +52,7 @@ public record Reading(
                     .toList();
             return values.isEmpty() ? null : join(values);
         }
-        if (Lists.isMissing(value) || (!words.literal() && Printed.isEmpty(value))) {
+        if (Lists.isMissing(value) || Printed.isEmpty(value)) {
             return null;
         }
         if (isPlaceholder(value)) {
@@ -155,8 +148,8 @@ public record Reading(
         return Lists.of(separator.isEmpty() ? value : decoded(value), separator);
     }
 
-    private Object decoded(Object value) {
-        return !words.literal() && value instanceof String text ? Markup.withoutEntities(text) : value;
+    private static Object decoded(Object value) {
+        return value instanceof String text ? Markup.withoutEntities(text) : value;
     }
 
     /** A term as people read it; empty if it is blank. A slot is its position, '=' and its value. */

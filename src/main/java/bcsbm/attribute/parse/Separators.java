@@ -4,7 +4,6 @@ import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
-import bcsbm.attribute.notation.Notation;
 import bcsbm.attribute.text.Markup;
 import bcsbm.attribute.text.Words;
 import java.util.List;
@@ -72,7 +71,7 @@ final class Separators {
         boolean spaced = holders(strings, space).size() > (sure ? 0 : Majority.STRAY * strings.size())
                 && Majority.most(
                         strings,
-                        text -> Notation.NONE.list(text, space) != null
+                        text -> Numbers.list(text, space, Numbers::of) != null
                                 || (!form.isEmpty() && QUOTED.matcher(text).lookingAt()));
         return spaced ? space : bracketed && opening.equals("[") ? "," + form : Lists.WHOLE;
     }

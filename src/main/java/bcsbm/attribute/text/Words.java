@@ -5,7 +5,6 @@ import bcsbm.attribute.Terms;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -18,17 +17,10 @@ import org.apache.lucene.analysis.cjk.CJKWidthFilter;
 import org.apache.lucene.analysis.standard.StandardTokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 
-/**
- * The words of a text, by Lucene's analysis: Unicode word breaks and lower case.
- *
- * @param literal whether markup stays and scripts without spaces are not segmented, as in a model of format 1
- */
-public record Words(Set<String> stopWords, boolean literal) {
+/** The words of a text, by Lucene's analysis: Unicode word breaks and lower case. */
+public record Words(Set<String> stopWords) {
     /** For a property that is no text. */
-    public static final Words NONE = new Words(Set.of(), false);
-
-    /** The rules of format 1. */
-    public static final Words LITERAL = new Words(Set.copyOf(StopWords.of("english")), true);
+    public static final Words NONE = new Words(Set.of());
 
     public static Words of(AttributeSpec.Hints hints) {
         List<String> given = hints.stopWords();
@@ -38,21 +30,21 @@ public record Words(Set<String> stopWords, boolean literal) {
         } else {
             given.forEach(phrase -> NONE.forEach(phrase, stopWords::add));
         }
-        return new Words(Set.copyOf(stopWords), false);
+        return new Words(Set.copyOf(stopWords));
     }
 
     public void forEach(String text, Consumer<? super String> words) {
         Consumer<String> kept = word -> {
             // Lucene takes these three for emoji.
-            if (!stopWords.contains(word) && (literal || word.length() > 1 || "©®™".indexOf(word.charAt(0)) < 0)) {
+            if (!stopWords.contains(word) && (word.length() > 1 || "©®™".indexOf(word.charAt(0)) < 0)) {
                 words.accept(word);
             }
         };
-        String plain = literal ? Normalizer.normalize(text, Normalizer.Form.NFC) : Terms.composed(Markup.plain(text));
+        String plain = Terms.composed(Markup.plain(text));
         // An Analyzer would cache this chain in the server's own threads, beyond the end of the call.
         StandardTokenizer tokenizer = new StandardTokenizer();
         tokenizer.setReader(new StringReader(plain));
-        if (literal || !Unspaced.mayOccurIn(plain)) {
+        if (!Unspaced.mayOccurIn(plain)) {
             drain(new LowerCaseFilter(tokenizer), kept);
         } else {
             drain(

@@ -12,10 +12,8 @@ import bcsbm.partition.Partition;
 /**
  * Mean-field updates of the block model with one community per node. A node's attributes, links and role each speak
  * for the communities whose other nodes are like it.
- *
- * @param moves false to leave the nodes where they start, and so measure what the updates are worth
  */
-public record MeanField(Observations data, Echoes echoes, Roles roles, boolean moves, Sweep sweep) {
+public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep sweep) {
     /** The probability that a node starts with in its own community, beside an even share of the rest. */
     private static final double CONFIDENCE = 0.9;
 
@@ -23,13 +21,12 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, boolean m
 
     /** The same updates, by other observations of the same nodes. */
     public MeanField on(Observations other) {
-        return new MeanField(other, Echoes.of(other), roles, moves, sweep);
+        return new MeanField(other, Echoes.of(other), roles, sweep);
     }
 
     /** Updates in which every link votes. A tree-like graph hardly moves under them, and in layers roles would lead. */
     public MeanField firm() {
-        return new MeanField(
-                data, Echoes.none(data), data.links().layered() ? Roles.none(data.kinds()) : roles, moves, sweep);
+        return new MeanField(data, Echoes.none(data), data.links().layered() ? Roles.none(data.kinds()) : roles, sweep);
     }
 
     /** Where a partition comes to rest, or is when the rounds run out, with every node free. */

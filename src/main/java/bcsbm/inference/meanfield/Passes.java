@@ -124,7 +124,7 @@ final class Passes {
     Passes settle(int maxRounds, Effort effort) {
         double settled = effort.settled * data.nodeCount();
         double distance = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < maxRounds && updates.moves() && distance >= settled; round++) {
+        for (int round = 0; round < maxRounds && distance >= settled; round++) {
             distance = round();
         }
         boolean renumbered = data.links().layered() && Alignment.apply(data, links(), seeds, probabilities, sweep);

@@ -50,9 +50,8 @@ public final class CandidateSearch {
      * What to look for.
      *
      * @param restarts the k-means starts on each view, which a tiny graph multiplies
-     * @param splits whether to try {@link SplitMerge}
      */
-    public record Goal(int count, Seeds seeds, int restarts, boolean splits) {}
+    public record Goal(int count, Seeds seeds, int restarts) {}
 
     public CandidateSearch(
             Observations data, Views views, MeanField meanField, Goal goal, Sweep sweep, RandomStreams random) {
@@ -131,9 +130,7 @@ public final class CandidateSearch {
                 .map(mean -> meanField.refine(mean, Seeds.NONE, 0))
                 .filter(this::stands)
                 .orElse(best);
-        if (!goal.splits()) {
-            return best;
-        }
+
         return new Consensus(views, meanField, sweep, random)
                 .around(best.partition())
                 .map(this::refine)
@@ -256,8 +253,6 @@ public final class CandidateSearch {
 
     private Candidate regrouped(
             Candidate candidate, List<Table> points, int firstView, Function<List<Partition>, Candidate> contest) {
-        return goal.splits()
-                ? new SplitMerge(data, meanField, sweep, random).improve(candidate, points, firstView, contest)
-                : candidate;
+        return new SplitMerge(data, meanField, sweep, random).improve(candidate, points, firstView, contest);
     }
 }

@@ -66,7 +66,7 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
     }
 
     /** Uniform values from -1 to 1. */
-    static Table noise(int rows, int columns, SplittableRandom random, Sweep sweep) {
+    private static Table noise(int rows, int columns, SplittableRandom random, Sweep sweep) {
         Table table = new Table(rows, columns);
         long seed = random.nextLong();
         sweep.over(rows, (lane, from, to) -> {

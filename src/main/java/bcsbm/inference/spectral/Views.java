@@ -50,27 +50,19 @@ public final class Views {
     private record View(Source source, int hops) {}
 
     private final Observations data;
-    private final boolean informed;
+
     private final Sweep sweep;
     private final RandomStreams streams;
     private final List<View> views = new ArrayList<>();
     private final Map<Integer, Embedding> computed = new ConcurrentHashMap<>();
     private final Modules modules;
 
-    /**
-     * @param treeLike whether many nodes have few links and attributes
-     * @param informed false for noise, to measure what the real views are worth
-     */
-    public Views(
-            Observations data,
-            Modules modules,
-            boolean treeLike,
-            boolean informed,
-            Sweep sweep,
-            RandomStreams streams) {
+    /** A graph is {@code treeLike} if many of its nodes have few links and attributes. */
+    public Views(Observations data, Modules modules, boolean treeLike, Sweep sweep, RandomStreams streams) {
+
         this.data = data;
         this.modules = modules;
-        this.informed = informed;
+
         this.sweep = sweep;
         this.streams = streams;
         if (data.hasAttributes()) {
@@ -170,7 +162,7 @@ public final class Views {
             return List.of(KMeans.within(data.kinds().then(data.groups().tied()), points, count, random, sweep));
         }
         Partition plain = KMeans.cluster(points, count, seeds, random, sweep);
-        return source == Source.INWARD && informed
+        return source == Source.INWARD
                 ? List.of(plain, KMeans.cluster(averaged(points, modules.partition()), count, seeds, random, sweep))
                 : List.of(plain);
     }
@@ -201,9 +193,7 @@ public final class Views {
 
     private Embedding compute(int view, int rank) {
         SplittableRandom random = streams.embedding(view);
-        if (!informed) {
-            return new Embedding(List.of(TruncatedSvd.noise(data.nodeCount(), rank, random, sweep)));
-        }
+
         TruncatedSvd svd = new TruncatedSvd(rank, width(rank), ITERATIONS, sweep);
         Graph graph = data.links().graph();
 

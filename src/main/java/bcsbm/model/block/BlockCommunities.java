@@ -36,7 +36,6 @@ import java.util.stream.IntStream;
  * @param volumes per community, the sum over nodes of membership times the node's links and attributes
  * @param attributeWeight how much an attribute counts beside a link
  * @param anchor how firmly a membership is tied to the node's likeliest community; 0 under the paper's method
- * @param anchorGrows whether that tie grows with a node's evidence, as in a model of format 1
  */
 public record BlockCommunities(
         Hierarchy hierarchy,
@@ -48,8 +47,7 @@ public record BlockCommunities(
         double[] attributeTotals,
         double[] volumes,
         double attributeWeight,
-        double anchor,
-        boolean anchorGrows)
+        double anchor)
         implements Communities {
     /** Added to each count, so that no attribute rules a community out. */
     private static final double SMOOTHING = 0.5;
@@ -104,8 +102,7 @@ public record BlockCommunities(
                 totals,
                 volumes,
                 attributeWeight,
-                anchor,
-                false);
+                anchor);
         BlockCommunities communities =
                 with.apply(PathMixture.estimate(graph, memberships::shares, with.apply(List.of()), monitor));
         return new LastingModel(communities, attributes, number -> communities.level());

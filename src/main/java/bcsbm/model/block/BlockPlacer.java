@@ -147,12 +147,12 @@ final class BlockPlacer implements Placer {
         if (mass == 0) {
             return vote;
         }
-        boolean fixed = !communities.anchorGrows() && communities.anchor() > 0;
+        boolean anchored = communities.anchor() > 0;
         double pseudoCounts = Memberships.PSEUDO_COUNTS * communities.anchor();
-        double anchor = fixed ? pseudoCounts / mass : communities.anchor();
-        double toll = fixed ? Memberships.toll(pseudoCounts) / mass : 0;
+        double anchor = pseudoCounts / mass;
+        double toll = Memberships.toll(pseudoCounts) / mass;
         double[] membership = new double[count];
-        Arrays.setAll(membership, r -> vote[r] + (fixed ? Memberships.SPREAD : START_FLOOR) / count);
+        Arrays.setAll(membership, r -> vote[r] + (anchored ? Memberships.SPREAD : START_FLOOR) / count);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[] pull = new double[count];
             for (Item item : items) {
@@ -168,7 +168,7 @@ final class BlockPlacer implements Placer {
                 break;
             }
         }
-        if (fixed) {
+        if (anchored) {
             Memberships.lead(membership, 0, count, Memberships.argmax(vote, 0, count));
         }
         return Vectors.normalise(membership);

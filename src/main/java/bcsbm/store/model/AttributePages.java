@@ -2,6 +2,7 @@ package bcsbm.store.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import bcsbm.Caption;
 import bcsbm.attribute.AttributeReader;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
@@ -116,7 +117,9 @@ final class AttributePages {
             attributes.put(
                     keys[i],
                     new AttributeStats(
-                            header.reader().caption(keys[i], names[i]),
+                            header.keepsNames()
+                                    ? Caption.term(names[i])
+                                    : header.reader().caption(keys[i], names[i]),
                             property,
                             header.reader().kinds(property),
                             weights[i],

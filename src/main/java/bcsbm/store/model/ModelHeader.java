@@ -10,6 +10,7 @@ import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import bcsbm.store.model.format.CheckedProperties;
 import bcsbm.store.model.format.ConfigurationJson;
+import bcsbm.store.model.format.FirstFormat;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.model.format.Layout;
 import bcsbm.store.model.format.SchemaLayout;
@@ -71,6 +72,11 @@ public record ModelHeader(
         return layout().version();
     }
 
+    /** Whether attributes and communities keep the names that release 0.1.0 gave them. */
+    boolean keepsNames() {
+        return formatVersion() == 1;
+    }
+
     public ZonedDateTime createdAt() {
         return Instant.ofEpochMilli(stamp).atZone(ZoneOffset.UTC);
     }
@@ -123,13 +129,15 @@ public record ModelHeader(
                 Weighting.by(weightProperty.isEmpty() ? null : weightProperty),
                 false);
         Selection selection = version == 1 ? plain : SchemaLayout.selection(stored, plain);
+        Map<String, @Nullable Object> configuration = ConfigurationJson.read(stored.string("configuration"));
+        byte[] encoding = Base64.getDecoder().decode(stored.string("attributeEncoding"));
         return new ModelHeader(
                 name,
                 stored.whole(STAMP),
                 stored.string("nodeProperty"),
-                ConfigurationJson.read(stored.string("configuration")),
+                version == 1 ? FirstFormat.configuration(configuration) : configuration,
                 selection,
-                AttributeReader.fromBytes(Base64.getDecoder().decode(stored.string("attributeEncoding"))),
+                AttributeReader.fromBytes(version == 1 ? FirstFormat.encoding(encoding) : encoding),
                 stored.whole("attributeCount"),
                 stored.whole("relationshipCount"),
                 stored.string("structure"),

@@ -65,6 +65,11 @@ public final class StoredModel {
                         keys -> parts.read(caller, parts.find(() -> modelNode, number), number, keys)));
     }
 
+    /** Those of a community's leading nodes that it may be named after. */
+    public List<Node> namesakes(List<Node> leaders) {
+        return header.keepsNames() ? List.of() : leaders;
+    }
+
     /** The node as it was fitted, if it was. */
     public Optional<FittedNode> fitted(long nodeId) {
         return records.of(caller.node(nodeId));

@@ -143,7 +143,7 @@ class NotationTest {
             })
     void whatIsNoNumberAndNoDateIsNeither(String text) {
         for (Scale scale : Scale.values()) {
-            assertThat(new Notation(scale, false, "", DateOrder.DMY, false).position(text))
+            assertThat(new Notation(scale, false, "", DateOrder.DMY).position(text))
                     .isNaN();
         }
     }

@@ -26,7 +26,7 @@ class ShortcutTest {
     private static Optional<Shortcut.Result> find(DataSet set, boolean directed, int least, int most, long seed) {
         Observations data = Observations.of(Graphs.of(set, directed, null), 1);
         RandomStreams random = new RandomStreams(seed);
-        MeanField meanField = new MeanField(data, Echoes.of(data), Roles.none(data.kinds()), true, RandomInputs.INLINE);
+        MeanField meanField = new MeanField(data, Echoes.of(data), Roles.none(data.kinds()), RandomInputs.INLINE);
         return new Shortcut(new Modules(data, random, RandomInputs.INLINE), meanField, RandomInputs.INLINE, random)
                 .find(least, most);
     }

@@ -82,8 +82,7 @@ record BlockLayout(long version) implements Layout {
                 header.reals("attributeTotals"),
                 header.reals("volumes"),
                 header.real("attributeWeight"),
-                header.real("anchor"),
-                version == 1);
+                header.real("anchor"));
     }
 
     private static List<LinkStats> layers(CheckedProperties header, Schema schema, LinkStats whole) {
