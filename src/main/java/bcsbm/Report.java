@@ -45,8 +45,9 @@ public final class Report {
 
     public synchronized List<String> warnings() {
         return warnings.stream()
-                .map(warning -> warning.cause == null ? warning.finding : joined(warning.cause))
+                .<Object>map(warning -> warning.cause == null ? warning.finding : warning.cause)
                 .distinct()
+                .map(each -> each instanceof Cause cause ? joined(cause) : each.toString())
                 .toList();
     }
 

@@ -32,7 +32,7 @@ class ArchitectureTest {
             "bcsbm.attribute",
             "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Printed Sample Terms",
             "bcsbm.store",
-            "Caller Counts Cursors NodeSet NodeWriter Orientation Readers Selection Tokens Weighting Weights WriteGate",
+            "Caller Counts Cursors NodeSet Orientation Readers Selection Tokens Weighting Weights",
             "bcsbm.store.model",
             "",
             "bcsbm.pipeline",
@@ -53,7 +53,7 @@ class ArchitectureTest {
             store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
             io,        graph compute attribute gds store,                     org.neo4j.kernel.api org.neo4j.internal.kernel.api.security
             config,    attribute inference store,                             org.neo4j.graphdb
-            pipeline,  graph compute partition model inference relevance attribute gds store io config, org.neo4j.logging javax.management
+            pipeline,  graph compute partition model inference relevance attribute gds store io config, org.neo4j.logging com.sun.management
             """)
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String ours, String libraries) {
         List<String> allowed =
@@ -122,22 +122,20 @@ class ArchitectureTest {
                 .check(PLUGIN);
     }
 
-    /** The types of {@code model} were public in the first release, and so stay where they are. */
     @Test
     void noFolderIsCrowded() {
         Map<String, Long> files = PLUGIN.stream()
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
 
-        assertThat(files).allSatisfy((folder, count) -> assertThat(count)
-                .as(folder)
-                .isLessThanOrEqualTo(folder.equals("bcsbm.model") ? 23 : MOST_FILES));
+        assertThat(files)
+                .allSatisfy((folder, count) -> assertThat(count).as(folder).isLessThanOrEqualTo(MOST_FILES));
     }
 
     @Test
     void aRunReadsAndWritesOnlyThroughItsSeams() {
         assertThat(creatorsOf("NodeScan|KindReader|LinkReader|PropertyReader|NodeWriter|ModelWriter"))
-                .containsOnly("GraphSource", "DatabaseSource", "DatabaseSink", "CatalogSource", "ModelCheck");
+                .containsOnly("GraphSource", "DatabaseSource", "DatabaseSink", "CatalogSource", "NodeScan");
         noClasses()
                 .that()
                 .resideOutsideOfPackage("bcsbm.io..")

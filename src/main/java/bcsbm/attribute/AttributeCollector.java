@@ -62,6 +62,7 @@ public final class AttributeCollector {
 
     /** Takes a node's value of the property with this position among the plans. */
     public void add(int node, int property, Object value) {
+        Limits.requireShort(value, plans.get(property).spec().name(), node, nodeName);
         try {
             Object known = plans.get(property).reading().known(value, dropped.get(property));
             if (known != null) {

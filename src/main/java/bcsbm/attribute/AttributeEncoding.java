@@ -75,7 +75,9 @@ public final class AttributeEncoding {
 
     private int partOf(int column) {
         Objects.checkIndex(column, size());
-        int part = 0;
+        int found = Arrays.binarySearch(firstColumn, column);
+        int part = found < 0 ? -found - 2 : found;
+        // A property without attributes starts where the next one does.
         while (column >= firstColumn[part + 1]) {
             part++;
         }

@@ -26,7 +26,10 @@ import java.util.function.LongConsumer;
 public final class AttributePlan {
     private final AttributeSpec spec;
     private final Reading reading;
+
+    /** Kept only for the kinds that learn their codes from it. */
     private final Sample sample;
+
     private final int nodeCount;
     private final IntFunction<String> nodeName;
     private final Size size;
@@ -60,10 +63,12 @@ public final class AttributePlan {
         Readings.Settled settled = Readings.of(spec, sample, coinciding, report);
         this.spec = spec;
         this.reading = settled.reading();
-        this.sample = settled.sample();
+
         this.nodeCount = sample.nodeCount();
         this.nodeName = nodeName;
-        this.size = measure();
+        this.size = measure(settled.sample());
+        boolean learns = reading.kind() == AttributeKind.EMBEDDING || reading.kind() == AttributeKind.POINT;
+        this.sample = settled.sample().first(learns ? Integer.MAX_VALUE : 0);
     }
 
     /** The user's request, with the kind settled. */
@@ -83,34 +88,41 @@ public final class AttributePlan {
         return switch (reading.kind()) {
             case NUMBER -> new NumberColumn(spec.name(), reading, nodeCount, nodeName);
             case EMBEDDING, POINT -> new VectorColumn(reading, sample, nodeCount, seed, workers);
+            // What is read is later copied into the matrix.
             case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE ->
                 new TermColumn(
-                        spec.name(), reading, nodeCount, new MemoryBudget(size.readingBytes(), reserveMore), dropped);
+                        spec.name(),
+                        reading,
+                        nodeCount,
+                        new MemoryBudget(size.readingBytes(), more -> reserveMore.accept(2 * more)),
+                        dropped);
         };
     }
 
-    private Size measure() {
+    private Size measure(Sample sample) {
         double scale = sample.scale();
         long holders = (long) Math.ceil(scale * sample.values().size());
         if (reading.kind() == AttributeKind.NUMBER) {
             return ofCells(holders, Bins.MOST, 28L * nodeCount);
         }
         if (reading.kind() == AttributeKind.POINT) {
-            forEachValue(reading::numbers);
+            forEachValue(sample, reading::numbers);
             return ofCells(holders, PointEncoding.MOST_CELLS, 0);
         }
         if (reading.kind() == AttributeKind.EMBEDDING) {
-            forEachValue(reading::numbers);
+            forEachValue(sample, reading::numbers);
             long slices = EmbeddingEncoding.sliceCount(reading.length());
             return new Size(
                     holders * slices, slices, slices * EmbeddingEncoding.MOST_CODES, rowBytes(holders * slices));
         }
         Map<Object, Integer> uses = new HashMap<>();
-        forEachValue(value -> reading.forEachTerm(value, term -> {
-            if (uses.merge(term, 1, Integer::sum) == 1) {
-                reading.check(term);
-            }
-        }));
+        forEachValue(
+                sample,
+                value -> reading.forEachTerm(value, term -> {
+                    if (uses.merge(term, 1, Integer::sum) == 1) {
+                        reading.check(term);
+                    }
+                }));
         long entries = (long)
                 Math.ceil(scale * uses.values().stream().mapToLong(n -> n).sum());
         long once = uses.values().stream().filter(n -> n == 1).count();
@@ -144,7 +156,7 @@ public final class AttributePlan {
         return 4L * nodeCount + entries * 9 / 2;
     }
 
-    private void forEachValue(Consumer<Object> action) {
+    private void forEachValue(Sample sample, Consumer<Object> action) {
         for (int i = 0; i < sample.values().size(); i++) {
             Object value = sample.values().get(i);
             try {

@@ -4,12 +4,11 @@ import java.lang.reflect.Array;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Some of one property's values, to settle its kind and to size it before it is read whole. */
 public final class Sample {
@@ -20,23 +19,34 @@ public final class Sample {
     private static final int FEWEST_VALUES = 100;
     private static final long MOST_BYTES = 8 << 20;
 
+    /** Larger values have a budget of their own, so that a few of them do not crowd out the rest. */
+    private static final long LARGE = MOST_BYTES / FEWEST_VALUES;
+
     private final List<Object> values = new ArrayList<>();
     private final List<Integer> nodes = new ArrayList<>();
     private final int nodeCount;
+    private final Guard guard;
     private int visited;
     private boolean present;
     private long bytes;
+    private int largeCount;
+    private long largeBytes;
+    private int passedOver;
+
+    /** Sees each value before the sample takes it, and throws to refuse it. */
+    public interface Guard {
+        /** The sample will hold {@code bytes} more, which is 0 if it passes over the value. */
+        void admit(int node, Object value, long bytes);
+    }
 
     /** Of a property of so many nodes. */
     public Sample(int nodeCount) {
-        this.nodeCount = nodeCount;
+        this(nodeCount, (node, value, bytes) -> {});
     }
 
-    /** Asks nodes from all over a selection for their value, or null, until the sample is full. */
-    public static Sample of(int nodeCount, IntFunction<@Nullable Object> valueOf) {
-        Sample sample = new Sample(nodeCount);
-        spread(nodeCount).takeWhile(node -> !sample.isFull()).forEach(node -> sample.add(node, valueOf.apply(node)));
-        return sample;
+    public Sample(int nodeCount, Guard guard) {
+        this.nodeCount = nodeCount;
+        this.guard = guard;
     }
 
     /** Each node once, with the first few from all over: steps of the golden section, coprime to the count. */
@@ -50,25 +60,46 @@ public final class Sample {
         return IntStream.range(0, nodeCount).map(step -> (int) (step * stride % nodeCount));
     }
 
-    /** Takes a node's value, which is null where it has none. */
-    public void add(int node, @Nullable Object value) {
-        visited++;
-        present |= value != null;
+    /** A few nodes from all over a selection, among those that pass a test. */
+    public static int[] few(int nodeCount, IntPredicate test) {
+        return spread(nodeCount).filter(test).limit(FEW_NODES).toArray();
+    }
+
+    /** Counts a node that is asked for its value, whether or not it has one. A full sample asks no more. */
+    public void visit() {
+        visited += isFull() ? 0 : 1;
+    }
+
+    /** Takes the value of the node that was visited last. */
+    public void add(int node, Object value) {
+        present = true;
         if (value instanceof Origin.Several several) {
             several.values().stream().limit(FEWEST_VALUES).forEach(each -> keep(node, each));
-        } else if (value != null && !Lists.isMissing(value) && !Printed.isEmpty(value)) {
+        } else if (!Lists.isMissing(value) && !Printed.isEmpty(value)) {
             keep(node, value);
         }
     }
 
     private void keep(int node, Object value) {
-        values.add(value);
-        nodes.add(node);
-        bytes += bytesOf(value);
+        long size = bytesOf(value);
+        boolean kept = size <= LARGE || largeBytes < MOST_BYTES;
+        guard.admit(node, value, kept ? size : 0);
+        if (size <= LARGE) {
+            bytes += size;
+        } else {
+            largeBytes += size;
+            largeCount++;
+        }
+        if (kept) {
+            values.add(value);
+            nodes.add(node);
+        } else {
+            passedOver++;
+        }
     }
 
     public boolean isFull() {
-        return values.size() >= MOST_VALUES || (bytes >= MOST_BYTES && values.size() >= FEWEST_VALUES);
+        return values.size() >= MOST_VALUES || bytes >= MOST_BYTES || largeCount >= FEWEST_VALUES;
     }
 
     /** Whether any node had the property, be it blank. */
@@ -89,7 +120,10 @@ public final class Sample {
     /** The first of its values, which are spread over the nodes too. */
     public Sample first(int count) {
         Sample few = new Sample(nodeCount);
-        IntStream.range(0, Math.min(count, values.size())).forEach(i -> few.add(nodes.get(i), values.get(i)));
+        IntStream.range(0, Math.min(count, values.size())).forEach(i -> {
+            few.visit();
+            few.add(nodes.get(i), values.get(i));
+        });
         return few;
     }
 
@@ -97,6 +131,7 @@ public final class Sample {
     public Sample without(Predicate<Object> missing) {
         Sample rest = new Sample(nodeCount);
         rest.visited = visited;
+        rest.passedOver = passedOver;
         rest.present = present;
         for (int i = 0; i < values.size(); i++) {
             if (!missing.test(values.get(i))) {
@@ -113,19 +148,17 @@ public final class Sample {
 
     /** How many values of a graph each one here stands for. */
     public double scale() {
-        return (double) nodeCount / Math.max(1, visited);
+        return (double) nodeCount / Math.max(1, visited) * (1 + passedOver / Math.max(1.0, values.size()));
     }
 
     public Stream<String> strings() {
         return values.stream().filter(Lists::isString).map(value -> Terms.trim(value.toString()));
     }
 
-    private static long bytesOf(Object value) {
-        if (value instanceof String[] strings) {
-            return Stream.of(strings).mapToLong(Sample::bytesOf).sum();
-        }
-        if (value instanceof String text) {
-            return 48L + text.length();
+    /** Roughly what a value takes on the heap. */
+    public static long bytesOf(Object value) {
+        if (value instanceof String || value instanceof String[]) {
+            return 48L * (value instanceof String[] strings ? strings.length : 1) + Limits.characters(value);
         }
         if (value instanceof Coordinates coordinates) {
             return 24 + bytesOf(coordinates.values());

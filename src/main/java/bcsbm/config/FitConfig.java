@@ -36,6 +36,9 @@ public record FitConfig(
 
     public static final String DEFAULT_WRITE_PROPERTY = "bcsbmCommunity";
 
+    /** How every property that this plugin writes by default begins. */
+    public static final String OWN_PREFIX = "bcsbm";
+
     public static final List<String> KEYS = Stream.of(
                     GraphConfig.KEYS,
                     SelectionConfig.FIT_KEYS,
@@ -47,7 +50,7 @@ public record FitConfig(
             .toList();
 
     /** Stored models keep their own data on the fitted nodes under names that begin with this. */
-    private static final String RESERVED_PREFIX = "bcsbmModel";
+    public static final String RESERVED_PREFIX = "bcsbmModel";
 
     public static FitConfig parse(@Nullable Map<String, Object> values) {
         return parse(new ConfigMap(values, KEYS));
@@ -129,7 +132,7 @@ public record FitConfig(
                 || isAttribute(property);
     }
 
-    private boolean isAttribute(String property) {
+    public boolean isAttribute(String property) {
         return attributes.stream().anyMatch(spec -> spec.origin().property().equals(property));
     }
 
@@ -159,7 +162,7 @@ public record FitConfig(
         map.put("seedProperty", seedProperty);
         map.put("startProperty", startProperty);
         map.put("skipUnplaced", skipUnplaced);
-        output.addTo(map);
+        output.addTo(map, settings instanceof CohesiveSettings);
         return map;
     }
 }

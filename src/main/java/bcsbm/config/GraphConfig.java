@@ -1,9 +1,9 @@
 package bcsbm.config;
 
 import bcsbm.inference.FitSettings;
-import bcsbm.store.NodeWriter;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
+import bcsbm.store.write.NodeWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -12,20 +12,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mutates whether they are added to the catalog graph, where {@code writeProperty} is the {@code mutateProperty}
  * @param membershipTopK the most shares of a membership, or {@link #DENSE}
+ * @param overwrite whether to write even over values that cannot be an earlier result
  */
 public record OutputConfig(
         boolean mutates,
         String writeProperty,
         @Nullable String membershipProperty,
-        boolean membershipGiven,
+
         int membershipTopK,
         @Nullable String hierarchyProperty,
-        @Nullable String modelName) {
+        @Nullable String modelName,
+        boolean overwrite) {
     /** A membership has a share for every community. */
     public static final int DENSE = 0;
 
-    public static final String DEFAULT_MEMBERSHIP_PROPERTY = "bcsbmMembership";
-    public static final int COHESIVE_TOP_K = 3;
+    private static final String ALL = "all";
+    private static final int COHESIVE_TOP_K = 3;
 
     static final List<String> KEYS = List.of(
             "writeProperty",
@@ -33,23 +35,38 @@ public record OutputConfig(
             "membershipProperty",
             "membershipTopK",
             "hierarchyProperty",
-            "modelName");
+            "modelName",
+            "overwrite");
 
     static OutputConfig parse(ConfigMap map, boolean cohesive) {
         boolean mutates = map.get("mutateProperty") != null;
         if (mutates) {
             checkMutation(map);
         }
+        String writeProperty = map.name(communityKey(mutates), FitConfig.DEFAULT_WRITE_PROPERTY);
         return new OutputConfig(
                 mutates,
-                map.name(communityKey(mutates), FitConfig.DEFAULT_WRITE_PROPERTY),
+                writeProperty,
                 mutates || map.isExplicitNull("membershipProperty")
                         ? map.name("membershipProperty")
-                        : map.name("membershipProperty", DEFAULT_MEMBERSHIP_PROPERTY),
-                map.get("membershipProperty") != null,
-                map.integer("membershipTopK", cohesive ? COHESIVE_TOP_K : DENSE, 1, Integer.MAX_VALUE),
+                        : map.name("membershipProperty", membershipOf(writeProperty)),
+                topK(map.get("membershipTopK"), cohesive),
                 map.name("hierarchyProperty"),
-                map.name("modelName"));
+                map.name("modelName"),
+                map.flag("overwrite"));
+    }
+
+    private static int topK(@Nullable Object value, boolean cohesive) {
+        if (value == null) {
+            return cohesive ? COHESIVE_TOP_K : DENSE;
+        }
+        if (ConfigMap.isWhole(value, 1, Integer.MAX_VALUE)) {
+            return ((Number) value).intValue();
+        }
+        if (value instanceof String text && text.equalsIgnoreCase(ALL)) {
+            return DENSE;
+        }
+        throw ConfigMap.invalid("membershipTopK", value, "an integer from 1 to " + Integer.MAX_VALUE + ", or 'all'");
     }
 
     private static void checkMutation(ConfigMap map) {
@@ -85,6 +102,17 @@ public record OutputConfig(
         return header.configuration().get("membershipTopK") instanceof Number topK ? topK.intValue() : DENSE;
     }
 
+    /** Where the memberships of some community ids go, unless the user names a property. */
+    public static String membershipOf(String writeProperty) {
+        return (writeProperty.equals(FitConfig.DEFAULT_WRITE_PROPERTY) ? FitConfig.OWN_PREFIX : writeProperty)
+                + "Membership";
+    }
+
+    /** The most shares that the model of a cohesive fit keeps of a node. Link scores rest on the first few. */
+    public int keptShares() {
+        return membershipTopK == DENSE ? Integer.MAX_VALUE : Math.max(membershipTopK, COHESIVE_TOP_K);
+    }
+
     /** Where the communities of a sparse membership go. */
     public static String idsProperty(String membershipProperty) {
         return membershipProperty + "Ids";
@@ -106,10 +134,11 @@ public record OutputConfig(
         return written;
     }
 
-    void addTo(Map<String, @Nullable Object> map) {
+    void addTo(Map<String, @Nullable Object> map, boolean cohesive) {
+        map.put("overwrite", overwrite);
         map.put(communityKey(mutates), writeProperty);
         map.put("membershipProperty", membershipProperty);
-        map.put("membershipTopK", membershipTopK == DENSE ? null : Long.valueOf(membershipTopK));
+        map.put("membershipTopK", membershipTopK != DENSE ? (Object) (long) membershipTopK : cohesive ? ALL : null);
         map.put("hierarchyProperty", hierarchyProperty);
         map.put("modelName", modelName);
     }

@@ -5,7 +5,10 @@ import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import java.util.List;
+import org.neo4j.gds.RelationshipType;
 import org.neo4j.gds.api.DatabaseId;
+import org.neo4j.gds.api.GraphStore;
+import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 import org.neo4j.gds.core.loading.CatalogRequest;
 import org.neo4j.gds.core.loading.GraphNotFoundException;
 import org.neo4j.gds.core.loading.GraphStoreCatalog;
@@ -24,6 +27,37 @@ public final class Catalog {
         this.request = rights.roles().contains("admin")
                 ? CatalogRequest.ofAdmin(user, database)
                 : CatalogRequest.of(user, database);
+    }
+
+    /** From the numbers of nodes, relationships and values, since measuring the graphs would mean walking them. */
+    static long bytes() {
+        return GraphStoreCatalog.getAllGraphStores()
+                .mapToLong(each -> bytes(each.catalogEntry().graphStore()))
+                .sum();
+    }
+
+    private static long bytes(GraphStore store) {
+        synchronized (store) {
+            long perNode = Long.BYTES;
+            for (String key : store.nodePropertyKeys()) {
+                NodePropertyValues values = store.nodeProperty(key).values();
+                perNode += Long.BYTES
+                        + (long) values.dimension().orElse(0)
+                                * switch (values.valueType()) {
+                                    case FLOAT_ARRAY -> Float.BYTES;
+                                    case LONG_ARRAY, DOUBLE_ARRAY -> Long.BYTES;
+                                    default -> 0;
+                                };
+            }
+            long bytes = perNode * store.nodeCount();
+            for (RelationshipType type : store.relationshipTypes()) {
+                bytes += (store.relationshipCount(type) + store.nodeCount())
+                        * (Integer.BYTES
+                                + (long) Long.BYTES
+                                        * store.relationshipPropertyKeys(type).size());
+            }
+            return bytes;
+        }
     }
 
     /** Like GDS, it takes no account of blanks around the name. */

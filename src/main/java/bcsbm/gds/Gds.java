@@ -6,11 +6,11 @@ import bcsbm.compute.Workers;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.NodeFeatures;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.internal.Version;
 
 /** Whether the server has a GDS that we can use, and which one it should have. This class loads without GDS. */
@@ -23,7 +23,8 @@ public final class Gds {
     /** After this one, GDS took Neo4j's version as its own. */
     private static final int LAST_MINOR = 27;
 
-    private static volatile boolean works;
+    /** What is wrong with GDS, or empty if nothing is; null until that has been tried. */
+    private static volatile @Nullable String fault;
 
     private Gds() {}
 
@@ -33,9 +34,9 @@ public final class Gds {
 
     /** Refuses a GDS that is missing, or that does not count a small known graph right. */
     public static void require() {
-        fault().ifPresent(fault -> {
-            throw unusable(fault);
-        });
+        if (!works()) {
+            throw unusable(fault());
+        }
     }
 
     public static BcsbmException unusable(String fault) {
@@ -57,21 +58,33 @@ public final class Gds {
         return minor <= LAST_MINOR ? "2." + minor : date.group(1) + "." + date.group(2);
     }
 
-    private static Optional<String> fault() {
-        if (works) {
-            return Optional.empty();
+    /** Roughly the heap that the graphs of all users in GDS's catalog take. */
+    public static long catalogBytes() {
+        return works() ? Catalog.bytes() : 0;
+    }
+
+    private static String fault() {
+        String known = fault;
+        if (known == null) {
+            known = tryOut();
+            fault = known;
         }
+        return known;
+    }
+
+    /** Only a failure to link says that GDS is missing. Any other is a fault of ours, and is not caught. */
+    private static String tryOut() {
         GraphBuilder triangleWithTail = new GraphBuilder(4, false, false);
         IntStream.range(0, 4).forEach(node -> triangleWithTail.add(node, node == 3 ? 1 : node + 1));
         try (Workers workers = Workers.open(1, Monitor.NONE)) {
             NodeFeatures counted = Features.compute(
                             triangleWithTail.build(), Features.Budget.PRECISE, 4, 0, workers, warning -> {})
                     .features();
-            works = Arrays.equals(counted.clustering(), new double[] {0, 1.0 / 3, 1, 1})
+            boolean right = Arrays.equals(counted.clustering(), new double[] {0, 1.0 / 3, 1, 1})
                     && Arrays.equals(counted.betweenness(), new double[] {0, 2, 0, 0});
-            return works ? Optional.empty() : Optional.of("it miscounts a test graph");
-        } catch (LinkageError | ServiceConfigurationError | RuntimeException e) {
-            return Optional.of(e.toString());
+            return right ? "" : "it miscounts a test graph";
+        } catch (LinkageError | ServiceConfigurationError e) {
+            return e.toString();
         }
     }
 }

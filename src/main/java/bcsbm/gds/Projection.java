@@ -31,7 +31,7 @@ public final class Projection {
     private final IdMap nodes;
     private final List<String> labels;
     private final Map<NodeLabel, Integer> labelNumbers = new HashMap<>();
-    private final Map<?, ?> labelProjections;
+    private final Map<String, Object> configuration;
     private final List<ProjectedType> types;
     private final SortedMap<String, ProjectedProperty> properties = new TreeMap<>();
 
@@ -44,10 +44,7 @@ public final class Projection {
                 .sorted()
                 .toList();
         labels.forEach(label -> labelNumbers.put(NodeLabel.of(label), labelNumbers.size()));
-        this.labelProjections =
-                entry.config().asProcedureResultConfigurationField().get("nodeProjection") instanceof Map<?, ?> given
-                        ? given
-                        : Map.of();
+        this.configuration = entry.config().asProcedureResultConfigurationField();
         this.types = store.relationshipTypes().stream()
                 .map(type -> new ProjectedType(store, type))
                 .sorted(Comparator.comparing(ProjectedType::name))
@@ -66,6 +63,11 @@ public final class Projection {
     /** The id that a node was projected with. */
     public long id(int node) {
         return nodes.toOriginalNodeId(node);
+    }
+
+    /** The node that was projected with an id, or a negative number. */
+    public int place(long id) {
+        return (int) nodes.safeToMappedNodeId(id);
     }
 
     /** Whether the ids are those of the database's nodes, and not generated or computed by a query. */
@@ -93,8 +95,18 @@ public final class Projection {
 
     /** The database's label that a label's nodes were found by; null unless a native projection names one. */
     public @Nullable String storedLabel(String label) {
-        return labelProjections.get(label) instanceof Map<?, ?> projection
-                        && projection.get("label") instanceof String stored
+        return storedName("nodeProjection", label, "label");
+    }
+
+    /** The same for a type of relationship. */
+    public @Nullable String storedType(String type) {
+        return storedName("relationshipProjection", type, "type");
+    }
+
+    private @Nullable String storedName(String part, String name, String key) {
+        return configuration.get(part) instanceof Map<?, ?> projections
+                        && projections.get(name) instanceof Map<?, ?> projection
+                        && projection.get(key) instanceof String stored
                         && !stored.equals("*")
                 ? stored
                 : null;

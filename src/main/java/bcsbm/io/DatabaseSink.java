@@ -1,18 +1,21 @@
 package bcsbm.io;
 
 import bcsbm.Report;
+import bcsbm.attribute.AttributeSpec;
 import bcsbm.compute.Workers;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter;
-import bcsbm.store.NodeWriter.Column;
-import bcsbm.store.PropertyReader;
+import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
-import bcsbm.store.scan.VectorIndexes;
+import bcsbm.store.model.UnfinishedWrite;
+import bcsbm.store.write.NodeWriter;
+import bcsbm.store.write.NodeWriter.Column;
+import bcsbm.store.write.VectorIndexes;
+import bcsbm.store.write.WriteCheck;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +24,22 @@ import org.jspecify.annotations.Nullable;
  * Properties of the database's nodes, in the caller's transaction or in batches.
  *
  * @param storedBytes what a node's properties take in the store already
+ * @param log takes a line for the server's log
  */
-public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers workers, long storedBytes)
+public record DatabaseSink(
+        Caller caller, NodeSet nodes, int batchSize, Workers workers, long storedBytes, Consumer<String> log)
         implements ResultSink {
-    public DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers workers) {
-        this(caller, nodes, batchSize, workers, new PropertyReader(caller, nodes, workers).storedBytes());
+
+    @Override
+    public void check(List<String> properties, IntPredicate some) {
+        new WriteCheck(caller, nodes).require(properties, some, batchSize != NodeWriter.UNBATCHED);
     }
 
     @Override
-    public void check(List<String> properties) {
-        NodeWriter.check(caller, nodes, properties, batchSize);
+    public void checkModel(String name, List<AttributeSpec> attributes) {
+        WriteCheck check = new WriteCheck(caller, nodes);
+        check.requireCreation(Selection.MODEL_LABELS);
+        check.requireRights(ModelWriter.properties(name).subList(0, 1), any -> true);
     }
 
     @Override
@@ -41,16 +50,6 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
     @Override
     public String advice() {
         return batchSize == NodeWriter.UNBATCHED ? "set batchSize" : "lower batchSize";
-    }
-
-    @Override
-    public List<Map<String, Object>> glance(List<String> properties) {
-        return new PropertyReader(caller, nodes, workers).glance(properties);
-    }
-
-    @Override
-    public boolean has(String property) {
-        return new PropertyReader(caller, nodes, workers).has(property);
     }
 
     @Override
@@ -65,16 +64,22 @@ public record DatabaseSink(Caller caller, NodeSet nodes, int batchSize, Workers 
         columns.forEach(column -> properties.add(column.property()));
 
         VectorIndexes.check(caller, nodes, columns, report);
-        try (NodeWriter writer = new NodeWriter(caller, nodes, properties, batchSize, workers)) {
-            if (model == null) {
-                return valueCount(columns, writer.write(columns, report::warn));
+        try (NodeWriter writer = new NodeWriter(caller, nodes, properties, batchSize, workers, log)) {
+            List<Column> written = new ArrayList<>(columns);
+            ModelWriter modelWriter = model == null
+                    ? null
+                    : new ModelWriter(caller, model, nodes, batchSize != NodeWriter.UNBATCHED, workers.monitor());
+            if (modelWriter != null) {
+                modelWriter.columns().forEach(column -> written.add(column.only(some)));
             }
-            ModelWriter modelWriter =
-                    new ModelWriter(caller, model, nodes, batchSize != NodeWriter.UNBATCHED, workers.monitor());
-            List<Column> withRecords = new ArrayList<>(columns);
-            modelWriter.columns().forEach(column -> withRecords.add(column.only(some)));
-            Set<Integer> deleted = writer.write(withRecords, report::warn);
-            modelWriter.finish(writer, workers.monitor(), report);
+            UnfinishedWrite models = new UnfinishedWrite(caller, properties);
+            Set<Integer> deleted = writer.write(written, models::mark, report::warn);
+            if (modelWriter != null) {
+                modelWriter.finish(writer, workers.monitor(), report);
+            }
+            if (!models.isEmpty()) {
+                writer.inTransaction(models::clear);
+            }
             return valueCount(columns, deleted);
         }
     }

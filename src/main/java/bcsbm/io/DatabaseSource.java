@@ -15,6 +15,7 @@ import bcsbm.store.scan.LinkScan;
 import bcsbm.store.scan.Relationships;
 import bcsbm.store.scan.StoredLabels;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The database, as the caller's transaction sees it. */
@@ -39,7 +40,7 @@ public record DatabaseSource(
                 new KindReader(new StoredLabels(caller.kernel(), nodes, workers), selection, nodes.size()),
                 new ModelCatalog(caller),
                 new LinkScan(caller, selection, nodes, workers),
-                new PropertyReader(caller, nodes, workers));
+                new PropertyReader(caller, nodes, workers, admission::ofBytes));
     }
 
     @Override
@@ -63,8 +64,13 @@ public record DatabaseSource(
     }
 
     @Override
-    public Sample sample(Origin origin) {
-        return properties.sample(origin);
+    public Optional<PropertyReader> stored() {
+        return Optional.of(properties);
+    }
+
+    @Override
+    public void sample(List<Origin> origins, List<Sample> samples) {
+        properties.sample(origins, samples);
     }
 
     @Override

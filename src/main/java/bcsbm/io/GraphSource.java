@@ -16,6 +16,7 @@ import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
 import bcsbm.store.scan.Relationships;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,11 @@ public interface GraphSource {
 
     NodeSet nodes();
 
+    /** The first call may pass over the links, and warns of the nodes that are gone. */
     Presence presence();
+
+    /** The properties that these nodes have in the database, unless they are not its nodes. */
+    Optional<PropertyReader> stored();
 
     /** How an error names a node. Any thread may call it. */
     String nodeName(int node);
@@ -51,8 +56,14 @@ public interface GraphSource {
     /** The properties that earlier fits are known to have written. */
     Set<String> resultProperties();
 
-    /** Values from all over the selection, until the sample is full. */
-    Sample sample(Origin origin);
+    /** Fills a sample for each origin with values from all over the selection. */
+    void sample(List<Origin> origins, List<Sample> samples);
+
+    default Sample sample(Origin origin) {
+        Sample sample = new Sample(nodes().size());
+        sample(List.of(origin), List.of(sample));
+        return sample;
+    }
 
     /** Whether any selected node has a property. */
     default boolean has(String property) {

@@ -75,7 +75,7 @@ public record AttributeStats(
     }
 
     /** Those of one property as they may be told: of a number, every run of bins. */
-    static List<AttributeStats> toTell(List<AttributeStats> property) {
+    public static List<AttributeStats> toTell(List<AttributeStats> property) {
         if (property.stream()
                 .allMatch(each ->
                         each.caption.role() != Caption.Role.RANGE && each.caption.role() != Caption.Role.SUPPORT)) {

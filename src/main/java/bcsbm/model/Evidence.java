@@ -44,4 +44,8 @@ public record Evidence(int kind, List<AttributeStats> attributes, List<Link> lin
                 attributes.stream().map(each -> each.withoutOneOf(community)).toList(),
                 links);
     }
+
+    public boolean isEmpty() {
+        return attributes.isEmpty() && links.isEmpty();
+    }
 }

@@ -5,14 +5,15 @@ import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.attribute.AttributeSpec;
+import bcsbm.attribute.Limits;
 import bcsbm.attribute.Numbers;
-import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
+import bcsbm.attribute.collect.MemoryBudget;
 import bcsbm.attribute.missing.Coincidences;
 import bcsbm.attribute.parse.Screening;
 import bcsbm.config.FitConfig;
-import bcsbm.config.OutputConfig;
 import bcsbm.io.GraphSource;
+import bcsbm.pipeline.result.Families;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,10 +28,11 @@ import java.util.stream.IntStream;
 /** Settles from samples which properties a fit reads, and how. Warnings go to the job. */
 final class AttributePlanner {
 
-    /** How every property that this plugin writes by default begins. */
-    private static final String OURS = "bcsbm";
+    /** What a sampled value takes beside itself, in the sample's lists and in the sets that compare samples. */
+    private static final int BYTES_PER_VALUE = 120;
 
     private final Job job;
+    private final MemoryBudget budget;
     private final FitConfig config;
     private final GraphSource source;
     private final List<AttributePlan> plans = new ArrayList<>();
@@ -52,24 +54,66 @@ final class AttributePlanner {
 
     private AttributePlanner(Job job, FitConfig config, GraphSource source) {
         this.job = job;
+        this.budget = new MemoryBudget(Endpoints.FIXED_BYTES, more -> job.heap().grow(more, "Name fewer attributes"));
         this.config = config;
         this.source = source;
     }
 
     static Planned plan(Job job, FitConfig config, GraphSource source) {
         AttributePlanner planner = new AttributePlanner(job, config, source);
-        config.attributes().forEach(planner::addNamed);
-        if (config.allAttributes()) {
-            planner.addOthers();
-        }
+        job.phase("sampling attributes");
+        planner.sampleAll();
         planner.planAll();
         planner.plans.sort(Comparator.comparing(plan -> plan.spec().name()));
         planner.specs.sort(Comparator.comparing(AttributeSpec::name));
         return new Planned(planner.plans, planner.specs);
     }
 
-    private void addNamed(AttributeSpec spec) {
-        Sample sample = source.sample(spec.origin());
+    /** Reads samples of the named properties, and under {@code '*'} of all others, in one pass. */
+    private void sampleAll() {
+        List<AttributeSpec> all = new ArrayList<>(config.attributes());
+        int named = all.size();
+        if (config.allAttributes()) {
+            source.propertyNames().stream()
+                    .filter(property ->
+                            !property.startsWith(FitConfig.RESERVED_PREFIX) && !config.isAttribute(property))
+                    .forEach(property -> all.add(new AttributeSpec(property, null, 1)));
+        }
+        Limits.requireFew(named
+                + (int) all.stream()
+                        .skip(named)
+                        .filter(spec -> isFree(spec.name()))
+                        .count());
+        List<Sample> samples = all.stream().map(this::emptySample).toList();
+        source.sample(all.stream().map(AttributeSpec::origin).toList(), samples);
+        Map<String, Sample> others = new TreeMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            if (i < named) {
+                addNamed(all.get(i), samples.get(i));
+            } else {
+                others.put(all.get(i).name(), samples.get(i));
+            }
+        }
+        if (config.allAttributes()) {
+            addOthers(others);
+        }
+    }
+
+    /** The heap guard is asked as it fills, and a value past the limits is refused at once. */
+    private Sample emptySample(AttributeSpec spec) {
+        return new Sample(source.nodes().size(), (node, value, bytes) -> {
+            if (spec.weight() > 0) {
+                Limits.requireShort(value, spec.name(), node, source::nodeName);
+            }
+            budget.spend(BYTES_PER_VALUE + bytes);
+        });
+    }
+
+    private boolean isFree(String property) {
+        return !property.startsWith(FitConfig.OWN_PREFIX) && !config.uses(property);
+    }
+
+    private void addNamed(AttributeSpec spec, Sample sample) {
         if (!sample.isPresent()) {
             throw source.unknownProperty("attributes", spec.origin());
         }
@@ -144,17 +188,24 @@ final class AttributePlanner {
     }
 
     /** Every property that may say something. */
-    private void addOthers() {
-        Set<String> results = new HashSet<>(source.resultProperties());
-        String membership = config.output().membershipProperty();
-        if (membership != null) {
-            results.add(OutputConfig.idsProperty(membership));
+    private void addOthers(Map<String, Sample> samples) {
+        Set<String> known = new HashSet<>(source.resultProperties());
+        known.addAll(List.of(FitConfig.DEFAULT_WRITE_PROPERTY, config.output().writeProperty()));
+        Set<String> results = new Families(samples).results(known);
+        if (config.graph().graphName() != null) {
+            // A projection may have taken a result's ids without the memberships that show what they are.
+            source.stored()
+                    .ifPresent(stored -> results.addAll(
+                            Families.read(stored, Sample.few(source.nodes().size(), any -> true))
+                                    .results(known)));
         }
-        for (String property : source.propertyNames()) {
-            if (!property.startsWith(OURS) && !config.uses(property) && !results.contains(property)) {
-                screen(property);
+        samples.forEach((property, sample) -> {
+            if (isFree(property) && results.contains(property)) {
+                leaveOut(property, "as the results of other fits");
+            } else if (isFree(property)) {
+                screen(property, sample);
             }
-        }
+        });
     }
 
     private void tellWhatWasTaken() {
@@ -175,8 +226,8 @@ final class AttributePlanner {
         job.report().warn(Report.Cause.GUESSED, warning.toString(), "");
     }
 
-    private void screen(String property) {
-        Sample sample = source.sample(Origin.own(property));
+    private void screen(String property, Sample sample) {
+        job.checkCancelled();
         if (Screening.identifies(property, sample)) {
             leaveOut(property, "as ids or names");
         } else if (Screening.isConstant(sample)) {

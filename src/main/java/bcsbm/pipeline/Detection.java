@@ -2,7 +2,6 @@ package bcsbm.pipeline;
 
 import bcsbm.Caption;
 import bcsbm.compute.Monitor;
-import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Layer;
 import bcsbm.graph.SparseVector;
@@ -71,14 +70,14 @@ public record Detection(
                 () -> BlockCommunities.describe(graph, fit, names, settings.attributeWeight(), anchor, monitor));
     }
 
-    /** A membership keeps what the user asks for, and no fewer shares than by default, which link scores rest on. */
+    /** A membership keeps its {@code topK} largest shares. */
     static Detection of(CohesiveFit fit, int topK, IntFunction<Caption> names, Monitor monitor) {
         List<Layer> layers = fit.graph().layers().list();
         return new Detection(
                 fit.hierarchy(),
                 fit.sizes(),
                 node -> fit.partition().labels()[node],
-                node -> fit.membership(node).top(Math.max(topK, OutputConfig.COHESIVE_TOP_K)),
+                node -> fit.membership(node).top(topK),
                 new Blocks(fit.linkShares(monitor), fit.structure()),
                 layer -> new Blocks(fit.linkShares(layers.get(layer)), fit.structure(layers.get(layer))),
                 fit.logLikelihood(),

@@ -11,6 +11,7 @@ import bcsbm.io.catalog.CatalogSink;
 import bcsbm.io.catalog.CatalogSource;
 import bcsbm.io.catalog.WriteBack;
 import bcsbm.store.NodeSet;
+import bcsbm.store.PropertyReader;
 
 /** Opens the source and the sink of a run. No other class knows what stands behind them. */
 final class Endpoints {
@@ -53,7 +54,9 @@ final class Endpoints {
         if (mutates) {
             return new CatalogSink((CatalogSource) source, job);
         }
-        DatabaseSink database = new DatabaseSink(job.caller(), source.nodes(), config.batchSize(), job.workers());
+        long storedBytes = source.stored().map(PropertyReader::storedBytes).orElse(0L);
+        DatabaseSink database = new DatabaseSink(
+                job.caller(), source.nodes(), config.batchSize(), job.workers(), storedBytes, job::log);
         return source instanceof CatalogSource catalog ? new WriteBack(catalog, database) : database;
     }
 }

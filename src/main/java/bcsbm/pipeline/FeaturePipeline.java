@@ -11,8 +11,8 @@ import bcsbm.io.GraphSource;
 import bcsbm.io.Presence;
 import bcsbm.io.ResultSink;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
+import bcsbm.store.write.NodeWriter.Column;
 import java.util.List;
 
 /** Degree, clustering and betweenness from configuration to result. Warnings go to the job. */
@@ -39,7 +39,7 @@ public final class FeaturePipeline {
         Selection selection = source.selection();
         ResultSink sink = writes ? Endpoints.sink(job, source, config, false) : null;
         if (sink != null) {
-            sink.check(PROPERTIES);
+            sink.check(PROPERTIES, any -> true);
         }
         int n = source.nodes().size();
         int threads = job.workers().concurrency();

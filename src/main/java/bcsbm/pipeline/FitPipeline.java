@@ -1,11 +1,13 @@
 package bcsbm.pipeline;
 
 import bcsbm.Caption;
+import bcsbm.Wording;
 import bcsbm.attribute.AttributeCollector;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
 import bcsbm.config.FitConfig;
+import bcsbm.config.OutputConfig;
 import bcsbm.gds.Features;
 import bcsbm.gds.Gds;
 import bcsbm.graph.AttributedGraph;
@@ -15,14 +17,13 @@ import bcsbm.inference.FitSettings;
 import bcsbm.inference.Fitter;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
-import bcsbm.io.Presence;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
-import bcsbm.pipeline.result.EarlierResults;
+import bcsbm.pipeline.result.Replacement;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter.Column;
+import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,28 +43,48 @@ public final class FitPipeline {
 
     /** Fits, and writes nothing. */
     public static FitRun compute(Job job, FitConfig config) {
-        checkGds(job, config);
+        checkGds(config);
         return fit(job, FitPlan.of(job, config), null);
     }
 
     /** Makes sure that the result can be written, fits, and writes it: to the database, or to the graph that it mutates. */
     public static Written write(Job job, FitConfig config) {
-        checkGds(job, config);
+        checkGds(config);
         config.checkWritten();
         FitPlan plan = FitPlan.of(job, config);
         ResultSink sink = sink(job, plan);
-        sink.check(List.copyOf(config.output().written().values()));
-        String name = config.output().modelName();
+        OutputConfig output = config.output();
+        sink.check(List.copyOf(output.written().values()), node -> !plan.kinds().isContext(node));
+        String name = output.modelName();
         if (name != null) {
-            sink.checkModel(plan.attributes().stream().map(AttributePlan::spec).toList());
+            sink.checkModel(
+                    name, plan.attributes().stream().map(AttributePlan::spec).toList());
         }
-        EarlierResults.warnOfOverwriting(config, sink, job.report());
-        List<Column> columns =
-                new ArrayList<>(EarlierResults.staleIds(plan.config(), sink, plan.kinds(), job.report()));
+        if (output.mutates()) {
+            noteSparse(output, job);
+            FitRun run = fit(job, plan, sink);
+            return new Written(run, sink.write(run.columns(plan.source().nodes()), null, job.report()));
+        }
+        job.phase("checking earlier results");
         NodeSet read = plan.source().nodes();
+        job.heap().grow((long) Replacement.BYTES_PER_NODE * read.size(), "Narrow nodeLabels");
+        Replacement replacement = new Replacement(plan.config(), plan.source(), plan.kinds());
+        replacement.check();
+
         FitRun run = fit(job, plan, sink);
+        replacement.warn(run.communityIds(read), job.report());
+        List<Column> columns = new ArrayList<>(replacement.removals());
         columns.addAll(run.columns(read));
         return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job.report()));
+    }
+
+    private static void noteSparse(OutputConfig output, Job job) {
+        if (output.membershipProperty() != null && output.membershipTopK() != OutputConfig.DENSE) {
+            job.report()
+                    .note("Property " + Wording.show(output.membershipProperty())
+                            + " holds only the largest shares of each node."
+                            + " For gds.knn, or anything else that compares vectors, pass membershipTopK: 'all'.");
+        }
     }
 
     private static ResultSink sink(Job job, FitPlan plan) {
@@ -75,14 +96,9 @@ public final class FitPipeline {
     }
 
     /** The paper's method is defined by clustering and betweenness. The others can do without. */
-    private static void checkGds(Job job, FitConfig config) {
+    private static void checkGds(FitConfig config) {
         if (config.isPaper()) {
             Gds.require();
-        } else if (!Gds.works()) {
-            job.warn("Graph Data Science (GDS) is missing or of another version, so a node's degree was its only role. "
-                    + (config.settings() instanceof CohesiveSettings
-                            ? "Method 'cohesive' has no other in any case."
-                            : "With GDS " + Gds.release() + " installed, clustering and betweenness count too."));
         }
     }
 
@@ -100,7 +116,7 @@ public final class FitPipeline {
         job.log(Kernels.describe());
         FitConfig config = plan.config();
         NodeSet nodes = plan.source().nodes();
-        Presence presence = plan.source().presence();
+
         reserve(job, plan, plan.attributeSize(), sink);
         AttributeCollector.Attributes attributes = readAttributes(job, plan);
         long attributeCount = attributes.encoding().size();
@@ -133,7 +149,7 @@ public final class FitPipeline {
         if (config.settings() instanceof CohesiveSettings settings) {
             CohesiveFit fit = Fitter.fit(graph, seeds, settings, job.workers());
             fit.warnings().forEach(job::warn);
-            found = Detection.of(fit, config.output().membershipTopK(), names, job);
+            found = Detection.of(fit, config.output().keptShares(), names, job);
             // Only now is it known how many communities a stored model has.
             job.heap()
                     .reserve(
@@ -142,6 +158,9 @@ public final class FitPipeline {
             FitSettings settings = (FitSettings) config.settings();
             Supplier<NodeFeatures> features = () -> {
                 if (!Gds.works()) {
+                    job.warn(
+                            "Graph Data Science (GDS) is missing or of another version, so a node's degree was its only role. With GDS "
+                                    + Gds.release() + " installed, clustering and betweenness count too.");
                     return Features.degreesAlone(graph.links());
                 }
                 Features.Result counted =
@@ -157,7 +176,7 @@ public final class FitPipeline {
         return new FitRun(
                 config,
                 skips ? nodes.among(kept) : nodes,
-                presence,
+                plan.source()::presence,
                 graph,
                 links.weighting(),
                 attributes.encoding(),

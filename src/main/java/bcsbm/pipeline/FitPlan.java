@@ -13,6 +13,7 @@ import bcsbm.inference.MethodSettings;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
+import bcsbm.pipeline.result.Replacement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +110,10 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         return new MemoryEstimate(
                 config,
                 nodeCount,
-                source.heldBytes(),
+                source.heldBytes()
+                        + (sink == null || config.output().mutates()
+                                ? 0
+                                : (long) Replacement.BYTES_PER_NODE * nodeCount),
                 size,
                 links -> Shape.foreseen(nodeCount, links, size.entries(), kindCount, types),
                 sink,

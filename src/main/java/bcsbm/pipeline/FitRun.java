@@ -10,15 +10,17 @@ import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.pipeline.result.Shares;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import bcsbm.store.model.ModelWriter;
+import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +30,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param config with what the graph has settled
  * @param nodes without those that were skipped
+ * @param presence to be asked before the job ends
  * @param weighting with the units that the graph has settled
  */
 public record FitRun(
         FitConfig config,
         NodeSet nodes,
-        Presence presence,
+        Supplier<Presence> presence,
         AttributedGraph graph,
         Weighting weighting,
         AttributeEncoding encoding,
@@ -96,6 +99,12 @@ public record FitRun(
                                         && column.covers().test(own.applyAsInt(node))),
                         Column.removal(column.property()).only(node -> own.applyAsInt(node) == NodeSet.ABSENT)))
                 .toList();
+    }
+
+    /** The community of each node that was read, or -1 if it was skipped. */
+    IntToLongFunction communityIds(NodeSet read) {
+        IntUnaryOperator own = numbersOf(read);
+        return node -> own.applyAsInt(node) == NodeSet.ABSENT ? -1 : detection.communityId(own.applyAsInt(node));
     }
 
     private IntUnaryOperator numbersOf(NodeSet read) {

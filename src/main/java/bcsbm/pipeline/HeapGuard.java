@@ -3,31 +3,23 @@ package bcsbm.pipeline;
 import static bcsbm.Wording.bytes;
 
 import bcsbm.BcsbmException;
-import bcsbm.TransientException;
+import bcsbm.StatusException;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.store.scan.Relationships;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.TimeUnit;
 import java.util.function.LongUnaryOperator;
-import javax.management.JMException;
-import javax.management.ObjectName;
 
 /** One job's reservation of heap. All reservations, and what the rest of the server holds, stay within the heap. */
 public final class HeapGuard {
     /** The rest is left for the collector to work in. */
     private static final double USABLE = 0.92;
 
-    private static final int SMALL_PART = 64;
-    private static final long COLLECTION_INTERVAL = TimeUnit.SECONDS.toNanos(5);
     private static final Object LOCK = new Object();
 
     private static long reserved;
-    /** The heap in use when no job was last running: what is not ours. */
-    private static long baseline;
-    /** What the last collection left, and when it was. */
-    private static long collectedBaseline;
+    private static final ServerHeap SERVER = new ServerHeap();
 
-    private static long collectedAt = System.nanoTime() - COLLECTION_INTERVAL;
+    /** What the rest of the server held when this job first asked; -1 until then. */
+    private long baseline = -1;
 
     private long own;
 
@@ -44,7 +36,7 @@ public final class HeapGuard {
                                 : ". ")
                         + advice + ", or raise server.memory.heap.max_size.";
                 throw others > 0 && need <= free() + others
-                        ? new TransientException(TransientException.Reason.MEMORY, message)
+                        ? StatusException.heapHeld(message)
                         : new BcsbmException(message);
             }
         }
@@ -81,15 +73,11 @@ public final class HeapGuard {
 
     boolean tryReserve(long need) {
         synchronized (LOCK) {
-            if (need > own) {
-                long used = used();
-                baseline = reserved == 0 ? used : Math.max(Math.min(baseline, used), used - reserved);
-                if (need > free() && need <= usable() - (reserved - own)) {
-                    discountGarbage(need);
-                }
-                if (need > free()) {
-                    return false;
-                }
+            if (baseline < 0) {
+                baseline = SERVER.bytes(reserved);
+            }
+            if (need > own && need > free()) {
+                return false;
             }
             setOwn(need);
             return true;
@@ -105,41 +93,14 @@ public final class HeapGuard {
     private void setOwn(long amount) {
         reserved += amount - own;
         own = amount;
+        SERVER.reserved(reserved);
     }
 
     private long free() {
         return usable() - baseline - (reserved - own);
     }
 
-    /**
-     * Garbage looks like data until it is collected, and an idle server would refuse the same call for ever. A small
-     * call is not worth a pause, and goes by the last collection however long ago that was.
-     */
-    private void discountGarbage(long need) {
-        boolean small = need <= Math.min(usable() / SMALL_PART, usable() - collectedBaseline - (reserved - own));
-        if (!small && System.nanoTime() - collectedAt >= COLLECTION_INTERVAL) {
-            collect();
-            collectedAt = System.nanoTime();
-            collectedBaseline = used();
-        }
-        baseline = Math.min(baseline, collectedBaseline);
-    }
-
-    /** Neo4j's default settings turn System.gc() off. */
-    private static void collect() {
-        try {
-            ManagementFactory.getPlatformMBeanServer()
-                    .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
-        } catch (JMException notHotSpot) {
-            System.gc();
-        }
-    }
-
     private static long usable() {
         return (long) (USABLE * (double) Runtime.getRuntime().maxMemory());
-    }
-
-    private static long used() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 }

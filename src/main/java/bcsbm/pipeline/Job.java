@@ -89,13 +89,6 @@ public final class Job implements Monitor, AutoCloseable {
         return report.warnings();
     }
 
-    /** For a procedure whose rows have no room for warnings. They quote values, so the log gets only their number. */
-    public void logWarningCount(String where) {
-        if (!warnings().isEmpty()) {
-            log("warnings: " + warnings().size() + "; " + where + " returns them");
-        }
-    }
-
     void log(String text) {
         log.info("bcsbm %s: %s", id.matches("[\\w.-]{1,80}") ? id : show(id), text);
     }

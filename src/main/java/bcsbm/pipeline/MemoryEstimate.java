@@ -221,12 +221,15 @@ record MemoryEstimate(
                                 + shapes.apply(links).kindCount()
                                 + 3L * shapes.apply(links).layerCount());
         long shares = Math.min(counts[0], 2 + 2 * links / nodeCount);
-        long kept = Math.min(shares, Math.max(config.output().membershipTopK(), OutputConfig.COHESIVE_TOP_K));
+        long kept = Math.min(shares, config.output().keptShares());
         long model = ModelWriter.peakBytes(attributeCount, communities, cells, pairs);
         return 8 * nodeCount
                 + 16 * attributes.entries()
                 + BYTES_PER_COMMUNITY * communities
-                + writeBytes(shares, 2 * kept + endValues(links), model);
+                + writeBytes(
+                        config.output().membershipTopK() == OutputConfig.DENSE ? counts[0] : shares,
+                        2 * kept + endValues(links),
+                        model);
     }
 
     /**

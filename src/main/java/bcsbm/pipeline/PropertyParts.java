@@ -57,6 +57,7 @@ final class PropertyParts {
 
     /** The cohesive method finds out for itself which properties follow the links. */
     private AttributedGraph weighed(AttributedGraph read) {
+        job.phase("weighing properties");
         Set<String> heavy = config.attributes().stream()
                 .filter(spec -> spec.weight() > 1)
                 .map(AttributeSpec::name)
@@ -75,7 +76,7 @@ final class PropertyParts {
                                 : Fitter.linkCommunities(read, seed, job.workers()),
                         seed,
                         job.workers())
-                : Relevance.shared(read, properties, insisted, job);
+                : Relevance.shared(read, properties, insisted, job.workers());
         // That a lone property is of no use is news. Among many it is to be expected, and attributeRelevance shows it.
         if (!properties.isEmpty() && relevance.muted().cardinality() == properties.size()) {
             job.warn("The links show communities that have nothing to do with "

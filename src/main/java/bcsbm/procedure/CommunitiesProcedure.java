@@ -4,12 +4,13 @@ import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
 import bcsbm.config.JobConfig;
 import bcsbm.config.ModelArguments;
+import bcsbm.io.Presence;
 import bcsbm.model.LastingModel;
-import bcsbm.model.Leaders;
 import bcsbm.model.Level;
-import bcsbm.model.Profile;
 import bcsbm.model.Side;
-import bcsbm.model.Trait;
+import bcsbm.model.describe.Leaders;
+import bcsbm.model.describe.Profile;
+import bcsbm.model.describe.Trait;
 import bcsbm.partition.Hierarchy;
 import bcsbm.pipeline.FitPipeline;
 import bcsbm.pipeline.FitRun;
@@ -76,11 +77,12 @@ public final class CommunitiesProcedure extends Procedures {
 
     private static List<CommunityRow> ofNewFit(Job job, ConfigMap map, Wanted wanted) {
         FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
+        Presence presence = run.presence().get();
 
         return rows(job, run.describe(job).shared(), wanted, nodes -> nodes, leaders -> run.selected()
                 .forEach(node -> {
                     job.checkCancelled();
-                    if (run.presence().isStored(run.nodes().id(node))) {
+                    if (presence.isStored(run.nodes().id(node))) {
                         leaders.offer(run.node(node), run.nodes().id(node));
                     }
                 }));

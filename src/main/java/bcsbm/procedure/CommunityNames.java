@@ -1,7 +1,7 @@
 package bcsbm.procedure;
 
 import bcsbm.attribute.Terms;
-import bcsbm.model.Profile;
+import bcsbm.model.describe.Profile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -10,6 +10,7 @@ import bcsbm.store.NodeSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -27,7 +28,13 @@ public final class FeatureProcedures extends Procedures {
 
     /** A node's place in the graph. */
     public record FeatureRow(
-            @Nullable Node node, long nodeId, long degree, double clustering, double betweenness, double importance) {}
+            @Nullable Node node,
+            long nodeId,
+            long degree,
+            double clustering,
+            double betweenness,
+            double importance,
+            List<String> warnings) {}
 
     /** What {@code features.write} did. */
     public record FeatureSummary(
@@ -49,7 +56,7 @@ public final class FeatureProcedures extends Procedures {
         GraphConfig config = GraphConfig.parse(new ConfigMap(map, GraphConfig.KEYS));
         try (Job job = start("bcsbm.features", config.job())) {
             FeaturePipeline.Run run = FeaturePipeline.run(job, config, false);
-            job.logWarningCount("bcsbm.features.write");
+            Supplier<List<String>> warnings = onFirstRow(job.warnings());
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
             NodeFeatures features = run.result().features();
@@ -60,7 +67,8 @@ public final class FeatureProcedures extends Procedures {
                             (long) features.degree()[node],
                             features.clustering()[node],
                             features.betweenness()[node],
-                            features.importance(node)));
+                            features.importance(node),
+                            warnings.get()));
         }
     }
 

@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static bcsbm.Wording.bytes;
 
 import bcsbm.config.FitConfig;
+import bcsbm.io.Presence;
 import bcsbm.pipeline.FitPipeline;
 import bcsbm.pipeline.FitRun;
 import bcsbm.pipeline.Job;
@@ -12,6 +13,7 @@ import bcsbm.store.NodeSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -39,7 +41,8 @@ public final class FitProcedures extends Procedures {
             long communityId,
             List<Double> membership,
             @Nullable List<Long> membershipIds,
-            List<Long> hierarchy) {}
+            List<Long> hierarchy,
+            List<String> warnings) {}
 
     /** The heap that a fit would take. */
     public record EstimateRow(
@@ -48,8 +51,8 @@ public final class FitProcedures extends Procedures {
     @NotThreadSafe
     @Procedure(name = "bcsbm.fit", mode = Mode.WRITE)
     @Description("Finds communities from links and node attributes, and writes them to the nodes." + KEYS
-            + " For writing: writeProperty ('bcsbmCommunity'), membershipProperty ('bcsbmMembership'),"
-            + " hierarchyProperty, batchSize, modelName.")
+            + " For writing: writeProperty ('bcsbmCommunity'), membershipProperty ('bcsbmMembership', or your writeProperty + 'Membership'),"
+            + " hierarchyProperty, overwrite (false), batchSize, modelName.")
     public Stream<FitSummary> fit(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         return write("bcsbm.fit", map, false);
     }
@@ -92,18 +95,20 @@ public final class FitProcedures extends Procedures {
         FitConfig config = FitConfig.parse(map);
         try (Job job = start("bcsbm.stream", config.graph().job())) {
             FitRun run = FitPipeline.compute(job, config);
-            job.logWarningCount("bcsbm.stats");
+            Presence presence = run.presence().get();
+            Supplier<List<String>> warnings = onFirstRow(job.warnings());
             Caller caller = job.caller();
             NodeSet nodes = run.nodes();
-            return withRows(nodes, run.presence()).filter(run::isSelected).mapToObj(node -> {
+            return withRows(nodes, presence).filter(run::isSelected).mapToObj(node -> {
                 Shares shares = run.shares(node);
                 return new MembershipRow(
-                        node(caller, run.presence(), nodes.id(node)),
+                        node(caller, presence, nodes.id(node)),
                         nodes.id(node),
                         run.detection().communityId(node),
                         shares.valueList(),
                         shares.idList(),
-                        Arrays.stream(run.detection().path(node)).boxed().toList());
+                        Arrays.stream(run.detection().path(node)).boxed().toList(),
+                        warnings.get());
             });
         }
     }

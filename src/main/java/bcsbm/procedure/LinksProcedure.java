@@ -10,6 +10,7 @@ import bcsbm.store.model.MissingLinks;
 import bcsbm.store.model.ModelCatalog;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -26,7 +27,7 @@ public final class LinksProcedure extends Procedures {
 
     /** The other end of a missing link, the link's expected weight in units of the mean link, and its type. */
     public record LinkRow(
-            Node node, long nodeId, double score, @Nullable String relationshipType) {}
+            Node node, long nodeId, double score, @Nullable String relationshipType, List<String> warnings) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.links", mode = Mode.READ)
@@ -48,15 +49,24 @@ public final class LinksProcedure extends Procedures {
                 labels);
         Object given = map.get("candidates");
         List<Long> candidates = given == null ? null : ModelArguments.nodes(caller, "candidates", given);
-        List<MissingLinks.Suggestion> best = new ModelCatalog(caller).read(ModelArguments.name(modelName), model -> {
-            MissingLinks links = new MissingLinks(model, id, wanted);
-            return candidates == null ? links.amongFitted() : links.among(candidates);
-        });
-        return best.stream()
-                .map(link -> new LinkRow(
-                        caller.node(link.other().node()),
-                        link.other().node(),
-                        link.other().score(),
-                        link.type()));
+        return new ModelCatalog(caller)
+                        .read(ModelArguments.name(modelName), model -> {
+                            MissingLinks links = new MissingLinks(model, id, wanted);
+                            Supplier<List<String>> warnings = onFirstRow(warningsOfGuesses(
+                                    model.fitted(id).isEmpty()
+                                                    && model.evidence(id).isEmpty()
+                                            ? 1
+                                            : 0));
+                            return (candidates == null ? links.amongFitted() : links.among(candidates))
+                                    .stream()
+                                            .map(link -> new LinkRow(
+                                                    caller.node(link.other().node()),
+                                                    link.other().node(),
+                                                    link.other().score(),
+                                                    link.type(),
+                                                    warnings.get()))
+                                            .toList();
+                        })
+                        .stream();
     }
 }

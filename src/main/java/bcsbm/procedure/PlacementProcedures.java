@@ -5,9 +5,9 @@ import bcsbm.config.OutputConfig;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
 import bcsbm.model.Evidence;
-import bcsbm.model.Explanation;
 import bcsbm.model.FittedNode;
 import bcsbm.model.Placer;
+import bcsbm.model.describe.Explanation;
 import bcsbm.pipeline.HeapGuard;
 import bcsbm.pipeline.result.Shares;
 import bcsbm.store.Caller;
@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -43,7 +44,21 @@ public final class PlacementProcedures extends Procedures {
             long attributeCount,
             long neighbourCount,
             @Nullable List<Long> membershipIds,
-            List<Long> hierarchy) {}
+            List<Long> hierarchy,
+            List<String> warnings) {
+        PredictionRow with(List<String> others) {
+            return new PredictionRow(
+                    node,
+                    nodeId,
+                    communityId,
+                    membership,
+                    attributeCount,
+                    neighbourCount,
+                    membershipIds,
+                    hierarchy,
+                    others);
+        }
+    }
 
     /** What speaks for a node's community over the runner-up, as logarithms of likelihood ratios. */
     public record ExplanationRow(
@@ -54,7 +69,8 @@ public final class PlacementProcedures extends Procedures {
             List<Map<String, Object>> neighbours,
             double prior,
             boolean fitted,
-            @Nullable List<Long> membershipIds) {}
+            @Nullable List<Long> membershipIds,
+            List<String> warnings) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.predict", mode = Mode.READ)
@@ -66,16 +82,18 @@ public final class PlacementProcedures extends Procedures {
         List<Long> ids = ModelArguments.nodes(caller, "nodes", nodes);
         HeapGuard heap = new HeapGuard();
         try {
-            return new ModelCatalog(caller)
-                            .read(ModelArguments.name(modelName), model -> {
-                                long rowBytes = ROW_BYTES + VALUE_BYTES * valuesPerRow(model);
-                                heap.reserve(ids.size() * rowBytes, "about", "Pass fewer nodes at a time");
-                                Placer placer = model.communities().placer();
-                                return ids.stream()
-                                        .map(id -> predict(caller, model, placer, id))
-                                        .toList();
-                            })
-                            .stream();
+            List<PredictionRow> rows = new ModelCatalog(caller).read(ModelArguments.name(modelName), model -> {
+                long rowBytes = ROW_BYTES + VALUE_BYTES * valuesPerRow(model);
+                heap.reserve(ids.size() * rowBytes, "about", "Pass fewer nodes at a time");
+                Placer placer = model.communities().placer();
+                return ids.stream()
+                        .map(id -> predict(caller, model, placer, id))
+                        .toList();
+            });
+            Supplier<List<String>> warnings = onFirstRow(warningsOfGuesses(rows.stream()
+                    .filter(row -> row.attributeCount() + row.neighbourCount() == 0)
+                    .count()));
+            return rows.stream().map(row -> row.with(warnings.get()));
         } finally {
             heap.release();
         }
@@ -109,7 +127,8 @@ public final class PlacementProcedures extends Procedures {
                 shares.idList(),
                 Arrays.stream(model.communities().hierarchy().path(membership.argmax()))
                         .boxed()
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
     @NotThreadSafe
@@ -137,7 +156,7 @@ public final class PlacementProcedures extends Procedures {
         return new ExplanationRow(
                 communities.idOf(membership),
                 shares.valueList(),
-                explanation.runnerUp() == Explanation.NONE ? null : communities.ids()[explanation.runnerUp()],
+                explanation.runnerUp() == Placer.NONE ? null : communities.ids()[explanation.runnerUp()],
                 explanation.attributes().stream()
                         .map(reason -> Map.<String, Object>of(
                                 "attribute", reason.subject().name(), "evidence", reason.evidence()))
@@ -147,7 +166,8 @@ public final class PlacementProcedures extends Procedures {
                         .toList(),
                 explanation.prior(),
                 fitted.isPresent(),
-                shares.idList());
+                shares.idList(),
+                warningsOfGuesses(fitted.isEmpty() && all.isEmpty() ? 1 : 0));
     }
 
     private static Map<String, Object> neighbour(

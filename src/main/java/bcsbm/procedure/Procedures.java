@@ -1,10 +1,14 @@
 package bcsbm.procedure;
 
+import bcsbm.Wording;
 import bcsbm.config.JobConfig;
 import bcsbm.io.Presence;
 import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -28,6 +32,21 @@ public abstract class Procedures {
 
     final Caller caller() {
         return new Caller(kernel, database);
+    }
+
+    /** The column {@code warnings} of a row per node: all of them for the first row to ask, and none for the rest. */
+    static Supplier<List<String>> onFirstRow(List<String> warnings) {
+        AtomicReference<List<String>> left = new AtomicReference<>(warnings);
+        return () -> left.getAndSet(List.of());
+    }
+
+    /** For so many nodes that a stored model had to place with nothing to go on. */
+    static List<String> warningsOfGuesses(long nodeCount) {
+        return nodeCount == 0
+                ? List.of()
+                : List.of(
+                        "Found " + Wording.count(nodeCount, "node")
+                                + " with neither an attribute that the model knows nor a link to a fitted node, whose community is a guess.");
     }
 
     /** The numbers of the nodes that get a row, checked as the stream is read. */

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 public record Property(SparseMatrix rows, int from, int to, int[] sample, int holders, double length, int spread) {
     private static final int SAMPLE = 1 << 14;
     private static final int GLANCE = 256;
+    private static final int MOST_OTHERS = 100;
     private static final double FAIR_SHARE = 0.1;
 
     /** All the properties of a matrix. */
@@ -74,10 +75,19 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
         return start < rows.offsets()[node + 1] && rows.columns()[start] < to;
     }
 
-    /** Whether a fair share of its holders have the other too. */
-    boolean isBeside(Property other) {
+    /** How many of some properties a fair share of its holders have too. Of a long list, it looks at a sample. */
+    double countBeside(List<Property> others) {
         int[] few = sample(GLANCE);
-        return Arrays.stream(few).filter(other::isOn).count() >= FAIR_SHARE * few.length;
+        int[] chosen = sample(IntStream.range(0, others.size()).toArray(), MOST_OTHERS);
+        long beside = Arrays.stream(chosen)
+                .mapToObj(others::get)
+                .filter(other -> Arrays.stream(few)
+                                .filter(other::isOn)
+                                .limit((long) Math.ceil(FAIR_SHARE * few.length))
+                                .count()
+                        >= FAIR_SHARE * few.length)
+                .count();
+        return (double) beside * others.size() / Math.max(1, chosen.length);
     }
 
     /** Whether a fair share of its holders are outside the community that has most of them. */

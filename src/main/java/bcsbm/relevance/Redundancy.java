@@ -1,8 +1,9 @@
 package bcsbm.relevance;
 
-import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
 import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
+import bcsbm.partition.Window;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,21 +26,39 @@ final class Redundancy {
 
     private Redundancy() {}
 
-    /** The groups of properties in which each determines another or is determined by one. */
-    static Partition groups(List<Property> properties, Monitor monitor) {
+    /**
+     * The groups of properties in which each determines another or is determined by one. In a wide table, each is compared
+     * only with those whose values are about as varied, as those of a copy are.
+     */
+    static Partition groups(List<Property> properties, Workers workers) {
         int count = properties.size();
         int size = (int) Math.max(LEAST_SAMPLE, Math.min(MOST_SAMPLE, WORK / count / count));
+        List<Double> agreement = workers.map(count, p -> agreement(properties.get(p), size));
+        int[] order = Partition.order(count, agreement::get);
+        List<int[]> determined = workers.map(count, rank -> {
+            Property first = properties.get(order[rank]);
+            int[] sample = first.sample(size);
+            return Window.around(rank, count)
+                    .map(other -> order[other])
+                    .filter(q -> q != order[rank] && determines(first, properties.get(q), sample))
+                    .toArray();
+        });
         DisjointSets groups = new DisjointSets(count);
-        for (int p = 0; p < count && count > 1; p++) {
-            int[] sample = properties.get(p).sample(size);
-            for (int q = 0; q < count; q++) {
-                monitor.checkCancelled();
-                if (groups.find(p) != groups.find(q) && determines(properties.get(p), properties.get(q), sample)) {
-                    groups.join(p, q);
-                }
+        for (int rank = 0; rank < count; rank++) {
+            for (int q : determined.get(rank)) {
+                groups.join(order[rank], q);
             }
         }
         return groups.toPartition();
+    }
+
+    /** The number of ordered pairs of sampled nodes that agree in a property. */
+    private static double agreement(Property property, int size) {
+        return Arrays.stream(repeats(Arrays.stream(property.sample(size))
+                        .map(property::value)
+                        .asLongStream()
+                        .toArray()))
+                .sum();
     }
 
     /** By pairs of nodes, so that a property whose values are each their own determines nothing. */
@@ -48,10 +67,12 @@ final class Redundancy {
         if (both.length < FEWEST || 2 * both.length < sample.length) {
             return false;
         }
-        int[] firsts = repeats(Arrays.stream(both).mapToLong(first::value).toArray());
-        int[] seconds = repeats(Arrays.stream(both).mapToLong(second::value).toArray());
-        int[] joint = repeats(Arrays.stream(both)
-                .mapToLong(node -> (long) first.value(node) << 32 | Integer.toUnsignedLong(second.value(node)))
+        long[] own = Arrays.stream(both).mapToLong(first::value).toArray();
+        long[] other = Arrays.stream(both).mapToLong(second::value).toArray();
+        int[] firsts = repeats(own);
+        int[] seconds = repeats(other);
+        int[] joint = repeats(IntStream.range(0, both.length)
+                .mapToLong(i -> own[i] << 32 | other[i] & 0xFFFFFFFFL)
                 .toArray());
         int[] repeated =
                 IntStream.range(0, both.length).filter(i -> firsts[i] > 0).toArray();

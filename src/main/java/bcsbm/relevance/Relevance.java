@@ -1,6 +1,5 @@
 package bcsbm.relevance;
 
-import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.partition.Partition;
@@ -35,8 +34,8 @@ public record Relevance(double[] factors, BitSet muted) {
 
     /** The properties of a group share one weight. Those that the user has given more weight are {@code insisted} on. */
     public static Relevance shared(
-            AttributedGraph graph, List<Property> properties, IntPredicate insisted, Monitor monitor) {
-        return shared(graph, properties, Redundancy.groups(properties, monitor), insisted);
+            AttributedGraph graph, List<Property> properties, IntPredicate insisted, Workers workers) {
+        return shared(graph, properties, Redundancy.groups(properties, workers), insisted);
     }
 
     private static Relevance shared(
@@ -59,7 +58,7 @@ public record Relevance(double[] factors, BitSet muted) {
             Supplier<Partition> linkCommunities,
             long seed,
             Workers workers) {
-        Partition groups = Redundancy.groups(properties, workers.monitor());
+        Partition groups = Redundancy.groups(properties, workers);
         Relevance relevance = shared(graph, properties, groups, insisted);
         List<OptionalDouble> deviations = workers.map(
                 properties.size(),
@@ -82,16 +81,18 @@ public record Relevance(double[] factors, BitSet muted) {
             double most = (size > 1 && graph.links().linkCount() == 0 ? AGREEING : 1) / size;
             relevance.cap(p, properties.get(p).isSingle() ? most / weight(graph, properties.get(p)) : 1);
         }
+        List<Property> strong = IntStream.range(0, properties.size())
+                .filter(q -> deviations.get(q).orElse(0) >= 2 * RELATED)
+                .mapToObj(properties::get)
+                .toList();
+        List<Property> weak = Arrays.stream(unrelated).mapToObj(properties::get).toList();
         Partition communities = null;
         for (int p : unrelated) {
             Property property = properties.get(p);
-            boolean outdone = IntStream.range(0, properties.size())
-                    .anyMatch(q -> deviations.get(q).orElse(0) >= 2 * RELATED && property.isBeside(properties.get(q)));
+            boolean outdone = property.countBeside(strong) > 0;
             communities = outdone || communities != null ? communities : linkCommunities.get();
             if (outdone || (communities != null && property.isSplitBy(communities))) {
-                long beside = Arrays.stream(unrelated)
-                        .filter(q -> property.isBeside(properties.get(q)))
-                        .count();
+                double beside = Math.max(1, property.countBeside(weak));
                 relevance.cap(p, MUTED / beside / property.length() / weight(graph, property));
                 relevance.muted.set(p);
             }

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.NodeCursor;
+import org.neo4j.internal.kernel.api.RelationshipTraversalCursor;
 import org.neo4j.kernel.DeadlockDetectedException;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
@@ -19,6 +21,7 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.lock.LockType;
 import org.neo4j.lock.ResourceType;
+import org.neo4j.storageengine.api.RelationshipSelection;
 
 /** The transaction that called a procedure. Everything is read and written with its rights. */
 public final class Caller {
@@ -92,6 +95,21 @@ public final class Caller {
                 : List.of();
     }
 
+    /** Passes on the id at the far end of each of a node's relationships, for as long as the visitor returns true. */
+    public void forEachNeighbour(long nodeId, LongPredicate visitor) {
+        NodeCursor node = kernel.ambientNodeCursor();
+        kernel.dataRead().singleNode(nodeId, node);
+        if (node.next()) {
+            try (RelationshipTraversalCursor links = kernel.cursors()
+                    .allocateRelationshipTraversalCursor(kernel.cursorContext(), kernel.memoryTracker())) {
+                node.relationships(links, RelationshipSelection.ALL_RELATIONSHIPS);
+                while (links.next() && visitor.test(links.otherNodeReference())) {
+                    checkRunning();
+                }
+            }
+        }
+    }
+
     /** Whether the caller sees a relationship of this type. */
     public boolean hasType(String name) {
         int type = kernel.tokenRead().relationshipType(name);
@@ -112,7 +130,7 @@ public final class Caller {
     }
 
     /** Whether a write in another transaction might have to wait for this one. */
-    boolean holdsWriteLocks() {
+    public boolean holdsWriteLocks() {
         return kernel.dataRead().transactionStateHasChanges()
                 || (kernel instanceof KernelTransactionImplementation own
                         && KernelVersions.activeLocks(own)
@@ -121,7 +139,7 @@ public final class Caller {
     }
 
     /** What tells this database from the JVM's others. */
-    Object databaseIdentity() {
+    public Object databaseIdentity() {
         return database.databaseId();
     }
 
@@ -129,7 +147,7 @@ public final class Caller {
      * Commits work in a transaction of its own, which has the caller's rights and is terminated with the caller. Work
      * that loses a deadlock is repeated.
      */
-    void commitApart(Consumer<InternalTransaction> work) {
+    public void commitApart(Consumer<InternalTransaction> work) {
         for (int attempt = 1; ; attempt++) {
             try {
                 commitOnce(work);

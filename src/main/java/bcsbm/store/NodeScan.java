@@ -26,14 +26,31 @@ public final class NodeScan {
     /** Empty for all. */
     private final int[] labels;
 
-    private final int[] modelLabels;
+    private final int[] leftOut;
 
     public NodeScan(Caller caller, Selection selection) {
+        this(
+                caller,
+                Tokens.labels(caller.kernel(), selection),
+                Tokens.labelsInUse(
+                        caller.kernel(),
+                        label -> Selection.MODEL_LABELS.contains(label) || selection.leavesAlone(label)));
+    }
+
+    private NodeScan(Caller caller, int[] labels, int[] leftOut) {
         this.caller = caller;
         this.kernel = caller.kernel();
         this.counts = new Counts(kernel);
-        this.labels = Tokens.labels(kernel, selection);
-        this.modelLabels = Tokens.modelLabels(kernel);
+        this.labels = labels;
+        this.leftOut = leftOut;
+    }
+
+    /** Passes on the ids of other tools' nodes, which a selection {@link Selection#leavesAlone}. */
+    public static void forEachOfTools(Caller caller, Selection selection, LongConsumer found) {
+        int[] labels = Tokens.labelsInUse(caller.kernel(), selection::leavesAlone);
+        if (labels.length > 0) {
+            new NodeScan(caller, labels, new int[0]).forEach(found);
+        }
     }
 
     /** An upper bound, which allocates nothing. */
@@ -109,6 +126,6 @@ public final class NodeScan {
     }
 
     private boolean isSelected(NodeCursor node) {
-        return (labels.length == 0 || Tokens.hasAny(node, labels)) && !Tokens.hasAny(node, modelLabels);
+        return (labels.length == 0 || Tokens.hasAny(node, labels)) && !Tokens.hasAny(node, leftOut);
     }
 }

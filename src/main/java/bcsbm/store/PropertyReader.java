@@ -1,6 +1,7 @@
 package bcsbm.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.neo4j.token.api.TokenConstants.ANY_LABEL;
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.attribute.AttributeCollector;
@@ -11,12 +12,15 @@ import bcsbm.compute.Workers;
 import bcsbm.store.scan.OriginReader;
 import bcsbm.store.scan.PlainValues;
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
 
@@ -24,17 +28,26 @@ import org.neo4j.storageengine.api.PropertySelection;
 public final class PropertyReader {
     private static final int PROPERTY_BYTES = 24;
 
+    /** A look at all properties of a few nodes ends with the node that takes it past this many bytes. */
+    private static final long GLANCE_BYTES = 64 << 20;
+
+    /** No more nodes outside the selection are looked at, so that a small fit stays quick in a large database. */
+    private static final int MOST_OUTSIDE = 1_000_000;
+
     private final Caller caller;
     private final KernelTransaction kernel;
     private final NodeSet nodes;
     private final Workers workers;
+    private final LongConsumer reserveMore;
 
     /** Takes values on several threads, in blocks as {@link AttributeCollector} needs them. */
     public interface Sink {
         void accept(int node, int property, Object value);
     }
 
-    public PropertyReader(Caller caller, NodeSet nodes, Workers workers) {
+    /** {@code reserveMore} is asked for the heap that the values of a node's neighbours take, and throws to refuse. */
+    public PropertyReader(Caller caller, NodeSet nodes, Workers workers, LongConsumer reserveMore) {
+        this.reserveMore = reserveMore;
         this.caller = caller;
         this.kernel = caller.kernel();
         this.nodes = nodes;
@@ -50,13 +63,14 @@ public final class PropertyReader {
         if (resolved.stream().allMatch(origin -> origin.key() == NO_TOKEN)) {
             return;
         }
+        LongConsumer holding = holding(workers.concurrency());
         Readers.forEach(kernel, workers, AttributeCollector.blockCount(nodes.size()), (cursors, block) -> {
-            OriginReader reader = new OriginReader(resolved, cursors);
+            OriginReader reader = new OriginReader(resolved, cursors, holding);
             int first = block * AttributeCollector.BLOCK;
             for (int i = first; i < nodes.size() && i - first < AttributeCollector.BLOCK; i++) {
                 caller.checkRunning();
                 int node = i;
-                reader.read(nodes.id(node), (origin, value) -> sink.accept(node, origin, value));
+                reader.read(nodes.id(node), any -> true, (origin, value) -> sink.accept(node, origin, value));
             }
         });
     }
@@ -67,64 +81,76 @@ public final class PropertyReader {
                 .toList();
     }
 
-    public Sample sample(Origin origin) {
-        List<OriginReader.Resolved> resolved = resolve(List.of(origin));
-        if (resolved.get(0).key() == NO_TOKEN) {
-            return new Sample(nodes.size());
-        }
-        try (Cursors cursors = Cursors.of(kernel)) {
-            OriginReader reader = new OriginReader(resolved, cursors);
-            return Sample.of(nodes.size(), node -> {
-                caller.checkRunning();
-                List<Object> found = new ArrayList<>(1);
-                reader.read(nodes.id(node), (only, value) -> found.add(value));
-                return found.isEmpty() ? null : found.get(0);
-            });
-        }
-    }
-
-    /** Whether any of the nodes has a property. */
-    public boolean has(String property) {
-        return sample(Origin.own(property)).isPresent();
-    }
-
-    /** Those of some properties that a few nodes have, by name. */
-    public List<Map<String, Object>> glance(List<String> properties) {
-        List<Map<String, Object>> found = new ArrayList<>();
-        try (Cursors cursors = Cursors.of(kernel)) {
-            OriginReader reader = new OriginReader(
-                    resolve(properties.stream().map(Origin::own).toList()), cursors);
-            for (int node : few()) {
-                Map<String, Object> values = new HashMap<>();
-                reader.read(nodes.id(node), (origin, value) -> values.put(properties.get(origin), value));
-                found.add(values);
+    /** Reserves for the most that one node's neighbours hold, in steps that double, on each of some threads. */
+    private LongConsumer holding(int threads) {
+        AtomicLong granted = new AtomicLong(1 << 20);
+        return bytes -> {
+            if (bytes > granted.get()) {
+                reserveMore.accept(threads * Math.max(0, 2 * bytes - granted.getAndAccumulate(2 * bytes, Math::max)));
             }
-        }
-        return found;
+        };
     }
 
-    private int[] few() {
-        return Sample.spread(nodes.size()).limit(Sample.FEW_NODES).toArray();
-    }
+    /** Fills a sample for each origin, in one pass over nodes from all over the selection. */
+    public void sample(List<Origin> origins, List<Sample> samples) {
+        List<OriginReader.Resolved> resolved = resolve(origins);
+        IntPredicate open =
+                i -> resolved.get(i).key() != NO_TOKEN && !samples.get(i).isFull();
 
-    /** Roughly what all of a node's properties take in the store, on average over a sample of nodes. */
-    public long storedBytes() {
-        int[] few = few();
-        long bytes = 0;
         try (Cursors cursors = Cursors.of(kernel)) {
-            for (int node : few) {
+            OriginReader reader = new OriginReader(resolved, cursors, holding(1));
+            Sample.spread(nodes.size())
+                    .takeWhile(node -> IntStream.range(0, samples.size()).anyMatch(open))
+                    .forEach(node -> {
+                        caller.checkRunning();
+                        samples.forEach(Sample::visit);
+                        reader.read(nodes.id(node), open, (origin, value) -> samples.get(origin)
+                                .add(node, value));
+                    });
+        }
+    }
+
+    /**
+     * Shows each property of some nodes, one value at a time.
+     *
+     * @return the number of nodes that it came to, which is less if their values are large
+     */
+    public int glance(int[] some, Glance glance) {
+        long bytes = 0;
+        int seen = 0;
+        try (Cursors cursors = Cursors.of(kernel)) {
+            for (; seen < some.length && bytes < GLANCE_BYTES; seen++) {
                 caller.checkRunning();
-                if (cursors.find(nodes.id(node))) {
+                if (cursors.find(nodes.id(some[seen]))) {
                     cursors.node().properties(cursors.property(), PropertySelection.ALL_PROPERTIES);
                     while (cursors.property().next()) {
-                        bytes += PROPERTY_BYTES
-                                + storedBytes(PlainValues.of(
-                                        cursors.property().propertyValue().asObject()));
+                        Object value = PlainValues.of(
+                                cursors.property().propertyValue().asObject());
+                        bytes += Sample.bytesOf(value);
+                        glance.accept(
+                                some[seen],
+                                kernel.tokenRead()
+                                        .propertyKeyGetName(cursors.property().propertyKey()),
+                                value);
                     }
                 }
             }
         }
-        return bytes / few.length;
+        return seen;
+    }
+
+    /** Takes a node's value of a property. */
+    public interface Glance {
+        void accept(int node, String property, Object value);
+    }
+
+    /** Roughly what all of a node's properties take in the store, on average over a sample of nodes. */
+    public long storedBytes() {
+        LongAdder bytes = new LongAdder();
+        int seen = glance(
+                Sample.few(nodes.size(), any -> true),
+                (node, property, value) -> bytes.add(PROPERTY_BYTES + storedBytes(value)));
+        return bytes.sum() / seen;
     }
 
     private static long storedBytes(Object value) {
@@ -142,6 +168,33 @@ public final class PropertyReader {
         // Lists of integers are packed to the bits that they need.
         long each = value instanceof double[] ? Double.BYTES : Float.BYTES;
         return value.getClass().isArray() ? each * Array.getLength(value) : 0;
+    }
+
+    /** Counts the nodes outside the selection whose value of a property passes a test. Stored models do not count. */
+    public long countOutside(String property, Predicate<Object> test) {
+        int key = kernel.tokenRead().propertyKey(property);
+        if (key == NO_TOKEN || new Counts(kernel).nodes(ANY_LABEL) <= nodes.size()) {
+            return 0;
+        }
+        int[] modelLabels = Tokens.labelsInUse(kernel, Selection.MODEL_LABELS::contains);
+        long count = 0;
+        try (Cursors cursors = Cursors.of(kernel)) {
+            kernel.dataRead().allNodesScan(cursors.node());
+            for (int seen = 0; seen < MOST_OUTSIDE && cursors.node().next(); ) {
+                caller.checkRunning();
+                if (nodes.indexOf(cursors.node().nodeReference()) == NodeSet.ABSENT
+                        && !Tokens.hasAny(cursors.node(), modelLabels)) {
+                    seen++;
+                    cursors.node().properties(cursors.property(), PropertySelection.selection(key));
+                    count += cursors.property().next()
+                                    && test.test(
+                                            cursors.property().propertyValue().asObject())
+                            ? 1
+                            : 0;
+                }
+            }
+        }
+        return count;
     }
 
     /** Those that some selected node has, in order. */

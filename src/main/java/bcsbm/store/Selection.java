@@ -31,6 +31,10 @@ public record Selection(
     /** How their relationship types begin. */
     public static final String MODEL_TYPES = "BCSBM_";
 
+    /** How the labels begin under which Bloom, NeoDash, the migration tools and neosemantics keep their own state. */
+    private static final List<String> TOOL_LABELS =
+            List.of("_Bloom_", "_Neodash_", "__Neo4jMigration", "__Liquibase", "_GraphConfig", "_NsPrefDef");
+
     public Selection {
         nodeLabels = List.copyOf(nodeLabels);
         contextLabels = List.copyOf(contextLabels);
@@ -58,6 +62,13 @@ public record Selection(
 
     public boolean allLabels() {
         return nodeLabels.equals(ALL);
+    }
+
+    /** Whether a label marks the nodes of another tool, which a selection of all labels leaves out unless it names them. */
+    public boolean leavesAlone(String label) {
+        return allLabels()
+                && !contextLabels.contains(label)
+                && TOOL_LABELS.stream().anyMatch(label::startsWith);
     }
 
     public boolean allTypes() {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -65,12 +66,16 @@ public final class Tokens {
         return count;
     }
 
-    /** Those labels of stored models that the database has heard of. */
-    static int[] modelLabels(KernelTransaction kernel) {
-        return Selection.MODEL_LABELS.stream()
-                .mapToInt(kernel.tokenRead()::nodeLabel)
-                .filter(label -> label != NO_TOKEN)
-                .toArray();
+    /** The labels whose names pass a test, and that some node has. */
+    static int[] labelsInUse(KernelTransaction kernel, Predicate<String> test) {
+        Counts counts = new Counts(kernel);
+        IntStream.Builder labels = IntStream.builder();
+        kernel.tokenRead().labelsGetAllTokens().forEachRemaining(label -> {
+            if (test.test(label.name()) && (!counts.areExact() || counts.hasLabel(label.id()))) {
+                labels.add(label.id());
+            }
+        });
+        return labels.build().toArray();
     }
 
     public static boolean hasAny(NodeCursor node, int[] labels) {

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A graph with its lasting model, without a database. Attribute k is named {@code tag=wordk}. */
-record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel model) {
+public record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel model) {
 
     static FittedGraph fit(AttributedGraph graph, FitSettings settings) {
         boolean anchored = settings.method() == FitSettings.Method.ANCHORED;
@@ -22,7 +22,7 @@ record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel 
     }
 
     /** The model in which every node belongs wholly to its class, so that tests can work it by hand. */
-    static FittedGraph byClass(DataSet set, boolean directed, double[] weights) {
+    public static FittedGraph byClass(DataSet set, boolean directed, double[] weights) {
         AttributedGraph graph = Graphs.of(set, directed, weights);
         int c = set.classCount();
         int[] classes = set.classIds();

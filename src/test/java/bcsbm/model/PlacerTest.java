@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
+import bcsbm.model.describe.Explanation;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;

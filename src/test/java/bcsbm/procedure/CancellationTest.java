@@ -1,6 +1,7 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
@@ -9,11 +10,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
 
 @Timeout(120)
@@ -47,12 +50,16 @@ class CancellationTest extends CypherTest {
         assertThat(db.run("CALL bcsbm.listProgress()")).isEmpty();
     }
 
-    private void terminateIn(String phase, Map<String, Object> config) {
-        CompletableFuture<String> fit = inBackground(() -> db.failure(FIT, Map.of("config", config)));
-        awaitPhase("long", phase);
+    private void terminate() {
         db.run("""
                 SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery WHERE currentQuery STARTS WITH 'CALL bcsbm.fit'
                 TERMINATE TRANSACTIONS id YIELD message RETURN message""");
+    }
+
+    private void terminateIn(String phase, Map<String, Object> config) {
+        CompletableFuture<String> fit = inBackground(() -> db.failure(FIT, Map.of("config", config)));
+        awaitPhase("long", phase);
+        terminate();
         assertThat(fit).succeedsWithin(PROMPTLY).asString().contains("terminated");
         assertNothingIsLeft();
     }
@@ -86,6 +93,40 @@ class CancellationTest extends CypherTest {
             terminateIn("writing", config("jobId", "long", "batchSize", batchSize));
         }
         assertThat(writtenCount()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"m", ","})
+    void aWriteThatIsTerminatedHalfwaySaysWhatItLeftUntilAFitMendsIt(String modelName) {
+        ring();
+        fit(config("modelName", "m"));
+        fit(config("modelName", "other", "writeProperty", "other"));
+        String id = UUID.randomUUID().toString();
+        Map<String, Object> config =
+                config("communityCount", 2, "batchSize", 4, "concurrency", 1, "modelName", modelName, "jobId", id);
+        String problems = "CALL bcsbm.model.list() YIELD problem RETURN collect(problem)";
+
+        CompletableFuture<Throwable> fit;
+        try (Transaction other = locking(db.<Long>value("MATCH (n:Item) RETURN n.id ORDER BY id(n) SKIP 21 LIMIT 1"))) {
+            fit = inBackground(() -> catchThrowable(() -> fit(config)));
+            await(() -> db.<Long>value("MATCH (n) WHERE size(n.bcsbmMembership) = 2 RETURN count(n)") == 20);
+            terminate();
+            fit.join();
+        }
+
+        assertThat(fit.join())
+                .hasMessageContainingAll("20 of 40 nodes were committed", "'bcsbmCommunity'", "terminated")
+                .isInstanceOfSatisfying(QueryExecutionException.class, error -> assertThat(error.getStatusCode())
+                        .startsWith("Neo.ClientError.Transaction."));
+        assertThat(db.log()).contains(id + ": committed 20 of 40 nodes", id + ": The write stopped");
+        assertThat(db.<List<String>>value(problems))
+                .singleElement()
+                .asString()
+                .contains("old and new ids in 'bcsbmCommunity'");
+        fit(config("writeProperty", "other"));
+        assertThat(db.<List<String>>value(problems)).hasSize(1);
+        fit(config);
+        assertThat(db.<List<String>>value(problems)).isEmpty();
     }
 
     @Test

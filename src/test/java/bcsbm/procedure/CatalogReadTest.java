@@ -83,10 +83,13 @@ class CatalogReadTest extends CatalogTest {
                                         "cited", Map.of("relationship", "CITES", "property", "score"),
                                         "topic", Map.of("labels", "Paper"))));
 
+        String stream =
+                "CALL bcsbm.stream($config) YIELD node, nodeId, communityId, membership, membershipIds, hierarchy RETURN *";
         for (Map<String, Object> config : configs) {
-            assertThat(rows("stream", with(config, "graphName", "g")))
+            // Only the call that names an orientation is warned that 'cohesive' ignores it.
+            assertThat(db.run(stream, Map.of("config", with(config, "graphName", "g"))))
                     .as("%s", config)
-                    .isEqualTo(rows("stream", with(config, "orientation", orientation)));
+                    .isEqualTo(db.run(stream, Map.of("config", with(config, "orientation", orientation))));
         }
         assertThat(rows("features", G)).isEqualTo(rows("features", config()));
         Map<String, Object> described = with(configs.get(2), "topK", 3);

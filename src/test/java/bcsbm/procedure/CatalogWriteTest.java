@@ -46,9 +46,11 @@ class CatalogWriteTest extends CatalogTest {
         project("'Item'", UNDIRECTED);
         fit(with(TWO, "membershipTopK", 1));
 
-        assertThat(warnings(fit(with(TWO, "writeProperty", "again")))).anyMatch(text -> text.contains("overwritten"));
+        assertThat(warnings(fit(TWO))).isEmpty();
         assertThat(db.<Long>value("MATCH (n) RETURN count(n.bcsbmMembershipIds)"))
                 .isZero();
+        assertThat(db.failure(FIT, Map.of("config", with(TWO, "writeProperty", "vector"))))
+                .contains("'vector' of node", "overwrite");
     }
 
     @ParameterizedTest

@@ -167,22 +167,6 @@ class CohesiveTest extends CypherTest {
     }
 
     @Test
-    void aDenseMembershipLeavesNoIdsOfASparseOneBehind() {
-        twoCliques();
-        fit(COHESIVE);
-        fit(with(COHESIVE, "membershipProperty", "shares"));
-
-        fit(config());
-
-        assertThat(db.run("MATCH (n) WHERE n.bcsbmMembershipIds IS NOT NULL RETURN n"))
-                .isEmpty();
-        assertThat(warnings(fit(config("membershipProperty", "shares"))))
-                .singleElement()
-                .asString()
-                .contains("'sharesIds'");
-    }
-
-    @Test
     void directionIsIgnoredWithAWarning() {
         twoCliques();
         db.run("MATCH (a {id: 5}), (b {id: 6}) CREATE (b)-[:LINK]->(a)");

@@ -62,7 +62,7 @@ class ConfigurationTest extends CypherTest {
             {batchSize: 0}                            | batchSize is 0, but must be an integer from 1
             {nodeLabels: []}                          | nodeLabels is [], but must be at least one label
             {writeProperty: ' '}                      | writeProperty is ' ', but must be a name
-            {writeProperty: 'bcsbmMembership'}        | is also the writeProperty
+            {writeProperty: 'a', membershipProperty: 'a'} | is also the writeProperty
             {writeProperty: 'keywords', attributes: 'keywords'}      | reads as one of its attributes
             {membershipProperty: 'keywords', attributes: 'keywords'} | reads as one of its attributes
             {membershipProperty: 'class', seedProperty: 'class'}     | reads as its seedProperty

@@ -152,6 +152,14 @@ abstract class CypherTest {
                 CREATE (a)-[:LINK]->(b)""");
     }
 
+    /** Four cliques of ten, joined in a ring: (:Item {id: 0 to 39, class: 0 to 3})-[:LINK]->(:Item). */
+    void ring() {
+        db.run("UNWIND range(0, 39) AS i CREATE (:Item {id: i, class: i / 10})");
+        db.run("""
+                MATCH (a:Item), (b:Item) WHERE (a.id < b.id AND a.class = b.class) OR (a.id % 10 = 9 AND b.id = (a.id + 1) % 40)
+                CREATE (a)-[:LINK]->(b)""");
+    }
+
     /** Nodes (:Item {id}) from 0, linked by the pairs of ids that a Cypher expression lists. */
     void graph(int nodeCount, String pairs) {
         db.run("UNWIND range(0, " + (nodeCount - 1) + ") AS i CREATE (n:Item {id: i}) WITH collect(n) AS nodes UNWIND "

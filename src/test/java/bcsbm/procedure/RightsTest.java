@@ -8,12 +8,14 @@ import bcsbm.store.Readers;
 import bcsbm.testing.User;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.LongAdder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.security.AccessMode;
@@ -157,12 +159,20 @@ class RightsTest extends CypherTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{}", "{batchSize: 5}"})
-    void whatTheCallerMayNotSetIsNotWritten(String config) {
-        assertThat(ann.denied((question, arguments) -> question.equals("allowsSetProperty"))
-                        .failure("CALL bcsbm.fit(" + config + ")"))
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            allowsSetProperty | fit({jobId: $id})
+            allowsSetProperty | fit({jobId: $id, batchSize: 5})
+            allowsSetProperty | features.write({jobId: $id})
+            allowsCreateNode  | fit({jobId: $id, modelName: 'm', batchSize: 5})
+            """)
+    void aCallerWhoMayNotWriteIsRefusedBeforeAnyWork(String denied, String call) {
+        String id = UUID.randomUUID().toString();
+
+        assertThat(ann.denied((question, arguments) -> question.equals(denied))
+                        .failure("CALL bcsbm." + call, Map.of("id", id)))
                 .contains("not allowed for user 'ann'");
         assertThat(writtenCount()).isZero();
+        assertThat(db.log()).contains(id).doesNotContain(id + ": reading links");
     }
 
     @Test

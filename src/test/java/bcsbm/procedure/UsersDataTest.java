@@ -53,22 +53,6 @@ class UsersDataTest extends ValueTest {
                 .contains(text);
     }
 
-    @Test
-    void overwritingAnotherFitsMembershipsGetsAWarning() {
-        linked();
-        Map<String, Object> other = config("writeProperty", "other", "communityCount", 2);
-
-        assertThat(warnings(fit(config()))).isEmpty();
-        assertThat(warnings(fit(config()))).isEmpty();
-        assertThat(warnings(fit(with(other, "membershipProperty", "otherShares"))))
-                .isEmpty();
-        assertThat(warnings(fit(with(other, "writeProperty", "third"))))
-                .singleElement()
-                .asString()
-                .contains("'bcsbmMembership'", "membershipProperty");
-        assertThat(warnings(fit(config()))).singleElement().asString().contains("overwritten");
-    }
-
     @ParameterizedTest
     @CsvSource({"anchored,", "anchored, 50", "cohesive,"})
     void aRefitKeepsWhatWasAddedToACommunity(String method, Integer batchSize) {

@@ -17,7 +17,7 @@ public final class MemoryBudget {
         this.reserveMore = reserveMore;
     }
 
-    void spend(long bytes) {
+    public void spend(long bytes) {
         if (spent.addAndGet(bytes) > granted) {
             extend();
         }
@@ -27,8 +27,7 @@ public final class MemoryBudget {
         long shortfall = spent.get() - granted;
         if (shortfall > 0) {
             long more = shortfall + Math.max(LEAST_STEP, granted / 16);
-            // What is read is later copied into the matrix.
-            reserveMore.accept(2 * more);
+            reserveMore.accept(more);
             granted += more;
         }
     }

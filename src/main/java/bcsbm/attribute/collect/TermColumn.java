@@ -116,7 +116,7 @@ public final class TermColumn implements Column {
         BitSet holders = rows.holders();
         List<Term> kept = new ArrayList<>(terms.values());
         kept.removeIf(term -> term.holders == 0);
-        prune(kept, holders.cardinality(), report);
+        prune(kept, holders.cardinality(), unsharedByNode(termOf), report);
         kept.sort(Comparator.comparing(term -> term.key, Terms.ORDER));
         for (int attribute = 0; attribute < kept.size(); attribute++) {
             kept.get(attribute).attribute = attribute;
@@ -160,13 +160,20 @@ public final class TermColumn implements Column {
         }
     }
 
-    private void prune(List<Term> terms, int holderCount, Report report) {
+    /** The sum, over the nodes, of the share of a node's terms that no other has. Each node counts once, however long. */
+    private double unsharedByNode(Term[] termOf) {
+        double[] sum = {0};
+        rows.forEach((node, spelling) -> sum[0] += termOf[spelling].holders == 1 ? 1.0 / rows.length(node) : 0);
+        return sum[0];
+    }
+
+    private void prune(List<Term> terms, int holderCount, double unsharedByNode, Report report) {
         long entries = terms.stream().mapToLong(term -> term.holders).sum();
         long unshared = terms.stream().filter(term -> term.holders == 1).count();
-        boolean identifying = holderCount > 2 && unshared >= IDENTIFYING * entries;
+        boolean mostlyUnshared = holderCount > 2 && unshared >= IDENTIFYING * entries;
         boolean drop = terms.size() > MOST_TERMS
-                || (holderCount >= FEWEST_TO_PRUNE && (identifying || reading.kind() == AttributeKind.TEXT));
-        if (identifying) {
+                || (holderCount >= FEWEST_TO_PRUNE && (mostlyUnshared || reading.kind() == AttributeKind.TEXT));
+        if (mostlyUnshared && unsharedByNode >= IDENTIFYING * holderCount - 1e-9) {
             report.warn(
                     Report.Cause.GUESSED,
                     "Property " + show(property)

@@ -2,6 +2,7 @@ package bcsbm.attribute.missing;
 
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.Terms;
+import bcsbm.partition.Window;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -95,7 +96,7 @@ public final class Coincidences {
         own.byForm.forEach((form, nodes) -> {
             boolean word = UsualWords.mayBeOne(form);
             int needed = word && !form.equals("-1") ? 1 : 2;
-            long witnesses = IntStream.range(0, all.size())
+            long witnesses = Window.around(property, all.size())
                     .filter(other -> other != property)
                     .mapToObj(all::get)
                     .filter(other -> own.coincide(nodes, other, other.byForm.getOrDefault(form, Set.of()))

@@ -5,17 +5,25 @@ import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
+import bcsbm.gds.ProjectedType;
 import bcsbm.gds.Projection;
+import bcsbm.graph.GraphBuilder;
+import bcsbm.graph.SparseMatrix;
 import bcsbm.io.Admission;
 import bcsbm.store.Caller;
+import bcsbm.store.NodeScan;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -36,15 +44,21 @@ final class CatalogNodes {
         requireLabels("nodeLabels", selection.allLabels() ? List.of() : selection.nodeLabels());
         admission.ofNodes(graph.nodeCount());
         IntPredicate wanted = selection.allLabels() ? place -> true : withAny(selection.labels());
-        // A projection of all labels takes in the nodes of stored models.
-        IntPredicate ofModel = withAny(Selection.MODEL_LABELS);
-        Set<Long> modelIds = graph.hasDatabaseIds() ? new ModelCatalog(caller).nodeIds() : Set.of();
+        // A projection of all labels takes in the nodes of stored models and of other tools.
+        IntPredicate ofOthers = withAny(graph.labels().stream()
+                .filter(label -> Selection.MODEL_LABELS.contains(label) || selection.leavesAlone(label))
+                .toList());
+        Set<Long> others = new HashSet<>();
+        if (graph.hasDatabaseIds()) {
+            others.addAll(new ModelCatalog(caller).nodeIds());
+            NodeScan.forEachOfTools(caller, selection, others::add);
+        }
         this.places = IntStream.range(0, (int) graph.nodeCount())
                 .filter(place -> {
                     monitor.checkCancelled();
                     return wanted.test(place)
-                            && !ofModel.test(place)
-                            && (modelIds.isEmpty() || !modelIds.contains(graph.id(place)));
+                            && !ofOthers.test(place)
+                            && (others.isEmpty() || !others.contains(graph.id(place)));
                 })
                 .toArray();
         if (places.length == 0) {
@@ -118,13 +132,29 @@ final class CatalogNodes {
         return (long) Integer.BYTES * places.length + (long) Integer.BYTES * numbers.length;
     }
 
-    /** Neo4j gives a deleted node's id to a later one, which is told apart if it lacks the labels that were projected. */
-    boolean isStored(int node) {
-        List<String> labels = labelsAt(places[node]).stream()
-                .map(graph::storedLabel)
-                .filter(Objects::nonNull)
-                .toList();
-        return graph.hasDatabaseIds() && caller.exists(set.id(node), labels);
+    /** A row for each place, with the links of some types that have a selected end, without their direction. */
+    SparseMatrix neighbours(List<ProjectedType> types, Workers workers, LongConsumer reserve) {
+        LongAdder count = new LongAdder();
+        forEachLink(types, (source, target, weight) -> count.increment());
+        reserve.accept(GraphBuilder.peakBytes(numbers.length, count.sum(), false));
+        GraphBuilder links = new GraphBuilder(numbers.length, false, false);
+        forEachLink(types, (source, target, weight) -> links.add(source, target));
+        return links.build(workers).out();
+    }
+
+    private void forEachLink(List<ProjectedType> types, ProjectedType.Visitor visitor) {
+        for (ProjectedType type : types) {
+            IntConsumer reader = type.reader(null, (source, target, weight) -> {
+                boolean selected = numbers[source] != NodeSet.ABSENT || numbers[target] != NodeSet.ABSENT;
+                if (selected && !(type.isUndirected() && target < source)) {
+                    visitor.visit(source, target, weight);
+                }
+            });
+            for (int place = 0; place < numbers.length; place++) {
+                caller.checkRunning();
+                reader.accept(place);
+            }
+        }
     }
 
     /** How an error names a node. Any thread may call it. */

@@ -8,13 +8,14 @@ import bcsbm.compute.Monitor;
 import bcsbm.gds.NewProperty;
 import bcsbm.gds.Projection;
 import bcsbm.io.ResultSink;
-import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
+import bcsbm.store.write.NodeWriter.Column;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** New properties of a catalog graph's nodes. They appear together or not at all. */
@@ -38,7 +39,7 @@ public final class CatalogSink implements ResultSink {
     }
 
     @Override
-    public void check(List<String> properties) {
+    public void check(List<String> properties, IntPredicate some) {
         for (String property : properties) {
             if (graph.hasProperty(property)) {
                 throw new BcsbmException("Node property " + show(property) + " already exists in the in-memory graph "
@@ -60,17 +61,6 @@ public final class CatalogSink implements ResultSink {
     @Override
     public String advice() {
         return "add fewer properties";
-    }
-
-    /** It replaces nothing, so nothing is left over. */
-    @Override
-    public List<Map<String, Object>> glance(List<String> properties) {
-        return List.of();
-    }
-
-    @Override
-    public boolean has(String property) {
-        return false;
     }
 
     @Override
@@ -103,7 +93,7 @@ public final class CatalogSink implements ResultSink {
                         .toList();
         graph.add(labels, added, () -> {
             monitor.checkCancelled();
-            check(List.copyOf(added.keySet()));
+            check(List.copyOf(added.keySet()), any -> true);
         });
         return count;
     }

@@ -1,5 +1,6 @@
 package bcsbm.io.catalog;
 
+import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
@@ -23,10 +24,11 @@ import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
 import bcsbm.store.scan.KindReader;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A graph of GDS's catalog, as it was when the call began. */
@@ -38,6 +40,10 @@ public final class CatalogSource implements GraphSource {
     private final CatalogNodes nodes;
     private final CatalogRelationships relationships;
     private final CatalogValues values;
+    private final PropertyReader stored;
+    private final Admission admission;
+    private final Report report;
+    private @Nullable Presence presence;
 
     /**
      * Lists the nodes.
@@ -59,6 +65,9 @@ public final class CatalogSource implements GraphSource {
         this.selection = asked.with(orientation(asked, asProjected, report));
         this.relationships = new CatalogRelationships(nodes, selection, workers);
         this.values = new CatalogValues(nodes, workers, admission);
+        this.stored = new PropertyReader(caller, nodes.set(), workers, admission::ofBytes);
+        this.admission = admission;
+        this.report = report;
         if (selection.layered() && nodes.isUnlabelled() && hasSeveralStoredLabels()) {
             report.warn("Graph " + show(graph.name()) + " was projected without labels, so nodes of different labels"
                     + " were read as alike, and the communities may follow those. Project the labels and types by name,"
@@ -102,7 +111,7 @@ public final class CatalogSource implements GraphSource {
     private boolean hasSeveralStoredLabels() {
         List<List<String>> sets = Sample.spread(nodes().size())
                 .limit(Sample.FEW_NODES)
-                .filter(nodes::isStored)
+                .filter(node -> graph.hasDatabaseIds())
                 .mapToObj(node -> caller.labels(nodes().id(node)))
                 .filter(labels -> !labels.isEmpty())
                 .toList();
@@ -130,11 +139,19 @@ public final class CatalogSource implements GraphSource {
 
     @Override
     public Presence presence() {
-        // The rows that ask this may outlive the call, and need none of the values.
-        CatalogNodes known = nodes;
-        return new Presence(
-                graph.hasDatabaseIds() && IntStream.range(0, nodes().size()).anyMatch(known::isStored),
-                id -> known.isStored(known.set().indexOf(id)));
+        if (presence == null) {
+            BitSet gone = graph.hasDatabaseIds() ? Departures.of(caller, nodes, workers, admission) : new BitSet();
+            boolean expected = graph.hasDatabaseIds() && gone.cardinality() < nodes().size();
+            if (!gone.isEmpty()) {
+                report.warn("Skipped " + count(gone.cardinality(), "node") + " of graph " + show(graph.name())
+                        + ": deleted since the projection, or no longer with the labels or links that were projected.");
+            }
+            // The rows that ask this may outlive the call, and need none of the values.
+            NodeSet set = nodes.set();
+            Caller database = caller;
+            presence = new Presence(expected, id -> !gone.get(set.indexOf(id)) && database.exists(id));
+        }
+        return presence;
     }
 
     @Override
@@ -188,12 +205,28 @@ public final class CatalogSource implements GraphSource {
     }
 
     @Override
-    public Sample sample(Origin origin) {
-        CatalogValues.Values own = values.of(origin);
-        return Sample.of(nodes().size(), node -> {
-            workers.monitor().checkCancelled();
-            return own.of(node);
-        });
+    public Optional<PropertyReader> stored() {
+        return Optional.of(stored).filter(any -> graph.hasDatabaseIds());
+    }
+
+    @Override
+    public void sample(List<Origin> origins, List<Sample> samples) {
+        for (int i = 0; i < origins.size(); i++) {
+            CatalogValues.Values own = values.of(origins.get(i));
+            Sample sample = samples.get(i);
+            Sample.spread(nodes().size()).takeWhile(node -> !sample.isFull()).forEach(node -> {
+                workers.monitor().checkCancelled();
+                sample.visit();
+                Optional.ofNullable(own.of(node)).ifPresent(value -> sample.add(node, value));
+            });
+        }
+    }
+
+    /** A sample of what the same nodes hold in the database. */
+    Sample storedSample(Origin origin) {
+        Sample sample = new Sample(nodes().size());
+        stored.sample(List.of(origin), List.of(sample));
+        return sample;
     }
 
     @Override
@@ -211,7 +244,7 @@ public final class CatalogSource implements GraphSource {
     public boolean omits(String property) {
         return graph.hasDatabaseIds()
                 && !graph.properties().containsKey(property)
-                && new PropertyReader(caller, nodes(), workers).has(property);
+                && storedSample(Origin.own(property)).isPresent();
     }
 
     @Override

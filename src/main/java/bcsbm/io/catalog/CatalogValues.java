@@ -6,7 +6,6 @@ import bcsbm.compute.Workers;
 import bcsbm.gds.ProjectedProperty;
 import bcsbm.gds.ProjectedType;
 import bcsbm.gds.Projection;
-import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.io.Admission;
 import bcsbm.store.PropertyReader;
@@ -15,7 +14,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,25 +89,17 @@ final class CatalogValues {
         if (type == null) {
             return node -> holds.test(nodes.place(node)) ? property.of(nodes.place(node)) : null;
         }
-        SparseMatrix rows = neighbours.computeIfAbsent(type.name(), unseen -> neighbours(type));
+        SparseMatrix rows = neighbours.computeIfAbsent(
+                type.name(),
+                unseen -> nodes.neighbours(List.of(type), workers, more -> {
+                    admission.ofBytes(more);
+                    bytes += more;
+                }));
         return node -> holds.test(nodes.place(node))
                 ? Origin.Several.of(Arrays.stream(rows.row(nodes.place(node)))
                         .boxed()
                         .sorted(Comparator.comparingLong(graph::id))
                         .flatMap(other -> Stream.ofNullable(property.of(other))))
                 : null;
-    }
-
-    private SparseMatrix neighbours(ProjectedType type) {
-        long need = GraphBuilder.peakBytes(graph.nodeCount(), type.count(), false);
-        admission.ofBytes(need);
-        bytes += need;
-        GraphBuilder links = new GraphBuilder((int) graph.nodeCount(), false, false);
-        IntConsumer reader = type.reader(null, (source, target, weight) -> links.add(source, target));
-        for (int place = 0; place < graph.nodeCount(); place++) {
-            workers.monitor().checkCancelled();
-            reader.accept(place);
-        }
-        return links.build(workers).out();
     }
 }

@@ -10,7 +10,6 @@ import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
 import bcsbm.gds.Projection;
 import bcsbm.store.Caller;
-import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import bcsbm.store.Weights;
@@ -117,7 +116,7 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
         Origin origin = attribute.origin();
         Sample own = source.sample(origin);
         boolean named = origin.relationship() == null || caller.hasType(origin.relationship());
-        Sample other = named ? new PropertyReader(caller, source.nodes(), workers).sample(origin) : new Sample(0);
+        Sample other = named ? source.storedSample(origin) : new Sample(0);
         // Both visit the nodes in the same order. Of its neighbours' values, a node's first stands for all.
         Map<Integer, Object> ownValues = firstValues(own, VALUES);
         Map<Integer, Object> otherValues = firstValues(other, Integer.MAX_VALUE);
@@ -153,7 +152,7 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
 
     /** Of those nodes that have not been deleted. */
     private boolean most(IntStream nodes, IntPredicate agrees) {
-        return nodes.filter(source.catalogNodes()::isStored)
+        return nodes.filter(node -> source.presence().isStored(source.nodes().id(node)))
                         .map(node -> agrees.test(node) ? 1 : 0)
                         .average()
                         .orElse(1)

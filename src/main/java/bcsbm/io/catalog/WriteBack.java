@@ -1,6 +1,5 @@
 package bcsbm.io.catalog;
 
-import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
@@ -8,28 +7,30 @@ import bcsbm.Report;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.io.DatabaseSink;
 import bcsbm.io.ResultSink;
-import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
+import bcsbm.store.write.NodeWriter.Column;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Properties of those nodes of the database that a catalog graph was projected from, and that are still there. */
 public record WriteBack(CatalogSource source, DatabaseSink database) implements ResultSink {
     @Override
-    public void check(List<String> properties) {
+    public void check(List<String> properties, IntPredicate nodes) {
         if (!source.catalogNodes().graph().hasDatabaseIds()) {
             throw new BcsbmException("graphName: the nodes of graph " + graphName()
                     + " are not the database's, since it was generated or projected from integers."
                     + " So nothing can be written for them: stream the result, or use bcsbm.mutate.");
         }
-        database.check(properties);
+        database.check(properties, nodes.and(this::isStored));
     }
 
     @Override
-    public void checkModel(List<AttributeSpec> attributes) {
+    public void checkModel(String name, List<AttributeSpec> attributes) {
+        database.checkModel(name, attributes);
         new ModelCheck(database.caller(), source, modelSelection(source.selection()), database.workers())
                 .require(attributes);
     }
@@ -37,6 +38,10 @@ public record WriteBack(CatalogSource source, DatabaseSink database) implements 
     /** To a stored model, all types would be all of the database's. */
     private Selection modelSelection(Selection selection) {
         return selection.withTypes(source.relationships().typeNames());
+    }
+
+    private boolean isStored(int node) {
+        return source.presence().isStored(source.nodes().id(node));
     }
 
     private String graphName() {
@@ -54,34 +59,10 @@ public record WriteBack(CatalogSource source, DatabaseSink database) implements 
     }
 
     @Override
-    public List<Map<String, Object>> glance(List<String> properties) {
-        return database.glance(properties);
-    }
-
-    @Override
-    public boolean has(String property) {
-        return database.has(property);
-    }
-
-    @Override
     public long write(List<Column> columns, ModelWriter.@Nullable Content model, Report report) {
-        BitSet gone = new BitSet();
-        for (int node = 0; node < source.nodes().size(); node++) {
-            database.caller().checkRunning();
-            gone.set(node, !source.catalogNodes().isStored(node));
-        }
-        long skipped = gone.stream()
-                .filter(node -> model != null
-                        || columns.stream().anyMatch(column -> column.covers().test(node)))
-                .count();
-        if (skipped > 0) {
-            report.warn("Skipped " + count(skipped, "node") + " of graph " + graphName()
-                    + ": deleted since the projection, or no longer with the label that was projected.");
-        }
+        BitSet stored = new BitSet();
+        IntStream.range(0, source.nodes().size()).filter(this::isStored).forEach(stored::set);
         return database.write(
-                columns,
-                model == null ? null : model.with(modelSelection(model.selection())),
-                node -> !gone.get(node),
-                report);
+                columns, model == null ? null : model.with(modelSelection(model.selection())), stored::get, report);
     }
 }

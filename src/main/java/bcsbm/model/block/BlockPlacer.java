@@ -3,7 +3,6 @@ package bcsbm.model.block;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.Evidence;
-import bcsbm.model.Explanation;
 import bcsbm.model.LinkStats;
 import bcsbm.model.Memberships;
 import bcsbm.model.Placer;
@@ -103,7 +102,7 @@ final class BlockPlacer implements Placer {
         if (membership.size() > 1) {
             return membership.largest(2)[1];
         }
-        return count == 1 ? Explanation.NONE : membership.argmax() == 0 ? 1 : 0;
+        return count == 1 ? NONE : membership.argmax() == 0 ? 1 : 0;
     }
 
     @Override

@@ -3,7 +3,6 @@ package bcsbm.model.cohesive;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.Evidence;
-import bcsbm.model.Explanation;
 import bcsbm.model.Memberships;
 import bcsbm.model.Placer;
 import java.util.Arrays;
@@ -58,7 +57,7 @@ final class CohesivePlacer implements Placer {
         }
         double[] votes = votes(evidence, IntStream.range(0, count).toArray());
         votes[membership.argmax()] = Double.NEGATIVE_INFINITY;
-        return count == 1 ? Explanation.NONE : Memberships.argmax(votes, 0, count);
+        return count == 1 ? NONE : Memberships.argmax(votes, 0, count);
     }
 
     @Override

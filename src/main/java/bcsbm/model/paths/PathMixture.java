@@ -8,7 +8,6 @@ import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LinkScorer;
-import bcsbm.model.ScoredNode;
 import bcsbm.model.Side;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,6 @@
 package bcsbm.model.paths;
 
 import bcsbm.model.LinkScorer;
-import bcsbm.model.ScoredNode;
-import bcsbm.model.Top;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

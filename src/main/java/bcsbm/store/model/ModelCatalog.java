@@ -4,18 +4,19 @@ import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
-import bcsbm.TransientException;
+import bcsbm.StatusException;
 import bcsbm.store.Caller;
-import bcsbm.store.Counts;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.scan.NodeProperties;
+import bcsbm.store.write.NameLock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -46,7 +47,7 @@ public final class ModelCatalog {
         try {
             return attempt(name, false, work);
         } catch (Inconsistency | NotFoundException first) {
-            NameLock lock = new NameLock(caller, name);
+            NameLock lock = new NameLock(caller, name, NodeRecords.properties(name));
             lock.lockToRead();
             try {
                 return attempt(name, true, work);
@@ -58,7 +59,7 @@ public final class ModelCatalog {
                         + "If another transaction did so meanwhile, repeat the call.";
                 throw caller.kernel().dataRead().transactionStateHasChanges()
                         ? new BcsbmException(message)
-                        : new TransientException(TransientException.Reason.OUTDATED, message);
+                        : StatusException.outdated(message);
             } finally {
                 lock.unlockRead();
             }
@@ -102,12 +103,7 @@ public final class ModelCatalog {
 
     /** Those of all models' own nodes, communities and parts. */
     public Set<Long> nodeIds() {
-        Set<Long> ids = new HashSet<>();
-        int label = caller.kernel().tokenRead().nodeLabel(Selection.MODEL_LABELS.get(0));
-        if (label >= 0 && new Counts(caller.kernel()).nodes(label) > 0) {
-            ModelNodes.all(transaction).forEach(node -> ids.add(SelectedNodes.id(node)));
-        }
-        return ids;
+        return ModelNodes.all(caller).stream().map(SelectedNodes::id).collect(Collectors.toSet());
     }
 
     /** The properties that the fits of the stored models wrote to the nodes. */
@@ -135,7 +131,8 @@ public final class ModelCatalog {
                             name,
                             model.header().formatVersion(),
                             model.header(),
-                            CommunityNodes.problem(model.node(), model.header())));
+                            Optional.ofNullable(UnfinishedWrite.problem(model.node(), model.header()))
+                                    .orElse(CommunityNodes.problem(model.node(), model.header()))));
         } catch (BcsbmException unreadable) {
             Object version = ModelNodes.models(transaction, name).stream()
                     .findFirst()
@@ -147,7 +144,7 @@ public final class ModelCatalog {
 
     /** Removes a model in the caller's transaction, or whatever is left of one, and says what it was. */
     public Entry drop(String name) {
-        new NameLock(caller, name).lockToWrite();
+        new NameLock(caller, name, NodeRecords.properties(name)).lockToWrite();
         Entry entry = entry(name);
         int removed = ModelNodes.deleteContents(transaction, name);
         for (Node node : ModelNodes.models(transaction, name)) {

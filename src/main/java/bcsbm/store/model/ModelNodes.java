@@ -1,5 +1,7 @@
 package bcsbm.store.model;
 
+import bcsbm.store.Caller;
+import bcsbm.store.Counts;
 import bcsbm.store.scan.RareLabel;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,9 +52,17 @@ final class ModelNodes {
         return MODELS.matching(transaction, model -> name.equals(nameOf(model, null)));
     }
 
+    /** The own nodes of all models. Where there are none, it does not search, which could take a scan of the database. */
+    static List<Node> models(Caller caller) {
+        int label = caller.kernel().tokenRead().nodeLabel(MODEL.name());
+        return label >= 0 && new Counts(caller.kernel()).nodes(label) > 0
+                ? MODELS.all(caller.transaction())
+                : List.of();
+    }
+
     /** The nodes of all models, which hang from their own. */
-    static List<Node> all(Transaction transaction) {
-        List<Node> nodes = new ArrayList<>(MODELS.all(transaction));
+    static List<Node> all(Caller caller) {
+        List<Node> nodes = new ArrayList<>(models(caller));
         Set<Node> seen = new HashSet<>(nodes);
         for (int i = 0; i < nodes.size(); i++) {
             try (ResourceIterable<Relationship> links =

@@ -1,20 +1,20 @@
 package bcsbm.store.model;
 
 import bcsbm.Report;
-import bcsbm.TransientException;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributeEncoding;
 import bcsbm.compute.Monitor;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
-import bcsbm.model.Profile;
 import bcsbm.model.Structure;
+import bcsbm.model.describe.Profile;
 import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter;
 import bcsbm.store.Selection;
 import bcsbm.store.model.Succession.Predecessor;
 import bcsbm.store.model.format.Layout;
+import bcsbm.store.write.NameLock;
+import bcsbm.store.write.NodeWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -89,7 +89,7 @@ public final class ModelWriter {
         this.content = content;
         this.batched = batched;
         String name = content.name();
-        this.lock = new NameLock(caller, name);
+        this.lock = new NameLock(caller, name, NodeRecords.properties(name));
         lock.lockToWrite();
         boolean replaces = !ModelNodes.models(caller.transaction(), name).isEmpty();
         ModelCatalog catalog = new ModelCatalog(caller);
@@ -157,20 +157,21 @@ public final class ModelWriter {
             // Replacing reads the earlier model's long values, after which this scan would be slow; see NodeProperties.
             StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
             AtomicReference<Succession> succession = new AtomicReference<>();
-            writer.inTransactions(1, (transaction, from, to) -> succession.set(replace(transaction, levels)));
+            writer.inTransaction(transaction -> succession.set(replace(transaction, levels)));
             Objects.requireNonNull(succession.get()).tell(content.keepsIds(), report);
             state = "the model was stored, but some nodes keep a property of the earlier one, which nothing reads";
-            writer.inTransactions(stale.count(), stale::remove);
+            writer.inTransactions(stale.count(), "the earlier model's property", transaction -> {}, stale::remove);
         } catch (RuntimeException e) {
-            caller.checkRunning();
-            throw batched
-                    ? TransientException.instead(
-                            e,
-                            "The communities and memberships of all nodes were written and committed, and " + state
-                                    + ". Remove the cause and repeat the call. To do without the model "
-                                    + Wording.show(header.name())
-                                    + ", remove what was written for it with bcsbm.model.drop. " + e.getMessage())
-                    : e;
+            if (!batched) {
+                caller.checkRunning();
+                throw e;
+            }
+            throw writer.failure(
+                    e,
+                    "The communities and memberships of all nodes were written and committed, and " + state
+                            + ". Remove the cause and repeat the call. To do without the model "
+                            + Wording.show(header.name())
+                            + ", remove what was written for it with bcsbm.model.drop.");
         }
         if (batched) {
             lock.unlockWrite();
@@ -197,6 +198,7 @@ public final class ModelWriter {
                 .toList()
                 .forEach(Relationship::delete);
         header.writeTo(node);
+        node.removeProperty(UnfinishedWrite.MARK);
         CommunityNodes.write(transaction, node, header, levels, succession);
         for (CommunityNodes.Described each : levels) {
             header.layout().levelPart(each.level()).ifPresent(part -> new Parts(header, ModelNodes.LEVEL)

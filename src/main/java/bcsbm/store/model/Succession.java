@@ -4,7 +4,7 @@ import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.compute.Monitor;
 import bcsbm.model.LastingModel;
-import bcsbm.model.Profile;
+import bcsbm.model.describe.Profile;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Lineage;
 import bcsbm.store.NodeSet;

@@ -3,10 +3,16 @@ package bcsbm.store.scan;
 import static org.neo4j.token.api.TokenConstants.NO_TOKEN;
 
 import bcsbm.attribute.Origin;
+import bcsbm.attribute.Sample;
 import bcsbm.store.Cursors;
 import bcsbm.store.Tokens;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +29,10 @@ public final class OriginReader {
     private final Cursors cursors;
     private final PropertySelection ownKeys;
     private final BitSet wanted = new BitSet();
+    private final LongConsumer holding;
+
+    /** By key, the positions of the origins that are the node's own property. */
+    private final Map<Integer, List<Integer>> byKey = new HashMap<>();
 
     /** An origin in Neo4j's numbers. */
     public record Resolved(int key, int type, int[] labels) {
@@ -42,19 +52,28 @@ public final class OriginReader {
         void accept(int origin, Object value);
     }
 
-    public OriginReader(List<Resolved> origins, Cursors cursors) {
+    /** {@code holding} is told how many bytes of one node's neighbours are held, as they grow, and throws to refuse. */
+    public OriginReader(List<Resolved> origins, Cursors cursors, LongConsumer holding) {
         this.origins = origins;
         this.cursors = cursors;
-        int[] keys = origins.stream()
-                .filter(origin -> origin.type() == NO_TOKEN && origin.key() != NO_TOKEN)
-                .mapToInt(Resolved::key)
-                .distinct()
-                .toArray();
-        this.ownKeys = keys.length == 0 ? PropertySelection.NO_PROPERTIES : PropertySelection.selection(keys);
+        this.holding = holding;
+        for (int i = 0; i < origins.size(); i++) {
+            if (origins.get(i).type() == NO_TOKEN && origins.get(i).key() != NO_TOKEN) {
+                byKey.computeIfAbsent(origins.get(i).key(), unseen -> new ArrayList<>())
+                        .add(i);
+            }
+        }
+        // Neo4j searches a selection of several keys anew for each property.
+        this.ownKeys = byKey.size() > 1
+                ? PropertySelection.ALL_PROPERTIES
+                : byKey.keySet().stream()
+                        .findAny()
+                        .map(key -> PropertySelection.selection(key.intValue()))
+                        .orElse(PropertySelection.NO_PROPERTIES);
     }
 
-    /** Passes on a node's values. One that is gone has none. */
-    public void read(long nodeId, Values values) {
+    /** Passes on a node's values from the origins at some positions. A node that is gone has none. */
+    public void read(long nodeId, IntPredicate some, Values values) {
         if (!cursors.find(nodeId)) {
             return;
         }
@@ -62,15 +81,15 @@ public final class OriginReader {
             int[] labels = origins.get(i).labels();
             wanted.set(
                     i,
-                    origins.get(i).key() != NO_TOKEN && (labels.length == 0 || Tokens.hasAny(cursors.node(), labels)));
+                    origins.get(i).key() != NO_TOKEN
+                            && some.test(i)
+                            && (labels.length == 0 || Tokens.hasAny(cursors.node(), labels)));
         }
         PropertyCursor cursor = cursors.property();
         cursors.node().properties(cursor, ownKeys);
         while (cursor.next()) {
-            for (int i = 0; i < origins.size(); i++) {
-                if (origins.get(i).key() == cursor.propertyKey()
-                        && origins.get(i).type() == NO_TOKEN
-                        && wanted.get(i)) {
+            for (int i : byKey.getOrDefault(cursor.propertyKey(), List.of())) {
+                if (wanted.get(i)) {
                     // While another transaction rewrites a node, its chain of records can show a key twice.
                     wanted.clear(i);
                     values.accept(i, PlainValues.of(cursor.propertyValue().asObject()));
@@ -96,11 +115,16 @@ public final class OriginReader {
         }
         PropertySelection key = PropertySelection.selection(origin.key());
         Stream.Builder<Object> values = Stream.builder();
+        long bytes = 0;
         for (long other : neighbours.build().sorted().distinct().toArray()) {
             if (other != nodeId && cursors.find(other)) {
                 cursors.node().properties(cursors.property(), key);
                 if (cursors.property().next()) {
-                    values.add(PlainValues.of(cursors.property().propertyValue().asObject()));
+                    Object value =
+                            PlainValues.of(cursors.property().propertyValue().asObject());
+                    bytes += Sample.bytesOf(value);
+                    holding.accept(bytes);
+                    values.add(value);
                 }
             }
         }

@@ -1,7 +1,9 @@
-package bcsbm.model;
+package bcsbm.model.describe;
 
 import bcsbm.Wording;
 import bcsbm.graph.SparseVector;
+import bcsbm.model.Level;
+import bcsbm.model.Side;
 import bcsbm.partition.Census;
 import java.util.ArrayList;
 import java.util.Comparator;

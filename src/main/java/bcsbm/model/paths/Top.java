@@ -1,4 +1,4 @@
-package bcsbm.model;
+package bcsbm.model.paths;
 
 import java.util.Comparator;
 import java.util.List;

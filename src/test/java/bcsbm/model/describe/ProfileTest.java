@@ -1,8 +1,10 @@
-package bcsbm.model;
+package bcsbm.model.describe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.compute.Monitor;
+import bcsbm.model.FittedGraph;
+import bcsbm.model.LastingModel;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Planted;
 import java.util.List;

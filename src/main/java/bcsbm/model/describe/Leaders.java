@@ -1,5 +1,9 @@
-package bcsbm.model;
+package bcsbm.model.describe;
 
+import bcsbm.model.FittedNode;
+import bcsbm.model.Level;
+import bcsbm.model.paths.ScoredNode;
+import bcsbm.model.paths.Top;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,4 +1,4 @@
-package bcsbm.store.scan;
+package bcsbm.store.write;
 
 import static bcsbm.Wording.show;
 
@@ -6,8 +6,8 @@ import bcsbm.Report;
 import bcsbm.store.Caller;
 import bcsbm.store.Cursors;
 import bcsbm.store.NodeSet;
-import bcsbm.store.NodeWriter.Column;
 import bcsbm.store.Tokens;
+import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -18,14 +18,14 @@ import org.neo4j.internal.schema.IndexDescriptor;
 import org.neo4j.internal.schema.IndexType;
 import org.neo4j.values.storable.NumberValue;
 
-/** Neo4j leaves a list of another length out of a vector index, and says nothing. */
+/** Neo4j leaves a list of another length out of a vector index, takes a sparse membership for a vector, and says nothing. */
 public final class VectorIndexes {
     /** Of the nodes that an index covers, so many are looked at. */
     private static final int LOOKED_AT = 200;
 
     private VectorIndexes() {}
 
-    /** Warns of each index that will lack some of the nodes once these columns are written. */
+    /** Warns of each index that will lack some of the nodes, or compare sparse memberships, once these columns are written. */
     public static void check(Caller caller, NodeSet nodes, List<Column> columns, Report report) {
         for (Iterator<IndexDescriptor> all = caller.kernel().schemaRead().indexesGetAllNonLocking(); all.hasNext(); ) {
             IndexDescriptor index = all.next();
@@ -37,18 +37,24 @@ public final class VectorIndexes {
             String property = caller.kernel()
                     .tokenRead()
                     .propertyKeyGetName(index.schema().getPropertyIds()[0]);
+            boolean sparse = columns.stream()
+                    .anyMatch(column -> column.property().equals(property + "Ids") && column.value() != null);
             columns.stream()
                     .filter(column -> column.property().equals(property) && column.value() != null)
                     .flatMap(column ->
                             lengths(caller, nodes, column, index.schema().getEntityTokenIds()).stream())
-                    .filter(length -> length != dimensions.longValue())
+                    .filter(length -> sparse || length != dimensions.longValue())
                     .findFirst()
                     .ifPresent(
                             length -> report.warn(
-                                    "The vector index " + show(index.getName()) + " has " + dimensions.longValue()
-                                            + " dimensions, but " + show(property) + " now has " + length
-                                            + ", so the index leaves those nodes out."
-                                            + " Create it anew with that `vector.dimensions`, or keep the length with communityCount."));
+                                    sparse
+                                            ? "The vector index " + show(index.getName()) + " takes " + show(property)
+                                                    + " for vectors, but it holds only the largest shares of each node, whose positions mean nothing. Pass membershipTopK: 'all'."
+                                            : "The vector index " + show(index.getName()) + " has "
+                                                    + dimensions.longValue()
+                                                    + " dimensions, but " + show(property) + " now has " + length
+                                                    + ", so the index leaves those nodes out."
+                                                    + " Create it anew with that `vector.dimensions`, or keep the length with communityCount."));
         }
     }
 

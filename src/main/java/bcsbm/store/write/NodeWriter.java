@@ -1,12 +1,13 @@
-package bcsbm.store;
+package bcsbm.store.write;
 
 import static bcsbm.Wording.count;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
-import bcsbm.TransientException;
+import bcsbm.StatusException;
 import bcsbm.compute.Workers;
-import java.util.Iterator;
+import bcsbm.store.Caller;
+import bcsbm.store.NodeSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,15 +15,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.kernel.api.Write;
 import org.neo4j.internal.kernel.api.exceptions.EntityNotFoundException;
-import org.neo4j.internal.schema.ConstraintDescriptor;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.memory.MemoryLimitExceededException;
+import org.neo4j.token.api.TokenConstants;
 import org.neo4j.values.storable.Values;
 
 /** Writes properties to the selected nodes, in the caller's transaction or in batches. Nodes are locked in id order. */
@@ -33,11 +35,15 @@ public final class NodeWriter implements AutoCloseable {
     /** The most batches that are open at once. */
     private static final int MOST_BATCHES = 4;
 
+    /** The log gets a line for the first batch, and this many for the rest. */
+    private static final int LOG_LINES = 10;
+
     private final Caller caller;
     private final NodeSet nodes;
     private final int batchSize;
     private final Workers workers;
     private final WriteGate gate;
+    private final Consumer<String> log;
 
     /** A property, and each node's value as a plain Java value, for which several threads may ask at once. */
     public record Column(String property, @Nullable IntFunction<Object> value, IntPredicate covers) {
@@ -63,7 +69,14 @@ public final class NodeWriter implements AutoCloseable {
     }
 
     /** Waits until no other call writes one of these properties in a way that would mix with this one. */
-    public NodeWriter(Caller caller, NodeSet nodes, List<String> properties, int batchSize, Workers workers) {
+    public NodeWriter(
+            Caller caller,
+            NodeSet nodes,
+            List<String> properties,
+            int batchSize,
+            Workers workers,
+            Consumer<String> log) {
+        this.log = log;
         this.caller = caller;
         this.nodes = nodes;
         this.batchSize = batchSize;
@@ -87,50 +100,27 @@ public final class NodeWriter implements AutoCloseable {
         return perNode * Math.min(open, nodeCount);
     }
 
-    /** Refuses, before any work is done, a write that is bound to fail or to wait for ever. */
-    public static void check(Caller caller, NodeSet nodes, List<String> properties, int batchSize) {
-        if (batchSize != UNBATCHED && caller.holdsWriteLocks()) {
-            throw new BcsbmException("batchSize commits in transactions of its own, which would wait for the locks of"
-                    + " this transaction's earlier writes. Commit those first, or leave out batchSize.");
-        }
-        KernelTransaction kernel = caller.kernel();
-        for (Iterator<ConstraintDescriptor> all = kernel.schemaRead().constraintsGetAllNonLocking(); all.hasNext(); ) {
-            ConstraintDescriptor constraint = all.next();
-            if (constraint.isNodeUniquenessConstraint() || constraint.isNodeKeyConstraint()) {
-                int[] keys = constraint.schema().getPropertyIds();
-                String property = kernel.tokenRead().propertyKeyGetName(keys[0]);
-                int label = constraint.schema().getLabelId();
-                if (keys.length == 1 && properties.contains(property) && severalHave(caller, nodes, label)) {
-                    throw new BcsbmException("Property " + show(property) + " has a uniqueness constraint on the label "
-                            + show(kernel.tokenRead().labelGetName(label))
-                            + ", but nodes will share values. Write to another property, or drop the constraint.");
-                }
-            }
-        }
-    }
-
-    private static boolean severalHave(Caller caller, NodeSet nodes, int label) {
-        int found = 0;
-        try (Cursors cursors = Cursors.of(caller.kernel())) {
-            for (int node = 0; node < nodes.size() && found < 2; node++) {
-                caller.checkRunning();
-                found += cursors.find(nodes.id(node)) && cursors.node().hasLabel(label) ? 1 : 0;
-            }
-        }
-        return found > 1;
-    }
-
-    /** Writes the columns to every node that still exists, and returns the numbers of the others. */
-    public Set<Integer> write(List<Column> columns, Consumer<String> warnings) {
+    /**
+     * Writes the columns to every node that still exists, and returns the numbers of the others.
+     *
+     * @param first is done in the first batch to commit, and perhaps in others
+     */
+    public Set<Integer> write(List<Column> columns, Consumer<Transaction> first, Consumer<String> warnings) {
         Set<Integer> deleted = ConcurrentHashMap.newKeySet();
         AtomicLong done = new AtomicLong();
-        inTransactions(nodes.size(), (transaction, from, to) -> {
+        String names = columns.stream()
+                .filter(column -> column.value() != null)
+                .map(column -> show(column.property()))
+                .collect(Collectors.joining(", "));
+        inTransactions(nodes.size(), names, first, (transaction, from, to) -> {
             KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
             try {
                 int[] keys = new int[columns.size()];
                 for (int i = 0; i < keys.length; i++) {
-                    keys[i] = kernel.tokenWrite()
-                            .propertyKeyGetOrCreateForName(columns.get(i).property());
+                    String property = columns.get(i).property();
+                    keys[i] = columns.get(i).value() == null
+                            ? kernel.tokenRead().propertyKey(property)
+                            : kernel.tokenWrite().propertyKeyGetOrCreateForName(property);
                 }
                 Write write = kernel.dataWrite();
                 for (int node = from; node < to; node++) {
@@ -143,8 +133,7 @@ public final class NodeWriter implements AutoCloseable {
                     }
                 }
             } catch (KernelException e) {
-                String message = "Neo4j refused the write: " + e.getUserMessage(kernel.tokenRead());
-                throw TransientException.instead(e, message);
+                throw WriteCheck.refusal(e, kernel);
             } catch (MemoryLimitExceededException e) {
                 throw new BcsbmException("The write exceeds Neo4j's memory limit for transactions. Set batchSize, or"
                         + " lower it. " + e.getMessage());
@@ -160,7 +149,8 @@ public final class NodeWriter implements AutoCloseable {
     private boolean writeNode(Write write, int node, int[] keys, List<Column> columns) throws KernelException {
         try {
             for (int i = 0; i < keys.length; i++) {
-                if (!columns.get(i).covers().test(node)) {
+                if (keys[i] == TokenConstants.NO_TOKEN
+                        || !columns.get(i).covers().test(node)) {
                     continue;
                 }
                 IntFunction<Object> value = columns.get(i).value();
@@ -176,38 +166,73 @@ public final class NodeWriter implements AutoCloseable {
         }
     }
 
-    /** Writes {@code count} items: all in the caller's transaction, or in batches, several of them at once. */
-    public void inTransactions(int count, Batch batch) {
+    /** Does some work in the caller's transaction, or in batches in one of its own. */
+    public void inTransaction(Consumer<Transaction> work) {
         if (batchSize == UNBATCHED) {
+            work.accept(caller.transaction());
+        } else {
+            caller.commitApart(work::accept);
+        }
+    }
+
+    /**
+     * Changes {@code count} nodes: all in the caller's transaction, or in batches, several of them at once. The log follows
+     * the batches, since after a crash nothing else can say how far they came.
+     *
+     * @param names the properties that change, for people
+     */
+    public void inTransactions(int count, String names, Consumer<Transaction> first, Batch batch) {
+        if (batchSize == UNBATCHED || count == 0) {
             batch.write(caller.transaction(), 0, count);
             return;
         }
+        log.accept("writing " + names + " to " + count
+                + " nodes in batches; old and new values mix until all are committed");
         AtomicLong next = new AtomicLong();
         AtomicLong committed = new AtomicLong();
         try {
             workers.forEach(Math.min(workers.concurrency(), MOST_BATCHES), thread -> {
                 try {
-                    for (long first = next.getAndAdd(batchSize); first < count; first = next.getAndAdd(batchSize)) {
-                        int from = (int) first;
-                        int to = (int) Math.min(count, first + batchSize);
-                        caller.commitApart(transaction -> batch.write(transaction, from, to));
-                        committed.addAndGet(to - from);
+                    for (long at = next.getAndAdd(batchSize); at < count; at = next.getAndAdd(batchSize)) {
+                        int from = (int) at;
+                        int to = (int) Math.min(count, at + batchSize);
+                        caller.commitApart(transaction -> {
+                            batch.write(transaction, from, to);
+                            if (committed.get() == 0) {
+                                first.accept(transaction);
+                            }
+                        });
+                        long before = committed.getAndAdd(to - from);
+                        if (before == 0 || LOG_LINES * before / count < LOG_LINES * (before + to - from) / count) {
+                            log.accept("committed " + (before + to - from) + " of " + count + " nodes");
+                        }
                     }
                 } finally {
                     next.set(count);
                 }
             });
         } catch (RuntimeException e) {
-            caller.checkRunning();
             if (committed.get() == 0) {
+                caller.checkRunning();
                 throw e;
             }
-            throw TransientException.instead(
+            throw failure(
                     e,
                     "The write stopped after batches with " + committed + " of " + count
-                            + " nodes were committed; the rest keep their old values. Remove the cause and repeat the call. "
-                            + e.getMessage());
+                            + " nodes were committed; the rest keep their old values of " + names
+                            + ". Remove the cause and repeat the call.");
         }
+    }
+
+    /** Logs what a failed write in batches has left, and puts it before the cause's message. */
+    public RuntimeException failure(RuntimeException cause, String state) {
+        log.accept(state);
+        try {
+            caller.checkRunning();
+        } catch (RuntimeException terminated) {
+            return StatusException.instead(terminated, state + " " + terminated.getMessage());
+        }
+        return StatusException.instead(cause, state + " " + cause.getMessage());
     }
 
     @Override

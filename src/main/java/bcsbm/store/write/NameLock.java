@@ -1,7 +1,7 @@
-package bcsbm.store.model;
+package bcsbm.store.write;
 
 import bcsbm.store.Caller;
-import bcsbm.store.WriteGate;
+import java.util.List;
 import org.neo4j.internal.kernel.api.Locks;
 
 /**
@@ -9,40 +9,41 @@ import org.neo4j.internal.kernel.api.Locks;
  * reaches, so it ends with the transaction and takes part in deadlock detection. Neo4j cannot see what a fit
  * in batches waits for, though, so the way to the lock leads through the {@link WriteGate}.
  */
-final class NameLock {
+public final class NameLock {
     private static final long BEYOND_ANY_STORE = 1L << 62;
 
     private final Caller caller;
-    private final String name;
+    private final List<String> properties;
     private final Locks locks;
     private final long id;
 
-    NameLock(Caller caller, String name) {
+    /** {@code properties} are those that a model of this name writes to the nodes. */
+    public NameLock(Caller caller, String name, List<String> properties) {
         this.caller = caller;
-        this.name = name;
+        this.properties = properties;
         this.locks = caller.kernel().locks();
         this.id = BEYOND_ANY_STORE | Integer.toUnsignedLong(name.hashCode());
     }
 
-    void lockToWrite() {
+    public void lockToWrite() {
         throughGate(() -> locks.acquireExclusiveNodeLock(id));
     }
 
-    void unlockWrite() {
+    public void unlockWrite() {
         locks.releaseExclusiveNodeLock(id);
     }
 
-    void lockToRead() {
+    public void lockToRead() {
         throughGate(() -> locks.acquireSharedNodeLock(id));
     }
 
-    void unlockRead() {
+    public void unlockRead() {
         locks.releaseSharedNodeLock(id);
     }
 
     @SuppressWarnings("try")
     private void throughGate(Runnable acquire) {
-        try (WriteGate gate = WriteGate.enter(caller, NodeRecords.properties(name), false)) {
+        try (WriteGate gate = WriteGate.enter(caller, properties, false)) {
             acquire.run();
         }
     }

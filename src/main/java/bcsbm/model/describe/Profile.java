@@ -1,8 +1,12 @@
-package bcsbm.model;
+package bcsbm.model.describe;
 
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.SparseVector;
+import bcsbm.model.AttributeStats;
+import bcsbm.model.Level;
+import bcsbm.model.Structure;
+import bcsbm.model.paths.Top;
 import bcsbm.partition.Census;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,9 @@
-package bcsbm.model;
+package bcsbm.model.describe;
 
 import bcsbm.graph.SparseVector;
+import bcsbm.model.AttributeStats;
+import bcsbm.model.Evidence;
+import bcsbm.model.Placer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -11,7 +14,7 @@ import java.util.function.IntToDoubleFunction;
  * positive for the community, negative for the runner-up. They add up. The lists have the strongest support first.
  *
  * @param community the position of the largest membership
- * @param runnerUp the position of the next best, or {@link #NONE} in a model of one community
+ * @param runnerUp the position of the next best, or {@link Placer#NONE} in a model of one community
  * @param prior what the sizes of the two communities say
  * @param attributes the first of each of the {@link Evidence#values}, with what they all say
  */
@@ -22,8 +25,6 @@ public record Explanation(
         List<Reason<AttributeStats>> attributes,
         List<Reason<Evidence.Link>> links) {
 
-    public static final int NONE = -1;
-
     /** An attribute or a link, and how strongly it speaks. */
     public record Reason<T>(T subject, double evidence) {}
 
@@ -31,7 +32,7 @@ public record Explanation(
     public static Explanation of(Placer placer, Evidence evidence, SparseVector membership) {
         int community = membership.argmax();
         int runnerUp = placer.runnerUp(evidence, membership);
-        int rival = runnerUp == NONE ? community : runnerUp;
+        int rival = runnerUp == Placer.NONE ? community : runnerUp;
         Function<IntToDoubleFunction, Double> margin =
                 vote -> vote.applyAsDouble(community) - vote.applyAsDouble(rival);
         return new Explanation(

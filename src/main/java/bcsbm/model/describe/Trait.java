@@ -1,4 +1,4 @@
-package bcsbm.model;
+package bcsbm.model.describe;
 
 import bcsbm.Caption;
 import java.util.Comparator;

@@ -1,7 +1,8 @@
-package bcsbm.store;
+package bcsbm.store.write;
 
 import bcsbm.BcsbmException;
-import bcsbm.TransientException;
+import bcsbm.StatusException;
+import bcsbm.store.Caller;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
  * Keeps a write in batches apart from every other write of the same properties, which could otherwise overtake it and
  * leave a mixture. Writes in one transaction need nothing among themselves: they lock the nodes in the same order.
  */
-public final class WriteGate implements AutoCloseable {
+final class WriteGate implements AutoCloseable {
     private static final List<WriteGate> OPEN = new ArrayList<>();
     private static final int POLL_MILLIS = 50;
 
@@ -27,16 +28,14 @@ public final class WriteGate implements AutoCloseable {
     }
 
     /** A transaction never waits for itself. */
-    public static WriteGate enter(Caller caller, List<String> properties, boolean batched) {
+    static WriteGate enter(Caller caller, List<String> properties, boolean batched) {
         WriteGate gate = new WriteGate(caller, properties, batched);
         synchronized (OPEN) {
             while (OPEN.stream().anyMatch(gate::conflictsWith)) {
                 // The other write may be waiting for these locks, and Neo4j cannot see a deadlock through this gate.
                 if (caller.holdsWriteLocks()) {
-                    throw new TransientException(
-                            TransientException.Reason.BUSY,
-                            "Another call is writing the same properties in batches, and this"
-                                    + " transaction holds locks that it may need. Try again when that call has ended.");
+                    throw StatusException.busy("Another call is writing the same properties in batches, and this"
+                            + " transaction holds locks that it may need. Try again when that call has ended.");
                 }
                 caller.checkRunning();
                 try {

@@ -1,0 +1,5 @@
+/** Says what a community is about, and why a node is in it. */
+@NullMarked
+package bcsbm.model.describe;
+
+import org.jspecify.annotations.NullMarked;
