@@ -24,6 +24,7 @@
     <test.jvm>-Xmx3g -XX:+UseParallelGC --add-modules=jdk.incubator.vector ${neo4j.opens}</test.jvm>
     <!-- The folder of the labelled data sets; tests that need them skip without it. -->
     <bcsbm.data/>
+    <test.jit/>
     <!-- Options for the demo and the benchmarks, and for their JVM. -->
     <args/>
     <jvm/>
@@ -273,11 +274,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- The optimising compiler competes with the tests for the cores. So it takes only the hottest code, and
-               none of Cypher's planner or the test tools. -->
-          <argLine>${test.jvm} -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:-DoEscapeAnalysis
-            -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000
-            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json</argLine>
+          <!-- The optimising compiler competes with the tests for the cores, so it takes only the numerical code. The
+               assertions of Neo4j itself would double the time of planning a query. -->
+          <enableAssertions>false</enableAssertions>
+          <argLine>${test.jvm} -ea:bcsbm... -Dbcsbm.simd=false -Xms2g -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -XX:-DisplayVMOutput -XX:-DoEscapeAnalysis
+            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json ${test.jit}</argLine>
           <!-- Most tests keep one core busy. Each fork has a database of its own. -->
           <forkCount>2</forkCount>
           <excludes>
@@ -496,6 +497,18 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <!-- mvn -Dquick -Pfast: the tests that need no server process, browser or large graph, in random order. -->
+    <profile>
+      <id>fast</id>
+      <properties>
+        <excludedGroups>large,browser</excludedGroups>
+        <test.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.jit>
+        <surefire.runOrder>random</surefire.runOrder>
+      </properties>
+      <build>
+        <defaultGoal>test</defaultGoal>
       </build>
     </profile>
     <!-- mvn -q -Dquick -Pdemo -->

@@ -15,6 +15,7 @@ import picocli.CommandLine.HelpCommand;
             CatalogBenchmark.class,
             ExplainBenchmark.class,
             TextBenchmark.class,
+            LimitsBenchmark.class,
             KernelBenchmark.class,
             MemoryBenchmark.class,
             Soak.class,

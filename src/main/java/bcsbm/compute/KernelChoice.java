@@ -13,6 +13,11 @@ record KernelChoice(Kernels kernels, String reason) {
         if (!Boolean.parseBoolean(System.getProperty("bcsbm.simd", "true"))) {
             return scalar("the system property bcsbm.simd is not true");
         }
+        return simd();
+    }
+
+    /** The SIMD kernels, if the processor has wide enough vectors. */
+    static KernelChoice simd() {
         try {
             Kernels simd = Class.forName("bcsbm.compute.simd.SimdKernels")
                     .asSubclass(Kernels.class)

@@ -30,8 +30,8 @@ final class ServerHeap {
 
     private long lastReading;
 
-    /** The part of that reading which was not ours. */
-    private long foreign;
+    /** The part of that reading which was neither ours nor GDS's graphs, which are counted as they are now. */
+    private long others;
 
     /** The most that our calls have reserved since the last look. */
     private long ours;
@@ -46,11 +46,17 @@ final class ServerHeap {
         long reading = TENURED.stream()
                 .mapToLong(pool -> pool.getCollectionUsage().getUsed())
                 .sum();
-        foreign = reading == lastReading ? foreign : reading - ours;
+        long graphs = Gds.catalogBytes();
+        if (reading != lastReading) {
+            others = reading - ours - graphs;
+        }
+        if (isIdle()) {
+            others = 0;
+        }
         lastReading = reading;
         ours = reserved;
         long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-        return Math.min(used, Math.max(IDLE_BYTES + Gds.catalogBytes(), isIdle() ? 0 : foreign));
+        return Math.min(used, graphs + Math.max(IDLE_BYTES, others));
     }
 
     private static boolean isIdle() {

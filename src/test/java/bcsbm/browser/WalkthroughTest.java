@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class WalkthroughTest {
     }
 
     @Test
+    @Tag("browser")
     void browserShowsWhatTheManualSays(@TempDir Path profile) throws IOException {
         try (Neo4jBrowser browser = new Neo4jBrowser(profile)) {
             TestDatabase database = TestDatabase.shared().wipe();

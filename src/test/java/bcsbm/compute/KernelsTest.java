@@ -14,8 +14,9 @@ class KernelsTest {
     private static final int ROWS = 30;
     private static final int FROM = 3;
 
+    /** The other tests run on the scalar kernels, as a server does by default. */
     static Stream<Kernels> kernels() {
-        return Stream.of(new ScalarKernels(), Kernels.ACTIVE);
+        return Stream.of(new ScalarKernels(), KernelChoice.simd().kernels());
     }
 
     @ParameterizedTest

@@ -2,11 +2,13 @@ package bcsbm.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.TestDatabase;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
 
+@Large
 class DemoTest {
     @Test
     void printsTheCommunitiesAndTheirScore() throws InterruptedException {

@@ -8,12 +8,14 @@ import bcsbm.compute.Workers;
 import bcsbm.gds.Features.Budget;
 import bcsbm.graph.Graph;
 import bcsbm.graph.GraphBuilder;
+import bcsbm.testing.Large;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
+@Large
 class BudgetTest {
     private final List<String> warnings = new ArrayList<>();
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
+import bcsbm.testing.Large;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ class GraphBuilderTest {
 
     @ParameterizedTest
     @CsvSource({"false,false", "false,true", "true,false", "true,true"})
+    @Large
     void isTheSameOnAnyNumberOfThreads(boolean directed, boolean weighted) {
         Graph alone = manyRepeats(directed, weighted).build();
 

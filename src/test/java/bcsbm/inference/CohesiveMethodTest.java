@@ -12,6 +12,7 @@ import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Hierarchy;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
+import bcsbm.testing.Large;
 import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Planted;
 import bcsbm.testing.Shapes;
@@ -119,6 +120,7 @@ class CohesiveMethodTest {
     }
 
     @Test
+    @Large
     void noCommunityIsTooLargeAndOneThatIsTooSmallHasNoNeighbourWithRoom() {
         for (int seed = 0; seed < ROUNDS; seed++) {
             SplittableRandom random = new SplittableRandom(-seed);
@@ -141,6 +143,7 @@ class CohesiveMethodTest {
     }
 
     @Test
+    @Large
     void tightLimitsOnTheSizeHoldInWellLinkedGroups() {
         for (int seed = 0; seed < ROUNDS / 3; seed++) {
             AttributedGraph graph =
@@ -178,6 +181,7 @@ class CohesiveMethodTest {
     }
 
     @Test
+    @Large
     void anyCountIsMetAndKeepsCommunitiesConnectedInAConnectedGraph() {
         for (int seed = 0; seed < ROUNDS; seed++) {
             AttributedGraph graph = graph(seed);
@@ -193,6 +197,7 @@ class CohesiveMethodTest {
     }
 
     @Test
+    @Large
     void seededNodesKeepTheirIdsUnderAnyLimit() {
         for (int seed = 0; seed < ROUNDS; seed++) {
             SplittableRandom random = new SplittableRandom(-seed);
@@ -240,6 +245,7 @@ class CohesiveMethodTest {
     }
 
     @Test
+    @Large
     void theThreadCountChangesNothing() {
         DataSet set = ManyGroups.usual(12_000).generate(1);
         AttributedGraph graph = Graphs.of(set, false, Planted.weights(set, 2, 1));

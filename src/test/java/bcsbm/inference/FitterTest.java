@@ -10,6 +10,7 @@ import bcsbm.inference.FitSettings.Method;
 import bcsbm.model.Fit;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,6 +41,7 @@ class FitterTest {
         "ANCHORED,4,8000,false",
         "ANCHORED,0,30000,false"
     })
+    @Large
     void theThreadCountChangesNoBit(Method method, int count, int nodes, boolean inward) {
         Planted planted = new Planted(nodes, 4).tokens(20, 400, 0.3);
         AttributedGraph graph = Graphs.of((inward ? planted.assortative(0.7) : planted.multipartite(0.7)).generate(1));
@@ -52,6 +54,7 @@ class FitterTest {
     }
 
     @Test
+    @Large
     void anySmallGraphGivesAValidFit() {
         SplittableRandom random = new SplittableRandom(5);
         for (int trial = 0; trial < 300; trial++) {

@@ -18,6 +18,7 @@ import bcsbm.model.Structure;
 import bcsbm.partition.Partition;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Large
 class PlantedGraphTest {
     private static final int NODES = 2000;
 

@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Large;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What the encodings and the balance between properties are worth. */
+@Large
 class AttributeAccuracyTest extends CypherTest {
     private static final int DIMENSIONS = 128;
 

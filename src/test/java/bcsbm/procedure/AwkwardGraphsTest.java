@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.Mixed;
 import bcsbm.testing.Pairs;
 import bcsbm.testing.PropertyGraph;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default call on graphs that are known to mislead community detection, each on three seeds of its data. */
+@Large
 class AwkwardGraphsTest extends CypherTest {
     private static final double FOUND = 0.9;
 

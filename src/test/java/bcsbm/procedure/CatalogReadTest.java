@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import bcsbm.testing.Schemas;
 import java.util.List;
@@ -64,6 +65,7 @@ class CatalogReadTest extends CatalogTest {
 
     @ParameterizedTest
     @CsvSource({"native,UNDIRECTED", "native,NATURAL", "native,REVERSE", "cypher,UNDIRECTED", "cypher,NATURAL"})
+    @Large
     void theSameGraphGivesTheSameRows(String how, String orientation) {
         loadUntidyGraph();
         projectAll(how, orientation);

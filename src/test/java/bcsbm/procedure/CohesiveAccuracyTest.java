@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Named.named;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Large;
 import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Shapes;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What {@code method: 'cohesive'} finds with no other key. The benchmark has the figures. */
+@Large
 class CohesiveAccuracyTest extends CypherTest {
     private static final Map<String, Object> COHESIVE = config("method", "cohesive", "hierarchyProperty", "levels");
 

@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Shapes;
 import java.util.List;
@@ -19,6 +20,7 @@ class CohesiveModelTest extends ModelTest {
     }
 
     @Test
+    @Large
     void aModelOfThousandsOfCommunitiesExplainsPredictsAndSuggests() {
         new Shapes(1).cliques(2000, 5, 2000).build().load(db);
         db.run("MATCH (n) SET n.tags = ['own' + n.class, 'shared' + n.id / 50]");
@@ -54,6 +56,7 @@ class CohesiveModelTest extends ModelTest {
     }
 
     @Test
+    @Large
     void predictAgreesWithTheFitAndPlacesHeldOutNodes() {
         ManyGroups.usual(3000).generate(1).load(db);
         db.run("MATCH (n) WHERE n.id % 10 > 0 SET n:Old");

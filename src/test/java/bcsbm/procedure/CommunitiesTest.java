@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,7 @@ class CommunitiesTest extends ModelTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("plantedStructures")
+    @Large
     void structureIsRightOnPlantedGraphs(String structure, Planted planted) {
         planted.tokens(15, 200, 0.6).generate(1).load(db);
 

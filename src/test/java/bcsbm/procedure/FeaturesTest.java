@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Large;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,7 @@ class FeaturesTest extends CypherTest {
     }
 
     @Test
+    @Large
     void coraEqualsGdsAndASampleEstimatesIt() {
         DataSet.cora().load(db);
         db.run("""
@@ -100,6 +102,7 @@ class FeaturesTest extends CypherTest {
     }
 
     @Test
+    @Large
     void aGridWithMorePathsThanGdsCanCount() {
         graph(1600, "[i IN range(0, 1599) WHERE i % 40 < 39 | [i, i + 1]] + [i IN range(0, 1559) | [i, i + 40]]");
         double[] betweenness = column("betweenness");
@@ -115,6 +118,7 @@ class FeaturesTest extends CypherTest {
     }
 
     @Test
+    @Large
     void aHubOfDegreeFiftyThousand() {
         graph(50_001, "[i IN range(0, 49999) | [i, 50000]] + [[0, 1]]");
         assertThat(db.single("""

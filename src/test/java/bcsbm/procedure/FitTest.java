@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,7 @@ class FitTest extends CypherTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"anchored", "paper"})
+    @Large
     void coraGivesTheSameBitsAtAnyConcurrency(String method) {
         DataSet.cora().load(db);
         Map<String, Object> config = config(
@@ -60,6 +62,7 @@ class FitTest extends CypherTest {
     }
 
     @Test
+    @Large
     void theReturnedConfigurationRepeatsTheFit() {
         new Planted(1500, 3).assortative(.5).tokens(5, 60, .3).generate(1).load(db);
         db.run("MATCH (n) SET n.year = 1990 + n.id % 30, n.tags = 'a' + n.id % 3 + ';b' + n.id % 5");

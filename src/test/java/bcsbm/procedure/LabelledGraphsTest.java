@@ -3,11 +3,13 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Large;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Guards the default's accuracy with a few seeds, and so with room for chance. The benchmark has the figures. */
+@Large
 class LabelledGraphsTest extends CypherTest {
     @ParameterizedTest
     @CsvSource({

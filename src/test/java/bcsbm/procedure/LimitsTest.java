@@ -3,12 +3,15 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.attribute.Sample;
+import bcsbm.testing.Large;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.exceptions.KernelException;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 
 /** Very long values, and very many properties. */
 class LimitsTest extends CypherTest {
@@ -61,16 +64,29 @@ class LimitsTest extends CypherTest {
         assertThat(summary).containsEntry("communitySizes", List.of(10L, 10L, 10L, 10L));
     }
 
+    /** Cypher would commit each new name by itself. */
+    private void createKeys(int count) throws KernelException {
+        try (InternalTransaction transaction =
+                (InternalTransaction) db.service().beginTx()) {
+            String[] names =
+                    IntStream.rangeClosed(1, count).mapToObj(i -> "wide" + i).toArray(String[]::new);
+            transaction.kernelTransaction().tokenWrite().propertyKeyGetOrCreateForNames(names, new int[count]);
+        }
+    }
+
     @Test
-    void tooManyPropertiesAreRefused() {
-        db.run("UNWIND range(0, 5000) AS i CREATE (n) SET n['wide' + i] = i");
+    void tooManyPropertiesAreRefused() throws KernelException {
+        createKeys(5001);
+        db.run("UNWIND range(1, 5001) AS i CREATE (n) SET n['wide' + i] = i");
 
         assertThat(refusal(config("attributes", "*"))).contains("5001 properties, and the limit is 5000");
     }
 
     @Test
-    void aWideTableIsReadAndWeighedInPhasesOfItsOwn() {
+    @Large
+    void aWideTableIsReadAndWeighedInPhasesOfItsOwn() throws KernelException {
         ring();
+        createKeys(1000);
         db.run("""
                 MATCH (n)
                 FOREACH (p IN range(1, 1000) | SET n['wide' + p] = 'v' + toInteger(abs(sin(n.id * n.id * p + p)) * 1e6) % 3)""");

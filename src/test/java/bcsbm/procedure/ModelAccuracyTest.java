@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
+import bcsbm.testing.Large;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Prints and holds the figures of docs/reference/accuracy.md. Each is a mean over random splits. */
+@Large
 class ModelAccuracyTest extends ModelTest {
     private static final int SPLITS = 5;
     private static final int LINK_SPLITS = 3;

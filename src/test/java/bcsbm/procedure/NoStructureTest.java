@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.Pairs;
 import bcsbm.testing.PropertyGraph;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded random graphs of many kinds, in none of which the default call may see communities. */
+@Large
 class NoStructureTest extends CypherTest {
     private static final long TRIALS = Long.getLong("bcsbm.trials", 6);
 

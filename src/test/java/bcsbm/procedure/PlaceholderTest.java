@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -56,6 +57,7 @@ class PlaceholderTest extends ValueTest {
 
     @ParameterizedTest
     @MethodSource("words")
+    @Large
     void aPlaceholderMakesNoCommunity(Object placeholder) {
         linked();
         for (String property : FIVE) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.BcsbmException;
 import bcsbm.config.FitConfig;
+import bcsbm.testing.Large;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,6 +21,7 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Whatever the graph and the configuration, a call gives a valid result or an error of our own. */
+@Large
 class RandomCallsTest extends CypherTest {
     private static final int GRAPHS = Integer.getInteger("bcsbm.randomGraphs", 60);
     private static final int CALLS = 10;

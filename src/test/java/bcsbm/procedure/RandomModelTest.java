@@ -2,12 +2,14 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Whatever small graph a model was fitted on, every procedure gives a valid answer for every node. */
+@Large
 class RandomModelTest extends CypherTest {
     private static final int ROUNDS = Integer.getInteger("bcsbm.randomGraphs", 60);
 

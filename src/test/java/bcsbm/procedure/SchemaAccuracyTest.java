@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import bcsbm.testing.PropertyGraph;
 import bcsbm.testing.Schemas;
@@ -9,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default call on graphs with several labels or types. The benchmark has the figures of the real ones. */
+@Large
 class SchemaAccuracyTest extends CypherTest {
     private static final double FOUND = 0.9;
 
@@ -149,10 +152,13 @@ class SchemaAccuracyTest extends CypherTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
-    void sponsorshipTellsThePartiesApart(long seed) {
+    @Test
+    void sponsorshipTellsThePartiesApart() {
         PropertyGraph graph = PropertyGraph.shared("congress").load(db);
+        LongStream.rangeClosed(1, 3).forEach(seed -> tellsThePartiesApart(graph, seed));
+    }
+
+    private void tellsThePartiesApart(PropertyGraph graph, long seed) {
 
         int[] found = graph.communities(
                 db,

@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,7 @@ class SelectionTest extends CypherTest {
     }
 
     @Test
+    @Large
     void everyThreadCountFindsAllLinksOfAStoreWithHoles() {
         graph(600, "[i IN range(0, 179999) | [i % 600, (i % 600 + 1 + i / 600) % 600]]");
         db.run("MATCH (a)-[r]->() WHERE a.id % 4 = 0 DELETE r");

@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.Shapes;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,7 @@ class StartPropertyTest extends CypherTest {
     }
 
     @Test
+    @Large
     void theIdsOutliveNewNodesThatChangeTheOrderOfSizes() {
         for (long seed = 1; seed <= 3; seed++) {
             first(seed);

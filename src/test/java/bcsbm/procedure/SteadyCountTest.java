@@ -6,6 +6,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A real graph gets about the same count under every seed. */
+@Large
 class SteadyCountTest extends CypherTest {
     /** Together they take two minutes, and so run only on request. */
     private static final List<String> LARGE = List.of("aminer", "blogcatalog", "congress");

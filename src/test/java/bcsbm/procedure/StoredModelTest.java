@@ -29,8 +29,9 @@ class StoredModelTest extends ModelTest {
 
         assertThat(row).containsEntry("modelName", "market").containsEntry("formatVersion", 2L);
         assertThat(row.get("problem")).isNull();
-        assertThat((ZonedDateTime) row.get("createdAt"))
-                .isAfter(ZonedDateTime.now().minusMinutes(5));
+        assertThat(row.get("createdAt"))
+                .isEqualTo(db.value("MATCH (m:BcsbmModel) RETURN datetime({epochMillis: m.stamp})"));
+        assertThat(((ZonedDateTime) row.get("createdAt")).getYear()).isGreaterThan(2020);
         for (String column :
                 "nodeCount relationshipCount attributeCount communityIds structure configuration".split(" ")) {
             assertThat(row.get(column)).as(column).isEqualTo(summary.get(column));

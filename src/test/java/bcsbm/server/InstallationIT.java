@@ -20,12 +20,15 @@ class InstallationIT {
     @TempDir
     private Path home;
 
-    /** As on a cluster's leader. */
+    /** As on a cluster's leader. This server also has the Vector API, which the kernels take up if the processor allows. */
     @Test
     void withoutGds() {
-        try (ServerProcess server = ServerProcess.in(home).gds(jars -> List.of())) {
+        try (ServerProcess server =
+                ServerProcess.in(home).gds(jars -> List.of()).module("jdk.incubator.vector")) {
             fitsByDegreeAndRefusesWhatNeedsGds(server);
             assertThat(server.<String>value("RETURN bcsbm.version()")).isEqualTo(Jars.version());
+            assertThat(server.log())
+                    .containsAnyOf("Using SIMD kernels", "the SIMD kernels cannot run here: java.lang.Unsupported");
         }
     }
 
@@ -66,9 +69,9 @@ class InstallationIT {
 
             assertThat(summary).containsEntry("betweennessSources", 0L);
             assertThat((List<?>) summary.get("warnings"))
-                    .singleElement()
-                    .asString()
-                    .contains("GDS", "degree was its only role");
+                    .as("'cohesive' never uses GDS")
+                    .hasSize(method.equals("cohesive") ? 0 : 1)
+                    .allSatisfy(warning -> assertThat(warning).asString().contains("GDS", "degree was its only role"));
             assertThat(server.<Double>value("CALL bcsbm.evaluate({truthProperty: 'field'}) YIELD nmi RETURN nmi"))
                     .isEqualTo(1);
             assertThat(server.run("MATCH (n:Paper) CALL bcsbm.explain('papers', n) YIELD prior RETURN prior"))
@@ -78,7 +81,9 @@ class InstallationIT {
 
     @Test
     void withoutTheUnrestrictedSetting() throws IOException {
-        try (ServerProcess server = ServerProcess.in(home).setting("dbms.security.procedures.unrestricted", "gds.*")) {
+        try (ServerProcess server = ServerProcess.in(home)
+                .gds(jars -> List.of())
+                .setting("dbms.security.procedures.unrestricted", "gds.*")) {
             String neo4jSays = "is unavailable because it is sandboxed";
 
             assertThat(failedFit(server)).contains(neo4jSays);

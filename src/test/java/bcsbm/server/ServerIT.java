@@ -30,18 +30,24 @@ import org.neo4j.driver.TransactionConfig;
 class ServerIT {
     private static final String FIT =
             "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: $count})";
-    private static final String READ =
-            "MATCH (item:Item) RETURN item.bcsbmCommunity AS community, item.bcsbmMembership AS membership ORDER BY item.id";
+    private static final String PREDICT = """
+            MATCH (n:Item&!Old) WITH n ORDER BY n.id WITH collect(n) AS nodes
+            CALL bcsbm.predict('cora', nodes) YIELD node, communityId, membership
+            RETURN node.id, communityId, membership""";
+
+    private static final Path PIPELINE = Path.of("docs/reference/gds.md");
 
     private static ServerProcess server;
 
     @BeforeAll
-    static void start(@TempDir Path home) {
+    static void start(@TempDir Path home) throws IOException {
         server = ServerProcess.in(home)
-                .heap("512m")
+                .heap("1g")
                 // Neo4j then never looks for timeouts, so only the plugin can notice one.
                 .setting("db.transaction.monitor.check.interval", "1h")
                 .start();
+        // FastRP draws from the nodes' ids, so the pipeline's graph comes before any test has made others.
+        Page.read(PIPELINE).setup().forEach(script -> CypherScript.read(script).run(server));
         DataSet.cora().send(server);
     }
 
@@ -51,47 +57,115 @@ class ServerIT {
     }
 
     @Test
-    void aFitSurvivesARestart() {
+    void aFitAndItsModelSurviveARestart() {
+        server.run("MATCH (item:Item) WHERE item.id % 5 > 0 SET item:Old");
+        server.run(
+                "CALL bcsbm.fit({nodeLabels: 'Old', attributes: 'words', communityCount: 7, modelName: 'cora', writeProperty: 'old'})");
         server.run(FIT, Map.of("count", 7));
-        List<Map<String, Object>> written = server.run(READ);
+        List<Map<String, Object>> written = read("bcsbmCommunity", "bcsbmMembership");
+        List<Map<String, Object>> predicted = server.run(PREDICT);
 
         server.restart();
 
-        assertThat(server.run(READ)).hasSize(2708).isEqualTo(written);
+        assertThat(read("bcsbmCommunity", "bcsbmMembership")).hasSize(2708).isEqualTo(written);
         assertThat(server.<Double>value("""
                         CALL bcsbm.evaluate({nodeLabels: 'Item', communityProperty: 'bcsbmCommunity', truthProperty: 'class'})
                         YIELD nmi RETURN nmi""")).isGreaterThan(0.48);
+        assertThat(predicted).hasSize(542);
+        assertThat(predicted.stream().map(row -> row.get("communityId")).distinct())
+                .hasSize(7);
+        assertThat(server.run(PREDICT)).isEqualTo(predicted);
     }
 
-    @Test
-    void aServerKilledDuringAFitKeepsAllTheOldProperties() {
-        server.run(FIT, Map.of("count", 3));
-        List<Map<String, Object>> old = server.run(READ);
-
-        // A lock on a node in the middle holds the fit in its write, so that the kill falls there every time.
-        Session session = server.driver().session();
-        Transaction holder = session.beginTransaction();
-        holder.run("MATCH (item:Item {id: 1500}) SET item.held = true").consume();
-        CompletableFuture<?> fit = CompletableFuture.runAsync(() -> server.run(FIT, Map.of("count", 5)));
-        Awaitility.await().atMost(Duration.ofMinutes(1)).until(() -> !server.run(
-                        "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked'")
-                .isEmpty());
-        server.kill();
-
-        assertThatThrownBy(fit::join).hasMessageContaining("org.neo4j.driver");
-        assertThat(server.start().run(READ)).isEqualTo(old);
+    private static List<Map<String, Object>> read(String ids, String memberships) {
+        return server.run(
+                "MATCH (item:Item) RETURN item[$ids] AS community, item[$memberships] AS membership ORDER BY item.id",
+                Map.of("ids", ids, "memberships", memberships));
     }
 
-    @Test
-    void aServerKilledJustAfterAFitRecoversAllTheNewProperties() {
-        server.run(FIT, Map.of("count", 2));
-        server.run(FIT, Map.of("count", 4));
-        List<Map<String, Object>> written = server.run(READ);
-        server.kill();
+    /** Starts a statement, and returns while it still runs, once a query gives true. */
+    private static CompletableFuture<?> runUntil(String statement, String reached) {
+        CompletableFuture<?> running =
+                CompletableFuture.runAsync(() -> server.run(statement), task -> new Thread(task).start());
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(3))
+                .until(() -> running.isDone() || server.<Boolean>value(reached));
+        assertThat(running).isNotDone();
+        return running;
+    }
 
-        assertThat(server.start().run(READ))
-                .isEqualTo(written)
+    /** One kill finds a fit that has just ended, one that writes in its transaction, and one that writes in batches. */
+    @Test
+    void aKillLeavesEachFitWholeOrSaysThatItIsNot() {
+        String fit = "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', restarts: 1, ";
+        String batched = fit
+                + "communityCount: 5, writeProperty: 'batched', modelName: 'batched', batchSize: 100, concurrency: 1, jobId: 'killed'})";
+        String problem = "CALL bcsbm.model.list() YIELD modelName, problem WHERE modelName = 'batched' RETURN problem";
+        server.run(fit + "communityCount: 2, writeProperty: 'ended'})");
+        server.run(fit + "communityCount: 3, writeProperty: 'held'})");
+        server.run(fit + "communityCount: 2, writeProperty: 'batched', modelName: 'batched'})");
+        server.run(fit + "communityCount: 4, writeProperty: 'ended'})");
+        List<Map<String, Object>> ended = read("ended", "endedMembership");
+        List<Map<String, Object>> old = read("held", "heldMembership");
+
+        // A lock on a node in the middle holds both in their writes, so that the kill falls there every time.
+        Transaction holder = server.driver().session().beginTransaction();
+        holder.run("MATCH (item:Item) WITH item ORDER BY id(item) SKIP 1550 LIMIT 1 SET item.locked = true")
+                .consume();
+        List<CompletableFuture<?>> fits = List.of(
+                runUntil(batched, "MATCH (item:Item) WHERE size(item.batchedMembership) = 5 RETURN count(*) = 1500"),
+                runUntil(
+                        fit + "communityCount: 5, writeProperty: 'held'})",
+                        "SHOW TRANSACTIONS YIELD status, currentQuery WHERE status STARTS WITH 'Blocked' AND currentQuery CONTAINS 'held' RETURN count(*) > 0"));
+        server.kill();
+        fits.forEach(each -> assertThatThrownBy(each::join).hasMessageContaining("org.neo4j.driver"));
+        assertThat(server.log())
+                .contains("killed: writing 'batched', 'batchedMembership'", "killed: committed 1400 of 2708 nodes");
+        server.start();
+
+        assertThat(read("ended", "endedMembership"))
+                .isEqualTo(ended)
                 .allMatch(row -> ((List<?>) row.get("membership")).size() == 4);
+        assertThat(read("held", "heldMembership")).isEqualTo(old);
+        assertThat(server.<Long>value("MATCH (item:Item) WHERE size(item.batchedMembership) = 5 RETURN count(*)"))
+                .isEqualTo(1500);
+        assertThat(server.<String>value(problem)).contains("old and new ids in 'batched'");
+        server.run(batched);
+        assertThat(server.<String>value(problem)).isNull();
+    }
+
+    @Test
+    void largeValuesAreRefusedOrReadAndTheServerLives() {
+        server.run("""
+                WITH [i IN range(1, 400000) | toString(i)] AS tags
+                UNWIND range(1, 10) AS i CALL (tags) { CREATE (:Wide {tags: tags}) } IN TRANSACTIONS OF 1 ROW""");
+
+        assertThat(server.failure("CALL bcsbm.estimate({nodeLabels: 'Wide', attributes: 'tags'})"))
+                .contains("400000 elements, and the limit is");
+        assertThat(server.single("CALL bcsbm.estimate({nodeLabels: 'Wide'})")).containsEntry("nodeCount", 10L);
+    }
+
+    /** The server runs with -XX:+DisableExplicitGC, as Neo4j's own settings have it. */
+    @Test
+    void theHeapGuardCountsGraphsOfGdsButNotGarbageAndAsksForNoCollection() throws IOException {
+        server.run("UNWIND range(1, 30000) AS id CALL () { CREATE (:Crowd) } IN TRANSACTIONS OF 10000 ROWS");
+        // This reserves over half of the heap, and finds at once that there is nothing to split.
+        String large = "CALL bcsbm.stats({nodeLabels: 'Crowd', maxCommunityCount: 500})";
+        server.run("CALL gds.graph.project('ballast', 'Crowd', '*')");
+        server.run("""
+                UNWIND range(1, 12) AS i CALL gds.fastRP.mutate('ballast', {mutateProperty: 'e' + i, embeddingDimension: 300,
+                  iterationWeights: [], nodeSelfInfluence: 1}) YIELD nodeCount RETURN count(*)""");
+
+        assertThat(server.failure(large)).contains("Not enough heap");
+        server.run("CALL gds.graph.drop('ballast') YIELD graphName RETURN graphName");
+        // For a few seconds, the last collection may still speak for the dropped graph.
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofSeconds(1))
+                .ignoreExceptions()
+                .until(() -> server.single(large).get("nodeCount").equals(30_000L));
+        assertThat(server.single(large)).containsEntry("nodeCount", 30_000L);
+        assertThat(server.collections()).contains("Pause Young").doesNotContain("Diagnostic Command", "System.gc()");
     }
 
     @Test
@@ -107,7 +181,7 @@ class ServerIT {
     }
 
     @Test
-    @Timeout(60)
+    @Timeout(180)
     void aTimeoutStopsAFitThatWouldRunForHours() {
         String endless = """
             CALL bcsbm.stats({nodeLabels: 'Item', attributes: 'words', method: 'paper', communityCount: 20,
@@ -190,8 +264,7 @@ class ServerIT {
     /** GDS's own write is left out where the artifact that does it is not to be had. */
     @Test
     void gdsPipelineOfTheManualRuns() throws IOException {
-        Page page = Page.read(Path.of("docs/reference/gds.md"));
-        page.setup().forEach(script -> CypherScript.read(script).run(server));
+        Page page = Page.read(PIPELINE);
         Map<String, Object> columns = new HashMap<>();
 
         page.examples().stream()

@@ -38,6 +38,7 @@ public final class ServerProcess implements Cypher, AutoCloseable {
     private final Map<String, String> settings = new LinkedHashMap<>();
     private List<Path> gds = Jars.gds();
     private String heap = "1g";
+    private final List<String> modules = new ArrayList<>(List.of("java.se"));
     private Process process;
     private Driver driver;
 
@@ -51,6 +52,8 @@ public final class ServerProcess implements Cypher, AutoCloseable {
         setting("server.http.advertised_address", http.getAuthority());
         setting("server.memory.pagecache.size", "128m");
         setting("db.tx_log.preallocate", "false");
+        setting("internal.dbms.dump_diagnostics", "false");
+        setting("internal.dbms.bolt.netty_server_shutdown_quiet_period", "0");
         setting("dbms.usage_report.enabled", "false");
         setting("dbms.security.auth_enabled", "false");
         setting("dbms.security.procedures.unrestricted", "gds.*,bcsbm.*");
@@ -64,6 +67,12 @@ public final class ServerProcess implements Cypher, AutoCloseable {
     /** The maximum heap, as {@code -Xmx} takes it. Like the other options, it holds from the next start. */
     public ServerProcess heap(String size) {
         heap = size;
+        return this;
+    }
+
+    /** Adds a module of the JDK. */
+    public ServerProcess module(String name) {
+        modules.add(name);
         return this;
     }
 
@@ -127,7 +136,13 @@ public final class ServerProcess implements Cypher, AutoCloseable {
                 Path.of(System.getProperty("bcsbm.server.jdk", System.getProperty("java.home")), "bin", "java")
                         .toString(),
                 "-Xmx" + heap,
+                "--add-modules=" + String.join(",", modules),
                 "-XX:+UseG1GC",
+                "-XX:+DisableExplicitGC",
+                "-Xlog:gc:file=" + home.resolve("gc.log"),
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-BytecodeVerificationRemote",
+                "-Xms256m",
                 // These servers live for seconds: the optimising compiler would cost more than it saves.
                 "-XX:TieredStopAtLevel=1",
                 "--add-opens=java.base/java.nio=ALL-UNNAMED",
@@ -171,15 +186,6 @@ public final class ServerProcess implements Cypher, AutoCloseable {
         return driver;
     }
 
-    public URI boltUri() {
-        return bolt;
-    }
-
-    /** Neo4j Browser, with this server's address filled in. */
-    public URI browserUri() {
-        return TestDatabase.browser(http, bolt);
-    }
-
     /** What the server has printed since its last start: the lines of {@code neo4j.log}. */
     public String log() {
         try {
@@ -187,6 +193,11 @@ public final class ServerProcess implements Cypher, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The garbage collector's log since the last start. */
+    public String collections() throws IOException {
+        return Files.readString(home.resolve("gc.log"));
     }
 
     @Override

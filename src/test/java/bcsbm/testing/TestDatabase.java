@@ -8,20 +8,26 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.neo4j.common.DependencyResolver;
+import org.neo4j.configuration.GraphDatabaseInternalSettings;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.configuration.connectors.BoltConnector;
 import org.neo4j.configuration.connectors.HttpConnector;
 import org.neo4j.configuration.helpers.SocketAddress;
-import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.driver.Config;
 import org.neo4j.driver.Driver;
 import org.neo4j.driver.GraphDatabase;
 import org.neo4j.driver.Logging;
+import org.neo4j.gds.core.loading.GraphStoreCatalog;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.schema.ConstraintDefinition;
 import org.neo4j.graphdb.schema.IndexDefinition;
@@ -29,14 +35,23 @@ import org.neo4j.graphdb.schema.IndexType;
 import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
 import org.neo4j.harness.Neo4jBuilders;
+import org.neo4j.internal.id.IdGenerator;
+import org.neo4j.internal.id.IdGeneratorFactory;
+import org.neo4j.internal.recordstorage.RecordIdType;
 import org.neo4j.io.ByteUnit;
 import org.neo4j.io.fs.FileUtils;
+import org.neo4j.io.pagecache.context.CursorContext;
+import org.neo4j.kernel.database.Database;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.procedure.Procedure;
 import org.neo4j.procedure.UserFunction;
 
 /** An embedded Neo4j with GDS and the plugin, listening on loopback, in a temporary folder. */
 public final class TestDatabase implements Cypher, AutoCloseable {
     public static final String LOOPBACK = "127.0.0.1";
+
+    /** A store with more is quicker to replace than to empty, and its deleted records would slow every later scan. */
+    private static final int MOST_RECORDS = 80_000;
 
     private static TestDatabase shared;
 
@@ -50,6 +65,7 @@ public final class TestDatabase implements Cypher, AutoCloseable {
         Neo4jBuilder builder = Neo4jBuilders.newInProcessBuilder(folder)
                 .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("gds.*", "bcsbm.*"))
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
+                .withConfig(GraphDatabaseInternalSettings.netty_server_shutdown_quiet_period, 0)
                 .withConfig(GraphDatabaseSettings.pagecache_memory, ByteUnit.mebiBytes(256))
                 .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 .withConfig(GraphDatabaseSettings.load_csv_file_url_root, Files.createDirectory(importFolder()))
@@ -62,10 +78,18 @@ public final class TestDatabase implements Cypher, AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     }
 
-    /** The one database of this JVM. Wipe it before use, and never close it. */
+    /**
+     * The one database of this JVM. Wipe it before use, and never close it. As in a new database, the ids of nodes follow
+     * the order of their creation, whatever other tests have done. A fit's result depends on that order.
+     */
     public static synchronized TestDatabase shared() {
         if (shared == null) {
-            shared = start(builder -> {});
+            shared = start(builder -> builder
+                    // Neo4j then never frees the ids of deleted nodes.
+                    .withConfig(GraphDatabaseInternalSettings.id_controller_maintenance_interval, Duration.ofDays(1))
+                    .withConfig(GraphDatabaseInternalSettings.dump_diagnostics, false)
+                    // A query is planned once, however the graph changes.
+                    .withConfig(GraphDatabaseSettings.cypher_min_replan_interval, Duration.ofDays(1)));
         }
         return shared;
     }
@@ -86,8 +110,24 @@ public final class TestDatabase implements Cypher, AutoCloseable {
                         .toList());
     }
 
-    /** Removes all data, constraints, indexes and GDS projections. Names of labels, types and properties stay known. */
+    /** Removes all data, constraints, indexes and GDS projections. */
     public TestDatabase wipe() {
+        GraphStoreCatalog.removeAllLoadedGraphs();
+        DependencyResolver parts = ((GraphDatabaseAPI) service()).getDependencyResolver();
+        IdGeneratorFactory ids = parts.resolveDependency(IdGeneratorFactory.class);
+        IdGenerator nodeIds = ids.get(RecordIdType.NODE);
+        long records = Stream.of(
+                        RecordIdType.NODE,
+                        RecordIdType.RELATIONSHIP,
+                        RecordIdType.PROPERTY,
+                        RecordIdType.ARRAY_BLOCK,
+                        RecordIdType.STRING_BLOCK)
+                .mapToLong(type -> ids.get(type).getHighId())
+                .sum();
+        if (records > MOST_RECORDS) {
+            replaceStore(parts.resolveDependency(Database.class));
+            return this;
+        }
         try (Transaction transaction = service().beginTx()) {
             transaction.schema().getConstraints().forEach(ConstraintDefinition::drop);
             for (IndexDefinition index : transaction.schema().getIndexes()) {
@@ -97,10 +137,27 @@ public final class TestDatabase implements Cypher, AutoCloseable {
             }
             transaction.commit();
         }
-        run("MATCH ()-[r]->() CALL (r) { DELETE r } IN TRANSACTIONS OF 50000 ROWS");
-        run("MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 50000 ROWS");
-        run("CALL gds.graph.list() YIELD graphName AS name CALL gds.graph.drop(name) YIELD graphName RETURN graphName");
+        try (Transaction transaction = service().beginTx()) {
+            transaction.getAllRelationships().forEach(Relationship::delete);
+            transaction.getAllNodes().forEach(Node::delete);
+            transaction.commit();
+        }
+        // The ids of a transaction that was rolled back are free at once, so they are used up here.
+        for (long high = nodeIds.getHighId(), id = 0; id < high; ) {
+            id = nodeIds.nextId(CursorContext.NULL_CONTEXT);
+        }
         return this;
+    }
+
+    private static void replaceStore(Database database) {
+        database.stop();
+        try {
+            FileUtils.deleteDirectory(database.getDatabaseLayout().databaseDirectory());
+            FileUtils.deleteDirectory(database.getDatabaseLayout().getTransactionLogsDirectory());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        database.start();
     }
 
     /** Drops the lookup index of labels, if there is one. */
@@ -117,10 +174,6 @@ public final class TestDatabase implements Cypher, AutoCloseable {
 
     public GraphDatabaseService service() {
         return neo4j.defaultDatabaseService();
-    }
-
-    public DatabaseManagementService management() {
-        return neo4j.databaseManagementService();
     }
 
     /** A Bolt driver, closed with the database. */
@@ -151,11 +204,7 @@ public final class TestDatabase implements Cypher, AutoCloseable {
 
     /** Neo4j Browser, with this database's address filled in. */
     public URI browserUri() {
-        return browser(httpUri(), boltUri());
-    }
-
-    static URI browser(URI http, URI bolt) {
-        return http.resolve("/browser/?dbms=bolt://" + bolt.getAuthority() + "&preselectAuthMethod=NO_AUTH");
+        return httpUri().resolve("/browser/?dbms=bolt://" + boltUri().getAuthority() + "&preselectAuthMethod=NO_AUTH");
     }
 
     /** Where {@code LOAD CSV} finds {@code file:///} addresses. */

@@ -12,6 +12,7 @@ import bcsbm.inference.multilevel.Modules;
 import bcsbm.model.Agreement;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import java.util.Collections;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Large
 class ShortcutTest {
     private static Optional<Shortcut.Result> find(DataSet set, boolean directed, int least, int most, long seed) {
         Observations data = Observations.of(Graphs.of(set, directed, null), 1);
