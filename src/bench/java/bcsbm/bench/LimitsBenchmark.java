@@ -8,9 +8,12 @@ import java.util.concurrent.Callable;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.QueryExecutionException;
 import org.neo4j.graphdb.Transaction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,13 +47,13 @@ final class LimitsBenchmark implements Callable<Integer> {
                                 node.setProperty("tags", strings(number == 7 ? size : 3, i -> "s" + i))),
                 new Shape(
                         "strings in every list",
-                        40,
+                        12,
                         250_000,
                         (node, number, size) ->
                                 node.setProperty("tags", strings(size, i -> "s" + random.nextInt(50_000)))),
                 new Shape(
                         "numbers in every list",
-                        40,
+                        12,
                         250_000,
                         (node, number, size) ->
                                 node.setProperty("vector", random.doubles(size).toArray())),
@@ -93,15 +96,22 @@ final class LimitsBenchmark implements Callable<Integer> {
         for (Shape shape : shapes()) {
             if (shape.title.contains(only)) {
                 database.wipe();
-                double[] seconds = Turns.medians(
-                        3, List.of(create("Tenth", shape, shape.size / 10), create("Whole", shape, shape.size)));
-                table.add(
+                List<DoubleSupplier> timers =
+                        List.of(create("Tenth", shape, shape.size / 10), create("Whole", shape, shape.size));
+                Stream<String> cells;
+                try {
+                    double[] seconds = Turns.medians(3, timers);
+                    cells = DoubleStream.of(seconds[0], seconds[1], seconds[1] / seconds[0])
+                            .mapToObj(value -> Table.format("%.2f", value));
+                } catch (QueryExecutionException e) {
+                    if (!e.getMessage().contains("Not enough heap")) {
+                        throw e;
+                    }
+                    cells = Stream.of("", "not enough heap", "");
+                }
+                table.add(Table.line(
                         shape.title,
-                        "" + shape.nodes,
-                        Table.format("%,d", shape.size),
-                        Table.format("%.2f", seconds[0]),
-                        Table.format("%.2f", seconds[1]),
-                        Table.format("%.1f", seconds[1] / seconds[0]));
+                        Stream.concat(Stream.of("" + shape.nodes, Table.format("%,d", shape.size)), cells)));
             }
         }
         table.print();

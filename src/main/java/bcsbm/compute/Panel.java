@@ -71,14 +71,6 @@ public final class Panel {
         write(table.values());
     }
 
-    /** Overwrites the rows that {@code rows} lists. */
-    public void store(Table table, int[] rows) {
-        for (int i = 0; i < size; i++) {
-            starts[i] = rows[i] * columns.length;
-        }
-        write(table.values());
-    }
-
     private void write(float[] values) {
         for (int column = 0; column < columns.length; column += 4) {
             float[] a = columns[column], b = columns[column + 1], c = columns[column + 2], d = columns[column + 3];

@@ -23,17 +23,6 @@ public record BlockModel(
         Structure structure,
         List<double[]> layerShares) {
 
-    /** With one layer. */
-    public BlockModel(
-            long[] ids,
-            long[] sizes,
-            boolean directed,
-            double[] linkShares,
-            double[] attributeRates,
-            Structure structure) {
-        this(ids, sizes, directed, linkShares, attributeRates, structure, List.of(linkShares));
-    }
-
     public int communityCount() {
         return ids.length;
     }

@@ -27,17 +27,6 @@ public record Fit(
         countSearch = Collections.unmodifiableSortedMap(new TreeMap<>(countSearch));
     }
 
-    /** With a given count. */
-    public Fit(
-            BlockModel model,
-            Memberships memberships,
-            double logLikelihood,
-            int iterations,
-            boolean converged,
-            List<String> warnings) {
-        this(model, memberships, logLikelihood, iterations, converged, warnings, new TreeMap<>());
-    }
-
     public long communityId(int node) {
         return model.id(memberships.community(node));
     }

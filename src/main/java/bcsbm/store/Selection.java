@@ -31,6 +31,9 @@ public record Selection(
     /** How their relationship types begin. */
     public static final String MODEL_TYPES = "BCSBM_";
 
+    /** The label of a community that people have added to, once no community of its model continues it. */
+    public static final String FORMER_COMMUNITY = "BcsbmFormerCommunity";
+
     /** How the labels begin under which Bloom, NeoDash, the migration tools and neosemantics keep their own state. */
     private static final List<String> TOOL_LABELS =
             List.of("_Bloom_", "_Neodash_", "__Neo4jMigration", "__Liquibase", "_GraphConfig", "_NsPrefDef");
@@ -64,11 +67,11 @@ public record Selection(
         return nodeLabels.equals(ALL);
     }
 
-    /** Whether a label marks the nodes of another tool, which a selection of all labels leaves out unless it names them. */
+    /** Whether a label marks nodes that are no data, and that a selection of all labels leaves out unless it names them. */
     public boolean leavesAlone(String label) {
         return allLabels()
                 && !contextLabels.contains(label)
-                && TOOL_LABELS.stream().anyMatch(label::startsWith);
+                && (label.equals(FORMER_COMMUNITY) || TOOL_LABELS.stream().anyMatch(label::startsWith));
     }
 
     public boolean allTypes() {

@@ -12,6 +12,7 @@ import bcsbm.testing.Graphs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 
 /** A graph with its lasting model, without a database. Attribute k is named {@code tag=wordk}. */
 public record FittedGraph(AttributedGraph graph, Memberships memberships, LastingModel model) {
@@ -47,9 +48,9 @@ public record FittedGraph(AttributedGraph graph, Memberships memberships, Lastin
             }
         }
         Arrays.setAll(rates, at -> rates[at] / Math.max(1, words[at % c]));
-        BlockModel model = new BlockModel(
-                ids, sizes, directed, SparseVector.of(shares).normalised().toDense(c * c), rates, Structure.NONE);
-        return of(graph, new Fit(model, new Memberships(c, memberships), 0, 0, true, List.of()), 1, 1);
+        double[] linkShares = SparseVector.of(shares).normalised().toDense(c * c);
+        BlockModel model = new BlockModel(ids, sizes, directed, linkShares, rates, Structure.NONE, List.of(linkShares));
+        return of(graph, new Fit(model, new Memberships(c, memberships), 0, 0, true, List.of(), new TreeMap<>()), 1, 1);
     }
 
     private static FittedGraph of(AttributedGraph graph, Fit fit, double attributeWeight, double anchor) {

@@ -87,7 +87,7 @@ class UsersDataTest extends ValueTest {
     }
 
     @Test
-    void whatIsLostWithACommunityIsCounted() {
+    void whatWasAddedToACommunityThatEndsIsKeptOutsideTheModel() {
         model();
         curate(0);
         curate(399);
@@ -98,6 +98,15 @@ class UsersDataTest extends ValueTest {
                 .asString()
                 .contains("1 of the earlier", "3 of their", "1 relationship", "'Mine 0'");
         assertCurated(399);
+        assertThat(db.<Long>value("MATCH (c:BcsbmCommunity) RETURN count(c)")).isEqualTo(3);
+        assertThat(stats(config("relationshipTypes", "LINK")))
+                .as("the items and the two teams")
+                .containsEntry("nodeCount", 302L);
+        db.run("CALL bcsbm.model.drop('m')");
+        assertThat(
+                        db.single(
+                                "MATCH (:Team)-[:OWNS]->(c:BcsbmFormerCommunity&Reviewed) RETURN c.name AS name, c.owner AS owner"))
+                .isEqualTo(Map.of("name", "Mine 0", "owner", "sales"));
     }
 
     @Test

@@ -40,10 +40,6 @@ public final class Rows {
         return (int) Math.min(lengths.length, (block + 1L) * BLOCK);
     }
 
-    public long entryCount() {
-        return Arrays.stream(sizes).asLongStream().sum();
-    }
-
     /** The nodes with an entry. */
     BitSet holders() {
         BitSet holders = new BitSet(lengths.length);

@@ -58,6 +58,15 @@ public final class Coincidences {
 
         /** Among the nodes that both samples have. */
         boolean coincide(Set<Integer> own, Holders other, Set<Integer> theirs) {
+            // Most pairs differ on their first few nodes.
+            long allowed = (long) ((1 - SAME_NODES) * own.size()) + 1;
+            if (own.stream()
+                    .filter(node -> !theirs.contains(node) && other.all.contains(node))
+                    .skip(allowed)
+                    .findAny()
+                    .isPresent()) {
+                return false;
+            }
             long both = own.stream().filter(theirs::contains).count();
             return both >= FEWEST
                     && both

@@ -22,6 +22,10 @@ public record Rates(double odds, double[] concentrations) {
 
     private static final double LEAST_CONCENTRATION = 0.1;
     private static final int SAMPLED_LINKS = 4096;
+
+    /** Fewer links are sampled where their ends would have more attributes than this, all of which are copied. */
+    private static final int ENTRIES_AT_ENDS = 1 << 21;
+
     private static final int SAMPLED_ENTRIES = 1 << 16;
 
     /** The nats that a property must save to count at all. */
@@ -30,7 +34,15 @@ public record Rates(double odds, double[] concentrations) {
     /** Before any community is known: even odds, and concentrations as if each link's ends were a community. */
     static Rates first(Network network, Sweep sweep) {
         Rows links = network.links();
-        int count = network.attributes().entryCount() == 0 ? 0 : Math.min(SAMPLED_LINKS, links.entryCount());
+        Rows attributes = network.attributes();
+        double atEnds = IntStream.range(0, network.unitCount())
+                .mapToDouble(unit ->
+                        2.0 * (links.end(unit) - links.start(unit)) * (attributes.end(unit) - attributes.start(unit)))
+                .sum();
+        double affordable = Math.ceil(links.entryCount() * (ENTRIES_AT_ENDS / Math.max(1, atEnds)));
+        int count = attributes.entryCount() == 0
+                ? 0
+                : (int) Math.min(affordable, Math.min(SAMPLED_LINKS, links.entryCount()));
         int[] ends = new int[2 * count];
         int unit = 0;
         for (int pair = 0; pair < count; pair++) {

@@ -8,6 +8,7 @@ import bcsbm.model.describe.Profile;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Lineage;
 import bcsbm.store.NodeSet;
+import bcsbm.store.Selection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,13 +19,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /**
  * Clears away the communities of a model that is replaced. One that is continued keeps its node, and so whatever people
- * have added to it: a name, a description, properties, labels and relationships.
+ * have added to it: a name, a description, properties, labels and relationships. One that is not continued and has such
+ * additions leaves the model under another label.
  */
 final class Succession {
     private static final int NAMED = 5;
@@ -34,11 +37,11 @@ final class Succession {
     private final Map<List<Object>, Place> byId = new HashMap<>();
     private final Map<Place, Kept> kept = new HashMap<>();
 
-    /** The names of the communities whose additions were deleted. */
-    private final List<String> lost = new ArrayList<>();
+    /** The names of the communities that had additions, and that none continues. */
+    private final List<String> former = new ArrayList<>();
 
-    private int lostProperties;
-    private int lostRelationships;
+    private int formerProperties;
+    private int formerRelationships;
     private int handedOn;
 
     private record Place(int level, int position) {}
@@ -126,12 +129,17 @@ final class Succession {
             handedOn += properties + ofPeople > 0 ? 1 : 0;
             return;
         }
-        if (properties + ofPeople > 0) {
-            lost.add(Wording.show(node.getProperty("name", "")));
-            lostProperties += properties;
-            lostRelationships += ofPeople;
+        if (properties + ofPeople == 0) {
+            ModelNodes.detachDelete(node);
+            return;
         }
-        ModelNodes.detachDelete(node);
+        former.add(Wording.show(node.getProperty("name", "")));
+        formerProperties += properties;
+        formerRelationships += ofPeople;
+        relationships.getOrDefault(true, List.of()).forEach(Relationship::delete);
+        node.removeProperty(CommunityNodes.ID);
+        node.removeLabel(ModelNodes.COMMUNITY);
+        node.addLabel(Label.label(Selection.FORMER_COMMUNITY));
     }
 
     private static Set<String> edited(Node node, Profile profile) {
@@ -149,13 +157,14 @@ final class Succession {
 
     void tell(boolean keptIds, Report report) {
         String cure = keptIds ? "" : " To go on from the earlier communities and keep their ids, pass startProperty.";
-        if (!lost.isEmpty()) {
-            report.warn("What was added to " + lost.size()
-                    + " of the earlier communities is lost, as none continues them: "
-                    + lostProperties + " of their names, properties and labels, and "
-                    + Wording.count(lostRelationships, "relationship")
-                    + ". They were " + lost.stream().sorted().limit(NAMED).collect(Collectors.joining(", "))
-                    + (lost.size() > NAMED ? " and others." : ".") + cure);
+        if (!former.isEmpty()) {
+            report.warn("What was added to " + former.size()
+                    + " of the earlier communities has left the model, as none continues them: "
+                    + formerProperties + " of their names, properties and labels, and "
+                    + Wording.count(formerRelationships, "relationship")
+                    + ". Their nodes now have the label " + Selection.FORMER_COMMUNITY + ". They were "
+                    + former.stream().sorted().limit(NAMED).collect(Collectors.joining(", "))
+                    + (former.size() > NAMED ? " and others." : ".") + cure);
         } else if (handedOn > 0 && !keptIds) {
             report.warn("What was added to " + handedOn
                     + " of the earlier communities stays with those that have most of their"
