@@ -44,6 +44,10 @@ public final class AttributePlan {
     public record Size(long entries, long fewestAttributes, long mostAttributes, long readingBytes) {
         public static final Size NONE = new Size(0, 0, 0, 0);
 
+        public Size withFewest() {
+            return new Size(entries, fewestAttributes, fewestAttributes, readingBytes);
+        }
+
         public Size plus(Size other) {
             return new Size(
                     entries + other.entries,

@@ -117,7 +117,8 @@ public final class FitPipeline {
         FitConfig config = plan.config();
         NodeSet nodes = plan.source().nodes();
 
-        reserve(job, plan, plan.attributeSize(), sink);
+        // A sample can only bound the attributes, often loosely, so the tables are sized for them once they are read.
+        reserve(job, plan, plan.attributeSize().withFewest(), sink);
         AttributeCollector.Attributes attributes = readAttributes(job, plan);
         long attributeCount = attributes.encoding().size();
         long entries = attributes.matrix().rows().entryCount();

@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import bcsbm.testing.Shapes;
 import java.util.List;
@@ -68,6 +69,7 @@ class MessagesTest extends ValueTest {
         "airports, 6, (lon|lat) in .+|[A-Z]{2}.*",
         "congress, 3, Around .+|(Bill|Committee): \\D+"
     })
+    @Large
     void aRealGraphGivesFewWarningsAndReadableNames(String graph, String count, String name) {
         PropertyGraph.shared(graph).load(db);
 

@@ -3,6 +3,7 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
 import bcsbm.testing.Shapes;
 import java.util.List;
@@ -33,6 +34,7 @@ class RelevanceTest extends CypherTest {
     }
 
     @Test
+    @Large
     void aRandomCountryWithItsCityLeavesCoraAlone() {
         int nodes = DataSet.shared("cora").load(db).nodeCount();
         for (long seed = 1; seed <= 3; seed++) {

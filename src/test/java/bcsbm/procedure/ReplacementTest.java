@@ -119,6 +119,7 @@ class ReplacementTest extends CatalogTest {
             writeProperty: 'seg', membershipTopK: 2        | writeProperty: 'seg', membershipProperty: null | seg
             writeProperty: 'seg', membershipTopK: 2        | writeProperty: 'seg'                           | seg segMembership
             membershipProperty: 'own', method: 'cohesive'  | membershipProperty: 'own'                      | bcsbmCommunity own
+            anchor: 1                                      | writeProperty: 'ownIds', membershipProperty: 'own' | bcsbmCommunity bcsbmMembership own ownIds
             membershipProperty: 'own'                      | membershipProperty: 'own', method: 'cohesive'  | bcsbmCommunity own ownIds
             """)
     void aFitReplacesItsWholeFamily(String first, String second, String left) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import bcsbm.testing.HiddenLinks;
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import bcsbm.testing.Schemas;
 import java.util.List;
@@ -161,6 +162,7 @@ class SchemaModelTest extends CypherTest {
     }
 
     @Test
+    @Large
     void hiddenSponsorshipsAreFoundAsWellAsByTheNearestLegislators() {
         PropertyGraph congress = PropertyGraph.shared("congress");
         HiddenLinks hidden = new HiddenLinks(congress, "SPONSORED_BY", 0.2, 1).ofEvery(8);

@@ -48,7 +48,12 @@ public final class Replacement {
     private final Member ids;
     private final long[] earlierIds;
     private final Families families;
+
+    /** The lists that go with the earlier ids, under any name. */
     private final Set<String> followers;
+
+    /** Whether this fit writes ids alone over earlier ones, so that no membership can be expected beside those. */
+    private final boolean bareIds;
 
     /** What a node has under one of the family's names. */
     private enum Held {
@@ -70,15 +75,14 @@ public final class Replacement {
         this.earlierIds = new long[source.nodes().size()];
 
         add(output.writeProperty(), Role.ID);
-        for (String membership : Stream.of(
-                        output.membershipProperty(), OutputConfig.membershipOf(output.writeProperty()))
-                .flatMap(Stream::ofNullable)
-                .distinct()
-                .toList()) {
-            add(membership, Role.SHARES);
-            add(OutputConfig.idsProperty(membership), Role.ID_LIST);
-        }
         Optional.ofNullable(output.hierarchyProperty()).ifPresent(hierarchy -> add(hierarchy, Role.ID_LIST));
+        Stream.of(output.membershipProperty(), OutputConfig.membershipOf(output.writeProperty()))
+                .flatMap(Stream::ofNullable)
+                .forEach(membership -> {
+                    add(membership, Role.SHARES);
+                    add(OutputConfig.idsProperty(membership), Role.ID_LIST);
+                });
+
         this.ids = members.get(0);
         read();
         this.families = Families.read(
@@ -89,14 +93,16 @@ public final class Replacement {
                         .distinct()
                         .toArray());
         this.followers = families.followers(ids.property);
+        this.bareIds = output.membershipProperty() == null && isHeld(ids);
     }
 
     private void add(String property, Role role) {
         boolean written = output.written().containsValue(property);
-        if (written || !config.uses(property)) {
+        if ((written || !config.uses(property))
+                && members.stream().noneMatch(member -> member.property.equals(property))) {
             Held[] held = new Held[earlierIds.length];
             Arrays.fill(held, Held.NOTHING);
-            members.removeIf(member -> member.property.equals(property));
+
             members.add(new Member(property, role, written, held));
         }
     }
@@ -175,10 +181,7 @@ public final class Replacement {
 
     /** What the write takes away: the rest of the earlier family, and all of it from the nodes that are now context. */
     public List<Column> removals() {
-        boolean bare = output.membershipProperty() == null && isHeld(ids);
-        IntPredicate hasResult = node -> isDefault(ids)
-                || ids.property.equals(config.startProperty())
-                || (ids.held[node] == Held.POSSIBLE && (bare || hasMembership(node)));
+
         return members.stream()
                 .filter(member -> member.written
                         ? kinds.selectedCount() < earlierIds.length
@@ -186,7 +189,7 @@ public final class Replacement {
                 .map(member -> Column.removal(member.property)
                         .only(node -> kinds.isContext(node)
                                 ? member.held[node] == Held.POSSIBLE
-                                        && hasResult.test(node)
+                                        && hasResult(node)
                                         && !member.property.equals(config.seedProperty())
                                 : !member.written && member.held[node] != Held.FOREIGN))
                 .toList();
@@ -207,15 +210,27 @@ public final class Replacement {
             report.warn(
                     "The earlier ids in " + show(ids.property) + " went with "
                             + stale.stream().map(Wording::show).collect(Collectors.joining(" and "))
-                            + ", and the new ones do not. Remove what an earlier fit left there, or name it as this fit's membershipProperty or hierarchyProperty.");
+                            + ", and the new ones do not."
+                            + " Remove what an earlier fit left there, or name it as this fit's membershipProperty or hierarchyProperty.");
         }
-        long others =
-                ids.property.equals(config.seedProperty()) ? 0 : stored.countOutside(ids.property, Role.ID::admits);
+        long others = ids.property.equals(config.seedProperty())
+                ? 0
+                : stored.countOutside(ids.property, Role.ID::admits)
+                        + nodes().filter(node ->
+                                        kinds.isContext(node) && ids.held[node] == Held.POSSIBLE && !hasResult(node))
+                                .count();
         if (others > 0) {
-            report.warn(
-                    "Found " + count(others, "node") + " outside this fit with an id in " + show(ids.property)
-                            + ", where the same number means another community. Remove it there, or give each fit its own writeProperty.");
+            report.warn("Found " + count(others, "node") + " outside this fit with an id in " + show(ids.property)
+                    + ", where the same number means another community."
+                    + " Remove it there, or give each fit its own writeProperty.");
         }
+    }
+
+    /** Whether what a context node holds comes from a fit. Its label may use the same names for something else. */
+    private boolean hasResult(int node) {
+        return isDefault(ids)
+                || ids.property.equals(config.startProperty())
+                || (ids.held[node] == Held.POSSIBLE && (bareIds || hasMembership(node)));
     }
 
     /** Whether anything but their type says that the integers under the family's name are community ids. */
