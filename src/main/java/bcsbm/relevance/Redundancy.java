@@ -72,7 +72,7 @@ final class Redundancy {
         int[] firsts = repeats(own);
         int[] seconds = repeats(other);
         int[] joint = repeats(IntStream.range(0, both.length)
-                .mapToLong(i -> own[i] << 32 | other[i] & 0xFFFFFFFFL)
+                .mapToLong(i -> own[i] << 32 | (other[i] & 0xFFFFFFFFL))
                 .toArray());
         int[] repeated =
                 IntStream.range(0, both.length).filter(i -> firsts[i] > 0).toArray();
