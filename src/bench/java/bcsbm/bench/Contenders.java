@@ -56,7 +56,6 @@ final class Contenders {
                                 fastRp(1, 0, 0.0, 1.0, 1.0),
                                 fastRp(1, 1, 1.0, 1.0, 1.0),
                                 fastRp(1, 1, 0.5)))));
-
         all.add(ablation(
                 "no-attributes", "without attributes", (arena, seed) -> arena.fit(Map.of("attributeWeight", 0), seed)));
         all.add(ablation(

@@ -67,7 +67,6 @@ public final class AttributePlan {
         Readings.Settled settled = Readings.of(spec, sample, coinciding, report);
         this.spec = spec;
         this.reading = settled.reading();
-
         this.nodeCount = sample.nodeCount();
         this.nodeName = nodeName;
         this.size = measure(settled.sample());

@@ -65,7 +65,6 @@ public final class AttributeReader {
     /** How the attribute with a key is told. Terms keep the name that was stored. */
     public Caption caption(String key, String storedName) {
         Part part = parts.get(propertyOf(key));
-
         return part.encoding() instanceof TermEncoding terms
                 ? terms.caption(storedName)
                 : part.encoding().caption(part.name(), Integer.parseInt(key.substring(key.indexOf(':') + 1)));

@@ -18,7 +18,6 @@ public record OutputConfig(
         boolean mutates,
         String writeProperty,
         @Nullable String membershipProperty,
-
         int membershipTopK,
         @Nullable String hierarchyProperty,
         @Nullable String modelName,

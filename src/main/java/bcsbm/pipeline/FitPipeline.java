@@ -116,7 +116,6 @@ public final class FitPipeline {
         job.log(Kernels.describe());
         FitConfig config = plan.config();
         NodeSet nodes = plan.source().nodes();
-
         // A sample can only bound the attributes, often loosely, so the tables are sized for them once they are read.
         reserve(job, plan, plan.attributeSize().withFewest(), sink);
         AttributeCollector.Attributes attributes = readAttributes(job, plan);

@@ -130,7 +130,6 @@ public final class CandidateSearch {
                 .map(mean -> meanField.refine(mean, Seeds.NONE, 0))
                 .filter(this::stands)
                 .orElse(best);
-
         return new Consensus(views, meanField, sweep, random)
                 .around(best.partition())
                 .map(this::refine)

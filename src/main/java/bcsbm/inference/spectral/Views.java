@@ -50,7 +50,6 @@ public final class Views {
     private record View(Source source, int hops) {}
 
     private final Observations data;
-
     private final Sweep sweep;
     private final RandomStreams streams;
     private final List<View> views = new ArrayList<>();
@@ -59,10 +58,8 @@ public final class Views {
 
     /** A graph is {@code treeLike} if many of its nodes have few links and attributes. */
     public Views(Observations data, Modules modules, boolean treeLike, Sweep sweep, RandomStreams streams) {
-
         this.data = data;
         this.modules = modules;
-
         this.sweep = sweep;
         this.streams = streams;
         if (data.hasAttributes()) {
@@ -193,7 +190,6 @@ public final class Views {
 
     private Embedding compute(int view, int rank) {
         SplittableRandom random = streams.embedding(view);
-
         TruncatedSvd svd = new TruncatedSvd(rank, width(rank), ITERATIONS, sweep);
         Graph graph = data.links().graph();
 

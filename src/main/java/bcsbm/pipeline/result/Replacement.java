@@ -102,7 +102,6 @@ public final class Replacement {
                 && members.stream().noneMatch(member -> member.property.equals(property))) {
             Held[] held = new Held[earlierIds.length];
             Arrays.fill(held, Held.NOTHING);
-
             members.add(new Member(property, role, written, held));
         }
     }
@@ -181,7 +180,6 @@ public final class Replacement {
 
     /** What the write takes away: the rest of the earlier family, and all of it from the nodes that are now context. */
     public List<Column> removals() {
-
         return members.stream()
                 .filter(member -> member.written
                         ? kinds.selectedCount() < earlierIds.length
