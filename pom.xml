@@ -21,7 +21,8 @@
     <selenium.version>4.53.0</selenium.version>
     <!-- What Neo4j's own start script opens. -->
     <neo4j.opens>--add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</neo4j.opens>
-    <test.jvm>-Xmx3g -XX:+UseParallelGC --add-modules=jdk.incubator.vector ${neo4j.opens}</test.jvm>
+    <!-- GDS sizes its graphs with JOL, which would spend four seconds on attaching a debugger to each JVM. -->
+    <test.jvm>-Xmx3g -XX:+UseParallelGC -Djol.skipHotspotSAAttach=true --add-modules=jdk.incubator.vector ${neo4j.opens}</test.jvm>
     <!-- The folder of the labelled data sets; tests that need them skip without it. -->
     <bcsbm.data/>
     <test.jit/>

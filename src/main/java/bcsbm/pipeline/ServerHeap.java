@@ -48,7 +48,9 @@ final class ServerHeap {
                 .sum();
         long graphs = Gds.catalogBytes();
         if (reading != lastReading) {
-            others = reading - ours - graphs;
+            // Our calls held anything from nothing to all that they had reserved. Within that range, the last estimate
+            // stands.
+            others = Math.max(reading - graphs - ours, Math.min(others, reading - graphs));
         }
         if (isIdle()) {
             others = 0;

@@ -1,16 +1,20 @@
 package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bcsbm.BcsbmException;
 import bcsbm.pipeline.HeapGuard;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Planted;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.QueryExecutionException;
 
@@ -78,30 +82,43 @@ class MemoryTest extends CypherTest {
         });
     }
 
-    @Test
-    void otherCallsReservationsCount() {
-        twoCliques();
-        HeapGuard other = new HeapGuard();
+    @ParameterizedTest
+    @ValueSource(strings = {"anchored", "cohesive"})
+    void otherCallsReservationsCount(String method) {
+        List<HeapGuard> others = new ArrayList<>();
+        AtomicReference<Throwable> refusal = new AtomicReference<>();
         try {
-            for (long step = Runtime.getRuntime().maxMemory() / 2, held = 0; step > 1 << 16; step /= 2) {
-                try {
-                    other.reserve(held + step, "about", "Wait");
-                    held += step;
-                } catch (BcsbmException expected) {
-                    // A smaller step may still fit.
-                }
-            }
-            for (String method : List.of("anchored", "cohesive")) {
-                assertThatThrownBy(() -> fit(config("method", method)))
-                        .hasMessageContaining("reserved by other bcsbm calls")
-                        .isInstanceOfSatisfying(
-                                QueryExecutionException.class,
-                                error -> assertThat(error.getStatusCode()).startsWith("Neo.TransientError"));
-            }
-            assertThat(writtenCount()).isZero();
+            // A collection can free heap at any moment. The fit then rightly runs, and that heap is taken in the next
+            // try.
+            await(() -> {
+                db.wipe();
+                twoCliques();
+                others.add(reserveWhatIsFree());
+                refusal.set(catchThrowable(() -> fit(config("method", method))));
+                return refusal.get() != null;
+            });
         } finally {
-            other.release();
+            others.forEach(HeapGuard::release);
         }
-        assertThat(fit(config())).containsEntry("nodeCount", 12L);
+
+        assertThat(refusal.get())
+                .hasMessageContaining("reserved by other bcsbm calls")
+                .isInstanceOfSatisfying(QueryExecutionException.class, error -> assertThat(error.getStatusCode())
+                        .startsWith("Neo.TransientError"));
+        assertThat(writtenCount()).isZero();
+        assertThat(fit(config("method", method))).containsEntry("nodeCount", 12L);
+    }
+
+    private static HeapGuard reserveWhatIsFree() {
+        HeapGuard guard = new HeapGuard();
+        for (long step = Runtime.getRuntime().maxMemory() / 2, held = 0; step > 1 << 16; step /= 2) {
+            try {
+                guard.reserve(held + step, "about", "Wait");
+                held += step;
+            } catch (BcsbmException expected) {
+                // A smaller step may still fit.
+            }
+        }
+        return guard;
     }
 }

@@ -15,7 +15,11 @@ import bcsbm.partition.Chance;
 import bcsbm.testing.Graphs;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +42,7 @@ class NodePosteriorTest {
                     new SufficientStatistics(data, Echoes.none(data), roles, count, RandomInputs.INLINE);
             statistics.count(q, Collections.nCopies(data.links().layerCount(), LinkRates.flat(count)));
             Rates rates = new Rates(data, roles, statistics, count, Monitor.NONE);
-            Literal literal = new Literal(data, roles, q);
+            Literal literal = new Literal(data, roles, q, new HashMap<>());
 
             int node = random.nextInt(data.nodeCount());
             LinkEvidence links = new LinkEvidence(data.links(), statistics.echoes, statistics.tallies, count);
@@ -62,7 +66,12 @@ class NodePosteriorTest {
         }
     }
 
-    private record Literal(Observations data, Roles roles, Table q) {
+    private record Literal(Observations data, Roles roles, Table q, Map<List<Object>, Double> known) {
+        /** The formulas nest sums over all nodes, so the inner ones are kept. */
+        double once(DoubleSupplier formula, Object... key) {
+            return known.computeIfAbsent(List.of(key), unseen -> formula.getAsDouble());
+        }
+
         double overNodes(IntToDoubleFunction term) {
             return IntStream.range(0, data.nodeCount()).mapToDouble(term).sum();
         }
@@ -79,7 +88,8 @@ class NodePosteriorTest {
                 double total = IntStream.range(0, attributes.count())
                         .filter(each ->
                                 attributes.properties()[each] == attributes.properties()[k])
-                        .mapToDouble(each -> attributes.weights()[each] * others(i, r, each))
+                        .mapToDouble(each ->
+                                attributes.weights()[each] * once(() -> others(i, r, each), "others", i, r, each))
                         .sum();
                 sum += attributes.weight() * attributes.weights()[k] * Math.log(others(i, r, k) / total);
             }
@@ -114,7 +124,7 @@ class NodePosteriorTest {
         }
 
         double trust(int layer, boolean first, int i) {
-            double room = room(layer, first, i);
+            double room = once(() -> room(layer, first, i), "room", layer, first, i);
             return room < 0.3 ? room : 1;
         }
 
