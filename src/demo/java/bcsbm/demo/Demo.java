@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 public final class Demo implements Callable<Integer> {
     private static final String SHOP_FIT = "CALL bcsbm.fit({attributes: '*', modelName: 'shop'})";
     private static final String FIT =
-            "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: 7, modelName: 'cora'})";
+            "CALL bcsbm.fit({nodeLabels: 'Item', attributes: 'words', communityCount: 7, writeProperty: 'topic', modelName: 'cora'})";
 
     @Option(names = "--serve", description = "Stay up and serve Neo4j Browser on loopback.")
     private boolean serve;
@@ -109,7 +109,7 @@ public final class Demo implements Callable<Integer> {
         out.printf("%ncommunity  papers  commonest subject (not given to the fit)%n");
         for (Map<String, Object> row : database.run("""
                 MATCH (paper:Item)
-                WITH paper.bcsbmCommunity AS community, paper.class AS subject, count(*) AS papers ORDER BY papers DESC
+                WITH paper.topic AS community, paper.class AS subject, count(*) AS papers ORDER BY papers DESC
                 RETURN community, sum(papers) AS size, collect(subject)[0] AS subject, 100 * max(papers) / sum(papers) AS share
                 ORDER BY community""")) {
             out.printf(
@@ -117,7 +117,7 @@ public final class Demo implements Callable<Integer> {
                     row.get("community"), row.get("size"), row.get("share"), row.get("subject"));
         }
         Map<String, Object> scores = database.single(
-                "CALL bcsbm.evaluate({nodeLabels: 'Item', communityProperty: 'bcsbmCommunity', truthProperty: 'class'})");
+                "CALL bcsbm.evaluate({nodeLabels: 'Item', communityProperty: 'topic', truthProperty: 'class'})");
         out.printf(
                 Locale.ROOT,
                 "%nNMI %.3f, pairwise F %.3f against the subjects.%n",

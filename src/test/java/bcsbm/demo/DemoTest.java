@@ -19,6 +19,7 @@ class DemoTest {
         assertThat(text.toString())
                 .containsPattern("30 +12 +3 +Product: bike")
                 .contains("2708 papers", "7 communities", "Genetic_Algorithms")
+                .doesNotContain("Warning")
                 .containsPattern("NMI 0\\.(4[89]|[56])");
     }
 }
