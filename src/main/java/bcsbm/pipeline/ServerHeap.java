@@ -48,8 +48,8 @@ final class ServerHeap {
                 .sum();
         long graphs = Gds.catalogBytes();
         if (reading != lastReading) {
-            // Our calls held anything from nothing to all that they had reserved. Within that range, the last estimate
-            // stands.
+            // Our calls held anything from nothing to all that they had reserved, which gives a range for the rest.
+            // The last estimate moves only as far as it must to lie in that range.
             others = Math.max(reading - graphs - ours, Math.min(others, reading - graphs));
         }
         if (isIdle()) {

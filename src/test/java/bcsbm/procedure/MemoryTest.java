@@ -88,8 +88,7 @@ class MemoryTest extends CypherTest {
         List<HeapGuard> others = new ArrayList<>();
         AtomicReference<Throwable> refusal = new AtomicReference<>();
         try {
-            // A collection can free heap at any moment. The fit then rightly runs, and that heap is taken in the next
-            // try.
+            // A collection can free heap at any moment, and the fit then rightly runs. The next try takes that heap.
             await(() -> {
                 db.wipe();
                 twoCliques();
