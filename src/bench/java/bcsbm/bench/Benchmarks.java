@@ -8,6 +8,7 @@ import picocli.CommandLine.HelpCommand;
 @Command(
         name = "bench",
         subcommands = {
+            Scoreboard.class,
             AccuracyBenchmark.class,
             CohesiveBenchmark.class,
             SpeedBenchmark.class,

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
 /** How far two partitions that the nodes hold as properties agree, over the nodes that have both. */
-public record Evaluation(int nodeCount, Agreement agreement) {
+public record Evaluation(int nodeCount, Agreement agreement, double ami) {
     private static final int BYTES_PER_NODE = 40;
     /** A distinct value in a hash table, without its characters. */
     private static final int BYTES_PER_VALUE = 120;
@@ -35,7 +35,9 @@ public record Evaluation(int nodeCount, Agreement agreement) {
             throw new BcsbmException(
                     "No selected node has a value of both " + show(community) + " and " + show(truth) + ".");
         }
-        return new Evaluation(both.length, Agreement.of(renumbered(found, both), renumbered(known, both)));
+        int[] first = renumbered(found, both);
+        int[] second = renumbered(known, both);
+        return new Evaluation(both.length, Agreement.of(first, second), Agreement.ami(first, second));
     }
 
     /** A number for each node's value. Values are the same by the rules for categories. */

@@ -23,7 +23,7 @@ public final class EvaluateProcedure extends Procedures {
             .toList();
 
     /** The agreement over the nodes that have both properties. */
-    public record AgreementRow(long nodeCount, double nmi, double pairwiseF, double adjustedRand) {}
+    public record AgreementRow(long nodeCount, double nmi, double pairwiseF, double adjustedRand, double ami) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.evaluate", mode = Mode.READ)
@@ -40,7 +40,11 @@ public final class EvaluateProcedure extends Procedures {
             Evaluation evaluation = Evaluation.of(job, GraphConfig.parse(map).undirected(), community, truth);
             Agreement agreement = evaluation.agreement();
             return Stream.of(new AgreementRow(
-                    evaluation.nodeCount(), agreement.nmi(), agreement.pairwiseF(), agreement.adjustedRand()));
+                    evaluation.nodeCount(),
+                    agreement.nmi(),
+                    agreement.pairwiseF(),
+                    agreement.adjustedRand(),
+                    evaluation.ami()));
         }
     }
 }

@@ -99,6 +99,8 @@ class FitTest extends CypherTest {
                 .containsEntry("pairwiseF", .4)
                 .containsEntry("adjustedRand", 0.0);
         assertThat((double) row.get("nmi")).isCloseTo(2 * (entropies - 1.5 * Math.log(2)) / entropies, within(1e-12));
+        // Every way to deal out these sizes gives the same information.
+        assertThat((double) row.get("ami")).isCloseTo(0, within(1e-12));
     }
 
     @Test

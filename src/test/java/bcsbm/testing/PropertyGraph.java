@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.Label;
@@ -36,7 +38,47 @@ public final class PropertyGraph {
 
     /** One of the data folder's. Without such a folder the calling test is skipped. */
     public static PropertyGraph shared(String name) {
-        Path folder = Path.of(DataSet.folder(), "property-graphs", name);
+        return DataSet.NAMES.contains(name) ? of(DataSet.shared(name)) : read(folderOf(name));
+    }
+
+    /** The keys that a user would pass for one of the data folder's. */
+    public static Map<String, Object> callOf(String name) {
+        if (DataSet.NAMES.contains(name) || name.equals("acm")) {
+            return Map.of("attributes", Map.of("words", "tokens"));
+        }
+        Path file = folderOf(name).resolve("call.json");
+        try {
+            return Files.exists(file) ? new ObjectMapper().readerFor(Map.class).readValue(file.toFile()) : Map.of();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Path folderOf(String name) {
+        return Stream.of("property-graphs", "scoreboard", "unlabelled")
+                .map(shelf -> Path.of(DataSet.folder(), shelf, name))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("The data folder has no graph " + name));
+    }
+
+    /** As {@code (:Item {words})-[:LINK]->(:Item)}. */
+    public static PropertyGraph of(DataSet set) {
+        PropertyGraph graph = new PropertyGraph();
+        graph.nodes(set.nodeCount(), "Item", node -> set.classes()[node]);
+        for (int node = 0; node < set.nodeCount(); node++) {
+            graph.set(
+                    node,
+                    "words",
+                    Arrays.stream(set.words()[node]).asLongStream().toArray());
+        }
+        for (int link = 0; link < set.sources().length; link++) {
+            graph.link(set.sources()[link], "LINK", set.targets()[link]);
+        }
+        return graph;
+    }
+
+    private static PropertyGraph read(Path folder) {
         PropertyGraph graph = new PropertyGraph();
         Map<String, Integer> numbers = new HashMap<>();
         try (MappingIterator<JsonNode> lines = new ObjectMapper()
@@ -50,19 +92,30 @@ public final class PropertyGraph {
                         .properties()
                         .forEach(each -> graph.set(node, each.getKey(), value(each.getValue())));
             });
+            List<String> rows = Files.readAllLines(folder.resolve("relationships.csv"));
+            int weight = List.of(rows.get(0).split(",", -1)).indexOf("weight");
+            for (String line : rows.subList(1, rows.size())) {
+                String[] row = line.split(",", -1);
+                Link link = graph.link(numbers.get(row[0]), row[1], numbers.get(row[2]));
+                if (weight >= 0) {
+                    link.properties().put("weight", Double.valueOf(row[weight]));
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        DataSet.rows(folder.resolve("relationships.csv"))
-                .forEach(row -> graph.link(numbers.get(row[0]), row[1], numbers.get(row[2])));
         return graph;
     }
 
     private static Object value(JsonNode value) {
         if (value.isArray()) {
-            return IntStream.range(0, value.size())
-                    .mapToLong(i -> value.get(i).asLong())
-                    .toArray();
+            IntStream places = IntStream.range(0, value.size());
+            if (value.path(0).isTextual()) {
+                return places.mapToObj(i -> value.get(i).asText()).toArray(String[]::new);
+            }
+            return value.path(0).isFloatingPointNumber()
+                    ? places.mapToDouble(i -> value.get(i).asDouble()).toArray()
+                    : places.mapToLong(i -> value.get(i).asLong()).toArray();
         }
         if (value.isNumber()) {
             return value.isIntegralNumber() ? (Object) value.asLong() : (Object) value.asDouble();
@@ -163,18 +216,33 @@ public final class PropertyGraph {
         return nmi(found, Item::group);
     }
 
-    /** Over the nodes that have both a community and a truth. */
+    public double ami(int[] found) {
+        return agreement(found, Item::group, Agreement::ami);
+    }
+
+    public long classCount() {
+        return nodes.stream()
+                .map(Item::group)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
+    }
+
     public double nmi(int[] found, Function<Item, Object> truth) {
+        return agreement(
+                found, truth, (first, second) -> Agreement.of(first, second).nmi());
+    }
+
+    /** Over the nodes that have both a community and a truth. */
+    private double agreement(int[] found, Function<Item, Object> truth, ToDoubleBiFunction<int[], int[]> measure) {
         int[] scored = IntStream.range(0, found.length)
                 .filter(node -> found[node] >= 0 && truth.apply(nodes.get(node)) != null)
                 .toArray();
         Map<Object, Integer> numbers = new HashMap<>();
-        return Agreement.of(
-                        Arrays.stream(scored).map(node -> found[node]).toArray(),
-                        Arrays.stream(scored)
-                                .map(node ->
-                                        numbers.computeIfAbsent(truth.apply(nodes.get(node)), unseen -> numbers.size()))
-                                .toArray())
-                .nmi();
+        return measure.applyAsDouble(
+                Arrays.stream(scored).map(node -> found[node]).toArray(),
+                Arrays.stream(scored)
+                        .map(node -> numbers.computeIfAbsent(truth.apply(nodes.get(node)), unseen -> numbers.size()))
+                        .toArray());
     }
 }
