@@ -28,7 +28,7 @@ class ArchitectureTest {
     /** By folder, the value types that the phases below it may use. Its other classes call the phases. */
     private static final Map<String, String> VALUE_TYPES = Map.of(
             "bcsbm.inference",
-            "Effort FitSettings KindGroups Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
+            "FitSettings KindGroups Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
             "bcsbm.attribute",
             "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Printed Sample Terms",
             "bcsbm.store",
@@ -45,7 +45,7 @@ class ArchitectureTest {
             graph,     '',                                                    org.apache.commons
             compute,   graph,                                                 jdk.incubator.vector
             partition, graph compute,                                         ''
-            model,     graph compute partition,                               ''
+            model,     graph compute partition,                               org.apache.commons
             inference, graph compute partition model,                         org.ejml org.apache.commons
             relevance, graph compute partition,                               ''
             attribute, graph compute partition,                               org.apache.lucene org.apache.commons

@@ -20,6 +20,9 @@ public interface Monitor {
     /** How much of the current phase is done, from 0 to 1. */
     void progress(double fraction);
 
+    /** A line for the server's log. The text is ours, never a user's. */
+    default void log(String text) {}
+
     /** Throws an unchecked exception if the job is to stop. It is called thousands of times a second. */
     void checkCancelled();
 }

@@ -59,6 +59,11 @@ public final class Sweep {
         return lanes;
     }
 
+    /** Whether {@link #map} runs its tasks side by side. */
+    public boolean roomy() {
+        return roomy;
+    }
+
     public Monitor monitor() {
         return workers.monitor();
     }

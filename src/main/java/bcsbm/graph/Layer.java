@@ -1,9 +1,12 @@
 package bcsbm.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The links of one relationship type between two kinds of node, or of several pooled. It has rows only for the nodes
@@ -65,10 +68,48 @@ public record Layer(List<End> ends, boolean twoSided) {
         return source().links().entryCount() / (symmetric() ? 2 : 1);
     }
 
-    Layer unweighted() {
+    /** Its links up to the geometric mean of their weights, and those above if there are any, each of weight 1. */
+    Stream<Layer> byWeight() {
+        SparseMatrix all = source().links();
+        float middle = (float) Math.exp(IntStream.range(0, all.entryCount())
+                .mapToDouble(entry -> Math.log(all.weight(entry)))
+                .average()
+                .orElse(0));
+        return Stream.of(true, false)
+                .map(heavy -> without(
+                        (end, row, entry) -> (end.links.weight(entry) > middle) == heavy, SparseMatrix::unweighted))
+                .filter(layer -> layer.linkCount() > 0);
+    }
+
+    /** Without the links that some nodes have. */
+    public Layer withoutNodes(BitSet nodes) {
+        return nodes.isEmpty()
+                ? this
+                : without(
+                        (end, row, entry) ->
+                                nodes.get(end.nodes[row]) || nodes.get(end.links.columns()[entry]),
+                        links -> links);
+    }
+
+    @FunctionalInterface
+    private interface Choice {
+        boolean has(End end, int row, int entry);
+    }
+
+    private Layer without(Choice dropped, UnaryOperator<SparseMatrix> finish) {
         return new Layer(
                 ends.stream()
-                        .map(end -> new End(end.nodes(), end.links().unweighted()))
+                        .map(end -> {
+                            BitSet entries = new BitSet();
+                            for (int row = 0; row < end.nodes.length; row++) {
+                                for (int entry = end.links.offsets()[row];
+                                        entry < end.links.offsets()[row + 1];
+                                        entry++) {
+                                    entries.set(entry, dropped.has(end, row, entry));
+                                }
+                            }
+                            return new End(end.nodes, finish.apply(end.links.without(entries)));
+                        })
                         .toList(),
                 twoSided);
     }

@@ -39,8 +39,8 @@ public record Layers(Schema schema, Kinds kinds, List<Layer> list) {
                 : list.get(number / 2).target();
     }
 
-    /** The same links, each of weight 1. */
-    public Layers unweighted() {
-        return new Layers(schema, kinds, list.stream().map(Layer::unweighted).toList());
+    /** Each layer as two without weights: its lighter links, and its heavier ones. */
+    public Layers byWeight() {
+        return new Layers(schema, kinds, list.stream().flatMap(Layer::byWeight).toList());
     }
 }

@@ -1,153 +1,168 @@
 package bcsbm.inference;
+import bcsbm.partition.Partition;
+import bcsbm.inference.mdl.Shrinkage;
+import java.util.Arrays;
 
 import bcsbm.compute.Sweep;
-import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.em.Anchor;
 import bcsbm.inference.em.Em;
 import bcsbm.inference.em.MembershipWeights;
 import bcsbm.inference.em.Outcome;
-import bcsbm.inference.em.Starts;
-import bcsbm.inference.links.Echoes;
-import bcsbm.inference.mdl.Agglomeration;
-import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.em.StartingCounts;
+import bcsbm.inference.mdl.Constraints;
+import bcsbm.inference.mdl.Hubs;
+import bcsbm.inference.mdl.Nuisance;
+import bcsbm.inference.mdl.Scored;
+import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
-import bcsbm.inference.multilevel.Modules;
-import bcsbm.inference.search.CandidateSearch;
-import bcsbm.inference.search.Continuation;
-import bcsbm.inference.search.CountChoice;
-import bcsbm.inference.search.Shortcut;
+import bcsbm.inference.multilevel.Shuffles;
+import bcsbm.inference.search.Search;
 import bcsbm.inference.spectral.Views;
+import bcsbm.inference.start.Modules;
+import bcsbm.inference.start.Starts;
 import bcsbm.model.Fit;
 import bcsbm.model.Memberships;
-import bcsbm.partition.Partition;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 
-/** The default method: finds a good partition, then runs the paper's EM anchored to it. */
+/** The default method: searches for the best partition, then runs the paper's EM anchored to it. */
 record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) implements FitMethod {
     /** The cohesive method is worth a word if it finds this many times the communities. */
     private static final int MANY_MORE = 2;
 
-    /** The communities that are enough to tell whether there are any. */
-    private static final int PROBE = 8;
+    /** The nuisances that are looked for, one behind the other. */
+    private static final int MOST_NUISANCES = 3;
 
-    /** What the phases of a search share. */
-    private record Tools(Modules modules, Views views, MeanField meanField) {}
-
-    /** A partition, and what the search for its count has seen. */
-    private record Found(Candidate winner, SortedMap<Integer, Double> savings, int modules) {}
+    /** What a search has found, and with which means. */
+    private record Found(Search.Result result, MeanField meanField, Modules modules) {
+        Scored best() {
+            return result.best();
+        }
+    }
 
     @Override
-    public Fit fit(Observations data, Supplier<NodeFeatures> features, Seeds seeds) {
-        Found found = resume(data, seeds).orElseGet(() -> search(data, features.get(), seeds));
-        List<String> warnings = settings.communityCount() == FitSettings.AUTO
-                ? warningsOfCount(found.winner.partition().count(), found.modules, data.nodeCount())
-                : List.of();
-        return anchoredEm(data, seeds, found.winner).toFit(settings.communityCount(), warnings, found.savings);
-    }
-
-    /** What a brief search for the count gives. */
-    Partition probe(Observations data) {
-        Tools tools = tools(data, Echoes.of(data), Roles.none(data.kinds()));
-        return new CountChoice(
-                        tools.views, tools.modules, tools.meanField, Math.min(PROBE, data.nodeCount()), sweep, random)
-                .best()
-                .partition();
-    }
-
-    private Tools tools(Observations data, Echoes echoes, Roles roles) {
-        Modules modules = new Modules(data, random, sweep);
-        return new Tools(
-                modules,
-                new Views(data, modules, echoes.linkCount() > 0, sweep, random),
-                new MeanField(data, echoes, roles, sweep));
-    }
-
-    /** Goes on from an earlier result, if there is one that still fits the graph and the settings. */
-    private Optional<Found> resume(Observations data, Seeds seeds) {
-        if (seeds.earlier().isEmpty() || !seeds.isEmpty()) {
-            return Optional.empty();
-        }
-        sweep.monitor().phase("continuing");
-        Tools tools = tools(data, Echoes.none(data), Roles.none(data.kinds()));
+    public Fit fit(Observations data, FitContext context, Seeds seeds) {
         boolean auto = settings.communityCount() == FitSettings.AUTO;
         int most = settings.mostCommunities(data.nodeCount());
-        return new Continuation(tools.views, tools.modules, tools.meanField, auto ? 2 : most, most, sweep, random)
-                .from(seeds.earlier())
-                .map(winner -> new Found(
-                        winner,
-                        auto
-                                ? new Agglomeration(List.of(data), most, sweep).savingsWith(winner.partition())
-                                : new TreeMap<>(),
-                        0));
-    }
+        Seeds earlier = seeds.earlier();
+        boolean resumes = seeds.isEmpty() && earlier.covers(data.nodeCount()) && earlier.communityCount() <= 2 * most;
+        Roles roles = resumes ? Roles.none(data.kinds()) : Roles.of(context.features(), data.kinds());
 
-    /** Draws starts from views of the graph, improves them by mean field, and chooses a count and a partition. */
-    private Found search(Observations data, NodeFeatures features, Seeds seeds) {
-        Tools tools = tools(data, Echoes.of(data), Roles.of(features, data.kinds()));
-        return shortcut(tools, seeds).orElseGet(() -> search(tools, seeds));
-    }
-
-    /** Under {@code 'auto'}, a count at the limit is left to the search, which can tell whether there are more. */
-    private Optional<Found> shortcut(Tools tools, Seeds seeds) {
-        if (!seeds.isEmpty()) {
-            return Optional.empty();
+        Constraints constraints =
+                new Constraints(auto ? 1 : most, most, auto ? Seeds.NONE : seeds, resumes ? earlier : Seeds.NONE);
+        Found found = search(Hubs.leftOutOf(data), roles, constraints);
+        if (seeds.isEmpty()) {
+            found = withoutNuisances(found, constraints, context);
+        } else if (auto) {
+            // The search without the seeds has shown how many communities they leave out.
+            int count = seeds.countBeside(found.best().partition(), most);
+            found = search(found.meanField.data(), roles, new Constraints(count, count, seeds, Seeds.NONE));
         }
-        sweep.monitor().phase("label propagation");
-        boolean auto = settings.communityCount() == FitSettings.AUTO;
-        int most = settings.mostCommunities(tools.meanField.data().nodeCount());
-        return new Shortcut(tools.modules, tools.meanField, sweep, random)
-                .find(auto ? 2 : most, auto ? most - 1 : most)
-                .map(found -> new Found(
-                        found.winner(), auto ? new TreeMap<>(found.savings().headMap(most + 1)) : new TreeMap<>(), 0));
-    }
+        List<String> warnings = auto ? warningsOfCount(found) : warningsOfChance(found);
 
-    private Found search(Tools tools, Seeds seeds) {
-        Observations data = tools.meanField.data();
-        if (settings.communityCount() != FitSettings.AUTO) {
-            return new Found(candidates(tools, settings.communityCount(), seeds).best(), new TreeMap<>(), 0);
-        }
-        sweep.monitor().phase("count search");
-        int most = settings.mostCommunities(data.nodeCount());
-        CountChoice.Result known =
-                new CountChoice(tools.views, tools.modules, tools.meanField, most, sweep, random).best();
-        CandidateSearch search = candidates(tools, CountChoice.countWith(seeds, known.partition(), most), seeds);
-        return new Found(seeds.isEmpty() ? search.near(known) : search.best(), known.savings(), tools.modules.count());
-    }
-
-    private CandidateSearch candidates(Tools tools, int count, Seeds seeds) {
-        sweep.monitor().phase("candidates");
-        CandidateSearch.Goal goal = new CandidateSearch.Goal(count, seeds, settings.restarts());
-        return new CandidateSearch(tools.meanField.data(), tools.views, tools.meanField, goal, sweep, random);
-    }
-
-    /** The paper's EM, started from the winner's probabilities and held near them. Any anchor keeps the nodes' communities. */
-    Outcome anchoredEm(Observations data, Seeds seeds, Candidate winner) {
         sweep.monitor().phase("EM");
+        Partition answer = found.result.answer();
+        Observations searched = found.meanField.data();
+        ObservedAttributes attributes = shrunk(searched.attributes(), answer, context);
+        MeanField.Posterior posterior = found.meanField.on(searched.with(attributes)).softened(answer, seeds);
+        return anchoredEm(data.with(attributes), seeds, posterior)
+                .toFit(settings.communityCount(), warnings, auto ? found.result.values() : new TreeMap<>());
+    }
+
+    private Found search(Observations data, Roles roles, Constraints constraints) {
+        sweep.monitor().phase("search");
+        Echoes echoes = Echoes.of(data);
+        Modules modules = new Modules(data, random, sweep);
+        Views views = new Views(data, modules::partition, echoes.linkCount() > 0, sweep, random);
+        MeanField meanField = new MeanField(data, echoes, roles, sweep);
+        Starts starts = new Starts(data, views, modules, random, sweep);
+        return new Found(new Search(meanField, starts, constraints, settings.restarts()).run(), meanField, modules);
+    }
+
+    /** Searches again for as long as setting aside a split that the links cannot see shows it to be a nuisance. */
+    private Found withoutNuisances(Found first, Constraints constraints, FitContext context) {
+        Found found = first;
+        for (int turn = 0; turn < MOST_NUISANCES; turn++) {
+            Observations data = found.meanField.data();
+            Optional<Nuisance> suspect = Nuisance.in(found.best(), sweep);
+            List<Integer> properties = suspect.map(Nuisance::attributes).orElseGet(BitSet::new).stream()
+                    .map(data.attributes()::graphProperty)
+                    .distinct()
+                    .boxed()
+                    .toList();
+            if (properties.isEmpty() || properties.stream().anyMatch(context::insistsOn)) {
+                break;
+            }
+            Nuisance nuisance = suspect.orElseThrow();
+            sweep.monitor().log("searching again without a split that the links do not see");
+            Found other = search(
+                    data.with(data.attributes().given(nuisance.sides(), nuisance.attributes())),
+                    found.meanField.roles(),
+                    constraints);
+            if (!nuisance.isBorneOut(found.best(), other.best())) {
+                sweep.monitor().log("that split is no nuisance, so the answer before stands");
+                break;
+            }
+            properties.forEach(context::foundNuisance);
+            found = other;
+        }
+        return found;
+    }
+
+    /** The attributes with the weights that they have in an answer, of which the caller is told. */
+    private static ObservedAttributes shrunk(ObservedAttributes attributes, Partition answer, FitContext context) {
+        double[] factors = Shrinkage.factors(attributes, answer);
+        double[] ofGraph = new double[attributes.graphStarts().length - 1];
+        for (int k = 0; k < attributes.count(); k++) {
+            int own = attributes.properties()[k];
+            if (k == attributes.starts()[own]) {
+                int property = attributes.graphProperty(k);
+                factors[own] = context.insistsOn(property) ? 1 : factors[own];
+                ofGraph[property] = Math.max(ofGraph[property], factors[own]);
+            }
+        }
+        context.weighed(Arrays.stream(ofGraph).map(factor -> factor > 0 ? factor : 1).toArray());
+        return attributes.scaled(factors);
+    }
+
+    /** The paper's EM, started from the posterior's probabilities and held near them. Any anchor keeps the nodes' communities. */
+    Outcome anchoredEm(Observations data, Seeds seeds, MeanField.Posterior posterior) {
         Em em = new Em(data, seeds, settings.maxIterations(), settings.tolerance(), sweep);
         double pseudoCounts = Memberships.PSEUDO_COUNTS * settings.anchor();
-        Anchor anchor = new Anchor(winner.probabilities(), pseudoCounts, Memberships.toll(pseudoCounts));
-        Em.Result result = em.run(Starts.near(winner, data, sweep), anchor, sweep.monitor()::progress);
-        MembershipWeights votes = winner.probabilities()::get;
+        Anchor anchor = new Anchor(posterior.probabilities(), pseudoCounts, Memberships.toll(pseudoCounts));
+        Em.Result result = em.run(StartingCounts.near(posterior, data, sweep), anchor, sweep.monitor()::progress);
+        MembershipWeights votes = (node, r) -> posterior.partition().labels()[node] == r ? 1 : 0;
         MembershipWeights weights = MembershipWeights.byCounts(result.counts());
         return new Outcome(data, seeds, result, settings.anchor() > 0 ? votes : weights, weights, sweep);
     }
 
-    private List<String> warningsOfCount(int count, int modules, int nodeCount) {
+    private static List<String> warningsOfChance(Found found) {
+        Scored best = found.best();
+        return best.count() > 1
+                        && best.saving() <= 0
+                        && found.meanField.data().hasLinks()
+                        && found.modules.areByChance()
+                ? List.of(Shuffles.WARNING)
+                : List.of();
+    }
+
+    private List<String> warningsOfCount(Found found) {
+        int count = found.best().count();
+        int modules = found.modules.known() ? found.modules.count() : 0;
         List<String> sentences = new ArrayList<>();
         if (count == settings.maxCommunityCount()) {
             sentences.add("The search for the number of communities ended at maxCommunityCount, " + count
                     + ". There may be more: raise it to see.");
-        } else if (count == 1 && nodeCount > 1) {
+        } else if (count == 1 && found.meanField.data().nodeCount() > 1) {
             sentences.add("No split of the nodes stands out from chance, so there is one community."
                     + " Give a communityCount to split them all the same.");
         }
-        if (modules >= MANY_MORE * count || (modules > count && count == settings.maxCommunityCount())) {
+        boolean more = modules >= MANY_MORE * count || (modules > count && count == settings.maxCommunityCount());
+        if (more && (count > 1 || !found.modules.areByChance())) {
             sentences.add("To see about " + modules + " smaller groups that link inward, pass method: 'cohesive'.");
         }
         return sentences.isEmpty() ? List.of() : List.of(String.join(" ", sentences));

@@ -10,6 +10,7 @@ import bcsbm.inference.multilevel.MultilevelSearch;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Objective;
 import bcsbm.inference.multilevel.Rates;
+import bcsbm.inference.multilevel.Shuffles;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.model.cohesive.CohesiveRates;
 import bcsbm.partition.Hierarchy;
@@ -59,7 +60,7 @@ final class CohesiveMethod {
     CohesiveFit fit() {
         sweep.monitor().phase("local moves");
         Network network = network();
-        MultilevelSearch.Result found = resume(network).orElseGet(() -> search.run(network));
+        MultilevelSearch.Result found = resume(network).orElseGet(() -> search.run(network, sweep.monitor()::progress));
         Rates rates = found.rates();
         Objective objective = new Objective(network, rates, 1, false);
 
@@ -69,6 +70,9 @@ final class CohesiveMethod {
         Partition ranks = Partition.ranking(ids.length, r -> (double) ids[r]);
         Partition partition = resized.then(ranks);
         Network communities = network.aggregate(partition, sweep);
+        if (partition.count() > 1 && graph.links().linkCount() > 0 && isByChance(network, found.partition())) {
+            warnings.add(Shuffles.WARNING);
+        }
         Hierarchy hierarchy = new Hierarchy(Arrays.stream(ids).sorted().toArray(), Levels.of(communities, sweep));
 
         CohesiveRates fitted = new CohesiveRates(
@@ -86,6 +90,11 @@ final class CohesiveMethod {
                 found.rounds(),
                 found.converged(),
                 warnings);
+    }
+
+    private boolean isByChance(Network network, Partition modules) {
+        return new Shuffles(graph.links(), Observations.kindsOf(graph), search.at(1))
+                .doAsWell(network.withoutAttributes().aggregate(modules, sweep).modularity());
     }
 
     private Network network() {

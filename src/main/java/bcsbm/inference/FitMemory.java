@@ -5,8 +5,6 @@ import bcsbm.compute.Sweep;
 import bcsbm.inference.em.Em;
 import bcsbm.inference.em.RandomRestarts;
 import bcsbm.inference.multilevel.SearchMemory;
-import bcsbm.inference.search.CandidateSearch;
-import bcsbm.inference.search.Podium;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Chance;
 import java.util.stream.LongStream;
@@ -16,16 +14,32 @@ public final class FitMemory {
     /** Strengths, roles, scales and the labels of a few partitions. */
     private static final int BYTES_PER_NODE = 64;
 
-    private static final long VIEWS = 4;
-    private static final long POOL = 12;
+    /** The views that are kept where the heap is roomy, and the steps that then run side by side. */
+    private static final long VIEWS = 5;
+
+    private static final int STEPS = 4;
+
+    /** The most communities of a fresh start, unless the answer may have more. */
+    private static final int PIECES = 65;
+
+    /** The labels of the partitions that a search holds. */
+    private static final long SEARCH_BYTES_PER_NODE = 48;
+
     private static final long SHUFFLE_BYTES_PER_LINK = 32;
-    /** A refinement's moves, and which nodes are certain and at rest. */
+
+    /** Mean field's moves, and which nodes are certain and at rest. */
     private static final long PASS_BYTES_PER_NODE = 24;
 
     private static final long CUT_BYTES_PER_NODE = 72;
 
     /** Half a region for each of 16 large arrays, in a heap of up to 8 GiB. */
     private static final long MOST_ROUNDING = 32 << 20;
+
+    /** A search for the count does most of its work with about so many communities. */
+    private static final int USUAL_COUNT = 16;
+
+    /** Up to so many multiplications a round, the tables of several starts fit the heap at once. */
+    private static final double ROOMY_WORK = 2e7;
 
     private final Size size;
     private final int count;
@@ -36,7 +50,9 @@ public final class FitMemory {
     private final long rows;
     private final int lanes;
     private final int concurrency;
-    /** The runs, or the embeddings, that are worked on at the same time. */
+    private final boolean roomy;
+
+    /** The runs, or the steps of a search, that are worked on at the same time. */
     private final int atOnce;
 
     /**
@@ -70,21 +86,35 @@ public final class FitMemory {
         this.layers = Math.max(1, size.layerCount());
         this.rows = Math.max(size.rowCount(), sides * size.nodeCount());
         this.lanes = Sweep.lanesFor(size.rowsRead(), size.attributeCount() + layers * settings.communityCount());
-        this.atOnce = lanes == 1 || Effort.isRoomy(settings, effortRows(), size.rowsRead())
-                ? (int) Math.min(concurrency, VIEWS)
-                : 1;
+        this.roomy = isRoomy(settings, rows - (sides - 1) * size.nodeCount(), size.rowsRead());
+        this.atOnce = lanes == 1 || roomy ? Math.min(concurrency, STEPS) : 1;
     }
 
-    private long effortRows() {
-        return rows - (sides - 1) * size.nodeCount();
+    /** Whether a fit's tables are small enough to work on several starts at once. */
+    static boolean isRoomy(FitSettings settings, long rowCount, long entryCount) {
+        int most = settings.mostCommunities(rowCount);
+        int usual = settings.communityCount() == FitSettings.AUTO ? Math.min(USUAL_COUNT, most) : most;
+        return settings.method() == FitSettings.Method.ANCHORED
+                && usual * (entryCount + (double) rowCount * usual) <= ROOMY_WORK;
     }
+
+    
 
     /** The most columns of a table with a row per node or per attribute: rows times this must fit an array. */
     public static long tableWidth(Size size, FitSettings settings) {
         int count = settings.mostCommunities(size.nodeCount());
         int points = Kernels.stride((size.directed() ? 2 : 1) * Math.min(count, Views.MAX_RANK));
-        return Math.max(
-                Kernels.stride(count), Math.max(Views.width((size.layerCount() > 1 ? 2L : 1L) * count), points));
+        return Math.max(Kernels.stride(pieces(settings, count)), Math.max(viewWidth(size, count), points));
+    }
+
+    /** The most communities with which mean field runs. The search cuts communities in two before it merges them. */
+    private static int pieces(FitSettings settings, int count) {
+        return settings.method() == FitSettings.Method.PAPER ? count : 2 * count;
+    }
+
+    /** Several layers may have a view of the neighbours on two sides. */
+    private static int viewWidth(Size size, int count) {
+        return Views.width((size.layerCount() > 1 ? 2L : 1L) * count + 2);
     }
 
     public static long peakBytes(Size size, FitSettings settings, int concurrency) {
@@ -104,54 +134,34 @@ public final class FitMemory {
     }
 
     private long anchored() {
-        boolean thorough = Effort.of(effortRows(), size.rowsRead(), count) == Effort.THOROUGH;
-        long probabilities = floats(stride) + 8 * stride * (size.attributeCount() + layers * count);
-        long points = sides * floats(Kernels.stride(Math.min(count, Views.MAX_RANK)));
-        long held = thorough
-                ? VIEWS * 2 * points + (VIEWS * CandidateSearch.RESTARTS_PER_RACE + Podium.PLACES) * probabilities
-                : probabilities;
-        boolean inward = size.layerCount() > 0 || 10 * size.messageCount() >= size.nodeCount();
-        // The links are held again without the echoing ones.
-        long echoes = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * size.linkCount();
+        long links = size.linkCount();
+        long view = sides * floats(Kernels.stride(Math.min(count + 2, Views.MAX_RANK)));
+        long views = roomy ? VIEWS * 2 * view : 0;
+        // The links are held again without those that carry messages.
+        long messages = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * links;
+        // Layers hold each link's row at the other end.
+        long firm = 4 * rows + (size.layerCount() > 0 ? 8 * links : 0);
+        // The links may be copied without hubs or by weight, and the attributes without a nuisance.
+        long copies = 16 * links + 4 * size.entryCount();
+        long held = messages + firm + copies + views + SEARCH_BYTES_PER_NODE * size.nodeCount() + 8 * size.rowCount()
+                + Chance.BYTES_PER_ROW * 2 * rows / sides;
 
         long modules = modules(size.entryCount() + Math.min(size.entryCount(), size.nodeCount()));
-        // A given count asks for the modules beside the views. The search for one does before it has any.
-        long cohesive = Math.max(inward ? held + 2 * points + modules : 0, auto ? modules : 0);
-        // That search holds a dozen partitions, and may look for modules in a shuffled copy of the links.
-        long counting = auto ? 4 * POOL * size.nodeCount() : 0;
-        long shuffle = auto ? (thorough ? held : 0) + modules(0) + SHUFFLE_BYTES_PER_LINK * size.linkCount() : 0;
+        long shuffle = modules(0) + SHUFFLE_BYTES_PER_LINK * links;
         // The communities that are being cut have copies of their links, or of their attributes.
-        long cuts = CUT_BYTES_PER_NODE * size.nodeCount() + 8 * Math.max(2 * size.linkCount(), size.entryCount());
-        // Several layers may have a view of the neighbours on two sides.
-        long width = Views.width((size.layerCount() > 1 ? 2L : 1L) * count);
-        long embedding = 3 * floats(width)
-                + (inward ? 8 * size.linkCount() : 0)
-                + 8L * (lanes + 2) * width * (size.attributeCount() + width);
-        // A thorough search refines up to three times the communities, for its consensus.
-        long refined = thorough ? Kernels.stride(3 * count) : stride;
-        long refinement = PASS_BYTES_PER_NODE * size.nodeCount()
-                + floats(refined)
-                + 4 * refined * (rows + size.messageCount())
-                + sums(refined);
-        // Layers hold each link's row at the other end.
-        long firm = 4 * rows + (size.layerCount() > 0 ? 8 * size.linkCount() : 0);
-        return echoes
-                + firm
-                + counting
-                + 8 * size.rowCount()
-                + Chance.BYTES_PER_ROW * 2 * rows / sides
-                + LongStream.of(
-                                cohesive,
-                                shuffle,
-                                probabilities + cuts,
-                                held + atOnce * embedding,
-                                held + probabilities + points + atOnce * refinement,
-                                probabilities
-                                        + 2 * parameters()
-                                        + Em.listBytes(sides * size.nodeCount())
-                                        + sums(stride))
-                        .max()
-                        .orElseThrow();
+        long cuts = CUT_BYTES_PER_NODE * size.nodeCount() + 8 * Math.max(2 * links, size.entryCount());
+        long width = viewWidth(size, count);
+        boolean inward = size.layerCount() > 0 || size.messageCount() > 0;
+        long embedding = 3 * floats(width) + (inward ? 8 * links : 0) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
+        // With no count, a graph that is not roomy has its cuts merged before their nodes move.
+        long moved = Kernels.stride(auto && !roomy ? Math.min(2 * count, Math.max(count + 1, PIECES)) : 2 * count);
+        long meanField = PASS_BYTES_PER_NODE * size.nodeCount() + floats(moved) + 4 * moved * (rows + size.messageCount()) + sums(moved);
+        long merged = Math.max(2L * count, PIECES);
+        long merging = merged * (4 * size.attributeCount() + 8 * (lanes + 4) * layers * merged);
+        long step = LongStream.of(cuts, embedding, meanField, merging).max().orElseThrow();
+        long em = floats(stride) + 8 * stride * (size.attributeCount() + layers * count)
+                + 2 * parameters() + Em.listBytes(sides * size.nodeCount()) + sums(stride);
+        return held + LongStream.of((inward ? 2 * view : 0) + modules + (atOnce - 1) * step, shuffle, atOnce * step, em).max().orElseThrow();
     }
 
     private long modules(long entries) {

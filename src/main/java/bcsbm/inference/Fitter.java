@@ -6,8 +6,6 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.model.Fit;
 import bcsbm.model.cohesive.CohesiveFit;
-import bcsbm.partition.Partition;
-import java.util.function.Supplier;
 
 /** Fits the block model to a graph. */
 public final class Fitter {
@@ -22,31 +20,21 @@ public final class Fitter {
         return fitOnDemand(graph, () -> features, seeds, settings, workers);
     }
 
-    /** As above. It asks for the features at most once, and not at all if it can go on from an earlier result. */
+    /** As above, for a caller that computes the features on demand. */
     public static Fit fitOnDemand(
-            AttributedGraph graph,
-            Supplier<NodeFeatures> features,
-            Seeds seeds,
-            FitSettings settings,
-            Workers workers) {
+            AttributedGraph graph, FitContext context, Seeds seeds, FitSettings settings, Workers workers) {
         Observations data = Observations.of(graph, settings.attributeWeight());
-        Sweep sweep = new Sweep(workers, data.lanes(settings.communityCount()), Effort.isRoomy(settings, data));
+        Sweep sweep = new Sweep(
+                workers,
+                data.lanes(settings.communityCount()),
+                FitMemory.isRoomy(settings, data.rowCount(), data.entryCount()));
         RandomStreams random = new RandomStreams(settings.randomSeed());
         FitMethod method =
                 switch (settings.method()) {
                     case ANCHORED -> new AnchoredMethod(settings, sweep, random);
                     case PAPER -> new PaperMethod(settings, sweep, random);
                 };
-        return method.fit(data, features, seeds);
-    }
-
-    /** A few communities that the links alone show, or all nodes in one. */
-    public static Partition linkCommunities(AttributedGraph graph, long randomSeed, Workers workers) {
-        Observations data = Observations.of(graph, 0);
-        FitSettings settings = FitSettings.defaults(FitSettings.Method.ANCHORED, FitSettings.AUTO);
-        return new AnchoredMethod(
-                        settings, new Sweep(workers, data.lanes(FitSettings.AUTO)), new RandomStreams(randomSeed))
-                .probe(data);
+        return method.fit(data, context, seeds);
     }
 
     /** As {@link #fit}, for cohesive communities in an undirected graph. No seeded community is beyond the size limit. */

@@ -1,8 +1,8 @@
 package bcsbm.inference;
 
 import bcsbm.compute.Sweep;
-import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Layer;
 import bcsbm.graph.Layers;
 import bcsbm.partition.Partition;
 import java.util.List;
@@ -14,39 +14,40 @@ import java.util.List;
  */
 public record Observations(ObservedLinks links, ObservedAttributes attributes, Partition kinds, KindGroups groups) {
     public static Observations of(AttributedGraph graph, double attributeWeight) {
-        Layers layers = graph.layers();
-        ObservedLinks links = ObservedLinks.of(graph.links(), layers);
+        ObservedLinks links = ObservedLinks.of(graph.links(), graph.layers(), true);
         ObservedAttributes attributes = ObservedAttributes.of(graph.attributes(), attributeWeight);
-        Partition kinds = layers.schema().used()
-                ? new Partition(layers.kinds().ofNode(), layers.kinds().count())
-                : Partition.whole(graph.nodeCount());
+        Partition kinds = kindsOf(graph);
         return new Observations(links, attributes, kinds, KindGroups.of(kinds, links, attributes));
     }
 
-    /** These observations and, if their links have weights, the same with each link of weight 1. */
-    public List<Observations> weightings() {
+    static Partition kindsOf(AttributedGraph graph) {
+        Layers layers = graph.layers();
+        return layers.schema().used()
+                ? new Partition(layers.kinds().ofNode(), layers.kinds().count())
+                : Partition.whole(graph.nodeCount());
+    }
+
+    /**
+     * The ways to read these observations. Weights are counts in the first. Where there are weights, a second reading has the
+     * lighter and the heavier links as two layers without weights, in which it is no matter that a heavy link repeats itself.
+     */
+    public List<Observations> readings() {
         if (links.ends().stream().allMatch(end -> end.links().weights() == null)) {
             return List.of(this);
         }
-        ObservedLinks plain =
-                ObservedLinks.of(links.graph().unweighted(), links.layers().unweighted());
-        return List.of(this, new Observations(plain, attributes, kinds, groups));
+        ObservedLinks sorted =
+                ObservedLinks.of(links.graph().unweighted(), links.layers().byWeight(), false);
+        return List.of(this, new Observations(sorted, attributes, kinds, groups));
     }
 
-    /** These observations and, if they have both links and attributes, the links alone. */
-    public List<Observations> readings() {
-        return hasAttributes() && hasLinks() ? List.of(this, linksAlone()) : List.of(this);
+    /** With other links in each layer. The links of all layers together stay. */
+    public Observations with(List<Layer> others) {
+        Layers layers = new Layers(links.layers().schema(), links.layers().kinds(), others);
+        return new Observations(ObservedLinks.of(links.graph(), layers, true), attributes, kinds, groups);
     }
 
-    public Observations linksAlone() {
-        return new Observations(
-                links, ObservedAttributes.of(AttributeMatrix.none(nodeCount()), attributes.weight()), kinds, groups);
-    }
-
-    /** As if a community could span all parts of the graph. */
-    public Observations undivided() {
-        return new Observations(
-                links, attributes, kinds, new KindGroups(groups.tied(), Partition.whole(kinds.count())));
+    public Observations with(ObservedAttributes others) {
+        return new Observations(links, others, kinds, groups);
     }
 
     public int nodeCount() {
@@ -66,8 +67,13 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes, P
         return Sweep.lanesFor(entryCount(), attributes.count() + (long) links.layerCount() * communityCount);
     }
 
+    /** The rows of a table that has one for each node in each layer. */
+    public long rowCount() {
+        return nodeCount() + links.extraRows();
+    }
+
     /** The rows that one pass over the graph reads. */
-    long entryCount() {
+    public long entryCount() {
         return entryCount(
                 nodeCount(), links.layers().linkCount(), attributes.rows().entryCount());
     }

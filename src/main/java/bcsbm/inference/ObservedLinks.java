@@ -39,7 +39,7 @@ public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[]
         }
     }
 
-    static ObservedLinks of(Graph graph, Layers layers) {
+    static ObservedLinks of(Graph graph, Layers layers, boolean sharpened) {
         double[][] strengths = new double[graph.sides().size()][graph.nodeCount()];
         List<End> ends = new ArrayList<>();
         for (int layer = 0; layer < layers.list().size(); layer++) {
@@ -61,7 +61,9 @@ public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[]
                 layers,
                 List.copyOf(ends),
                 strengths,
-                layers.list().stream().map(Chance::new).toList());
+                layers.list().stream()
+                        .map(layer -> new Chance(layer, sharpened))
+                        .toList());
     }
 
     public int layerCount() {

@@ -4,6 +4,7 @@ import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The known communities of some nodes. While fitting, the seeded communities come first, in the order of their ids. */
@@ -13,6 +14,9 @@ public final class Seeds {
 
     /** Unless this share of the nodes stay where an earlier result had them, that result is no guide. */
     private static final double LEAST_KEPT = 0.6;
+
+    /** A group with less than this part of its due share of the seeds is a community that they do not know of. */
+    private static final double UNSEEDED = 0.25;
 
     public static final Seeds NONE = new Seeds(new long[0], new int[0], null);
 
@@ -85,6 +89,56 @@ public final class Seeds {
     /** Whether an earlier result covers enough of so many nodes to go on from it. */
     public boolean covers(int nodes) {
         return nodeCount() >= LEAST_KEPT * nodes;
+    }
+
+    /** The share of this earlier result's nodes that are no longer in their community. */
+    public double movedIn(Partition partition) {
+        return isEmpty() ? 0 : 1 - (double) Matching.kept(partition, communities, ids.length) / nodeCount();
+    }
+
+    /** For each node, the community of a partition that continues its own in this earlier result, or {@link #FREE}. */
+    public int[] placesIn(Partition partition) {
+        int[] continued = isEmpty()
+                ? new int[0]
+                : Matching.continuations(partition.labels(), partition.count(), communities, ids.length);
+        int[] places = new int[ids.length];
+        Arrays.fill(places, FREE);
+        for (int r = 0; r < continued.length; r++) {
+            if (continued[r] >= 0) {
+                places[continued[r]] = r;
+            }
+        }
+        return Arrays.stream(communities).map(r -> r == FREE ? FREE : places[r]).toArray();
+    }
+
+    /** The seeded communities, and one more for each of some groups that holds next to no seeds, up to {@code most}. */
+    public int countBeside(Partition groups, int most) {
+        int[] seeded = groups.sums(
+                Arrays.stream(communities).map(r -> r == FREE ? 0 : 1).toArray());
+        int[] sizes = groups.sizes();
+        double due = (double) nodeCount() / communities.length;
+        long unseeded = IntStream.range(0, sizes.length)
+                .filter(r -> seeded[r] < UNSEEDED * due * sizes[r])
+                .count();
+        return (int) Math.max(ids.length, Math.min(most, ids.length + unseeded));
+    }
+
+    /** The same groups, but that each seeded community takes the one with most of its seeds, its number, and all its seeds. */
+    public Partition pinned(Partition partition) {
+        if (isEmpty()) {
+            return partition;
+        }
+        int count = Math.max(partition.count(), ids.length);
+        double[] overlap = new double[count * count];
+        for (int node = 0; node < communities.length; node++) {
+            if (communities[node] != FREE) {
+                overlap[partition.labels()[node] * count + communities[node]]++;
+            }
+        }
+        int[] labels =
+                partition.relabel(Matching.greedy(overlap, count, count), count).labels();
+        Arrays.setAll(labels, node -> communities[node] == FREE ? labels[node] : communities[node]);
+        return new Partition(labels, count);
     }
 
     /** Whether enough nodes of a partition are still where this earlier result had them. */

@@ -60,6 +60,11 @@ public final class Chance {
     }
 
     public Chance(Layer layer) {
+        this(layer, true);
+    }
+
+    /** Unless it is {@code sharpened}, the links count as Poisson counts however dense they are. */
+    public Chance(Layer layer, boolean sharpened) {
         this.layer = layer;
         this.sources = Side.of(layer.source(), layer.target());
         this.targets = Side.of(layer.target(), layer.source());
@@ -72,7 +77,7 @@ public final class Chance {
         SparseMatrix links = layer.source().links();
 
         this.scatter = links.meanWeight(3) / links.meanWeight(2);
-        this.sharpness = new Residuals(layer, this, densities).sharpness(pairs, degrees);
+        this.sharpness = sharpened ? new Residuals(layer, this, densities).sharpness(pairs, degrees) : 1;
     }
 
     /**

@@ -187,9 +187,15 @@ public record Partition(int[] labels, int count) {
         return same / labels.length;
     }
 
-    /** Whether each community here lies within one of another partition. */
-    public boolean refines(Partition other) {
-        return Arrays.equals(then(parentsIn(other)).labels, other.labels);
+    /** The share of nodes that another partition puts where it puts most of their community here. */
+    public double purity(Partition other) {
+        double[] overlap = overlap(other);
+        return IntStream.range(0, count)
+                        .mapToDouble(r -> Arrays.stream(overlap, r * other.count, (r + 1) * other.count)
+                                .max()
+                                .orElse(0))
+                        .sum()
+                / labels.length;
     }
 
     /** Whether the two differ in so few nodes that refinement would take them to the same place. */

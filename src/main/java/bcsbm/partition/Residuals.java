@@ -7,7 +7,7 @@ import java.util.Arrays;
 /** How far a layer's links stray from what {@link Chance} predicts with these densities. */
 record Residuals(Layer layer, Chance chance, double[][] densities) {
     /** Without weights, the few missing links of a nearly complete layer are too rare for a variance to describe. */
-    private static final double SHARPEST_PLAIN = 10;
+    private static final double SHARPEST_PLAIN = 5;
 
     private static final double SHARPEST_WEIGHTED = 1e5;
 

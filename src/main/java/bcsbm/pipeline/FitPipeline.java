@@ -168,16 +168,15 @@ public final class FitPipeline {
                 sources.set(counted.sources());
                 return counted.features();
             };
-            Fit fit = Fitter.fitOnDemand(graph, features, seeds, settings, job.workers());
+            Fit fit = Fitter.fitOnDemand(graph, parts.context(features), seeds, settings, job.workers());
             fit.warnings().forEach(job::warn);
-            found = Detection.of(fit, graph, settings, names, job);
+            found = Detection.of(fit, parts.graph(), settings, names, job);
         }
         unplaced.warn(graph, config, found, job);
         return new FitRun(
                 config,
                 skips ? nodes.among(kept) : nodes,
-                plan.source()::presence,
-                graph,
+                plan.source()::presence, parts.graph(),
                 links.weighting(),
                 attributes.encoding(),
                 sources.get(),

@@ -89,7 +89,8 @@ public final class Job implements Monitor, AutoCloseable {
         return report.warnings();
     }
 
-    void log(String text) {
+    @Override
+    public void log(String text) {
         log.info("bcsbm %s: %s", id.matches("[\\w.-]{1,80}") ? id : show(id), text);
     }
 

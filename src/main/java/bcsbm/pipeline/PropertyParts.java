@@ -2,27 +2,23 @@ package bcsbm.pipeline;
 
 import static bcsbm.Wording.show;
 
-import bcsbm.Wording;
-import bcsbm.attribute.AttributeSpec;
 import bcsbm.compute.SparseSum;
 import bcsbm.config.FitConfig;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.NodeFeatures;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.FitContext;
 import bcsbm.inference.FitSettings;
-import bcsbm.inference.Fitter;
-import bcsbm.partition.Partition;
 import bcsbm.relevance.Following;
 import bcsbm.relevance.Property;
 import bcsbm.relevance.Relevance;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Weighs a fit's properties before it, and tells afterwards what part each has had. */
@@ -40,7 +36,7 @@ final class PropertyParts {
     private final FitConfig config;
     private final List<String> names;
     private final List<Property> properties;
-    private final AttributedGraph graph;
+    private AttributedGraph graph;
 
     PropertyParts(Job job, FitConfig config, AttributedGraph read, List<String> names) {
         this.job = job;
@@ -50,7 +46,7 @@ final class PropertyParts {
         this.graph = config.isPaper() || config.settings().attributeWeight() == 0 ? read : weighed(read);
     }
 
-    /** With the weights that the fit is to use. */
+    /** With the weights that the fit is to use, and afterwards with those that it has used. */
     AttributedGraph graph() {
         return graph;
     }
@@ -58,32 +54,41 @@ final class PropertyParts {
     /** The cohesive method finds out for itself which properties follow the links. */
     private AttributedGraph weighed(AttributedGraph read) {
         job.phase("weighing properties");
-        Set<String> heavy = config.attributes().stream()
-                .filter(spec -> spec.weight() > 1)
-                .map(AttributeSpec::name)
-                .collect(Collectors.toSet());
-        IntPredicate insisted = p -> heavy.contains(names.get(p));
-        // Seeds may well say that the attributes are right and the links beside the point.
-        boolean leansOnAttributes = config.settings().attributeWeight() > 1 || config.seedProperty() != null;
-        long seed = config.graph().randomSeed();
-        Relevance relevance = config.settings() instanceof FitSettings
-                ? Relevance.refereed(
-                        read,
-                        properties,
-                        insisted,
-                        () -> leansOnAttributes
-                                ? Partition.whole(read.nodeCount())
-                                : Fitter.linkCommunities(read, seed, job.workers()),
-                        seed,
-                        job.workers())
-                : Relevance.shared(read, properties, insisted, job.workers());
-        // That a lone property is of no use is news. Among many it is to be expected, and attributeRelevance shows it.
-        if (!properties.isEmpty() && relevance.muted().cardinality() == properties.size()) {
-            job.warn("The links show communities that have nothing to do with "
-                    + names.stream().distinct().map(Wording::show).collect(Collectors.joining(" or "))
-                    + ", so the links decide. To have a property count all the same, give it a weight above 1.");
-        }
-        return read.with(firm(read, read.attributes().scaled(relevance.factors())));
+        double[] factors = Relevance.factors(
+                read, properties, this::hasMoreWeight, config.settings() instanceof FitSettings, job.workers());
+        return read.with(firm(read, read.attributes().scaled(factors)));
+    }
+
+    private boolean hasMoreWeight(int property) {
+        return config.attributes().stream()
+                .anyMatch(spec -> spec.weight() > 1 && spec.name().equals(names.get(property)));
+    }
+
+    /** For a fit that takes its features from a supplier. */
+    FitContext context(Supplier<NodeFeatures> features) {
+        return new FitContext() {
+            @Override
+            public NodeFeatures features() {
+                return features.get();
+            }
+
+            @Override
+            public boolean insistsOn(int property) {
+                return config.settings().attributeWeight() > 1 || hasMoreWeight(property);
+            }
+
+            @Override
+            public void weighed(double[] factors) {
+                graph = graph.with(graph.attributes().scaled(factors));
+            }
+
+            @Override public void foundNuisance(int property) {
+                job.warn("The links have nothing to do with " + show(names.get(property))
+                        + " in one respect: the property also holds something else,"
+                        + " such as a footer, a language or a batch, which cuts across the communities. The fit has set that aside."
+                        + " To have it count, give the property a weight above 1.");
+            }
+        };
     }
 
     /**

@@ -3,7 +3,7 @@ package bcsbm.pipeline;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Layers;
 import bcsbm.graph.Pooling;
-import bcsbm.inference.links.Echoes;
+import bcsbm.inference.meanfield.Echoes;
 
 /**
  * What a graph's labels and types add to the heap of a fit.

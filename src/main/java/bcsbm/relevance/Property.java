@@ -2,7 +2,6 @@ package bcsbm.relevance;
 
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.SparseMatrix;
-import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,9 +18,6 @@ import java.util.stream.IntStream;
  */
 public record Property(SparseMatrix rows, int from, int to, int[] sample, int holders, double length, int spread) {
     private static final int SAMPLE = 1 << 14;
-    private static final int GLANCE = 256;
-    private static final int MOST_OTHERS = 100;
-    private static final double FAIR_SHARE = 0.1;
 
     /** All the properties of a matrix. */
     public static List<Property> allOf(AttributeMatrix matrix) {
@@ -73,29 +69,6 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
     boolean isOn(int node) {
         int start = start(node);
         return start < rows.offsets()[node + 1] && rows.columns()[start] < to;
-    }
-
-    /** How many of some properties a fair share of its holders have too. Of a long list, it looks at a sample. */
-    double countBeside(List<Property> others) {
-        int[] few = sample(GLANCE);
-        int[] chosen = sample(IntStream.range(0, others.size()).toArray(), MOST_OTHERS);
-        long beside = Arrays.stream(chosen)
-                .mapToObj(others::get)
-                .filter(other -> Arrays.stream(few)
-                                .filter(other::isOn)
-                                .limit((long) Math.ceil(FAIR_SHARE * few.length))
-                                .count()
-                        >= FAIR_SHARE * few.length)
-                .count();
-        return (double) beside * others.size() / Math.max(1, chosen.length);
-    }
-
-    /** Whether a fair share of its holders are outside the community that has most of them. */
-    boolean isSplitBy(Partition communities) {
-        int[] sizes = new Partition(sample, communities.labels().length)
-                .then(communities)
-                .sizes();
-        return Arrays.stream(sizes).max().orElseThrow() <= (1 - FAIR_SHARE) * sample.length;
     }
 
     /** Whether a node has about one attribute of it, as of a category or a number. */

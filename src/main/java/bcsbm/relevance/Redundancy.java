@@ -1,5 +1,7 @@
 package bcsbm.relevance;
 
+import static bcsbm.relevance.RelevanceParameters.RELEVANCE;
+
 import bcsbm.compute.Workers;
 import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
@@ -12,11 +14,6 @@ import java.util.stream.IntStream;
 
 /** Finds the properties that say the same, such as a city and its country. Counted apart, they would confirm each other. */
 final class Redundancy {
-    /** One property determines another if nodes that agree in it agree in the other this often, beyond chance. */
-    private static final double DETERMINES = 0.75;
-
-    /** Fewer nodes than this show nothing, and neither do fewer that differ from the others. */
-    private static final int FEWEST = 10;
 
     private static final int MOST_SAMPLE = 4096;
     private static final int LEAST_SAMPLE = 256;
@@ -64,7 +61,7 @@ final class Redundancy {
     /** By pairs of nodes, so that a property whose values are each their own determines nothing. */
     private static boolean determines(Property first, Property second, int[] sample) {
         int[] both = Arrays.stream(sample).filter(second::isOn).toArray();
-        if (both.length < FEWEST || 2 * both.length < sample.length) {
+        if (both.length < RELEVANCE.fewest() || 2 * both.length < sample.length) {
             return false;
         }
         long[] own = Arrays.stream(both).mapToLong(first::value).toArray();
@@ -83,7 +80,9 @@ final class Redundancy {
                 .mapToDouble(i -> seconds[i] / (both.length - 1.0))
                 .sum();
         double room = repeated.length - byChance;
-        return 2 * repeated.length >= both.length && room >= FEWEST && agreeing - byChance >= DETERMINES * room;
+        return 2 * repeated.length >= both.length
+                && room >= RELEVANCE.fewest()
+                && agreeing - byChance >= RELEVANCE.determines() * room;
     }
 
     /** For each value, how many others are the same. */

@@ -1,4 +1,9 @@
 package bcsbm.inference;
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Collections;
 
 import static bcsbm.inference.FitSettings.AUTO;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,7 +36,7 @@ class FitterTest {
                 .toArray(double[][]::new);
     }
 
-    /** The larger graphs are split into lanes, and the largest take the shortcut if they link inward, or else the frugal search. */
+    /** The larger graphs are split into lanes, and the largest take one step of the search at a time. */
     @ParameterizedTest
     @CsvSource({
         "PAPER,4,500,true",
@@ -54,6 +59,38 @@ class FitterTest {
     }
 
     @Test
+    void progressRisesThroughTheSearch() {
+        AttributedGraph graph = Graphs.of(new Planted(1000, 6).multipartite(0.5).tokens(10, 400, 0.2).generate(1));
+        List<Double> shares = new ArrayList<>();
+        Monitor monitor = new Monitor() {
+            private String phase = "";
+
+            @Override
+            public void phase(String name) {
+                phase = name;
+            }
+
+            @Override
+            public void progress(double fraction) {
+                if (phase.equals("search")) {
+                    shares.add(fraction);
+                }
+            }
+
+            @Override
+            public void checkCancelled() {}
+        };
+
+        try (Workers workers = Workers.open(1, monitor)) {
+            Fitter.fit(graph, Graphs.features(graph), Seeds.NONE, brief(Method.ANCHORED, AUTO, 50), workers);
+        }
+
+        assertThat(shares).isSorted().doesNotHaveDuplicates().hasSizeGreaterThan(10);
+        assertThat(shares.get(0)).isLessThan(0.1);
+        assertThat(shares.get(shares.size() - 1)).isGreaterThan(0.3);
+    }
+
+    @Test
     @Large
     void anySmallGraphGivesAValidFit() {
         SplittableRandom random = new SplittableRandom(5);
@@ -72,6 +109,9 @@ class FitterTest {
             assertThat(sizes).isEqualTo(fit.model().sizes()).doesNotContain(0);
             assertThat(sizes).isSortedAccordingTo(Comparator.reverseOrder());
             assertThat(fit.logLikelihood()).isFinite();
+            if (count == AUTO) {
+                assertThat(fit.countSearch()).containsEntry(sizes.length, Collections.max(fit.countSearch().values()));
+            }
             assertThat(fit.warnings().toString().contains("empty")).isEqualTo(sizes.length < count);
         }
     }

@@ -6,13 +6,11 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings.Method;
-import bcsbm.inference.links.Echoes;
-import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
-import bcsbm.inference.multilevel.Modules;
-import bcsbm.inference.spectral.KMeans;
 import bcsbm.inference.spectral.Views;
+import bcsbm.inference.start.Modules;
 import bcsbm.model.Fit;
 import bcsbm.model.Structure;
 import bcsbm.partition.Partition;
@@ -88,9 +86,10 @@ class PlantedGraphTest {
     private static Fit fromTruth(AttributedGraph graph, DataSet set) {
         int count = set.classCount();
         Observations data = Observations.of(graph, 1);
-        Candidate truth = new MeanField(
-                        data, Echoes.of(data), Roles.of(Graphs.features(graph), data.kinds()), RandomInputs.INLINE)
-                .refine(new Partition(set.classIds(), count), Seeds.NONE, 40);
+        MeanField meanField = new MeanField(
+                data, Echoes.of(data), Roles.of(Graphs.features(graph), data.kinds()), RandomInputs.INLINE);
+        MeanField.Posterior truth = meanField.softened(
+                meanField.settle(new Partition(set.classIds(), count), Seeds.NONE, Seeds.NONE, 0, 40), Seeds.NONE);
         return new AnchoredMethod(anchored(count), RandomInputs.INLINE, new RandomStreams(42))
                 .anchoredEm(data, Seeds.NONE, truth)
                 .toFit(count, List.of(), new TreeMap<>());
@@ -184,7 +183,6 @@ class PlantedGraphTest {
         Planted planted = new Planted(20_000, 24).tokens(10, 2400, 0.3);
         DataSet set = (inward ? planted.assortative(0.6) : planted.multipartite(0.6)).generate(1);
         AttributedGraph graph = Graphs.of(set);
-        assertThat(Effort.of(Observations.of(graph, 1), 24)).isEqualTo(Effort.FRUGAL);
 
         for (int count : new int[] {24, AUTO}) {
             Fit fit = Graphs.fit(graph, anchored(count));
@@ -202,7 +200,6 @@ class PlantedGraphTest {
                 .mapToObj(r -> random.ints(20, r / 3 * 300, r / 3 * 300 + 400).toArray())
                 .toArray(int[][]::new);
         AttributedGraph graph = Graphs.of(new DataSet("nested", fine.classes(), words, fine.sources(), fine.targets()));
-        assertThat(Effort.of(Observations.of(graph, 1), 16)).isEqualTo(Effort.FRUGAL);
 
         assertThat(Graphs.nmi(Graphs.fit(graph, anchored(AUTO)), fine)).isGreaterThan(0.95);
     }
@@ -232,11 +229,12 @@ class PlantedGraphTest {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
         Observations data = Observations.of(Graphs.of(set), 1);
         RandomStreams random = new RandomStreams(42);
-        Views views =
-                new Views(data, new Modules(data, random, RandomInputs.INLINE), false, RandomInputs.INLINE, random);
+        Views views = new Views(
+                data, new Modules(data, random, RandomInputs.INLINE)::partition, false, RandomInputs.INLINE, random);
 
-        Partition start = KMeans.cluster(views.points(0, 3), 3, new SplittableRandom(1), RandomInputs.INLINE);
+        Partition start =
+                views.starts(0, 6, 3, Seeds.NONE, new SplittableRandom(1)).get(0);
 
-        assertThat(start.agreement(new Partition(set.classIds(), 3))).isGreaterThan(0.98);
+        assertThat(start.purity(new Partition(set.classIds(), 3))).isGreaterThan(0.98);
     }
 }

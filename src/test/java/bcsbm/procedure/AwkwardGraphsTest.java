@@ -110,6 +110,17 @@ class AwkwardGraphsTest extends CypherTest {
     }
 
     @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void weightsAloneShowTheGroupsOfRandomLinks(long seed) {
+        PropertyGraph graph = Pairs.of(400, 100, seed, (a, b, random) -> random.nextDouble() < 20 / 399.0
+                                ? (a / 100 == b / 100 ? 4 : 1) * random.nextDouble(0.8, 1.2) : 0)
+                .load(db);
+
+        assertThat(graph.nmi(graph.communities(db, config("relationshipWeightProperty", "weight"))))
+                .isGreaterThanOrEqualTo(0.85);
+    }
+
+    @ParameterizedTest
     @CsvSource({"1,1", "2,1", "3,3"})
     void aNodeThatIsLinkedToAllTakesNoneOfAGivenCount(long seed, int hubs) {
         Shapes shapes = new Shapes(seed).equalGroups(4, 60, 7, 0.5);
@@ -168,6 +179,17 @@ class AwkwardGraphsTest extends CypherTest {
                 .containsEntry("communityCount", 5L);
         assertThat(warnings(summary)).noneMatch(warning -> warning.contains("'cohesive'"));
         assertThat(stats(config("communityCount", 5))).containsEntry("countSearch", List.of());
+    }
+
+    @Test
+    void theLogShowsEachStepAndItsGain() {
+        new Shapes(1).equalGroups(5, 50, 8, 1).build().load(db);
+
+        stats(config("jobId", "traced"));
+
+        assertThat(db.log())
+                .containsPattern("traced: label propagation: count 5, [\\d.]+ nats, gain \\+[\\d.]+, kept")
+                .containsPattern("traced: a merge: count 4, [\\d.]+ nats, gain -[\\d.]+\\R");
     }
 
     @Test

@@ -71,7 +71,7 @@ class CancellationTest extends CypherTest {
     void aFitStopsInAnyPhase() {
         new Planted(20_000, 8).meanDegree(10).tokens(10, 500, .1).generate(1).load(db);
         terminateIn("betweenness", with(ENDLESS, "samplingSize", 20_000));
-        terminateIn("candidates", with(ENDLESS, "method", "anchored"));
+        terminateIn("search", with(ENDLESS, "method", "anchored"));
         terminateIn("EM", ENDLESS);
         terminateIn("local moves", with(ENDLESS, "method", "cohesive"));
         // Timeouts that run out while nodes, attributes and links are read and triangles counted, and later.

@@ -1,4 +1,7 @@
 package bcsbm.procedure;
+import bcsbm.inference.multilevel.Shuffles;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
@@ -62,6 +65,43 @@ class NoStructureTest extends CypherTest {
                     .as("seed %d", seed)
                     .containsEntry("communityCount", 1L);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {30, 100})
+    void aFewRandomTagsOnASmallGraphAddNoneInNineRunsOfTen(int nodes) {
+        int plain = 0;
+        for (long seed = 1; seed <= 20; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            PropertyGraph graph = Pairs.of(nodes, nodes, seed + 1000, sparse(nodes, 6, 0, 0));
+            for (int node = 0; node < nodes; node++) {
+                graph.set(node, "tags", random.ints(0, 200).distinct().limit(6).mapToObj(tag -> "tag" + tag).toArray(String[]::new));
+            }
+            graph.load(db.wipe());
+
+            plain += stats(config("attributes", "tags")).get("communityCount").equals(1L) ? 1 : 0;
+        }
+        assertThat(plain).isGreaterThanOrEqualTo(18);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100,6", "400,3", "400,12", "2000,6"})
+    void communitiesThatWereAskedForComeWithAWarning(int nodes, double degree) {
+        Pairs.of(nodes, nodes, 1, sparse(nodes, degree, 0, 0)).load(db);
+
+        assertThat(warnings(stats(config("method", "cohesive")))).contains(Shuffles.WARNING);
+        assertThat(warnings(stats(config("communityCount", 4)))).contains(Shuffles.WARNING);
+        assertThat(warnings(stats(config())))
+                .anyMatch(warning -> warning.contains("one community"))
+                .noneMatch(warning -> warning.contains("'cohesive'"));
+    }
+
+    @Test
+    void realGroupsComeWithoutIt() {
+        Pairs.groups(4, 100, 6, 2, 1, random -> 1).load(db);
+
+        assertThat(warnings(stats(config("method", "cohesive")))).doesNotContain(Shuffles.WARNING);
+        assertThat(warnings(stats(config("communityCount", 4)))).doesNotContain(Shuffles.WARNING);
     }
 
     @Test

@@ -2,15 +2,15 @@ package bcsbm.inference.em;
 
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Sweep;
-import bcsbm.compute.Table;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
 import bcsbm.inference.Seeds;
-import bcsbm.inference.links.Echoes;
+import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
+import bcsbm.partition.Partition;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;
 import java.util.SplittableRandom;
@@ -43,7 +43,7 @@ public class StepBenchmark {
     private Parameters current;
     private Parameters next;
     private EmStep step;
-    private Table probabilities;
+    private Partition partition;
 
     /** An array to copy within. */
     @State(Scope.Benchmark)
@@ -62,7 +62,7 @@ public class StepBenchmark {
         current = RandomParameters.of(data, communities, random);
         next = new Parameters(data, communities);
         step = new EmStep(data, communities, null, sweep);
-        probabilities = RandomInputs.probabilities(RandomInputs.partition(data, communities, random), 0.9);
+        partition = RandomInputs.partition(data, communities, random);
     }
 
     @TearDown
@@ -83,8 +83,8 @@ public class StepBenchmark {
     }
 
     @Benchmark
-    public double refinement() {
-        return meanField.refine(probabilities, Seeds.NONE, 0).score();
+    public Partition refinement() {
+        return meanField.settle(partition, Seeds.NONE, Seeds.NONE, 0, 1);
     }
 
     /** Reads half of {@link #STREAM_BYTES} and writes the other half. */

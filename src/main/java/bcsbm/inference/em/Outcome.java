@@ -145,13 +145,17 @@ public final class Outcome {
         double[] counts = em.counts().attributeRates;
         int stride = em.counts().stride;
         double[] rates = new double[starts[starts.length - 1] * kept.length];
+        for (int k = 0; k < data.attributes().count(); k++) {
+            for (int i = 0; i < kept.length; i++) {
+                rates[data.attributes().graphColumns()[k] * kept.length + i] += counts[k * stride + kept[i]];
+            }
+        }
         for (int property = 0; property < starts.length - 1; property++) {
             int first = starts[property] * kept.length;
             int end = starts[property + 1] * kept.length;
             double[] totals = new double[kept.length];
             for (int at = first; at < end; at++) {
-                double seen = counts.length == 0 ? 0 : counts[at / kept.length * stride + kept[at % kept.length]];
-                rates[at] = Math.max(Parameters.FLOOR, seen);
+                rates[at] = Math.max(Parameters.FLOOR, rates[at]);
                 totals[at % kept.length] += rates[at];
             }
             for (int at = first; at < end; at++) {

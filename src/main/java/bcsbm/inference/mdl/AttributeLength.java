@@ -1,16 +1,20 @@
 package bcsbm.inference.mdl;
 
+import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
+
 import bcsbm.compute.Monitor;
-import bcsbm.graph.SparseMatrix;
+
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /** The nats that it takes to state the attributes of a community's nodes, as draws from one unknown distribution per property. */
 final class AttributeLength {
-    private static final double PRIOR = 0.5;
+    private static final double PRIOR = OBJECTIVE.attributePrior();
     private static final int TABULATED = 4096;
     /** For an attribute of the usual weight, {@link #fit} of each small count. */
     private static final double[] FITS = new double[TABULATED];
@@ -31,18 +35,16 @@ final class AttributeLength {
 
     private final int[] none;
 
+    private final int[] sizes;
+
+    /** The length of each community's attributes, as draws from the whole graph's distributions. */
+    private final double[] plain;
+
     AttributeLength(ObservedAttributes attributes, Partition partition, Monitor monitor) {
         this.attributes = attributes;
         this.monitor = monitor;
-        this.counts = new int[partition.count()][attributes.count()];
-        SparseMatrix rows = attributes.rows();
-        for (int node = 0; node < rows.rowCount(); node++) {
-            int[] row = counts[partition.labels()[node]];
-            for (int entry = rows.offsets()[node], end = rows.offsets()[node + 1]; entry < end; entry++) {
-                row[rows.columns()[entry]]++;
-            }
-        }
-        this.units = new double[attributes.propertyCount()];
+        this.counts = attributes.countsIn(partition);
+ this.units = new double[attributes.propertyCount()];
         this.even = new boolean[units.length];
         int[] starts = attributes.starts();
         for (int p = 0; p < units.length; p++) {
@@ -52,22 +54,48 @@ final class AttributeLength {
             units[p] = even[p] ? weights.getMax() : weights.getAverage();
         }
         this.none = new int[attributes.count()];
+        this.sizes = partition.sizes();
+        this.plain = new double[sizes.length];
+        Arrays.setAll(plain, r -> IntStream.range(0, none.length)
+                .mapToDouble(k -> counts[r][k] * attributes.surprisals()[k])
+                .sum());
     }
 
-    /** The length for two communities as one, or for one community given twice. */
+    /** The length for two communities as one, or for one community given twice, less their {@link #plain} length. */
     double of(int r, int s) {
         monitor.checkCancelled();
         double length = 0;
         for (int property = 0; property < units.length; property++) {
-            length += of(r, s, property);
+            length += of(counts[r], r == s ? none : counts[s], property);
+        }
+        double saved = plain[r] + (r == s ? 0 : plain[s]) - length;
+        double room = OBJECTIVE.attributeRoom() * (sizes[r] + (r == s ? 0 : sizes[s]));
+        return saved > 0 ? -room * Math.log1p(saved / room) : -saved;
+    }
+
+    /**
+     * As {@link #of}, for all communities as one. A property may then be stated as uniform draws: pooled counts can be more
+     * even than the prior expects, which a split must not be credited with.
+     */
+    double ofWhole() {
+        int[] all = new int[none.length];
+        for (int[] row : counts) {
+            Arrays.setAll(all, k -> all[k] + row[k]);
+        }
+        double length = -Arrays.stream(plain).sum();
+        for (int property = 0; property < units.length; property++) {
+            int from = attributes.starts()[property];
+            int to = attributes.starts()[property + 1];
+            double draws = IntStream.range(from, to)
+                    .mapToDouble(k -> all[k] * attributes.weights()[k])
+                    .sum();
+            length += draws == 0 ? 0 : Math.min(of(all, none, property), attributes.weight() * draws * Math.log(to - from));
         }
         return length;
     }
 
-    private double of(int r, int s, int property) {
-        double unit = units[property];
-        int[] first = counts[r];
-        int[] second = r == s ? none : counts[s];
+    private double of(int[] first, int[] second, int property) {
+ double unit = units[property];
         int from = attributes.starts()[property];
         int to = attributes.starts()[property + 1];
         double fit = 0;
@@ -100,9 +128,50 @@ final class AttributeLength {
         return attributes.weight() * unit * length;
     }
 
+    /** For each attribute, the nats that a rate for each community saves, less a cost for each further rate. */
+    double[] differences(double cost) {
+        double further = Arrays.stream(sizes).filter(size -> size > 0).count() - 1.0;
+        double nodes = Arrays.stream(sizes).sum();
+        double[] differences = new double[none.length];
+        Arrays.setAll(differences, k -> {
+            double rate = Arrays.stream(counts).mapToDouble(row -> row[k]).sum() / nodes;
+            return IntStream.range(0, sizes.length)
+                            .filter(r -> counts[r][k] > 0)
+                            .mapToDouble(r -> counts[r][k] * Math.log(counts[r][k] / rate / sizes[r]))
+                            .sum()
+                    - cost * further;
+        });
+        return differences;
+    }
+
+    /** For each of some communities, the direction in which its attributes differ from those of them all, as a unit vector. */
+    List<double[]> deviations(List<Integer> group) {
+        double[] pooled = new double[none.length];
+        Arrays.setAll(pooled, k -> group.stream().mapToDouble(r -> counts[r][k]).sum());
+        double nodes = group.stream().mapToDouble(r -> sizes[r]).sum();
+        return group.stream()
+                .map(r -> {
+                    double[] own = new double[pooled.length];
+                    Arrays.setAll(
+                            own,
+                            k -> pooled[k] == 0
+                                    ? 0
+                                    : (counts[r][k] - pooled[k] * sizes[r] / nodes)
+                                            * Math.sqrt(attributes.weights()[k] / pooled[k]));
+                    double norm = Math.sqrt(
+                            Arrays.stream(own).map(each -> each * each).sum());
+                    return Arrays.stream(own)
+                            .map(each -> norm > 0 ? each / norm : 0)
+                            .toArray();
+                })
+                .toList();
+    }
+
     void merge(int into, int from) {
         Arrays.setAll(counts[into], k -> counts[into][k] + counts[from][k]);
         Arrays.fill(counts[from], 0);
+        plain[into] += plain[from];
+        sizes[into] += sizes[from];
     }
 
     private static double fit(double weight, int nodes) {

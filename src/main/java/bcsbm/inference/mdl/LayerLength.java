@@ -55,19 +55,6 @@ final class LayerLength {
         Arrays.setAll(fits, pair -> fit(links[pair], expected[pair]));
     }
 
-    LayerLength(LayerLength other) {
-        this.layer = other.layer;
-        this.monitor = other.monitor;
-        this.count = other.count;
-        this.part = other.part;
-        this.draws = other.draws;
-        this.links = other.links.clone();
-        this.expected = other.expected.clone();
-        this.total = other.total;
-        this.degrees = new double[][] {other.degrees[0].clone(), other.degrees[1].clone()};
-        this.fits = other.fits.clone();
-    }
-
     BlockCounts counts() {
         return new BlockCounts(links, degrees[0], degrees[1], total, expected);
     }

@@ -38,28 +38,21 @@ final class LinkLength {
         }
     }
 
-    LinkLength(LinkLength other) {
-        this.monitor = other.monitor;
-        this.directed = other.directed;
-        this.count = other.count;
-        other.layers.forEach(layer -> layers.add(new LayerLength(layer)));
-    }
-
-    /** At least one layer is stated with the communities' help: by one rate inside them if {@code onlyInward}. */
-    double nats(boolean onlyInward) {
+    /** At least one layer is stated with the communities' help. */
+    double nats() {
         PooledLifts pool = new PooledLifts(count, directed);
         double length = 0;
         double leastLoss = Double.POSITIVE_INFINITY;
         // The first layer that the communities help to state need not say how.
         boolean first = true;
         for (LayerLength layer : layers) {
-            double with = onlyInward ? layer.natsIfInward() : Math.min(layer.nats(), layer.natsIfInward());
+            double with = Math.min(layer.nats(), layer.natsIfInward());
             if (pool.total() > 0) {
                 with = Math.min(with, layer.nats(pool.foresee(layer.counts())));
             }
             double loss = with + (first ? 0 : CHOICE);
             first &= loss >= 0;
-            if (loss < 0 && !onlyInward && layers.size() > 1) {
+            if (loss < 0 && layers.size() > 1) {
                 pool.add(layer.counts(), layer.part());
             }
             length += Math.min(0, loss);

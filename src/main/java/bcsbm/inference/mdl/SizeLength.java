@@ -12,12 +12,19 @@ final class SizeLength {
     /** A row per kind: its nodes in each community. */
     private final int[][] sizes;
 
+    /** The same, with each node counted by the root of its links and attributes. */
+    private final double[][] masses;
+
     /** It leaves out the nodes that have nothing to go on. */
     SizeLength(Observations data, Partition partition) {
         Partition kinds = data.kinds();
         this.sizes = new int[kinds.count()][partition.count()];
+        this.masses = new double[kinds.count()][partition.count()];
         for (int node = 0; node < partition.labels().length; node++) {
-            sizes[kinds.labels()[node]][partition.labels()[node]] += data.hasEvidence(node) ? 1 : 0;
+            int kind = kinds.labels()[node];
+            int r = partition.labels()[node];
+            sizes[kind][r] += data.hasEvidence(node) ? 1 : 0;
+            masses[kind][r] += Math.sqrt(data.links().strength(node) + data.attributes().masses()[node]);
         }
     }
 
@@ -42,6 +49,23 @@ final class SizeLength {
         return length;
     }
 
+    /**
+     * How much longer it would be if the communities' shares were those of the {@link #masses}. That is less than 0 for a
+     * community of leaves, and more for one of hubs.
+     */
+    double surcharge() {
+        double surcharge = 0;
+        for (int kind = 0; kind < sizes.length; kind++) {
+            double nodes = Arrays.stream(sizes[kind]).sum();
+            double mass = Arrays.stream(masses[kind]).sum();
+            for (int r = 0; r < sizes[kind].length; r++) {
+                double share = masses[kind][r] / mass;
+                surcharge += sizes[kind][r] == 0 ? 0 : sizes[kind][r] * Math.log(sizes[kind][r] / nodes) - nodes * share * Math.log(share);
+            }
+        }
+        return surcharge;
+    }
+
     double mergeCost(int r, int s) {
         double cost = 0;
         for (int[] ofKind : sizes) {
@@ -55,9 +79,11 @@ final class SizeLength {
     }
 
     void merge(int into, int from) {
-        for (int[] ofKind : sizes) {
-            ofKind[into] += ofKind[from];
-            ofKind[from] = 0;
+        for (int kind = 0; kind < sizes.length; kind++) {
+            sizes[kind][into] += sizes[kind][from];
+            sizes[kind][from] = 0;
+            masses[kind][into] += masses[kind][from];
+            masses[kind][from] = 0;
         }
     }
 }

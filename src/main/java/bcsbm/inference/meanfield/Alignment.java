@@ -1,5 +1,7 @@
 package bcsbm.inference.meanfield;
 
+import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
+
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
@@ -93,7 +95,7 @@ final class Alignment {
                     int r = pair / count;
                     int s = pair % count;
                     excess[first ? r * count + others[s] : s * count + others[r]] +=
-                            Math.max(0, counts.links()[pair] - counts.expected(r, s));
+                            Math.max(0, counts.links()[pair] - MEAN_FIELD.expectedShare() * counts.expected(r, s));
                 }
             }
         }

@@ -5,7 +5,6 @@ import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.ObservedLinks;
-import bcsbm.inference.links.Echoes;
 import bcsbm.partition.Chance;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +19,7 @@ final class LinkEvidence {
     private final Panel products;
     private final double[] logs;
     private final int[] rows = new int[Sweep.SLICE];
-    private final double[] sharpness = new double[Sweep.SLICE];
+
     private final int[] starts = new int[Sweep.SLICE];
     private int first;
 
@@ -46,13 +45,14 @@ final class LinkEvidence {
             ObservedLinks.End end = links.ends().get(number);
             int size = weighLacking(number, rates, end.rows().firstRow(to), chosen);
             if (size > 0) {
+                double sharpness = links.chances().get(end.layer()).sharpness();
                 products.setProduct(
                         sums.load(neighbours.get(number), rows, 0, size),
                         rates.links.get(end.layer()).logLifts(end.first()));
                 for (int r = 0; r < count; r++) {
                     float[] column = products.column(r);
                     for (int i = 0; i < size; i++) {
-                        logs[starts[i] + r] += sharpness[i] * column[i];
+                        logs[starts[i] + r] += sharpness * column[i];
                     }
                 }
             }
@@ -70,15 +70,15 @@ final class LinkEvidence {
         for (int row = end.rows().firstRow(first); row < endRow; row++) {
             int place = end.nodes()[row] - first;
             if (chosen[place]) {
-                double sharp = chance.sharpness() * echoes.hubs().sharpness(number, row);
-                double mass = sharp * side.masses()[row] * echoes.hubs().trust(number, row);
+
+                double mass = chance.sharpness() * side.masses()[row];
                 double[] expected = byClass[side.classOf(row)];
                 int at = place * count;
                 for (int r = 0; r < count; r++) {
                     logs[at + r] -= mass * expected[r];
                 }
                 rows[size] = row;
-                sharpness[size] = sharp;
+
                 starts[size] = at;
                 size += firm.rowLength(row) > 0 ? 1 : 0;
             }

@@ -1,5 +1,7 @@
 package bcsbm.inference.meanfield;
 
+import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
+
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Table;
 import bcsbm.inference.ObservedLinks;
@@ -11,9 +13,6 @@ import java.util.List;
 
 /** One layer's rates of links between communities. Each table has a row per community at a link's other end. */
 final class LinkRates {
-
-    /** Added to each count of links between two communities. */
-    private static final double PRIOR = 0.5;
 
     private final Table[] lifts = new Table[2];
     private final Table[] logLifts = new Table[2];
@@ -50,7 +49,11 @@ final class LinkRates {
     /** Between two sides the communities can be numbered so that links stay inside, and the prior says that they are. */
     private static double[] prior(int count, boolean twoSided) {
         double[] prior = new double[count * count];
-        Arrays.setAll(prior, pair -> !twoSided ? PRIOR : pair % (count + 1) == 0 ? 2 * PRIOR : PRIOR / count);
+        Arrays.setAll(
+                prior,
+                pair -> !twoSided
+                        ? MEAN_FIELD.linkPrior()
+                        : pair % (count + 1) == 0 ? 2 * MEAN_FIELD.linkPrior() : MEAN_FIELD.linkPrior() / count);
         return prior;
     }
 
@@ -81,8 +84,8 @@ final class LinkRates {
             for (int s = 0; s < count; s++) {
                 double lift = smoothed[r * count + s]
                         / all.product(r, s)
-                        * (own.product(r, s) + PRIOR)
-                        / (own.expected(r, s) + PRIOR);
+                        * (own.product(r, s) + MEAN_FIELD.linkPrior())
+                        / (own.expected(r, s) + MEAN_FIELD.linkPrior());
                 rates.lifts[0].set(s, r, lift);
                 rates.lifts[1].set(r, s, lift);
                 rates.logLifts[0].set(s, r, Math.log(lift));

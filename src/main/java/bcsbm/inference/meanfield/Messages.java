@@ -6,7 +6,6 @@ import bcsbm.compute.Panel;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
-import bcsbm.inference.links.Echoes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -126,19 +125,5 @@ final class Messages {
             }
         }
         return first < end;
-    }
-
-    /** The node's half of each of its links' own terms in the Bethe free energy, for its probabilities {@code own}. */
-    double linkTerms(int node, double[] own) {
-        SparseMatrix inboxes = echoes.inboxes();
-        double sum = 0;
-        for (int i = inboxes.offsets()[node]; i < inboxes.offsets()[node + 1]; i++) {
-            double inverse = 0;
-            for (int r = 0; r < count; r++) {
-                inverse += own[r] / values.get(inboxes.columns()[i], r);
-            }
-            sum += Math.log(inverse) / 2;
-        }
-        return sum;
     }
 }

@@ -137,11 +137,6 @@ final class NodePosterior {
         return part < 0.02 ? -part * (1 + part * (0.5 + part * (1 / 3.0 + part / 4))) : Math.log(1 - part);
     }
 
-    /** The evidence of the node's messages for a community. */
-    double messages(int r) {
-        return heard ? messageLogs[r] + Logs.log(messageFactors[r]) : 0;
-    }
-
     /** Sets the posterior, and returns its likeliest community. */
     int decide() {
         int best = 0;

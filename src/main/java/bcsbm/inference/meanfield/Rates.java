@@ -1,5 +1,7 @@
 package bcsbm.inference.meanfield;
 
+import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
+
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Logs;
 import bcsbm.compute.Monitor;
@@ -13,13 +15,6 @@ import java.util.List;
 
 /** What mean field estimates from {@link SufficientStatistics}. */
 final class Rates {
-    /** Added to each count of an attribute in a community. */
-    static final double ATTRIBUTE_PRIOR = 0.7;
-    /** Added to each count of a role in a community. */
-    static final double ROLE_PRIOR = 0.3;
-
-    /** The nats that it costs a node to join a community of another part. */
-    private static final double CLOSED = 30;
 
     /** A row per property: one over the summed weight of its attributes in each community. */
     final double[] inverseAttributeTotals;
@@ -70,8 +65,9 @@ final class Rates {
         this.logSizes = new double[sizes.length];
         for (int at = 0; at < sizes.length; at += stride) {
             double nodes = Arrays.stream(sizes, at, at + stride).sum();
+            double prior = 1 + MEAN_FIELD.sizePrior() * nodes / count;
             for (int r = 0; r < count; r++) {
-                logSizes[at + r] = Math.log((sizes[at + r] + 1) / (nodes + count));
+                logSizes[at + r] = Math.log((sizes[at + r] + prior) / (nodes + prior * count));
             }
         }
         if (data.groups().divided()) {
@@ -97,7 +93,7 @@ final class Rates {
             int owner = 1 + Memberships.argmax(nodes, 1, nodes.length - 1);
             for (int kind = 0; kind < rolesOfKind.length; kind++) {
                 int part = parts.labels()[kind];
-                logSizes[kind * stride + r] -= part > 0 && part != owner ? CLOSED : 0;
+                logSizes[kind * stride + r] -= part > 0 && part != owner ? MEAN_FIELD.closed() : 0;
             }
         }
     }
@@ -106,8 +102,8 @@ final class Rates {
     double logShare(int role, int community, double own) {
         int kind = kindOfRole[role];
         double size = sizes[kind * stride + community];
-        double alike = statistics.roles[role * stride + community] - own + ROLE_PRIOR;
-        double ofRole = alike / (size - own + ROLE_PRIOR * rolesOfKind[kind]);
+        double alike = statistics.roles[role * stride + community] - own + MEAN_FIELD.rolePrior();
+        double ofRole = alike / (size - own + MEAN_FIELD.rolePrior() * rolesOfKind[kind]);
         return Logs.log(ofRole) + logSize(role, community);
     }
 

@@ -9,7 +9,6 @@ import bcsbm.graph.Layer;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
-import bcsbm.inference.links.Echoes;
 import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Chance;
 import java.util.ArrayList;
@@ -141,8 +140,8 @@ final class SufficientStatistics {
         ObservedLinks.End end = data.links().ends().get(i);
         Chance.Side side = side(end);
         for (int row = first; row < last; row++) {
-            double trusted = echoes.hubs().trust(i, row) * side.masses()[row];
-            add(probabilities, end.nodes()[row], trusted, mass, side.classOf(row) * count);
+
+            add(probabilities, end.nodes()[row], side.masses()[row], mass, side.classOf(row) * count);
         }
     }
 

@@ -1,5 +1,7 @@
 package bcsbm.inference.meanfield;
 
+import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
+
 import bcsbm.compute.Kernels;
 import bcsbm.compute.LaneSums;
 import bcsbm.compute.Sweep;
@@ -7,8 +9,6 @@ import bcsbm.compute.Table;
 import bcsbm.graph.Layer;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
-import bcsbm.inference.links.Echoes;
-import bcsbm.inference.links.FirmLinks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -82,7 +82,7 @@ final class Tallies {
                 countAttributes(probabilities, attributeSums.lane(lane), from, to);
             });
             attributeSums.drainInto(attributes);
-            Arrays.setAll(attributes, at -> attributes[at] + Rates.ATTRIBUTE_PRIOR);
+            Arrays.setAll(attributes, at -> attributes[at] + MEAN_FIELD.attributePrior());
         }
         moves.clear();
     }

@@ -1,5 +1,7 @@
 package bcsbm.inference.multilevel;
 
+import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
+
 import bcsbm.compute.Prefetch;
 import bcsbm.compute.Sweep;
 import bcsbm.partition.Partition;
@@ -12,11 +14,7 @@ import java.util.SplittableRandom;
  * the label to which it has most links beyond chance. It finds clear groups at a fraction of a {@link MultilevelSearch}'s
  * cost, and nothing of use where there are none.
  */
-final class LabelPropagation {
-    private static final int MOST_PASSES = 8;
-
-    /** It ends after a pass that moves less than this share of the nodes. */
-    private static final double SETTLED = 0.05;
+public final class LabelPropagation {
 
     /** A pass has this many turns. The nodes of one choose side by side, by the labels that the turn before has left. */
     private static final int TURNS = 64;
@@ -38,13 +36,15 @@ final class LabelPropagation {
         }
     }
 
-    static Partition of(Network network, SplittableRandom random, Sweep sweep) {
+    public static Partition of(Network network, SplittableRandom random, Sweep sweep) {
         LabelPropagation state = new LabelPropagation(network);
         int nodes = network.unitCount();
         int turn = (nodes + TURNS - 1) / TURNS;
         int[] choices = new int[turn];
         List<Voter> voters = sweep.perLane(lane -> state.new Voter());
-        for (int pass = 0, moved = nodes; pass < MOST_PASSES && moved > SETTLED * nodes; pass++) {
+        for (int pass = 0, moved = nodes;
+                pass < COHESIVE.propagationPasses() && moved > COHESIVE.propagationSettled() * nodes;
+                pass++) {
             moved = 0;
             for (int start : LocalMoves.shuffled((nodes + turn - 1) / turn, random)) {
                 int first = start * turn;

@@ -1,9 +1,12 @@
 package bcsbm.inference.multilevel;
 
+import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
+
 import bcsbm.compute.Sweep;
 import bcsbm.inference.RandomStreams;
 import bcsbm.partition.Partition;
 import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
 
 /**
  * Finds cohesive communities in a network, by rounds of Leiden's algorithm between which the rates are fitted anew.
@@ -20,15 +23,6 @@ public record MultilevelSearch(
     /** The usual share of nodes that may still move at the end. */
     public static final double TOLERANCE = 0.01;
 
-    /** The entries that a search may read for the sake of thoroughness. */
-    private static final double SPARE_WORK = 1e6;
-
-    /** A refinement that leaves this share of the units alone is not worth a level. */
-    private static final double STALLED = 0.9;
-
-    /** See {@link LocalMoves}. */
-    private static final double INERTIA = 2;
-
     /** Communities without gaps, and the rates fitted to them. */
     public record Result(Partition partition, Rates rates, int rounds, boolean converged) {}
 
@@ -37,12 +31,18 @@ public record MultilevelSearch(
     }
 
     public Result run(Network network) {
+        return run(network, fraction -> {});
+    }
+
+    /** As above, and tells how much of the search is done. */
+    public Result run(Network network, DoubleConsumer progress) {
         int searches = restarts * effort(network, 10, 1, 4);
         Rates first = Rates.first(network, sweep);
-        Result best = search(network, first, 0, searches);
+        Result best = search(network, first, 0, done -> progress.accept(done / searches));
         double height = searches > 1 ? score(network, best) : 0;
         for (int search = 1; search < searches; search++) {
-            Result other = search(network, first, search, searches);
+            int before = search;
+            Result other = search(network, first, search, done -> progress.accept((before + done) / searches));
             double score = score(network, other);
             best = score > height ? other : best;
             height = Math.max(height, score);
@@ -57,10 +57,10 @@ public record MultilevelSearch(
         Rates rates = Rates.of(network, start, sweep);
         Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
         Objective objective = new Objective(network, rates, resolution, true);
-        LocalMoves moves = new LocalMoves(heeded, start, objective, INERTIA, sweep);
+        LocalMoves moves = new LocalMoves(heeded, start, objective, COHESIVE.inertia(), sweep);
         moves.run(passes, numbers);
         return new Result(
-                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, INERTIA, numbers)),
+                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, COHESIVE.inertia(), numbers)),
                 rates,
                 1,
                 true);
@@ -71,7 +71,7 @@ public record MultilevelSearch(
         double entries = (double) network.unitCount()
                 + network.links().entryCount()
                 + network.attributes().entryCount();
-        return (int) Math.max(least, Math.min(most, SPARE_WORK / cost / entries));
+        return (int) Math.max(least, Math.min(most, COHESIVE.spareWork() / cost / entries));
     }
 
     private double score(Network network, Result result) {
@@ -79,14 +79,14 @@ public record MultilevelSearch(
                 .of(network.aggregate(result.partition(), sweep));
     }
 
-    private Result search(Network network, Rates first, int search, int searches) {
+    private Result search(Network network, Rates first, int search, DoubleConsumer progress) {
         SplittableRandom numbers = random.moves(search);
         int passes = effort(network, 1, 2, 30);
         int fewestRounds = effort(network, 1, 2, 5);
         Partition partition = Partition.singletons(network.unitCount());
         Rates rates = first;
         for (int round = 0; ; round++) {
-            sweep.monitor().progress((search + round / (round + 1.0)) / searches);
+            progress.accept(round / (round + 1.0));
             Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
             // With the prior from the start, the first community to grow would swallow its surroundings.
             Objective objective = new Objective(network, rates, resolution, round > 0);
@@ -115,7 +115,7 @@ public record MultilevelSearch(
         for (int depth = 0; ; depth++) {
             Partition parts =
                     depth < passes ? Refinement.of(level, communities, objective, numbers, sweep) : communities;
-            if (depth >= passes || parts.count() > STALLED * level.unitCount()) {
+            if (depth >= passes || parts.count() > COHESIVE.stalled() * level.unitCount()) {
                 parts = level.pieces(communities);
             }
             units = units.then(parts);

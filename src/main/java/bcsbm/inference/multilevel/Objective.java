@@ -1,5 +1,7 @@
 package bcsbm.inference.multilevel;
 
+import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
+
 import java.util.Arrays;
 
 /**
@@ -7,14 +9,6 @@ import java.util.Arrays;
  * Tikhonov (WWW 2018); docs/contributing/model.md has the whole formula.
  */
 public final class Objective {
-    /** Sets the scale of the resolution, so that doubling it seldom more than doubles the communities. */
-    private static final double RESOLUTION_STEP = 1.0 / 6;
-
-    /**
-     * The prior's concentration is the number of nodes over this. It so grows as the worth of one link does, and a link
-     * joins two small groups no sooner in a large graph than in a small one.
-     */
-    private static final double NODES_PER_FOUNDER = 30;
 
     private final Rates rates;
     private final double volume;
@@ -34,10 +28,10 @@ public final class Objective {
         this.volume = Arrays.stream(network.volumes()).sum();
         this.resolution = resolution;
         this.linkWeight = 1 / network.dispersion();
-        this.entropyWeight = RESOLUTION_STEP * Math.log(resolution) * rates.odds() / (1 + rates.odds());
+        this.entropyWeight = COHESIVE.resolutionStep() * Math.log(resolution) * rates.odds() / (1 + rates.odds());
         int nodes = Arrays.stream(network.sizes()).sum();
         this.sizeTerms = new double[sized ? nodes + 1 : 0];
-        double founding = linkWeight * Math.max(0, Math.log(nodes / NODES_PER_FOUNDER));
+        double founding = linkWeight * Math.max(0, Math.log(nodes / COHESIVE.nodesPerFounder()));
         for (int size = 2; size < sizeTerms.length; size++) {
             sizeTerms[size] = size == 2 ? founding : sizeTerms[size - 1] + Math.log(size - 1.0);
         }

@@ -1,5 +1,7 @@
 package bcsbm.inference.multilevel;
 
+import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
+
 import bcsbm.compute.Sweep;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.partition.Partition;
@@ -20,16 +22,12 @@ public record Rates(double odds, double[] concentrations) {
     /** A property of this concentration says nothing. */
     public static final double INDIFFERENT = 1e9;
 
-    private static final double LEAST_CONCENTRATION = 0.1;
     private static final int SAMPLED_LINKS = 4096;
 
     /** Fewer links are sampled where their ends would have more attributes than this, all of which are copied. */
     private static final int ENTRIES_AT_ENDS = 1 << 21;
 
     private static final int SAMPLED_ENTRIES = 1 << 16;
-
-    /** The nats that a property must save to count at all. */
-    private static final double CHANCE = 2;
 
     /** Before any community is known: even odds, and concentrations as if each link's ends were a community. */
     static Rates first(Network network, Sweep sweep) {
@@ -97,8 +95,8 @@ public record Rates(double odds, double[] concentrations) {
         Arrays.setAll(concentrations, p -> {
             DoubleUnaryOperator likelihood = likelihood(
                     vocabulary, counts, Arrays.stream(byProperty.row(p)).map(i -> repeats[i]), sweep);
-            double best = peak(likelihood, LEAST_CONCENTRATION, INDIFFERENT);
-            return likelihood.applyAsDouble(best) > CHANCE ? best : INDIFFERENT;
+            double best = peak(likelihood, COHESIVE.leastConcentration(), INDIFFERENT);
+            return likelihood.applyAsDouble(best) > COHESIVE.chance() ? best : INDIFFERENT;
         });
         return concentrations;
     }

@@ -1,5 +1,7 @@
 package bcsbm.inference.spectral;
 
+import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
+
 import bcsbm.compute.Sweep;
 import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
@@ -13,11 +15,10 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Cuts every community in two where its nodes differ most: along the first axis of a correspondence analysis of their
- * attributes, or of their neighbours. Unlike a {@link Bisection}, the second also parts sides that link to each other. Each
+ * attributes, or of their neighbours. The second parts both groups that link inward and sides that link to each other. Each
  * node is left in its community r, or put in r + count.
  */
 public final class Cuts {
-    private static final int STEPS = 10;
 
     /**
      * The nodes of one community as rows.
@@ -104,7 +105,7 @@ public final class Cuts {
                 }
             }
         });
-        return Bisection.along(axis, partition);
+        return along(axis, partition);
     }
 
     /** Reciprocal averaging. The mean that is added to each mass keeps a few rare columns from taking the axis. */
@@ -119,7 +120,7 @@ public final class Cuts {
                 / Math.max(1, Arrays.stream(masses).filter(mass -> mass > 0).count());
         double[] scales = new double[axis.length];
         Arrays.setAll(scales, row -> total == 0 ? 0 : 1 / (rows.rowSum(row) + rowMean));
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < SPECTRAL.cutSteps(); step++) {
             sweep.monitor().checkCancelled();
             double[] scores = columnSums(rows, axis);
             for (int block = 0; total > 0 && block < profiles.blocks().length - 1; block++) {
@@ -159,5 +160,23 @@ public final class Cuts {
             }
         }
         return sums;
+    }
+
+    /** Cuts each community halfway between the means of the two signs, which is not at 0 where one side is small. */
+    private static Partition along(double[] vector, Partition partition) {
+        int count = partition.count();
+        int[] labels = partition.labels();
+        double[] thresholds = new double[count];
+        int[] halves = new int[labels.length];
+        Partition cut = new Partition(halves, 2 * count);
+        for (int turn = 0; turn < SPECTRAL.cutTurns(); turn++) {
+            Arrays.setAll(halves, node -> labels[node] + (vector[node] > thresholds[labels[node]] ? count : 0));
+            double[] sums = cut.sums(vector);
+            int[] sizes = cut.sizes();
+            Arrays.setAll(
+                    thresholds,
+                    r -> (sums[r] / Math.max(1, sizes[r]) + sums[r + count] / Math.max(1, sizes[r + count])) / 2);
+        }
+        return cut;
     }
 }

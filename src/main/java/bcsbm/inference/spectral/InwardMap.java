@@ -1,5 +1,7 @@
 package bcsbm.inference.spectral;
 
+import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
+
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.Graph;
@@ -12,12 +14,6 @@ import java.util.List;
  * The singular vectors of a two-sided graph come in pairs, of which one only tells the sides apart.
  */
 final class InwardMap implements LinearMap {
-
-    private static final int DEGREE = 4;
-    private static final int POWER_STEPS = 12;
-
-    /** The polynomial stays within ±1 up to this share of the largest eigenvalue. */
-    private static final double CUT = 0.5;
 
     /** The links, each times the scales of its two nodes. */
     private final List<SparseMatrix> sides;
@@ -32,8 +28,8 @@ final class InwardMap implements LinearMap {
                 links.sides().stream().map(side -> scaled(side, scales, sweep)).toList();
         this.sweep = sweep;
         double largest = largestEigenvalue(scales);
-        this.centre = (float) ((CUT - 1) / 2 * largest);
-        this.radius = (float) ((CUT + 1) / 2 * largest);
+        this.centre = (float) ((SPECTRAL.inwardCut() - 1) / 2 * largest);
+        this.radius = (float) ((SPECTRAL.inwardCut() + 1) / 2 * largest);
     }
 
     private static SparseMatrix scaled(SparseMatrix side, float[] scales, Sweep sweep) {
@@ -55,7 +51,7 @@ final class InwardMap implements LinearMap {
             vector.set(node, 0, 1 / scales[node]);
         }
         double growth = Math.sqrt(vector.gram(sweep)[0]);
-        for (int step = 0; step < POWER_STEPS; step++) {
+        for (int step = 0; step < SPECTRAL.powerSteps(); step++) {
             Table next = new Table(scales.length, 1);
             step(vector, next, 0, (float) (1 / growth));
             growth = Math.sqrt(next.gram(sweep)[0]);
@@ -74,7 +70,7 @@ final class InwardMap implements LinearMap {
         Table before = right;
         Table now = new Table(right.rows(), right.width());
         step(before, now, centre, 1 / radius);
-        for (int degree = 1; degree < DEGREE; degree++) {
+        for (int degree = 1; degree < SPECTRAL.inwardDegree(); degree++) {
             Table next = before;
             step(now, next, centre, 2 / radius);
             before = now;

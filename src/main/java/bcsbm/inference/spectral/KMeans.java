@@ -1,5 +1,7 @@
 package bcsbm.inference.spectral;
 
+import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
+
 import bcsbm.compute.Panel;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
@@ -15,8 +17,6 @@ import java.util.function.IntUnaryOperator;
 
 /** k-means with greedy k-means++ seeding (Arthur and Vassilvitskii). Centres are learnt on a sample of the rows. */
 public final class KMeans {
-    private static final int MAX_ROUNDS = 20;
-    private static final int SAMPLE_PER_CENTRE = 256;
 
     private final Table sample;
     private final int count;
@@ -44,14 +44,14 @@ public final class KMeans {
 
     /** As above, with the centre of each seeded community fixed at the mean of its seeds. */
     public static Partition cluster(Table points, int count, Seeds seeds, SplittableRandom random, Sweep sweep) {
-        KMeans means = new KMeans(sample(points, (long) count * SAMPLE_PER_CENTRE, random), count, sweep);
+        KMeans means = new KMeans(sample(points, (long) count * SPECTRAL.samplePerCentre(), random), count, sweep);
         int fixed = seeds.communityCount();
         if (fixed > 0) {
             means.move(points, seeds::community, 0);
         }
         means.seed(fixed, random);
         int[] clusters = means.assign(means.sample, new int[means.sample.rows()]);
-        for (int round = 0; round < MAX_ROUNDS; round++) {
+        for (int round = 0; round < SPECTRAL.meansRounds(); round++) {
             int[] before = clusters;
             means.move(means.sample, row -> before[row], fixed);
             clusters = means.assign(means.sample, before);

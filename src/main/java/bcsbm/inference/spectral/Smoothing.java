@@ -1,5 +1,7 @@
 package bcsbm.inference.spectral;
 
+import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
+
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.Graph;
@@ -14,9 +16,6 @@ import java.util.stream.IntStream;
  * @param scales one over the weight of each neighbourhood
  */
 record Smoothing(List<SparseMatrix> sides, float[] scales, int hops) {
-
-    /** The hops over which a point is handed to nodes that have none. */
-    private static final int MOST_FILLS = 6;
 
     static Smoothing over(Graph links, int hops) {
         float[] scales = new float[hops == 0 ? 0 : links.nodeCount()];
@@ -62,7 +61,7 @@ record Smoothing(List<SparseMatrix> sides, float[] scales, int hops) {
         Arrays.setAll(hops, node -> table.isZero(node) ? Integer.MAX_VALUE : 0);
         int[] blank =
                 IntStream.range(0, hops.length).filter(node -> hops[node] > 0).toArray();
-        for (int hop = 1; hop <= MOST_FILLS && blank.length > 0; hop++) {
+        for (int hop = 1; hop <= SPECTRAL.fillHops() && blank.length > 0; hop++) {
             sweep.monitor().checkCancelled();
             for (int node : blank) {
                 for (SparseMatrix side : links.sides()) {

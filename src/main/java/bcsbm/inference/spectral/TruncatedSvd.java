@@ -1,5 +1,7 @@
 package bcsbm.inference.spectral;
 
+import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
+
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import java.util.Arrays;
@@ -21,10 +23,6 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
     /** A squared singular value below this share of the largest is rounding error in floats. */
     private static final double NEGLIGIBLE = 1e-9;
-    /** The iteration ends once the sum of the leading squared values grows by less than this share. */
-    private static final double SETTLED = 0.01;
-    /** Making more rows than this orthogonal costs as much as the products, and every other time is enough. */
-    private static final int MANY_ROWS = 50_000;
 
     /** The left singular vectors, largest first, each times {@code scale} of its singular value. */
     Table left(LinearMap map, DoubleUnaryOperator scale, SplittableRandom random) {
@@ -39,7 +37,7 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
 
     /** Orthonormal columns that span about the leading right singular vectors. */
     Table subspace(LinearMap map, SplittableRandom random) {
-        boolean tall = map.columnCount() > MANY_ROWS;
+        boolean tall = map.columnCount() > SPECTRAL.manyRows();
         Table right = noise(map.columnCount(), width, random, sweep);
         right = tall ? right : rotate(right, axes(right), width, value -> 1);
         double captured = 0;
@@ -52,7 +50,7 @@ record TruncatedSvd(int rank, int width, int maxIterations, Sweep sweep) {
             right = rotate(right, axes, width, value -> 1);
             double before = captured;
             captured = axes.stream().limit(rank).mapToDouble(Axis::value).sum();
-            if (!tall && captured <= (1 + SETTLED) * before) {
+            if (!tall && captured <= (1 + SPECTRAL.settled()) * before) {
                 break;
             }
         }

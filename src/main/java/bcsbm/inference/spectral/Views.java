@@ -1,5 +1,7 @@
 package bcsbm.inference.spectral;
 
+import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
+
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
@@ -9,14 +11,15 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomStreams;
 import bcsbm.inference.Seeds;
-import bcsbm.inference.multilevel.Modules;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,15 +28,6 @@ public final class Views {
 
     /** More columns than this help k-means little, and cost their square. */
     public static final int MAX_RANK = 128;
-
-    private static final int OVERSAMPLING = 8;
-    private static final int ITERATIONS = 8;
-
-    /** The directions of the attributes alone are learnt from a sample of at least this many nodes. */
-    private static final double SAMPLE_NODES = 100_000;
-
-    /** And of as many as hold each attribute this often, on average. */
-    private static final double SAMPLE_PER_ATTRIBUTE = 500;
 
     private enum Source {
         ATTRIBUTES,
@@ -54,10 +48,10 @@ public final class Views {
     private final RandomStreams streams;
     private final List<View> views = new ArrayList<>();
     private final Map<Integer, Embedding> computed = new ConcurrentHashMap<>();
-    private final Modules modules;
+    private final Supplier<Partition> modules;
 
     /** A graph is {@code treeLike} if many of its nodes have few links and attributes. */
-    public Views(Observations data, Modules modules, boolean treeLike, Sweep sweep, RandomStreams streams) {
+    public Views(Observations data, Supplier<Partition> modules, boolean treeLike, Sweep sweep, RandomStreams streams) {
         this.data = data;
         this.modules = modules;
         this.sweep = sweep;
@@ -111,16 +105,11 @@ public final class Views {
 
     /** The columns on which an embedding for this many communities iterates. */
     public static int width(long communities) {
-        return Kernels.stride((int) Math.min(communities, MAX_RANK) + OVERSAMPLING);
+        return Kernels.stride((int) Math.min(communities, MAX_RANK) + SPECTRAL.oversampling());
     }
 
     public int count() {
         return views.size();
-    }
-
-    /** Whether the graph is layered or tree-like, and so has the views of groups that link inward. */
-    public boolean inward() {
-        return views.contains(new View(Source.INWARD, 0));
     }
 
     /** The views before those that average the attributes over neighbourhoods. */
@@ -128,39 +117,35 @@ public final class Views {
         return (int) views.stream().filter(view -> view.hops() == 0).count();
     }
 
-    /** Whether a view is there for layers that link outward, of which the modules know nothing. */
-    public boolean seesOutward(int view) {
-        return views.get(view).source() == Source.NEIGHBOURS;
+    /** What the log calls a view. */
+    public String name(int view) {
+        View own = views.get(view);
+        return "the " + own.source().name().toLowerCase(Locale.ROOT) + " view"
+                + (own.hops() > 0 ? " at distance " + own.hops() : "");
     }
 
-    public boolean seesLinks(int view) {
-        return !views.get(view).equals(new View(Source.ATTRIBUTES, 0));
-    }
-
-    /** Each node's place in a view that is to show this many communities. */
-    public Table points(int view, int communities) {
-        return points(view, communities, communities);
-    }
-
-    /** As above, from an embedding that will serve up to {@code most} communities too. */
-    public Table points(int view, int communities, int most) {
-        // The neighbours of each side have their own directions.
-        int sides = views.get(view).source() == Source.NEIGHBOURS
-                ? Math.min(2, data.groups().tied().count())
-                : 1;
-        return embedding(view, sides * most).points(sides * communities, sweep);
-    }
-
-    /** One or two clusterings of a view's points. */
-    public List<Partition> starts(int view, Table points, int count, Seeds seeds, SplittableRandom random) {
+    /** One or two clusterings of a view into so many groups. It has a dimension for each community that is expected. */
+    public List<Partition> starts(int view, int count, int expected, Seeds seeds, SplittableRandom random) {
         Source source = views.get(view).source();
+        int rank =
+                switch (source) {
+                    case INWARD -> expected + SPECTRAL.spareRank();
+                    // The neighbours of each side have their own directions.
+                    case NEIGHBOURS ->
+                        expected * Math.min(2, data.groups().tied().count());
+                    case ATTRIBUTES, LINKS -> expected;
+                };
+        Table points = embedding(view, rank).points(rank, sweep);
+        if (!sweep.roomy()) {
+            computed.clear();
+        }
         if (source == Source.NEIGHBOURS && data.groups().tied().count() > 1) {
             // The kinds lie in spaces of their own, so each gets all the communities.
             return List.of(KMeans.within(data.kinds().then(data.groups().tied()), points, count, random, sweep));
         }
         Partition plain = KMeans.cluster(points, count, seeds, random, sweep);
         return source == Source.INWARD
-                ? List.of(plain, KMeans.cluster(averaged(points, modules.partition()), count, seeds, random, sweep))
+                ? List.of(plain, KMeans.cluster(averaged(points, modules.get()), count, seeds, random, sweep))
                 : List.of(plain);
     }
 
@@ -172,25 +157,22 @@ public final class Views {
         return new Embedding(List.of(sums)).points(sums.width(), sweep).select(groups.labels());
     }
 
-    /** A view of at least this rank. It is kept, for smaller ranks too, until it is forgotten. */
+    /** A view of at least this rank. It is kept, for smaller ranks too, where the heap has room. */
     private Embedding embedding(int view, int communities) {
-        int rank = Math.min(communities, MAX_RANK);
-        computed.computeIfPresent(view, (key, kept) -> kept.rank() < rank ? null : kept);
-        Embedding embedding = computed.get(view);
-        if (embedding == null) {
-            embedding = compute(view, rank);
-            computed.put(view, embedding);
+        int rank = Math.min(Math.max(1, communities), MAX_RANK);
+        synchronized (views.get(view)) {
+            Embedding kept = computed.get(view);
+            if (kept == null || kept.rank() < rank) {
+                kept = compute(view, rank);
+                computed.put(view, kept);
+            }
+            return kept;
         }
-        return embedding;
-    }
-
-    public void forgetAll() {
-        computed.clear();
     }
 
     private Embedding compute(int view, int rank) {
         SplittableRandom random = streams.embedding(view);
-        TruncatedSvd svd = new TruncatedSvd(rank, width(rank), ITERATIONS, sweep);
+        TruncatedSvd svd = new TruncatedSvd(rank, width(rank), SPECTRAL.iterations(), sweep);
         Graph graph = data.links().graph();
 
         return new Embedding(
@@ -218,7 +200,8 @@ public final class Views {
             return svd.left(new SmoothedMap(all, smoothing, kinds, sweep), Math::sqrt, random);
         }
         double share = Math.max(
-                SAMPLE_NODES / rows.rowCount(), SAMPLE_PER_ATTRIBUTE * weights.length / Math.max(1, rows.entryCount()));
+                SPECTRAL.sampleNodes() / rows.rowCount(),
+                SPECTRAL.samplePerAttribute() * weights.length / Math.max(1, rows.entryCount()));
         if (share >= 0.5) {
             return Smoothing.fill(
                     svd.left(all, Math::sqrt, random), data.links().graph(), sweep);

@@ -9,6 +9,7 @@ import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
+import bcsbm.inference.Seeds;
 import bcsbm.partition.Partition;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DescriptionLengthTest {
+    private static final Nats PRICES = new Nats(0.5, 1, 2);
+
     @Test
     void equalsTheLengthWorkedByHand() {
         AttributedGraph twoNodes = new AttributedGraph(
@@ -24,9 +27,10 @@ class DescriptionLengthTest {
                 AttributeMatrix.of(SparseMatrix.ofRows(2, new int[][] {{0}, {1}})));
         Observations data = Observations.of(twoNodes, 1);
 
-        // Together, the attributes have probability 1/2 and then 1/4. Apart, 1/2 each; 2 of 6 labellings are apart.
-        assertThat(length(data, new Partition(new int[] {0, 0}, 1)).nats()).isCloseTo(Math.log(8), within(1e-12));
-        assertThat(length(data, new Partition(new int[] {0, 1}, 2)).nats()).isCloseTo(Math.log(4 * 3), within(1e-12));
+        // The attributes are no likelier than the graph's own distribution makes them: 1/2 each. 2 of 6 labellings are
+        // apart.
+        assertThat(total(length(data, new Partition(new int[] {0, 0}, 1)))).isCloseTo(0, within(1e-12));
+        assertThat(total(length(data, new Partition(new int[] {0, 1}, 2)))).isCloseTo(Math.log(3), within(1e-12));
     }
 
     @ParameterizedTest
@@ -38,7 +42,7 @@ class DescriptionLengthTest {
             Partition start = RandomInputs.partition(data, 5, random).compact();
             DescriptionLength length = length(data, start);
             while (length.count() > 2) {
-                length.mergeCheapest();
+                length.mergeCheapest(PRICES);
                 Partition now = length.partition().get();
                 int[] places = start.parentsIn(now).labels();
                 int[] firsts = IntStream.range(0, now.count())
@@ -50,8 +54,8 @@ class DescriptionLengthTest {
                 DescriptionLength fresh = length(data, now);
                 for (int r = 0; r < now.count(); r++) {
                     for (int s = 0; s < r; s++) {
-                        assertThat(length.mergeCost(firsts[r], firsts[s]))
-                                .isCloseTo(fresh.mergeCost(r, s), within(1e-7));
+                        assertThat(length.mergeCost(firsts[r], firsts[s], PRICES))
+                                .isCloseTo(fresh.mergeCost(r, s, PRICES), within(1e-7));
                     }
                 }
             }
@@ -65,9 +69,8 @@ class DescriptionLengthTest {
         for (int trial = 0; trial < 20; trial++) {
             Observations data = Observations.of(RandomInputs.layered(random, directed, trial % 2 == 0), 0);
 
-            assertThat(length(data, data.kinds()).nats())
-                    .isGreaterThanOrEqualTo(
-                            length(data, Partition.whole(data.nodeCount())).nats() - 1e-9);
+            assertThat(total(length(data, data.kinds())))
+                    .isGreaterThanOrEqualTo(total(length(data, Partition.whole(data.nodeCount()))) - 1e-9);
         }
     }
 
@@ -78,14 +81,19 @@ class DescriptionLengthTest {
             Observations data = Observations.of(RandomInputs.layered(random, trial % 2 == 0, trial % 4 < 2), 1);
             DescriptionLength length = length(data, RandomInputs.partition(data, 6, random));
             while (length.count() > 1) {
-                length.mergeCheapest();
-                assertThat(length.nats())
-                        .isCloseTo(length(data, length.partition().get()).nats(), within(1e-6));
+                length.mergeCheapest(PRICES);
+                assertThat(total(length))
+                        .isCloseTo(total(length(data, length.partition().get())), within(1e-6));
             }
         }
     }
 
     private static DescriptionLength length(Observations data, Partition partition) {
-        return new DescriptionLength(data, partition, RandomInputs.INLINE);
+        return new DescriptionLength(data, partition, Seeds.NONE, RandomInputs.INLINE);
+    }
+
+    private static double total(DescriptionLength length) {
+        Nats nats = length.nats();
+        return nats.links() + nats.attributes() + nats.partition();
     }
 }

@@ -10,7 +10,6 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
-import bcsbm.inference.links.Echoes;
 import bcsbm.partition.BlockCounts;
 import java.util.Arrays;
 import java.util.List;

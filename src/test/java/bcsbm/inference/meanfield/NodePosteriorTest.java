@@ -1,5 +1,6 @@
 package bcsbm.inference.meanfield;
 
+import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bcsbm.compute.Monitor;
@@ -10,7 +11,6 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomInputs;
-import bcsbm.inference.links.Echoes;
 import bcsbm.partition.Chance;
 import bcsbm.testing.Graphs;
 import java.util.Arrays;
@@ -77,7 +77,7 @@ class NodePosteriorTest {
         }
 
         double others(int i, int r, int k) {
-            return Rates.ATTRIBUTE_PRIOR
+            return MEAN_FIELD.attributePrior()
                     + overNodes(j -> j != i && data.attributes().rows().contains(j, k) ? q.get(j, r) : 0);
         }
 
@@ -106,9 +106,11 @@ class NodePosteriorTest {
                     .map(j -> role[j])
                     .distinct()
                     .count();
-            double prior = Rates.ROLE_PRIOR;
+            double prior = MEAN_FIELD.rolePrior();
+            double nodes = overNodes(j -> kind[j] == kind[i] ? 1 : 0);
+            double added = 1 + MEAN_FIELD.sizePrior() * nodes / q.width();
             return Math.log((alike + prior) / (size - q.get(i, r) + prior * roleCount))
-                    + Math.log((size + 1) / (overNodes(j -> kind[j] == kind[i] ? 1 : 0) + q.width()));
+                    + Math.log((size + added) / (nodes + added * q.width()));
         }
 
         /** The share of its possible links that a node lacks, over that of the mean node. */

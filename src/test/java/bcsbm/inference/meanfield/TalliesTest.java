@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
 import bcsbm.inference.RandomInputs;
-import bcsbm.inference.links.Echoes;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package bcsbm.inference.links;
+package bcsbm.inference.meanfield;
 
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.ObservedLinks;
@@ -13,16 +13,14 @@ import java.util.Arrays;
  *     would count against its own community.
  */
 public record FirmLinks(SparseMatrix rows, int[] facing, float[] selves) {
-    static FirmLinks of(ObservedLinks links, int number, SparseMatrix rows, Hubs hubs) {
+    static FirmLinks of(ObservedLinks links, int number, SparseMatrix rows) {
         ObservedLinks.End end = links.ends().get(number);
         int other = links.otherEnd(number);
         Chance chance = links.chances().get(end.layer());
         float[] selves = new float[rows.rowCount()];
         for (int row = 0; row < selves.length; row++) {
             int twin = rows.rowLength(row) == 0 ? -1 : chance.side(end.first()).twins()[row];
-            selves[row] = twin < 0
-                    ? 0
-                    : hubs.trust(number, row) * hubs.trust(other, twin) * (float) chance.self(end.first(), row);
+            selves[row] = twin < 0 ? 0 : (float) chance.self(end.first(), row);
         }
         return new FirmLinks(rows, facing(rows, links.ends().get(other).nodes()), selves);
     }

@@ -1,4 +1,6 @@
-package bcsbm.inference.links;
+package bcsbm.inference.meanfield;
+
+import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
 import bcsbm.graph.Layers;
 import bcsbm.graph.SparseMatrix;
@@ -21,25 +23,13 @@ import java.util.stream.IntStream;
  * @param weights that of each link
  * @param layerStarts the first link of each layer, and then the number of links
  * @param inboxes a row per node: the messages that go to it
- * @param hubs by which all these links are weighed
+ *
  */
 public record Echoes(
-        BitSet slight,
-        List<FirmLinks> firm,
-        int[] nodes,
-        float[] weights,
-        int[] layerStarts,
-        SparseMatrix inboxes,
-        Hubs hubs) {
+        BitSet slight, List<FirmLinks> firm, int[] nodes, float[] weights, int[] layerStarts, SparseMatrix inboxes) {
 
     /** The most messages for each node of the graph, which bounds their heap and their time. */
     public static final int MESSAGES_PER_NODE = 3;
-
-    /** The most links and attributes that a slight node has together. */
-    private static final int MOST_EVIDENCE = 4;
-
-    /** In a graph of one layer, fewer slight nodes than this share do no harm. */
-    private static final double TREE_LIKE = 0.1;
 
     public static Echoes of(Observations data) {
         return of(data, slight(data.links().layers(), data.attributes().rows()).nodes());
@@ -55,10 +45,10 @@ public record Echoes(
         DoubleStream.Builder found = DoubleStream.builder();
         int[] layerStarts = new int[data.links().layerCount() + 1];
         List<FirmLinks> firm = new ArrayList<>();
-        Hubs hubs = new Hubs(data.links());
+
         int count = 0;
         for (ObservedLinks.End end : data.links().ends()) {
-            SparseMatrix links = hubs.links(firm.size());
+            SparseMatrix links = end.links();
             boolean symmetric = data.links().layer(end.layer()).symmetric();
             BitSet echoing = new BitSet();
             for (int row = 0; row < links.rowCount() && !slight.isEmpty(); row++) {
@@ -76,7 +66,7 @@ public record Echoes(
                     }
                 }
             }
-            firm.add(FirmLinks.of(data.links(), firm.size(), echoing.isEmpty() ? links : links.without(echoing), hubs));
+            firm.add(FirmLinks.of(data.links(), firm.size(), echoing.isEmpty() ? links : links.without(echoing)));
             layerStarts[end.layer() + 1] = count;
         }
         double[] exact = found.build().toArray();
@@ -86,13 +76,7 @@ public record Echoes(
         }
         int[] receivers = IntStream.concat(firsts.build(), seconds.build()).toArray();
         return new Echoes(
-                slight,
-                firm,
-                receivers,
-                weights,
-                layerStarts,
-                new Partition(receivers, data.nodeCount()).members(),
-                hubs);
+                slight, firm, receivers, weights, layerStarts, new Partition(receivers, data.nodeCount()).members());
     }
 
     /** The nodes with the least evidence, as far as there is room for their messages. */
@@ -107,7 +91,7 @@ public record Echoes(
         long room = (long) MESSAGES_PER_NODE * degrees.length;
         long ends = 2 * layers.linkCount();
         long messages = 0;
-        for (int evidence = 1; evidence <= MOST_EVIDENCE; evidence++) {
+        for (int evidence = 1; evidence <= MEAN_FIELD.slightEvidence(); evidence++) {
             BitSet next = new BitSet();
             long more = 0;
             for (int node = 0; node < degrees.length; node++) {
@@ -122,7 +106,7 @@ public record Echoes(
             slight.or(next);
             messages += more;
         }
-        return layers.layered() || slight.cardinality() >= TREE_LIKE * degrees.length
+        return layers.layered() || slight.cardinality() >= MEAN_FIELD.treeLike() * degrees.length
                 ? new Slight(slight, Math.min(messages, ends))
                 : new Slight(new BitSet(), 0);
     }

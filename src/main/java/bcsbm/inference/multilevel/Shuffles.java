@@ -1,57 +1,93 @@
-package bcsbm.inference.search;
+package bcsbm.inference.multilevel;
+
+import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
 
 import bcsbm.compute.Monitor;
-import bcsbm.compute.Sweep;
 import bcsbm.graph.Graph;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
-import bcsbm.inference.Observations;
-import bcsbm.inference.RandomStreams;
-import bcsbm.inference.multilevel.Modules;
 import bcsbm.partition.Partition;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Tells a graph's modules from those that any sparse graph has, by searching it again with its links shuffled. A description
  * length is too cautious for that, since it pays in full for every node that could as well be elsewhere.
  */
-final class Shuffles {
-    /** Between random graphs of m links, the cohesive objective differs by about √m / 2. */
-    private static final double BEYOND_CHANCE = 3;
-
-    private static final int MOST_SHUFFLES = 4;
-
-    /** A graph is shuffled as often as its links fit into this. */
-    private static final int SPARE_LINKS = 100_000;
+public final class Shuffles {
+    public static final String WARNING =
+            "A random graph with the same degrees does as well as these communities, so they may mean nothing.";
 
     private static final int MOST_DRAWS = 20;
 
     /** The links so far are remembered by a hash of each, and a rare false alarm only costs a draw. */
     private static final int BITS_PER_LINK = 64;
 
-    private Shuffles() {}
+    private final Graph graph;
+    private final Partition kinds;
+    private final MultilevelSearch search;
+
+    /** NaN until it is needed. */
+    private double excess = Double.NaN;
+
+    /** The modularity of some links' modules, and the cohesive method's objective in nats. */
+    private record Found(double modularity, double objective) {}
+
+    /** A shuffle keeps the number of links between any two kinds of node. */
+    public Shuffles(Graph graph, Partition kinds, MultilevelSearch search) {
+        this.graph = graph;
+        this.kinds = kinds;
+        this.search = search;
+    }
+
+    /**
+     * Whether a random graph has modules as good as those with this modularity. A graph with n nodes of mean degree k is shuffled
+     * only if it is near the (1 − 2 / √n) (2 / k)^(2/3) of a random one (Guimerà, Sales-Pardo and Amaral, 2004). A large graph is
+     * held against 1 / √k instead. Weights may show what shuffled links cannot, so with them the answer is no.
+     */
+    public boolean doAsWell(double modularity) {
+        double nodes = IntStream.range(0, graph.nodeCount())
+                .filter(node -> graph.strength(node) > 0)
+                .count();
+        double degree = 2 * graph.linkCount() / nodes;
+        double usual = (1 - 2 / Math.sqrt(nodes)) * Math.pow(2 / degree, 2 / 3.0);
+        return !graph.weighted()
+                && (graph.linkCount() > COHESIVE.spareLinks()
+                        ? modularity < 1 / Math.sqrt(degree)
+                        : modularity < COHESIVE.nearChance() * usual && excess() == 0);
+    }
 
     /** The nats by which the modules of the links exceed those of shuffled ones, or 0 if that may be chance. */
-    static double excess(Observations data, Modules modules, RandomStreams random, Sweep sweep) {
-        SparseMatrix links = data.links().graph().simple();
-        int linkCount = links.entryCount() / 2;
-        Modules.Scored real = modules.of(Graph.of(links));
-        List<Modules.Scored> shuffled = sweep.map(
-                Math.max(1, Math.min(MOST_SHUFFLES, SPARE_LINKS / linkCount)),
-                turn -> modules.of(within(data.kinds(), links, random.shuffle(turn), sweep.monitor())));
-        double excess = real.objective()
-                - shuffled.stream()
-                        .mapToDouble(Modules.Scored::objective)
-                        .average()
-                        .orElseThrow();
-        // The links that a shuffle loses lower its objective, but raise its modularity.
-        double modularity = shuffled.stream()
-                .mapToDouble(Modules.Scored::modularity)
-                .average()
-                .orElseThrow();
-        return excess > BEYOND_CHANCE * Math.sqrt(linkCount) && real.modularity() > modularity ? excess : 0;
+    public double excess() {
+        if (Double.isNaN(excess)) {
+            SparseMatrix links = graph.simple();
+            int linkCount = links.entryCount() / 2;
+            Found real = modulesOf(Graph.of(links));
+            List<Found> shuffled = search.sweep()
+                    .map(
+                            Math.max(1, Math.min(COHESIVE.shuffles(), COHESIVE.spareLinks() / linkCount)),
+                            turn -> modulesOf(within(
+                                    kinds,
+                                    links,
+                                    search.random().shuffle(turn),
+                                    search.sweep().monitor())));
+            double more = real.objective
+                    - shuffled.stream().mapToDouble(Found::objective).average().orElseThrow();
+            // The links that a shuffle loses lower its objective, but raise its modularity.
+            double modularity =
+                    shuffled.stream().mapToDouble(Found::modularity).average().orElseThrow();
+            excess = more > COHESIVE.beyondChance() * Math.sqrt(linkCount) && real.modularity > modularity ? more : 0;
+        }
+        return excess;
+    }
+
+    private Found modulesOf(Graph links) {
+        Network network = Network.of(links, search.sweep());
+        MultilevelSearch.Result result = search.run(network);
+        Network modules = network.aggregate(result.partition(), search.sweep());
+        return new Found(modules.modularity(), new Objective(network, result.rates(), 1, true).of(modules));
     }
 
     /**

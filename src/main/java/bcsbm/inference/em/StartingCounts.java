@@ -6,18 +6,18 @@ import bcsbm.compute.Table;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.FitSettings.LinkStart;
 import bcsbm.inference.Observations;
-import bcsbm.inference.meanfield.Candidate;
+import bcsbm.inference.meanfield.MeanField;
 import bcsbm.model.Memberships;
 import java.util.SplittableRandom;
 
 /** The counts from which EM sets out. */
-public final class Starts {
+public final class StartingCounts {
 
-    private Starts() {}
+    private StartingCounts() {}
 
     /** What a partition would hand to its communities. */
-    public static Parameters near(Candidate winner, Observations data, Sweep sweep) {
-        Table anchor = winner.probabilities();
+    public static Parameters near(MeanField.Posterior posterior, Observations data, Sweep sweep) {
+        Table anchor = posterior.probabilities();
         int count = anchor.width();
         Parameters start = new Parameters(data, count);
         sweep.over(data.nodeCount(), (lane, from, to) -> {
@@ -33,15 +33,15 @@ public final class Starts {
         });
         for (int r = 0; r < count; r++) {
             sweep.monitor().checkCancelled();
-            for (int layer = 0; layer < winner.links().size(); layer++) {
+            for (int layer = 0; layer < posterior.links().size(); layer++) {
                 for (int s = 0; s < count; s++) {
                     start.linkShares[(layer * count + r) * start.stride + s] =
-                            winner.links().get(layer).links()[r * count + s] + 0.5;
+                            posterior.links().get(layer).links()[r * count + s] + 0.5;
                 }
             }
             for (int k = 0; k < data.attributes().count(); k++) {
                 int at = k * start.stride + r;
-                start.attributeRates[at] = data.attributes().weights()[k] * winner.attributes()[at];
+                start.attributeRates[at] = data.attributes().weights()[k] * posterior.attributes()[at];
             }
         }
         return start;

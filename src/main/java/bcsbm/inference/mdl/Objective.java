@@ -1,0 +1,151 @@
+package bcsbm.inference.mdl;
+import bcsbm.inference.ObservedAttributes;
+
+import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
+
+import bcsbm.compute.Sweep;
+import bcsbm.inference.Observations;
+import bcsbm.partition.Partition;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+
+/**
+ * What the default method maximises: the nats by which a partition shortens the description of the graph, less the prices of
+ * its {@link ObjectiveParameters}. It is 0 for one community. Several threads may use it at once.
+ */
+public final class Objective {
+    private final List<Observations> readings;
+    private final Constraints constraints;
+    private final Sweep sweep;
+    
+    private final double linkWeight;
+    private final SortedMap<Integer, Double> values = new ConcurrentSkipListMap<>();
+
+    public Objective(Observations data, Constraints constraints, Sweep sweep) {
+        this.readings = data.readings();
+        this.constraints = constraints;
+        this.sweep = sweep;
+        
+        double degree = 2.0 * data.links().layers().linkCount() / data.nodeCount();
+        this.linkWeight = degree > 0 && data.hasAttributes() ? Math.sqrt(OBJECTIVE.usualDegree() / degree) : 1;
+    }
+
+    /** The highest value so far of each count that the constraints allow. */
+    public SortedMap<Integer, Double> values() {
+        return values;
+    }
+
+    /** All nodes in one community. */
+    public Scored whole() {
+        return worth(Partition.whole(readings.get(0).nodeCount()), 0);
+    }
+
+    /** A partition whose saving has been measured in another way. */
+    public Scored worth(Partition partition, double saving) {
+        return scored(partition, saving, readings.get(0), new Nats(0, -saving, 0));
+    }
+
+    /** The best that merging makes of a partition, within the constraints. */
+    public Scored merged(Partition partition) {
+        return merged(partition, constraints.most(), constraints.countIsFree() ? OBJECTIVE.labelShare() : 1);
+    }
+
+    /** The best that merging makes of it with at most so many communities. */
+    public Partition coarser(Partition partition, int most) {
+        return merged(partition, most, 1).partition();
+    }
+
+    /** The nats that a node must gain to leave its community in a refit, if a partition like this one is the answer. */
+    public double movePrice(Scored found) {
+        return OBJECTIVE.movePrice() * found.value() / found.reading().nodeCount();
+    }
+
+    private Scored merged(Partition partition, int most, double labelShare) {
+        double[] factors = Shrinkage.factors(readings.get(0).attributes(), partition);
+        ObservedAttributes attributes = readings.get(0).attributes().scaled(factors);
+        return readings.stream().map(reading -> merged(reading.with(attributes), partition, most, labelShare))
+                .reduce(Scored::orBetter)
+                .orElseThrow();
+    }
+
+    private Scored merged(Observations reading, Partition partition, int most, double labelShare) {
+        DescriptionLength length = new DescriptionLength(reading, partition, constraints.seeds(), sweep);
+        Nats prices = prices(length.nats(), labelShare);
+        while (length.count() > most) {
+            length.mergeCheapest(prices);
+        }
+        Nats at = length.nats();
+        double top = value(at, length);
+        Supplier<Partition> best = length.partition();
+        Scored first = scored(best.get(), top, reading, at);
+        double value = top;
+        while (length.count() > Math.max(2, constraints.least())
+                && length.canMerge()
+                && (top <= 0 || value > OBJECTIVE.dip() * top)) {
+            length.mergeCheapest(prices);
+            Nats nats = length.nats();
+            value = value(nats, length);
+            // In a refit the value also depends on the nodes that have moved, which are counted only at both ends.
+            if (constraints.earlier().isEmpty()) {
+                values.merge(length.count(), value, Math::max);
+            }
+            if (value > top) {
+                best = length.partition();
+                top = value;
+                at = nats;
+            }
+        }
+        return first.orBetter(scored(best.get(), top, reading, at));
+    }
+
+    private Scored scored(Partition partition, double unmoved, Observations reading, Nats nats) {
+        double value = unmoved
+                - Math.max(0, unmoved)
+                        * OBJECTIVE.movePrice()
+                        * constraints.earlier().movedIn(partition);
+        int missing = Math.max(0, constraints.least() - partition.count());
+        if (missing == 0) {
+            values.merge(partition.count(), value, Math::max);
+        }
+        return new Scored(partition, missing, value, reading, saving(nats), nats.partition(), -nats.links());
+    }
+
+    /** Attributes that say nothing cost nothing, since the description could leave them out. */
+    private double saving(Nats nats) {
+        double beyond = -nats.links() - nats.partition();
+        return Math.max(0, -nats.attributes()) + (beyond > 0 ? linkWeight * beyond : beyond);
+    }
+
+    private double value(Nats nats, DescriptionLength length) {
+ int count = length.count();
+        if (!constraints.countIsFree()) {
+            return Math.max(saving(nats), OBJECTIVE.faintShare() * (saving(nats) + nats.partition()));
+        }
+        // Stating the count takes a nat for each further community.
+        double saving = saving(nats) - (count - 1);
+        if (count == 1 || saving <= 0) {
+            return count == 1 ? 0 : saving;
+        }
+        // The two curves meet with equal slopes. Along the lower, the price of a nat rises as the ratio squared.
+        double charged = length.charged();
+ double ratio = saving / Math.max(1, charged);
+        double full = OBJECTIVE.fullPriceAt();
+        double priced =
+                ratio >= full ? saving - charged : saving * (full - 1) * (full - 1) / (full * full - ratio);
+        return priced / Math.pow(count, OBJECTIVE.countPower());
+    }
+
+    /** What a further nat of each part costs the objective, near a partition with these lengths. */
+    private Nats prices(Nats nats, double labelShare) {
+        double links = -nats.links() > nats.partition() ? linkWeight : 1;
+        double clarity = constraints.countIsFree()
+                ? Math.max(0, saving(nats)) / Math.max(1, nats.partition()) / OBJECTIVE.fullPriceAt()
+                : 0;
+        return new Nats(
+                links,
+                nats.attributes() < 0 ? 1 : OBJECTIVE.idleAttributes(),
+                labelShare * links + Math.min(1, clarity * clarity));
+    }
+}

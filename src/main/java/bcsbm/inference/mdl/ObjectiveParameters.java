@@ -1,0 +1,56 @@
+package bcsbm.inference.mdl;
+
+/**
+ * The constants of the {@link Objective}.
+ *
+ * @param attributePrior what is added to each count of an attribute. A half is Jeffreys' prior.
+ * @param attributeRoom the nats a node beyond which a community's attribute saving grows only as a logarithm. The
+ *     dimensions of an embedding repeat each other, and would otherwise pay for ever more communities.
+ * @param usualDegree the mean degree at which links and attributes count alike. The links of a node also repeat each other, so
+ *     what they save is weighted by the root of this over the graph's mean degree.
+ * @param fullPriceAt the saving, in multiples of the partition's length, from which the partition is paid for twice. A
+ *     clear graph is so held to its main divisions, and a faint one still gets its few.
+ * @param countPower the objective is divided by the count to this power, so that doubling the count must gain 5%
+ * @param faintShare with a given count, the objective is at least this share of what links and attributes gain. Where
+ *     nothing pays for itself, the best partition would otherwise be one large community and a few single nodes.
+ * @param movePrice the share of the objective that a refit would lose by moving all nodes
+ * @param labelShare the part of the partition's length that counts in choosing the pair to merge, where the count is free.
+ *     At full length, one community snowballs into a background that holds half of the nodes.
+ * @param idleAttributes the weight of the attributes in that choice while they save nothing
+ * @param dip merging ends when the objective has fallen to this share of its best, since it rarely recovers
+ * @param chanceErrors a property whose χ² is no more than so many standard errors above chance has the least weight
+ * @param sureErrors and from so many on, its whole weight. In between, the weight rises evenly.
+ * @param leastFactor the share of its weight that a property always keeps
+ * @param hubMissing a hub lacks less than this share of the links that the mean node lacks
+ * @param hubSlack what is added to each share of missing links, so that a complete layer has no hubs
+ */
+record ObjectiveParameters(
+        double attributePrior,
+        double attributeRoom,
+        double usualDegree,
+        double fullPriceAt,
+        double countPower,
+        double faintShare,
+        double movePrice,
+        double labelShare,
+        double idleAttributes,
+        double dip,
+        double chanceErrors, double sureErrors, double leastFactor, double hubMissing,
+        double hubSlack) {
+    static final ObjectiveParameters OBJECTIVE = new ObjectiveParameters(
+            /* attributePrior= */ 0.5,
+            /* attributeRoom= */ 150,
+            /* usualDegree= */ 10,
+            /* fullPriceAt= */ 2,
+            /* countPower= */ 0.07,
+            /* faintShare= */ 0.2,
+            /* movePrice= */ 0.4,
+            /* labelShare= */ 0.75,
+            /* idleAttributes= */ 0.25,
+            /* dip= */ 0.8,
+            /* chanceErrors= */ 2,
+/* sureErrors= */ 6,
+/* leastFactor= */ 0.02,
+/* hubMissing= */ 0.3,
+            /* hubSlack= */ 0.05);
+}

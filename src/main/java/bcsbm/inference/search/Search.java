@@ -1,0 +1,217 @@
+package bcsbm.inference.search;
+
+import static bcsbm.inference.search.SearchParameters.SEARCH;
+
+import bcsbm.compute.Sweep;
+
+import bcsbm.inference.Seeds;
+import bcsbm.inference.mdl.Constraints;
+import bcsbm.inference.mdl.Objective;
+import bcsbm.inference.mdl.Scored;
+import bcsbm.inference.meanfield.MeanField;
+import bcsbm.inference.start.Start;
+import bcsbm.inference.start.Starts;
+import bcsbm.partition.Partition;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+import java.util.stream.Stream;
+
+/**
+ * The one loop of the default method. Each step draws a partition from a {@link Start}, moves its nodes and merges its
+ * communities, and is kept if the {@link Objective} gains. Fresh starts come first, and then cuts and merges of the best
+ * partition. The loop ends when those gain no more, or the {@link Budget} is spent. Each step is logged.
+ */
+public final class Search {
+    private final MeanField meanField;
+    private final Starts starts;
+    private final Constraints constraints;
+    private final int restarts;
+    private final Sweep sweep;
+    private final Objective objective;
+    private final Budget budget;
+    
+    private Scored best;
+    private int turn;
+
+    /**
+     * What a search has found.
+     *
+     * @param answer the best partition, once its nodes have come to rest
+     * @param values the highest objective of each count that was tried
+     */
+    public record Result(Scored best, Partition answer, SortedMap<Integer, Double> values) {}
+
+    private record Step(String name, Partition start, Scored found) {}
+
+    public Search(MeanField meanField, Starts starts, Constraints constraints, int restarts) {
+        this.meanField = meanField;
+        this.starts = starts;
+        this.constraints = constraints;
+        this.restarts = restarts;
+        this.sweep = meanField.sweep();
+        this.objective = new Objective(meanField.data(), constraints, sweep);
+        this.budget = new Budget(meanField.data(), constraints, restarts, sweep.monitor());
+        this.best = objective.whole();
+        
+    }
+
+    public Result run() {
+        Deque<Start> fresh = new ArrayDeque<>(starts.fresh(constraints, restarts));
+        // The first start goes alone, since it may be enough.
+        for (int width = 1; !fresh.isEmpty(); width = width()) {
+            List<Step> steps = take(fresh, width);
+            if (budget.used() > SEARCH.freshShare()) {
+                fresh.clear();
+            }
+            if (fresh.isEmpty() || confirm(steps)) {
+                improve();
+                if (confirm(steps) || budget.used() >= 1) {
+                    break;
+                }
+            }
+        }
+        if (constraints.countIsFree() && best.saving() <= best.labels()) {
+            weighModules();
+        }
+        return new Result(best, rested(), new TreeMap<>(objective.values()));
+    }
+
+    private int width() {
+        return sweep.roomy() ? SEARCH.batch() : 1;
+    }
+
+    /** Cuts and merges the communities of the best partition, for as long as that is worth it. */
+    private void improve() {
+        for (boolean more = true; more && best.count() > 1; ) {
+            Scored before = best;
+            Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
+            queue.add(new Start("a merge", this::coarser));
+            while (!queue.isEmpty()) {
+                take(queue, width());
+            }
+            double worthwhile = budget.used() < 1 ? SEARCH.worthwhile() : SEARCH.worthOverrun();
+            more = best.missing() < before.missing()
+                    || best.value() - before.value() > worthwhile * Math.abs(before.value());
+        }
+    }
+
+    private List<Partition> coarser(Partition partition) {
+        int count = partition.count() - (int) Math.max(1, SEARCH.mergeShare() * partition.count());
+        return count < Math.max(2, constraints.least()) ? List.of() : List.of(objective.coarser(partition, count));
+    }
+
+    /** Takes the next steps side by side, all from the same best partition, and keeps the best of them. */
+    private List<Step> take(Deque<Start> queue, int width) {
+        List<Start> batch = Stream.generate(queue::remove)
+                .limit(Math.min(width, queue.size()))
+                .toList();
+        List<Step> steps = sweep
+                .map(batch.size(), i -> batch.get(i).draw().apply(best.partition()).stream()
+                        .map(drawn -> new Step(batch.get(i).name(), drawn, descend(drawn.compact())))
+                        .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        steps.forEach(step -> keep(step.name(), step.found()));
+        return steps;
+    }
+
+    private void keep(String name, Scored found) {
+        sweep.monitor()
+                .log(String.format(
+                        Locale.ROOT,
+                        "%s: count %d, %.1f nats, gain %+.1f%s",
+                        name,
+                        found.count(),
+                        found.value(),
+                        found.value() - best.value(),
+                        found.beats(best) ? ", kept" : ""));
+        best = best.orBetter(found);
+    }
+
+    /** Whether the best partition needs no more starts: it continues the earlier result, or it is clear and a start showed it. */
+    private boolean confirm(List<Step> steps) {
+        if (best.missing() > 0 || best.saving() <= 0) {
+            return false;
+        }
+        return constraints.earlier().isEmpty()
+                ? budget.spent() > SEARCH.leastWork()
+                        && best.saving() > SEARCH.clear() * best.labels()
+                        && steps.stream().anyMatch(step -> step.start().purity(best.partition()) >= SEARCH.confirming())
+                : constraints.earlier().continuesIn(best.partition());
+    }
+
+    /** The best partition that is reached from a start by merging communities and moving nodes in turn. */
+    private Scored descend(Partition drawn) {
+        Partition start = constraints.seeds().pinned(drawn);
+        Scored found = objective.merged(start);
+        budget.spendOnStart(start.count());
+        // Moving first lets the pieces find their nodes. Where that costs too much, the merged pieces are moved.
+        boolean mergeFirst =
+                start.count() > 2 * constraints.most() || (found.saving() > 0 && !budget.affords(start.count()));
+        Partition from = mergeFirst ? found.partition() : start;
+        if (from.count() < start.count() && from.isLike(best.partition())) {
+            return found;
+        }
+        for (int descent = 0; descent < SEARCH.descents(); descent++) {
+            Partition moved = meanField.on(found.reading())
+                    .settle(
+                            from,
+                            constraints.seeds(),
+                            constraints.earlier(),
+                            inertia(found),
+                            budget.spendOnMoves(from.count()));
+            Scored before = found;
+            found = found.orBetter(objective.merged(moved.compact()));
+            if (found.count() >= from.count() || (descent > 0 && !found.beats(before))) {
+                break;
+            }
+            from = found.partition();
+        }
+        return found;
+    }
+
+    /**
+     * In a graph that is nearly a forest, the links that a module explains pay for no more than its labels. So where the best
+     * partition is faint and ignores clear modules, these are valued by what they gain over the modules of shuffled links.
+     */
+    private void weighModules() {
+        double excess = starts.modules().areIgnoredBy(best.partition())
+                ? starts.modules().excess()
+                : 0;
+        if (excess > Math.max(0, best.saving())) {
+            keep(
+                    "the modules, against shuffled links",
+                    objective.worth(starts.modules().level(constraints.most()), excess));
+        }
+    }
+
+    /**
+     * The best partition, after the moves that gain half of what a refit would ask. The objective favours nodes that were placed
+     * greedily over nodes that were placed well, and a refit of the same graph should find nothing to move.
+     */
+    private Partition rested() {
+        Partition partition = best.partition();
+        if (partition.count() == 1) {
+            return partition;
+        }
+        Seeds places = Seeds.of(Arrays.stream(partition.labels()).asLongStream().toArray());
+        Partition rested = meanField.on(best.reading())
+                .settle(partition, constraints.seeds(), places, inertia(best) / 2, SEARCH.mostRounds())
+                .compact();
+        return rested.count() == partition.count() ? rested : partition;
+    }
+
+    
+
+    private double inertia(Scored found) {
+        return Math.max(SEARCH.leastInertia(), objective.movePrice(found));
+    }
+}

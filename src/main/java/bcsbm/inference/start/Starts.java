@@ -1,0 +1,104 @@
+package bcsbm.inference.start;
+
+import static bcsbm.inference.start.StartParameters.STARTS;
+
+import bcsbm.compute.Sweep;
+import bcsbm.inference.Observations;
+import bcsbm.inference.RandomStreams;
+import bcsbm.inference.Seeds;
+import bcsbm.inference.mdl.Constraints;
+import bcsbm.inference.spectral.Cuts;
+import bcsbm.inference.spectral.Views;
+import bcsbm.partition.Partition;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The starts of a graph: fresh ones, which are drawn from the graph, and cuts, which divide the best partition further. */
+public record Starts(Observations data, Views views, Modules modules, RandomStreams random, Sweep sweep) {
+
+    /** Cheapest first, and with so many clusterings of each view. */
+    public List<Start> fresh(Constraints constraints, int restarts) {
+        List<Start> starts = new ArrayList<>();
+        int pieces = Math.max(STARTS.pieces(), constraints.most());
+        if (!constraints.earlier().isEmpty()) {
+            starts.add(new Start("the earlier result", best -> List.of(resumed(constraints.earlier()))));
+        }
+        if (data.hasLinks() && !data.links().layered()) {
+            starts.add(new Start("label propagation", best -> modules.propagated(pieces).stream()
+                    .toList()));
+        }
+        for (int restart = 0; restart < restarts; restart++) {
+            for (int view = 0; view < views.count(); view++) {
+                starts.add(ofView(view, restart, constraints, pieces));
+                if (restart == 0 && view == views.plainCount() - 1 && data.hasLinks()) {
+                    starts.add(new Start("the modules", best -> List.of(modules.level(pieces))));
+                }
+            }
+        }
+        return constraints.most() == 1 ? List.of() : starts;
+    }
+
+    /** All newcomers begin in one further community. */
+    private Partition resumed(Seeds earlier) {
+        int count = earlier.communityCount();
+        return new Partition(
+                IntStream.range(0, data.nodeCount())
+                        .map(node -> earlier.community(node) == Seeds.FREE ? count : earlier.community(node))
+                        .toArray(),
+                count + 1);
+    }
+
+    /** The first clustering of a view is built around the seeds. */
+    private Start ofView(int view, int restart, Constraints constraints, int pieces) {
+        return new Start(views.name(view), best -> {
+            int expected = Math.min(
+                    constraints.most(),
+                    constraints.countIsFree() ? Math.max(STARTS.leastExpected(), best.count()) : pieces);
+            int count = Math.min(pieces, STARTS.oversplit() * expected);
+            return views.starts(
+                    view,
+                    count,
+                    Math.min(count, expected),
+                    restart == 0 ? constraints.seeds() : Seeds.NONE,
+                    random.restart(view, restart));
+        });
+    }
+
+    /** Each turn has random numbers of its own. */
+    public List<Start> cuts(int turn) {
+        List<Start> cuts = new ArrayList<>();
+        if (data.hasLinks()) {
+            cuts.add(new Start(
+                    "a cut by neighbours",
+                    best -> crossed(best, Cuts.byNeighbours(data.links().graph(), best, random.cut(0, turn), sweep))));
+        }
+        if (data.hasAttributes()) {
+            cuts.add(new Start(
+                    "a cut by attributes",
+                    best -> crossed(best, Cuts.byAttributes(data.attributes(), best, random.cut(1, turn), sweep))));
+        }
+        if (modules.known()) {
+            cuts.add(new Start(
+                    "a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));
+        }
+        return cuts;
+    }
+
+    /** The largest pieces into which one partition cuts another. The smaller ones stay with the rest of their community. */
+    private static List<Partition> crossed(Partition first, Partition second) {
+        Partition pieces = first.meet(second);
+        int[] sizes = pieces.sizes();
+        int[] labels = pieces.parentsIn(first).labels();
+        BitSet seen = new BitSet();
+        int count = first.count();
+ int most = Math.max(STARTS.pieces(), count + Math.min(count, STARTS.pieces()));
+        for (int piece : Partition.order(sizes.length, r -> -sizes[r])) {
+            int parent = labels[piece];
+            labels[piece] = seen.get(parent) && count < most ? count++ : parent;
+            seen.set(parent);
+        }
+        return List.of(pieces.relabel(labels, count));
+    }
+}
