@@ -1,7 +1,4 @@
 package bcsbm.inference;
-import bcsbm.partition.Partition;
-import bcsbm.inference.mdl.Shrinkage;
-import java.util.Arrays;
 
 import bcsbm.compute.Sweep;
 import bcsbm.inference.em.Anchor;
@@ -13,6 +10,7 @@ import bcsbm.inference.mdl.Constraints;
 import bcsbm.inference.mdl.Hubs;
 import bcsbm.inference.mdl.Nuisance;
 import bcsbm.inference.mdl.Scored;
+import bcsbm.inference.mdl.Shrinkage;
 import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
@@ -23,7 +21,9 @@ import bcsbm.inference.start.Modules;
 import bcsbm.inference.start.Starts;
 import bcsbm.model.Fit;
 import bcsbm.model.Memberships;
+import bcsbm.partition.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +68,8 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         Partition answer = found.result.answer();
         Observations searched = found.meanField.data();
         ObservedAttributes attributes = shrunk(searched.attributes(), answer, context);
-        MeanField.Posterior posterior = found.meanField.on(searched.with(attributes)).softened(answer, seeds);
+        MeanField.Posterior posterior =
+                found.meanField.on(searched.with(attributes)).softened(answer, seeds);
         return anchoredEm(data.with(attributes), seeds, posterior)
                 .toFit(settings.communityCount(), warnings, auto ? found.result.values() : new TreeMap<>());
     }
@@ -125,7 +126,8 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
                 ofGraph[property] = Math.max(ofGraph[property], factors[own]);
             }
         }
-        context.weighed(Arrays.stream(ofGraph).map(factor -> factor > 0 ? factor : 1).toArray());
+        context.weighed(
+                Arrays.stream(ofGraph).map(factor -> factor > 0 ? factor : 1).toArray());
         return attributes.scaled(factors);
     }
 

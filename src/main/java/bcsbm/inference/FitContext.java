@@ -14,8 +14,8 @@ public interface FitContext {
     }
 
     /** Hears what the fit has multiplied the weight of each property by. */
- default void weighed(double[] factors) {}
+    default void weighed(double[] factors) {}
 
- /** Hears that a part of what a property holds was set aside, since the links do not see it. */
+    /** Hears that a part of what a property holds was set aside, since the links do not see it. */
     default void foundNuisance(int property) {}
 }

@@ -98,8 +98,6 @@ public final class FitMemory {
                 && usual * (entryCount + (double) rowCount * usual) <= ROOMY_WORK;
     }
 
-    
-
     /** The most columns of a table with a row per node or per attribute: rows times this must fit an array. */
     public static long tableWidth(Size size, FitSettings settings) {
         int count = settings.mostCommunities(size.nodeCount());
@@ -143,7 +141,12 @@ public final class FitMemory {
         long firm = 4 * rows + (size.layerCount() > 0 ? 8 * links : 0);
         // The links may be copied without hubs or by weight, and the attributes without a nuisance.
         long copies = 16 * links + 4 * size.entryCount();
-        long held = messages + firm + copies + views + SEARCH_BYTES_PER_NODE * size.nodeCount() + 8 * size.rowCount()
+        long held = messages
+                + firm
+                + copies
+                + views
+                + SEARCH_BYTES_PER_NODE * size.nodeCount()
+                + 8 * size.rowCount()
                 + Chance.BYTES_PER_ROW * 2 * rows / sides;
 
         long modules = modules(size.entryCount() + Math.min(size.entryCount(), size.nodeCount()));
@@ -152,16 +155,27 @@ public final class FitMemory {
         long cuts = CUT_BYTES_PER_NODE * size.nodeCount() + 8 * Math.max(2 * links, size.entryCount());
         long width = viewWidth(size, count);
         boolean inward = size.layerCount() > 0 || size.messageCount() > 0;
-        long embedding = 3 * floats(width) + (inward ? 8 * links : 0) + 8L * (lanes + 2) * width * (size.attributeCount() + width);
+        long embedding = 3 * floats(width)
+                + (inward ? 8 * links : 0)
+                + 8L * (lanes + 2) * width * (size.attributeCount() + width);
         // With no count, a graph that is not roomy has its cuts merged before their nodes move.
         long moved = Kernels.stride(auto && !roomy ? Math.min(2 * count, Math.max(count + 1, PIECES)) : 2 * count);
-        long meanField = PASS_BYTES_PER_NODE * size.nodeCount() + floats(moved) + 4 * moved * (rows + size.messageCount()) + sums(moved);
+        long meanField = PASS_BYTES_PER_NODE * size.nodeCount()
+                + floats(moved)
+                + 4 * moved * (rows + size.messageCount())
+                + sums(moved);
         long merged = Math.max(2L * count, PIECES);
         long merging = merged * (4 * size.attributeCount() + 8 * (lanes + 4) * layers * merged);
         long step = LongStream.of(cuts, embedding, meanField, merging).max().orElseThrow();
-        long em = floats(stride) + 8 * stride * (size.attributeCount() + layers * count)
-                + 2 * parameters() + Em.listBytes(sides * size.nodeCount()) + sums(stride);
-        return held + LongStream.of((inward ? 2 * view : 0) + modules + (atOnce - 1) * step, shuffle, atOnce * step, em).max().orElseThrow();
+        long em = floats(stride)
+                + 8 * stride * (size.attributeCount() + layers * count)
+                + 2 * parameters()
+                + Em.listBytes(sides * size.nodeCount())
+                + sums(stride);
+        return held
+                + LongStream.of((inward ? 2 * view : 0) + modules + (atOnce - 1) * step, shuffle, atOnce * step, em)
+                        .max()
+                        .orElseThrow();
     }
 
     private long modules(long entries) {

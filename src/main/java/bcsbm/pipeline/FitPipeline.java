@@ -176,7 +176,8 @@ public final class FitPipeline {
         return new FitRun(
                 config,
                 skips ? nodes.among(kept) : nodes,
-                plan.source()::presence, parts.graph(),
+                plan.source()::presence,
+                parts.graph(),
                 links.weighting(),
                 attributes.encoding(),
                 sources.get(),

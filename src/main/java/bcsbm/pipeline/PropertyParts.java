@@ -82,7 +82,8 @@ final class PropertyParts {
                 graph = graph.with(graph.attributes().scaled(factors));
             }
 
-            @Override public void foundNuisance(int property) {
+            @Override
+            public void foundNuisance(int property) {
                 job.warn("The links have nothing to do with " + show(names.get(property))
                         + " in one respect: the property also holds something else,"
                         + " such as a footer, a language or a batch, which cuts across the communities. The fit has set that aside."

@@ -1,14 +1,11 @@
 package bcsbm.inference;
-import bcsbm.compute.Monitor;
-import bcsbm.compute.Workers;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Collections;
 
 import static bcsbm.inference.FitSettings.AUTO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings.LinkStart;
 import bcsbm.inference.FitSettings.Method;
@@ -17,8 +14,11 @@ import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Large;
 import bcsbm.testing.Planted;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,7 +60,8 @@ class FitterTest {
 
     @Test
     void progressRisesThroughTheSearch() {
-        AttributedGraph graph = Graphs.of(new Planted(1000, 6).multipartite(0.5).tokens(10, 400, 0.2).generate(1));
+        AttributedGraph graph = Graphs.of(
+                new Planted(1000, 6).multipartite(0.5).tokens(10, 400, 0.2).generate(1));
         List<Double> shares = new ArrayList<>();
         Monitor monitor = new Monitor() {
             private String phase = "";
@@ -110,7 +111,9 @@ class FitterTest {
             assertThat(sizes).isSortedAccordingTo(Comparator.reverseOrder());
             assertThat(fit.logLikelihood()).isFinite();
             if (count == AUTO) {
-                assertThat(fit.countSearch()).containsEntry(sizes.length, Collections.max(fit.countSearch().values()));
+                assertThat(fit.countSearch())
+                        .containsEntry(
+                                sizes.length, Collections.max(fit.countSearch().values()));
             }
             assertThat(fit.warnings().toString().contains("empty")).isEqualTo(sizes.length < count);
         }

@@ -112,8 +112,13 @@ class AwkwardGraphsTest extends CypherTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void weightsAloneShowTheGroupsOfRandomLinks(long seed) {
-        PropertyGraph graph = Pairs.of(400, 100, seed, (a, b, random) -> random.nextDouble() < 20 / 399.0
-                                ? (a / 100 == b / 100 ? 4 : 1) * random.nextDouble(0.8, 1.2) : 0)
+        PropertyGraph graph = Pairs.of(
+                        400,
+                        100,
+                        seed,
+                        (a, b, random) -> random.nextDouble() < 20 / 399.0
+                                ? (a / 100 == b / 100 ? 4 : 1) * random.nextDouble(0.8, 1.2)
+                                : 0)
                 .load(db);
 
         assertThat(graph.nmi(graph.communities(db, config("relationshipWeightProperty", "weight"))))

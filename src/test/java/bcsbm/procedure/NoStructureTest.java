@@ -1,11 +1,9 @@
 package bcsbm.procedure;
-import bcsbm.inference.multilevel.Shuffles;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
+import bcsbm.inference.multilevel.Shuffles;
 import bcsbm.testing.Large;
 import bcsbm.testing.Pairs;
 import bcsbm.testing.PropertyGraph;
@@ -15,7 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded random graphs of many kinds, in none of which the default call may see communities. */
 @Large
@@ -75,7 +75,14 @@ class NoStructureTest extends CypherTest {
             SplittableRandom random = new SplittableRandom(seed);
             PropertyGraph graph = Pairs.of(nodes, nodes, seed + 1000, sparse(nodes, 6, 0, 0));
             for (int node = 0; node < nodes; node++) {
-                graph.set(node, "tags", random.ints(0, 200).distinct().limit(6).mapToObj(tag -> "tag" + tag).toArray(String[]::new));
+                graph.set(
+                        node,
+                        "tags",
+                        random.ints(0, 200)
+                                .distinct()
+                                .limit(6)
+                                .mapToObj(tag -> "tag" + tag)
+                                .toArray(String[]::new));
             }
             graph.load(db.wipe());
 

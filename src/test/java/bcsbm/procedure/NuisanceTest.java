@@ -51,7 +51,8 @@ class NuisanceTest extends CypherTest {
     void aPropertyWithoutOneIsNotReported() {
         PropertyGraph graph = new Nuisances(8, 2, 1).batches(0).load(db);
 
-        assertThat(graph.nmi(graph.communities(db, config("attributes", "value")))).isEqualTo(1);
+        assertThat(graph.nmi(graph.communities(db, config("attributes", "value"))))
+                .isEqualTo(1);
         assertThat(warnings(stats(config("attributes", "value")))).isEmpty();
     }
 

@@ -22,7 +22,8 @@ class RealGraphsTest extends CypherTest {
         PropertyGraph graph = PropertyGraph.shared(name).load(db);
 
         double mean = LongStream.of(42, 1, 2)
-                .mapToDouble(seed -> graph.ami(graph.communities(db, with(PropertyGraph.callOf(name), "randomSeed", seed))))
+                .mapToDouble(
+                        seed -> graph.ami(graph.communities(db, with(PropertyGraph.callOf(name), "randomSeed", seed))))
                 .average()
                 .orElseThrow();
 
@@ -35,8 +36,8 @@ class RealGraphsTest extends CypherTest {
         PropertyGraph graph = PropertyGraph.shared("flickr").load(db);
 
         for (long seed : new long[] {42, 1, 2, 3, 4, 5}) {
-            int[] found =
-                    graph.communities(db, with(PropertyGraph.callOf("flickr"), "communityCount", 9, "randomSeed", seed));
+            int[] found = graph.communities(
+                    db, with(PropertyGraph.callOf("flickr"), "communityCount", 9, "randomSeed", seed));
 
             assertThat(graph.nmi(found)).as("seed %d", seed).isGreaterThanOrEqualTo(0.68);
         }

@@ -41,7 +41,8 @@ public final class StartingCounts {
             }
             for (int k = 0; k < data.attributes().count(); k++) {
                 int at = k * start.stride + r;
-                start.attributeRates[at] = data.attributes().weights()[k] * posterior.attributes()[at];
+                start.attributeRates[at] =
+                        data.attributes().weights()[k] * posterior.attributes()[at];
             }
         }
         return start;

@@ -3,7 +3,6 @@ package bcsbm.inference.mdl;
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
 import bcsbm.compute.Monitor;
-
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -44,7 +43,7 @@ final class AttributeLength {
         this.attributes = attributes;
         this.monitor = monitor;
         this.counts = attributes.countsIn(partition);
- this.units = new double[attributes.propertyCount()];
+        this.units = new double[attributes.propertyCount()];
         this.even = new boolean[units.length];
         int[] starts = attributes.starts();
         for (int p = 0; p < units.length; p++) {
@@ -89,13 +88,15 @@ final class AttributeLength {
             double draws = IntStream.range(from, to)
                     .mapToDouble(k -> all[k] * attributes.weights()[k])
                     .sum();
-            length += draws == 0 ? 0 : Math.min(of(all, none, property), attributes.weight() * draws * Math.log(to - from));
+            length += draws == 0
+                    ? 0
+                    : Math.min(of(all, none, property), attributes.weight() * draws * Math.log(to - from));
         }
         return length;
     }
 
     private double of(int[] first, int[] second, int property) {
- double unit = units[property];
+        double unit = units[property];
         int from = attributes.starts()[property];
         int to = attributes.starts()[property + 1];
         double fit = 0;

@@ -34,7 +34,7 @@ final class DescriptionLength {
     private final SizeLength labels;
     private final LinkLength links;
     private final AttributeLength attributes;
- private final double wholeAttributes;
+    private final double wholeAttributes;
 
     /** Each community's attribute length; NaN until needed. */
     private final double[] attributeLengths;
@@ -63,7 +63,7 @@ final class DescriptionLength {
         this.links = new LinkLength(data.links(), partition, sweep);
         this.attributes = new AttributeLength(data.attributes(), partition, monitor);
         this.wholeAttributes = attributes.ofWhole();
- this.attributeLengths = new double[sizes.length];
+        this.attributeLengths = new double[sizes.length];
         Arrays.fill(attributeLengths, Double.NaN);
     }
 
@@ -73,11 +73,13 @@ final class DescriptionLength {
     }
 
     /** Those of links and attributes are counted from what they take with one community. */
- Nats nats() {
+    Nats nats() {
         return new Nats(
                 count() == 1 ? 0 : links.nats(),
                 IntStream.range(0, sizes.length)
-                        .mapToDouble(this::attributeLength).sum() - wholeAttributes,
+                                .mapToDouble(this::attributeLength)
+                                .sum()
+                        - wholeAttributes,
                 labels.nats());
     }
 

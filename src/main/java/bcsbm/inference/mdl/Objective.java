@@ -1,10 +1,10 @@
 package bcsbm.inference.mdl;
-import bcsbm.inference.ObservedAttributes;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
 import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
 import java.util.List;
 import java.util.SortedMap;
@@ -19,7 +19,7 @@ public final class Objective {
     private final List<Observations> readings;
     private final Constraints constraints;
     private final Sweep sweep;
-    
+
     private final double linkWeight;
     private final SortedMap<Integer, Double> values = new ConcurrentSkipListMap<>();
 
@@ -27,7 +27,7 @@ public final class Objective {
         this.readings = data.readings();
         this.constraints = constraints;
         this.sweep = sweep;
-        
+
         double degree = 2.0 * data.links().layers().linkCount() / data.nodeCount();
         this.linkWeight = degree > 0 && data.hasAttributes() ? Math.sqrt(OBJECTIVE.usualDegree() / degree) : 1;
     }
@@ -65,7 +65,8 @@ public final class Objective {
     private Scored merged(Partition partition, int most, double labelShare) {
         double[] factors = Shrinkage.factors(readings.get(0).attributes(), partition);
         ObservedAttributes attributes = readings.get(0).attributes().scaled(factors);
-        return readings.stream().map(reading -> merged(reading.with(attributes), partition, most, labelShare))
+        return readings.stream()
+                .map(reading -> merged(reading.with(attributes), partition, most, labelShare))
                 .reduce(Scored::orBetter)
                 .orElseThrow();
     }
@@ -119,7 +120,7 @@ public final class Objective {
     }
 
     private double value(Nats nats, DescriptionLength length) {
- int count = length.count();
+        int count = length.count();
         if (!constraints.countIsFree()) {
             return Math.max(saving(nats), OBJECTIVE.faintShare() * (saving(nats) + nats.partition()));
         }
@@ -130,10 +131,9 @@ public final class Objective {
         }
         // The two curves meet with equal slopes. Along the lower, the price of a nat rises as the ratio squared.
         double charged = length.charged();
- double ratio = saving / Math.max(1, charged);
+        double ratio = saving / Math.max(1, charged);
         double full = OBJECTIVE.fullPriceAt();
-        double priced =
-                ratio >= full ? saving - charged : saving * (full - 1) * (full - 1) / (full * full - ratio);
+        double priced = ratio >= full ? saving - charged : saving * (full - 1) * (full - 1) / (full * full - ratio);
         return priced / Math.pow(count, OBJECTIVE.countPower());
     }
 

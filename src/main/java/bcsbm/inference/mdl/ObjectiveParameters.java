@@ -35,7 +35,10 @@ record ObjectiveParameters(
         double labelShare,
         double idleAttributes,
         double dip,
-        double chanceErrors, double sureErrors, double leastFactor, double hubMissing,
+        double chanceErrors,
+        double sureErrors,
+        double leastFactor,
+        double hubMissing,
         double hubSlack) {
     static final ObjectiveParameters OBJECTIVE = new ObjectiveParameters(
             /* attributePrior= */ 0.5,
@@ -49,8 +52,8 @@ record ObjectiveParameters(
             /* idleAttributes= */ 0.25,
             /* dip= */ 0.8,
             /* chanceErrors= */ 2,
-/* sureErrors= */ 6,
-/* leastFactor= */ 0.02,
-/* hubMissing= */ 0.3,
+            /* sureErrors= */ 6,
+            /* leastFactor= */ 0.02,
+            /* hubMissing= */ 0.3,
             /* hubSlack= */ 0.05);
 }

@@ -2,7 +2,6 @@ package bcsbm.inference.mdl;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
-
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -16,8 +15,6 @@ import java.util.stream.IntStream;
 public final class Shrinkage {
     private Shrinkage() {}
 
-    
-
     /** For each property, what its weight is multiplied by. */
     public static double[] factors(ObservedAttributes attributes, Partition partition) {
         int[][] counts = attributes.countsIn(partition);
@@ -26,7 +23,8 @@ public final class Shrinkage {
             Arrays.setAll(holders, k -> holders[k] + row[k]);
         }
         return IntStream.range(0, attributes.propertyCount())
-                .mapToDouble(p -> factor(counts, holders, attributes.starts()[p], attributes.starts()[p + 1], partition.labels().length))
+                .mapToDouble(p -> factor(
+                        counts, holders, attributes.starts()[p], attributes.starts()[p + 1], partition.labels().length))
                 .toArray();
     }
 
@@ -46,7 +44,8 @@ public final class Shrinkage {
             communities += entries == 0 ? 0 : 1;
         }
         // A node has an attribute at most once, so one that most nodes have can vary little.
-        double freedom = (communities - 1) * (Arrays.stream(holders, from, to).filter(each -> each > 0).count() - total / nodes);
+        double freedom = (communities - 1)
+                * (Arrays.stream(holders, from, to).filter(each -> each > 0).count() - total / nodes);
         if (freedom <= 0) {
             return 1;
         }

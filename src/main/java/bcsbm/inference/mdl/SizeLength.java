@@ -24,7 +24,8 @@ final class SizeLength {
             int kind = kinds.labels()[node];
             int r = partition.labels()[node];
             sizes[kind][r] += data.hasEvidence(node) ? 1 : 0;
-            masses[kind][r] += Math.sqrt(data.links().strength(node) + data.attributes().masses()[node]);
+            masses[kind][r] +=
+                    Math.sqrt(data.links().strength(node) + data.attributes().masses()[node]);
         }
     }
 
@@ -60,7 +61,9 @@ final class SizeLength {
             double mass = Arrays.stream(masses[kind]).sum();
             for (int r = 0; r < sizes[kind].length; r++) {
                 double share = masses[kind][r] / mass;
-                surcharge += sizes[kind][r] == 0 ? 0 : sizes[kind][r] * Math.log(sizes[kind][r] / nodes) - nodes * share * Math.log(share);
+                surcharge += sizes[kind][r] == 0
+                        ? 0
+                        : sizes[kind][r] * Math.log(sizes[kind][r] / nodes) - nodes * share * Math.log(share);
             }
         }
         return surcharge;

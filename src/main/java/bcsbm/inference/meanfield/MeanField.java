@@ -1,14 +1,14 @@
 package bcsbm.inference.meanfield;
-import bcsbm.compute.Table;
-import bcsbm.partition.BlockCounts;
-import java.util.List;
 
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
 import bcsbm.compute.Sweep;
+import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
+import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Partition;
+import java.util.List;
 
 /**
  * Mean-field updates of the block model with one community per node. A node's attributes, links and role each speak

@@ -3,7 +3,6 @@ package bcsbm.inference.search;
 import static bcsbm.inference.search.SearchParameters.SEARCH;
 
 import bcsbm.compute.Sweep;
-
 import bcsbm.inference.Seeds;
 import bcsbm.inference.mdl.Constraints;
 import bcsbm.inference.mdl.Objective;
@@ -17,10 +16,8 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-
 import java.util.SortedMap;
 import java.util.TreeMap;
-
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +33,7 @@ public final class Search {
     private final Sweep sweep;
     private final Objective objective;
     private final Budget budget;
-    
+
     private Scored best;
     private int turn;
 
@@ -59,7 +56,6 @@ public final class Search {
         this.objective = new Objective(meanField.data(), constraints, sweep);
         this.budget = new Budget(meanField.data(), constraints, restarts, sweep.monitor());
         this.best = objective.whole();
-        
     }
 
     public Result run() {
@@ -161,7 +157,8 @@ public final class Search {
             return found;
         }
         for (int descent = 0; descent < SEARCH.descents(); descent++) {
-            Partition moved = meanField.on(found.reading())
+            Partition moved = meanField
+                    .on(found.reading())
                     .settle(
                             from,
                             constraints.seeds(),
@@ -203,13 +200,12 @@ public final class Search {
             return partition;
         }
         Seeds places = Seeds.of(Arrays.stream(partition.labels()).asLongStream().toArray());
-        Partition rested = meanField.on(best.reading())
+        Partition rested = meanField
+                .on(best.reading())
                 .settle(partition, constraints.seeds(), places, inertia(best) / 2, SEARCH.mostRounds())
                 .compact();
         return rested.count() == partition.count() ? rested : partition;
     }
-
-    
 
     private double inertia(Scored found) {
         return Math.max(SEARCH.leastInertia(), objective.movePrice(found));

@@ -80,8 +80,7 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
                     best -> crossed(best, Cuts.byAttributes(data.attributes(), best, random.cut(1, turn), sweep))));
         }
         if (modules.known()) {
-            cuts.add(new Start(
-                    "a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));
+            cuts.add(new Start("a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));
         }
         return cuts;
     }
@@ -93,7 +92,7 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
         int[] labels = pieces.parentsIn(first).labels();
         BitSet seen = new BitSet();
         int count = first.count();
- int most = Math.max(STARTS.pieces(), count + Math.min(count, STARTS.pieces()));
+        int most = Math.max(STARTS.pieces(), count + Math.min(count, STARTS.pieces()));
         for (int piece : Partition.order(sizes.length, r -> -sizes[r])) {
             int parent = labels[piece];
             labels[piece] = seen.get(parent) && count < most ? count++ : parent;

@@ -30,7 +30,8 @@ class ObjectiveTest {
             Scored found = objective.merged(start);
 
             assertThat(found.count()).isBetween(1, 5);
-            assertThat(found.value()).isEqualTo(Collections.max(objective.values().values()));
+            assertThat(found.value())
+                    .isEqualTo(Collections.max(objective.values().values()));
             assertThat(start.purity(found.partition())).isEqualTo(1);
         }
     }
@@ -42,10 +43,12 @@ class ObjectiveTest {
             Observations data = RandomInputs.observations(random, trial % 2 == 0, trial % 4 < 2);
             Partition start = RandomInputs.partition(data, 5, random).compact();
             int count = start.count();
-            Partition reversed = start.relabel(IntStream.range(0, count).map(r -> count - 1 - r).toArray(), count);
+            Partition reversed = start.relabel(
+                    IntStream.range(0, count).map(r -> count - 1 - r).toArray(), count);
             Objective objective = objective(data, count, count, Seeds.NONE);
 
-            assertThat(objective.merged(reversed).value()).isCloseTo(objective.merged(start).value(), within(1e-3));
+            assertThat(objective.merged(reversed).value())
+                    .isCloseTo(objective.merged(start).value(), within(1e-3));
         }
     }
 
@@ -56,8 +59,11 @@ class ObjectiveTest {
             Observations data = Observations.of(Graphs.of(set), 1);
             int[] classes = set.classIds();
             SplittableRandom random = new SplittableRandom(seed);
-            int[] pieces = IntStream.of(classes).map(r -> r + 4 * random.nextInt(3)).toArray();
-            Seeds seeds = Seeds.of(IntStream.of(pieces).mapToLong(r -> r % 4 == 0 ? r : Seeds.FREE).toArray());
+            int[] pieces =
+                    IntStream.of(classes).map(r -> r + 4 * random.nextInt(3)).toArray();
+            Seeds seeds = Seeds.of(IntStream.of(pieces)
+                    .mapToLong(r -> r % 4 == 0 ? r : Seeds.FREE)
+                    .toArray());
             Partition start = new Partition(pieces, 12);
 
             Partition free = objective(data, 1, 50, Seeds.NONE).merged(start).partition();
@@ -66,7 +72,10 @@ class ObjectiveTest {
             assertThat(free.count()).isEqualTo(4);
             assertThat(free.purity(new Partition(classes, 4))).isEqualTo(1);
             assertThat(seeded.purity(new Partition(classes, 4))).isEqualTo(1);
-            assertThat(IntStream.range(0, 400).filter(node -> classes[node] == 0).map(node -> seeded.labels()[node]).distinct())
+            assertThat(IntStream.range(0, 400)
+                            .filter(node -> classes[node] == 0)
+                            .map(node -> seeded.labels()[node])
+                            .distinct())
                     .hasSize(3);
         }
     }
