@@ -87,32 +87,27 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     /** Searches again for as long as setting aside a split that the links cannot see shows it to be a nuisance. */
     private Found withoutNuisances(Found first, Constraints constraints, FitContext context) {
         Found found = first;
-        for (int turn = 0; turn < MOST_NUISANCES; turn++) {
-            Observations data = found.meanField.data();
-            Optional<Nuisance> suspect = Nuisance.in(found.best(), sweep);
-            List<Integer> properties = suspect.map(Nuisance::attributes).orElseGet(BitSet::new).stream()
-                    .map(data.attributes()::graphProperty)
-                    .distinct()
-                    .boxed()
-                    .toList();
-            if (properties.isEmpty() || properties.stream().anyMatch(context::insistsOn)) {
-                break;
-            }
-            Nuisance nuisance = suspect.orElseThrow();
-            sweep.monitor().log("searching again without a split that the links do not see");
-            Found other = search(
-                    data.with(data.attributes().given(nuisance.sides(), nuisance.attributes())),
-                    found.meanField.roles(),
-                    constraints);
-            if (!nuisance.isBorneOut(found.best(), other.best())) {
-                sweep.monitor().log("that split is no nuisance, so the answer before stands");
-                break;
-            }
-            properties.forEach(context::foundNuisance);
-            found = other;
-        }
-        return found;
-    }
+for (int turn = 0; turn < MOST_NUISANCES; turn++) {
+ Found before = found;
+ found = Nuisance.in(before.best(), before.result.mostLinkGain(), sweep).stream().map(suspect -> without(suspect, before, constraints, context)).flatMap(Optional::stream).findFirst().orElse(before);
+ if (found == before) { break; }
+}
+return found; }
+
+/** What a search finds without a split, if that bears out that it is a nuisance. */
+private Optional<Found> without(Nuisance suspect, Found before, Constraints constraints, FitContext context) {
+ Observations data = before.meanField.data();
+ int[] properties = suspect.attributes().stream().map(data.attributes()::graphProperty).distinct().toArray();
+ if (properties.length == 0 || Arrays.stream(properties).anyMatch(context::insistsOn)) { return Optional.empty(); }
+ sweep.monitor().log("searching again without a split that the links do not see");
+ Found after = search(data.with(data.attributes().given(suspect.sides(), suspect.attributes())), before.meanField.roles(), constraints);
+ if (!suspect.isBorneOut(before.best(), after.best())) {
+  sweep.monitor().log("that split is no nuisance, so the answer before stands");
+  return Optional.empty();
+ }
+ Arrays.stream(properties).forEach(context::foundNuisance);
+ return Optional.of(after);
+}
 
     /** The attributes with the weights that they have in an answer, of which the caller is told. */
     private static ObservedAttributes shrunk(ObservedAttributes attributes, Partition answer, FitContext context) {

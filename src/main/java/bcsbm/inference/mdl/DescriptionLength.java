@@ -88,7 +88,16 @@ final class DescriptionLength {
         return labels.nats() + labels.surcharge();
     }
 
-    /** Whether two communities are left that are not of different parts. */
+    /** The partition before any merge. */
+Partition start() { return start; }
+
+/** For each of its communities, the one that it is now part of. */
+Partition merges() { return new Partition(mergedInto, mergedInto.length); }
+
+/** See {@link LayerLength#gainOf}. */
+double linkGainOf(int r) { return links.gainOf(r); }
+
+/** Whether two communities are left that are not of different parts. */
     boolean canMerge() {
         int[] left = IntStream.range(0, sizes.length)
                 .filter(r -> sizes[r] > 0)

@@ -122,7 +122,16 @@ final class LayerLength {
                 1, Arrays.stream(degrees[end]).filter(degree -> degree > 0).count());
     }
 
-    /** How much worse the table fits with two communities as one, apart from their {@link #partnerCost}s. */
+    /** What the links gain by telling one community from all the others together. */
+double gainOf(int r) {
+ double inside = links[r * (count + 1)];
+ double due = expected[r * (count + 1)];
+ double out = degrees[0][r];
+ double in = degrees[1][r];
+ return part * (fit(inside, due) + fit(out - inside, out - due) + fit(in - inside, in - due) + fit(total - out - in + inside, total - out - in + due));
+}
+
+/** How much worse the table fits with two communities as one, apart from their {@link #partnerCost}s. */
     double mergeCost(int r, int s) {
         double seen = 0;
         double chance = 0;

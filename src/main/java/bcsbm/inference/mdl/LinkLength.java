@@ -19,7 +19,10 @@ final class LinkLength {
     /** What it takes to say in which way a further layer is stated. */
     private static final double CHOICE = Math.log(4);
 
-    private final List<LayerLength> layers = new ArrayList<>();
+    /** A layer whose ends each lie in one community saves no more than this. */
+private static final double ROUNDING = 1e-6;
+
+private final List<LayerLength> layers = new ArrayList<>();
     private final Monitor monitor;
     private final boolean directed;
 
@@ -51,8 +54,7 @@ final class LinkLength {
                 with = Math.min(with, layer.nats(pool.foresee(layer.counts())));
             }
             double loss = with + (first ? 0 : CHOICE);
-            first &= loss >= 0;
-            if (loss < 0 && layers.size() > 1) {
+            boolean helped = loss < -ROUNDING; first &= !helped; if (helped && layers.size() > 1) {
                 pool.add(layer.counts(), layer.part());
             }
             length += Math.min(0, loss);
@@ -61,7 +63,10 @@ final class LinkLength {
         return length + Math.max(0, leastLoss);
     }
 
-    /** How much worse the links within and between two communities fit when the two are one. */
+    /** See {@link LayerLength#gainOf}. */
+double gainOf(int r) { return layers.stream().mapToDouble(layer -> layer.gainOf(r)).sum(); }
+
+/** How much worse the links within and between two communities fit when the two are one. */
     double mergeCost(int r, int s) {
         double cost = 0;
         for (LayerLength layer : layers) {

@@ -1,4 +1,5 @@
 package bcsbm.inference.mdl;
+import java.util.concurrent.atomic.DoubleAccumulator;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
@@ -23,7 +24,9 @@ public final class Objective {
     private final double linkWeight;
     private final SortedMap<Integer, Double> values = new ConcurrentSkipListMap<>();
 
-    public Objective(Observations data, Constraints constraints, Sweep sweep) {
+    private final DoubleAccumulator mostLinkGain = new DoubleAccumulator(Math::max, 0);
+
+public Objective(Observations data, Constraints constraints, Sweep sweep) {
         this.readings = data.readings();
         this.constraints = constraints;
         this.sweep = sweep;
@@ -37,7 +40,10 @@ public final class Objective {
         return values;
     }
 
-    /** All nodes in one community. */
+    /** The most that the links have gained from any partition so far. */
+public double mostLinkGain() { return mostLinkGain.get(); }
+
+/** All nodes in one community. */
     public Scored whole() {
         return worth(Partition.whole(readings.get(0).nodeCount()), 0);
     }
@@ -101,17 +107,12 @@ public final class Objective {
         return first.orBetter(scored(best.get(), top, reading, at));
     }
 
-    private Scored scored(Partition partition, double unmoved, Observations reading, Nats nats) {
-        double value = unmoved
-                - Math.max(0, unmoved)
-                        * OBJECTIVE.movePrice()
-                        * constraints.earlier().movedIn(partition);
-        int missing = Math.max(0, constraints.least() - partition.count());
-        if (missing == 0) {
-            values.merge(partition.count(), value, Math::max);
-        }
-        return new Scored(partition, missing, value, reading, saving(nats), nats.partition(), -nats.links());
-    }
+    private Scored scored(Partition partition, double value, Observations reading, Nats nats) {
+ int missing = Math.max(0, constraints.least() - partition.count());
+ Scored scored = new Scored(partition, missing, value, reading, saving(nats), nats.partition(), -nats.links()).less(OBJECTIVE.movePrice() * constraints.earlier().movedIn(partition));
+ if (missing == 0) { values.merge(partition.count(), scored.value(), Math::max); }
+ mostLinkGain.accumulate(scored.linkGain());
+ return scored; }
 
     /** Attributes that say nothing cost nothing, since the description could leave them out. */
     private double saving(Nats nats) {

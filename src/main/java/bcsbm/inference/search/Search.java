@@ -42,8 +42,9 @@ public final class Search {
      *
      * @param answer the best partition, once its nodes have come to rest
      * @param values the highest objective of each count that was tried
+ * @param mostLinkGain the most that the links gained from any partition that was tried
      */
-    public record Result(Scored best, Partition answer, SortedMap<Integer, Double> values) {}
+    public record Result(Scored best, Partition answer, SortedMap<Integer, Double> values, double mostLinkGain) {}
 
     private record Step(String name, Partition start, Scored found) {}
 
@@ -76,7 +77,7 @@ public final class Search {
         if (constraints.countIsFree() && best.saving() <= best.labels()) {
             weighModules();
         }
-        return new Result(best, rested(), new TreeMap<>(objective.values()));
+        return new Result(best, rested(), new TreeMap<>(objective.values()), objective.mostLinkGain());
     }
 
     private int width() {
@@ -110,7 +111,7 @@ public final class Search {
                 .toList();
         List<Step> steps = sweep
                 .map(batch.size(), i -> batch.get(i).draw().apply(best.partition()).stream()
-                        .map(drawn -> new Step(batch.get(i).name(), drawn, descend(drawn.compact())))
+                        .map(drawn -> new Step(batch.get(i).name(), drawn, heeding(descend(drawn.compact()))))
                         .toList())
                 .stream()
                 .flatMap(List::stream)
@@ -165,17 +166,23 @@ public final class Search {
                             constraints.earlier(),
                             inertia(found),
                             budget.spendOnMoves(from.count()));
-            Scored before = found;
-            found = found.orBetter(objective.merged(moved.compact()));
-            if (found.count() >= from.count() || (descent > 0 && !found.beats(before))) {
-                break;
-            }
-            from = found.partition();
+            Scored merged = objective.merged(moved.compact());
+boolean gains = merged.beats(found);
+found = found.orBetter(merged);
+if (merged.count() >= from.count() || (descent > 0 && !gains)) { break; }
+from = merged.partition();
         }
         return found;
     }
 
-    /**
+    /** Seeds are held in place, so whether the rest of a partition agrees with them shows only when they are let go. */
+private Scored heeding(Scored found) {
+ if (constraints.seeds().isEmpty()) { return found; }
+ MeanField.Posterior free = meanField.on(found.reading()).softened(found.partition(), Seeds.NONE);
+ return found.less(constraints.seeds().movedIn(Partition.of(free.probabilities(), sweep)));
+}
+
+/**
      * In a graph that is nearly a forest, the links that a module explains pay for no more than its labels. So where the best
      * partition is faint and ignores clear modules, these are valued by what they gain over the modules of shuffled links.
      */

@@ -1,4 +1,5 @@
 package bcsbm.inference.spectral;
+import bcsbm.inference.Observations;
 
 import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
 
@@ -30,9 +31,8 @@ public final class Cuts {
     private Cuts() {}
 
     public static Partition byAttributes(
-            ObservedAttributes attributes, Partition partition, SplittableRandom random, Sweep sweep) {
-        boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1;
-        return cut(partition, random, sweep, nodes -> {
+            Observations data, Partition partition, SplittableRandom random, Sweep sweep) { ObservedAttributes attributes = data.attributes();
+        boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1; return cut(partition, data.kinds(), random, sweep, nodes -> {
             SparseMatrix rows = attributes.rows().select(nodes);
             float[] weights = even ? null : new float[rows.entryCount()];
             for (int entry = 0; weights != null && entry < weights.length; entry++) {
@@ -44,7 +44,7 @@ public final class Cuts {
     }
 
     /** A neighbour in the same community is a column of its own, and any other stands for its community. */
-    public static Partition byNeighbours(Graph graph, Partition partition, SplittableRandom random, Sweep sweep) {
+    public static Partition byNeighbours(Observations data, Partition partition, SplittableRandom random, Sweep sweep) { Graph graph = data.links().graph();
         int count = partition.count();
         // Each node's rank in its community and that community, in one number, which costs one cache miss.
         long[] places = new long[graph.nodeCount()];
@@ -53,7 +53,7 @@ public final class Cuts {
             places[node] = (long) partition.labels()[node] << Integer.SIZE
                     | sizes[partition.labels()[node]]++;
         }
-        return cut(partition, random, sweep, nodes -> {
+        return cut(partition, data.kinds(), random, sweep, nodes -> {
             int own = partition.labels()[nodes[0]];
             return neighbours(graph, nodes, count + nodes.length, other -> {
                 int community = (int) (places[other] >>> Integer.SIZE);
@@ -91,7 +91,7 @@ public final class Cuts {
     }
 
     private static Partition cut(
-            Partition partition, SplittableRandom random, Sweep sweep, Function<int[], Profiles> profiles) {
+            Partition partition, Partition kinds, SplittableRandom random, Sweep sweep, Function<int[], Profiles> profiles) {
         SparseMatrix members = partition.members();
         double[] axis = random.doubles(partition.labels().length, -1, 1).toArray();
         sweep.sideBySide(partition.count(), (lane, r) -> {
@@ -99,7 +99,7 @@ public final class Cuts {
             if (nodes.length > 0) {
                 double[] own =
                         Arrays.stream(nodes).mapToDouble(node -> axis[node]).toArray();
-                iterate(profiles.apply(nodes), own, sweep);
+                iterate(profiles.apply(nodes), new Partition(nodes, axis.length).then(kinds), own, sweep);
                 for (int row = 0; row < nodes.length; row++) {
                     axis[nodes[row]] = own[row];
                 }
@@ -109,7 +109,7 @@ public final class Cuts {
     }
 
     /** Reciprocal averaging. The mean that is added to each mass keeps a few rare columns from taking the axis. */
-    private static void iterate(Profiles profiles, double[] axis, Sweep sweep) {
+    private static void iterate(Profiles profiles, Partition kinds, double[] axis, Sweep sweep) {
         SparseMatrix rows = profiles.rows();
         double[] ones = new double[axis.length];
         Arrays.fill(ones, 1);
@@ -118,8 +118,7 @@ public final class Cuts {
         double rowMean = total / axis.length;
         double columnMean = total
                 / Math.max(1, Arrays.stream(masses).filter(mass -> mass > 0).count());
-        double[] scales = new double[axis.length];
-        Arrays.setAll(scales, row -> total == 0 ? 0 : 1 / (rows.rowSum(row) + rowMean));
+        double[] rowMasses = new double[axis.length]; Arrays.setAll(rowMasses, rows::rowSum);
         for (int step = 0; step < SPECTRAL.cutSteps(); step++) {
             sweep.monitor().checkCancelled();
             double[] scores = columnSums(rows, axis);
@@ -132,10 +131,21 @@ public final class Cuts {
                 for (int entry = rows.offsets()[row], end = rows.offsets()[row + 1]; entry < end; entry++) {
                     sum += rows.weight(entry) * scores[columns[entry]];
                 }
-                axis[row] = scales[row] * sum;
-            }
-        }
-    }
+                axis[row] = total == 0 ? 0 : sum / (rowMasses[row] + rowMean); }
+standardise(axis, rowMasses, kinds); } }
+
+/** Gives each kind of node the mean 0 and the variance 1, or the axis would only tell the kinds apart. */
+private static void standardise(double[] axis, double[] masses, Partition kinds) {
+ int[] labels = kinds.labels();
+ double[] totals = kinds.sums(masses);
+ double[] terms = new double[axis.length];
+ Arrays.setAll(terms, row -> masses[row] == 0 ? 0 : masses[row] * axis[row] / totals[labels[row]]);
+ double[] means = kinds.sums(terms);
+ Arrays.setAll(axis, row -> masses[row] == 0 ? 0 : axis[row] - means[labels[row]]);
+ Arrays.setAll(terms, row -> axis[row] == 0 ? 0 : masses[row] * axis[row] * axis[row] / totals[labels[row]]);
+ double[] variances = kinds.sums(terms);
+ Arrays.setAll(axis, row -> axis[row] == 0 ? 0 : axis[row] / Math.sqrt(variances[labels[row]]));
+}
 
     /** Turns the sums of a block of columns into means, and takes out what its columns have in common. */
     private static void average(double[] scores, double[] masses, double addedMass, int from, int to) {

@@ -50,19 +50,15 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
                 count + 1);
     }
 
-    /** The first clustering of a view is built around the seeds. */
+    /** The first clustering of a view is built around the seeds, with no more groups than are wanted. */
     private Start ofView(int view, int restart, Constraints constraints, int pieces) {
         return new Start(views.name(view), best -> {
             int expected = Math.min(
                     constraints.most(),
                     constraints.countIsFree() ? Math.max(STARTS.leastExpected(), best.count()) : pieces);
-            int count = Math.min(pieces, STARTS.oversplit() * expected);
-            return views.starts(
-                    view,
-                    count,
-                    Math.min(count, expected),
-                    restart == 0 ? constraints.seeds() : Seeds.NONE,
-                    random.restart(view, restart));
+            Seeds seeds = restart == 0 ? constraints.seeds() : Seeds.NONE;
+int count = seeds.isEmpty() ? Math.min(pieces, STARTS.oversplit() * expected) : expected;
+return views.starts(view, count, expected, seeds, random.restart(view, restart));
         });
     }
 
@@ -72,12 +68,12 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
         if (data.hasLinks()) {
             cuts.add(new Start(
                     "a cut by neighbours",
-                    best -> crossed(best, Cuts.byNeighbours(data.links().graph(), best, random.cut(0, turn), sweep))));
+                    best -> crossed(best, Cuts.byNeighbours(data, best, random.cut(0, turn), sweep))));
         }
         if (data.hasAttributes()) {
             cuts.add(new Start(
                     "a cut by attributes",
-                    best -> crossed(best, Cuts.byAttributes(data.attributes(), best, random.cut(1, turn), sweep))));
+                    best -> crossed(best, Cuts.byAttributes(data, best, random.cut(1, turn), sweep))));
         }
         if (modules.known()) {
             cuts.add(new Start("a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));

@@ -113,22 +113,7 @@ class NodePosteriorTest {
                     + Math.log((size + added) / (nodes + added * q.width()));
         }
 
-        /** The share of its possible links that a node lacks, over that of the mean node. */
-        double room(int layer, boolean first, int i) {
-            Layer own = data.links().layer(layer);
-            Layer.End near = first ? own.source() : own.target();
-            Layer.End far = first ? own.target() : own.source();
-            double partners = overNodes(j -> far.strength(j) > 0 ? 1 : 0);
-            double meanDegree = near.links().entryCount() / overNodes(j -> near.strength(j) > 0 ? 1 : 0);
-            return near.strength(i) == 0
-                    ? 1
-                    : (1.05 - near.links().rowLength(near.firstRow(i)) / partners) / (1.05 - meanDegree / partners);
-        }
-
-        double trust(int layer, boolean first, int i) {
-            double room = once(() -> room(layer, first, i), "room", layer, first, i);
-            return room < 0.3 ? room : 1;
-        }
+        
 
         /** What chance predicts from a node at one end of a layer to another, or to itself. */
         double chance(int layer, boolean first, int i, int j) {
@@ -141,9 +126,7 @@ class NodePosteriorTest {
             }
             double[][] masses = new double[chance.side(!first).classes().count()][1];
             masses[chance.side(!first).classOf(far)][0] = chance.side(!first).masses()[far];
-            return trust(layer, first, i)
-                    * trust(layer, !first, j)
-                    * chance.side(first).masses()[near]
+            return chance.side(first).masses()[near]
                     * chance.reach(first, masses)[chance.side(first).classOf(near)][0];
         }
 
@@ -155,7 +138,7 @@ class NodePosteriorTest {
                     ? 0
                     : overNodes(j -> (i == j
                                     ? chance(layer, first, i, i)
-                                    : end.weight(i, j) * trust(layer, first, i) * trust(layer, !first, j))
+                                    : end.weight(i, j) )
                             * q.get(j, s));
         }
 
@@ -188,9 +171,9 @@ class NodePosteriorTest {
                     double lift =
                             rates.links.get(near.layer()).lifts(near.first()).get(s, r);
                     double due = overNodes(j -> chance(near.layer(), near.first(), i, j) * q.get(j, other));
-                    double room = room(near.layer(), near.first(), i);
+                    
                     sum += data.links().chances().get(near.layer()).sharpness()
-                            / (room >= 0.3 && room < 0.9 ? room : 1)
+                            
                             * (toCommunity(near.layer(), near.first(), i, s) * Math.log(lift) - due * lift);
                 }
             }
