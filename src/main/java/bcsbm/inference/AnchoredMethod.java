@@ -24,7 +24,6 @@ import bcsbm.model.Memberships;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -78,7 +77,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         sweep.monitor().phase("search");
         Echoes echoes = Echoes.of(data);
         Modules modules = new Modules(data, random, sweep);
-        Views views = new Views(data, modules::partition, echoes.linkCount() > 0, sweep, random);
+        Views views = new Views(data, echoes.linkCount() > 0, sweep, random);
         MeanField meanField = new MeanField(data, echoes, roles, sweep);
         Starts starts = new Starts(data, views, modules, random, sweep);
         return new Found(new Search(meanField, starts, constraints, settings.restarts()).run(), meanField, modules);
@@ -87,27 +86,42 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     /** Searches again for as long as setting aside a split that the links cannot see shows it to be a nuisance. */
     private Found withoutNuisances(Found first, Constraints constraints, FitContext context) {
         Found found = first;
-for (int turn = 0; turn < MOST_NUISANCES; turn++) {
- Found before = found;
- found = Nuisance.in(before.best(), before.result.mostLinkGain(), sweep).stream().map(suspect -> without(suspect, before, constraints, context)).flatMap(Optional::stream).findFirst().orElse(before);
- if (found == before) { break; }
-}
-return found; }
+        for (int turn = 0; turn < MOST_NUISANCES; turn++) {
+            Found before = found;
+            Optional<Found> after = Nuisance.in(before.best(), before.result.mostLinkGain(), sweep).stream()
+                    .map(suspect -> without(suspect, before, constraints, context))
+                    .flatMap(Optional::stream)
+                    .findFirst();
+            if (after.isEmpty()) {
+                break;
+            }
+            found = after.orElseThrow();
+        }
+        return found;
+    }
 
-/** What a search finds without a split, if that bears out that it is a nuisance. */
-private Optional<Found> without(Nuisance suspect, Found before, Constraints constraints, FitContext context) {
- Observations data = before.meanField.data();
- int[] properties = suspect.attributes().stream().map(data.attributes()::graphProperty).distinct().toArray();
- if (properties.length == 0 || Arrays.stream(properties).anyMatch(context::insistsOn)) { return Optional.empty(); }
- sweep.monitor().log("searching again without a split that the links do not see");
- Found after = search(data.with(data.attributes().given(suspect.sides(), suspect.attributes())), before.meanField.roles(), constraints);
- if (!suspect.isBorneOut(before.best(), after.best())) {
-  sweep.monitor().log("that split is no nuisance, so the answer before stands");
-  return Optional.empty();
- }
- Arrays.stream(properties).forEach(context::foundNuisance);
- return Optional.of(after);
-}
+    /** What a search finds without a split, if that bears out that it is a nuisance. */
+    private Optional<Found> without(Nuisance suspect, Found before, Constraints constraints, FitContext context) {
+        Observations data = before.meanField.data();
+        int[] properties = suspect.attributes().stream()
+                .map(data.attributes()::graphProperty)
+                .distinct()
+                .toArray();
+        if (properties.length == 0 || Arrays.stream(properties).anyMatch(context::insistsOn)) {
+            return Optional.empty();
+        }
+        sweep.monitor().log("searching again without a split that the links do not see");
+        Found after = search(
+                data.with(data.attributes().given(suspect.sides(), suspect.attributes())),
+                before.meanField.roles(),
+                constraints);
+        if (!suspect.isBorneOut(before.best(), after.best())) {
+            sweep.monitor().log("that split is no nuisance, so the answer before stands");
+            return Optional.empty();
+        }
+        Arrays.stream(properties).forEach(context::foundNuisance);
+        return Optional.of(after);
+    }
 
     /** The attributes with the weights that they have in an answer, of which the caller is told. */
     private static ObservedAttributes shrunk(ObservedAttributes attributes, Partition answer, FitContext context) {

@@ -15,7 +15,7 @@ public final class FitMemory {
     private static final int BYTES_PER_NODE = 64;
 
     /** The views that are kept where the heap is roomy, and the steps that then run side by side. */
-    private static final long VIEWS = 5;
+    private static final long VIEWS = 4;
 
     private static final int STEPS = 4;
 
@@ -165,7 +165,7 @@ public final class FitMemory {
                 + 4 * moved * (rows + size.messageCount())
                 + sums(moved);
         long merged = Math.max(2L * count, PIECES);
-        long merging = merged * (4 * size.attributeCount() + 8 * (lanes + 4) * layers * merged);
+        long merging = merged * (4 * size.attributeCount() + 8L * (lanes + 4L) * layers * merged);
         long step = LongStream.of(cuts, embedding, meanField, merging).max().orElseThrow();
         long em = floats(stride)
                 + 8 * stride * (size.attributeCount() + layers * count)
@@ -173,7 +173,7 @@ public final class FitMemory {
                 + Em.listBytes(sides * size.nodeCount())
                 + sums(stride);
         return held
-                + LongStream.of((inward ? 2 * view : 0) + modules + (atOnce - 1) * step, shuffle, atOnce * step, em)
+                + LongStream.of(modules + (atOnce - 1) * step, shuffle, atOnce * step, em)
                         .max()
                         .orElseThrow();
     }

@@ -10,7 +10,6 @@ import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.inference.spectral.Views;
-import bcsbm.inference.start.Modules;
 import bcsbm.model.Fit;
 import bcsbm.model.Structure;
 import bcsbm.partition.Partition;
@@ -229,11 +228,9 @@ class PlantedGraphTest {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
         Observations data = Observations.of(Graphs.of(set), 1);
         RandomStreams random = new RandomStreams(42);
-        Views views = new Views(
-                data, new Modules(data, random, RandomInputs.INLINE)::partition, false, RandomInputs.INLINE, random);
+        Views views = new Views(data, false, RandomInputs.INLINE, random);
 
-        Partition start =
-                views.starts(0, 6, 3, Seeds.NONE, new SplittableRandom(1)).get(0);
+        Partition start = views.cluster(0, 6, 3, Seeds.NONE, new SplittableRandom(1));
 
         assertThat(start.purity(new Partition(set.classIds(), 3))).isGreaterThan(0.98);
     }

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class NuisanceTest extends CypherTest {
     static Stream<Arguments> nuisances() {
         return Stream.<Named<Function<Nuisances, PropertyGraph>>>of(
-                        named("footers", Nuisances::footers), named("one footer on a fifth", nuisances -> nuisances.footers(1, 5)),
+                        named("footers", Nuisances::footers),
+                        named("one footer on a fifth", nuisances -> nuisances.footers(1, 5)),
                         named("languages", Nuisances::languages),
                         named("batches", nuisances -> nuisances.batches(2)))
                 .flatMap(kind -> LongStream.rangeClosed(1, 3).mapToObj(seed -> arguments(kind, seed)));

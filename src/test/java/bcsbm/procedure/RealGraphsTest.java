@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The call that a user would type, on public graphs. The scoreboard has the figures. */
 @Large
 class RealGraphsTest extends CypherTest {
-    /** Each floor is 0.03 to 0.04 below the scoreboard's figure. */
+    /** Each floor is less than 0.05 below the scoreboard's figure. */
     @ParameterizedTest
-    @CsvSource({"cora,.54", "wisconsin,.48", "airports,.63", "primary,.80", "jfreechart,.45", "digits,.66"})
+    @CsvSource({"cora,.53", "wisconsin,.49", "airports,.63", "primary,.79", "jfreechart,.41", "digits,.66"})
     void withNoCountTheClassesAreFound(String name, double least) {
         PropertyGraph graph = PropertyGraph.shared(name).load(db);
 

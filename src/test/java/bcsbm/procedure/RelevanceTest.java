@@ -47,7 +47,7 @@ class RelevanceTest extends CypherTest {
             assertThat(part(summary, "words", "weight")).isEqualTo(1);
             assertThat(part(summary, "words", "agreement")).isGreaterThan(0.6);
             assertThat(part(summary, "country", "weight") + part(summary, "city", "weight"))
-                    .isLessThanOrEqualTo(1);
+                    .isLessThan(1);
             assertThat(part(summary, "country", "agreement")).isLessThan(0.05);
             assertThat(warnings(summary)).noneMatch(warning -> warning.contains("copy"));
         }

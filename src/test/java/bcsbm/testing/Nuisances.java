@@ -35,10 +35,14 @@ public final class Nuisances {
     }
 
     /** Texts, of which 60% end in one of three footers of 30 words. */
-public PropertyGraph footers() { return footers(3, 5); }
+    public PropertyGraph footers() {
+        return footers(3, 5);
+    }
 
-/** Texts, each of which draws one of so many lots. The first {@code count} lots are footers of 30 words. */
-public PropertyGraph footers(int count, int lots) { for (int node = 0; node < GROUPS * SIZE; node++) { int footer = random.nextInt(lots);
+    /** Texts, each of which draws one of so many lots. The first {@code count} lots are footers of 30 words. */
+    public PropertyGraph footers(int count, int lots) {
+        for (int node = 0; node < GROUPS * SIZE; node++) {
+            int footer = random.nextInt(lots);
             String end = IntStream.range(0, footer < count ? 30 : 0)
                     .mapToObj(i -> " " + word("foot", 30 * footer + i))
                     .collect(Collectors.joining());

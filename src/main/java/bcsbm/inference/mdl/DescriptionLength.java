@@ -89,15 +89,21 @@ final class DescriptionLength {
     }
 
     /** The partition before any merge. */
-Partition start() { return start; }
+    Partition start() {
+        return start;
+    }
 
-/** For each of its communities, the one that it is now part of. */
-Partition merges() { return new Partition(mergedInto, mergedInto.length); }
+    /** For each of its communities, the one that it is now part of. */
+    Partition merges() {
+        return new Partition(mergedInto, mergedInto.length);
+    }
 
-/** See {@link LayerLength#gainOf}. */
-double linkGainOf(int r) { return links.gainOf(r); }
+    /** See {@link LayerLength#gainOf}. */
+    double linkGainOf(int r) {
+        return links.gainOf(r);
+    }
 
-/** Whether two communities are left that are not of different parts. */
+    /** Whether two communities are left that are not of different parts. */
     boolean canMerge() {
         int[] left = IntStream.range(0, sizes.length)
                 .filter(r -> sizes[r] > 0)

@@ -31,7 +31,7 @@ public final class Hubs {
         BitSet hubs = new BitSet();
         for (Layer.End end : layer.ends()) {
             SparseMatrix links = end.links();
-            double partners = linked(end == layer.source() ? layer.target() : layer.source());
+            double partners = linked(end.equals(layer.source()) ? layer.target() : layer.source());
             double all = 1 + OBJECTIVE.hubSlack();
             double usuallyMissing = all - links.entryCount() / partners / linked(end);
             IntStream.range(0, links.rowCount())

@@ -55,15 +55,6 @@ final class LayerLength {
         Arrays.setAll(fits, pair -> fit(links[pair], expected[pair]));
     }
 
-    BlockCounts counts() {
-        return new BlockCounts(links, degrees[0], degrees[1], total, expected);
-    }
-
-    /** How much each of the {@link #counts} is worth. */
-    double part() {
-        return part;
-    }
-
     /** With a table of its own. */
     double nats() {
         monitor.checkCancelled();
@@ -73,15 +64,6 @@ final class LayerLength {
         }
         double pairs = layer.symmetric() ? used(0) * (used(0) + 1) / 2 : used(0) * used(1);
         return LogGamma.value(pairs + draws) - LogGamma.value(pairs) - LogGamma.value(draws + 1) - part * fit;
-    }
-
-    /** As if the links fell as {@code foreseen}, c×c by rows. */
-    double nats(double[] foreseen) {
-        double fit = 0;
-        for (int pair = 0; pair < links.length; pair++) {
-            fit += fits[pair] - fit(links[pair], foreseen[pair]);
-        }
-        return -part * fit;
     }
 
     /** With one share of links that are bound to stay in their community, while the others go anywhere. */
@@ -123,15 +105,19 @@ final class LayerLength {
     }
 
     /** What the links gain by telling one community from all the others together. */
-double gainOf(int r) {
- double inside = links[r * (count + 1)];
- double due = expected[r * (count + 1)];
- double out = degrees[0][r];
- double in = degrees[1][r];
- return part * (fit(inside, due) + fit(out - inside, out - due) + fit(in - inside, in - due) + fit(total - out - in + inside, total - out - in + due));
-}
+    double gainOf(int r) {
+        double inside = links[r * (count + 1)];
+        double due = expected[r * (count + 1)];
+        double out = degrees[0][r];
+        double in = degrees[1][r];
+        return part
+                * (fit(inside, due)
+                        + fit(out - inside, out - due)
+                        + fit(in - inside, in - due)
+                        + fit(total - out - in + inside, total - out - in + due));
+    }
 
-/** How much worse the table fits with two communities as one, apart from their {@link #partnerCost}s. */
+    /** How much worse the table fits with two communities as one, apart from their {@link #partnerCost}s. */
     double mergeCost(int r, int s) {
         double seen = 0;
         double chance = 0;

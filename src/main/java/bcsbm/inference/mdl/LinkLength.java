@@ -4,27 +4,25 @@ import bcsbm.compute.Monitor;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.partition.Partition;
-import bcsbm.partition.PooledLifts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * The nats that it takes to state the links of all layers, given their degrees and a partition, up to a constant. Each
- * layer is stated in the shortest of four ways: with a table of its own, with one rate inside communities, by the
- * larger layers' lifts, or without the partition. So a type that repeats the others or says nothing costs next to nothing.
+ * layer is stated in the shortest of three ways: with a table of its own, with one rate inside communities, or
+ * without the partition. So a type that says nothing costs next to nothing.
  */
 final class LinkLength {
 
     /** What it takes to say in which way a further layer is stated. */
-    private static final double CHOICE = Math.log(4);
+    private static final double CHOICE = Math.log(3);
 
     /** A layer whose ends each lie in one community saves no more than this. */
-private static final double ROUNDING = 1e-6;
+    private static final double ROUNDING = 1e-6;
 
-private final List<LayerLength> layers = new ArrayList<>();
+    private final List<LayerLength> layers = new ArrayList<>();
     private final Monitor monitor;
-    private final boolean directed;
 
     private final int count;
 
@@ -33,7 +31,6 @@ private final List<LayerLength> layers = new ArrayList<>();
 
     LinkLength(ObservedLinks links, Partition partition, Sweep sweep) {
         this.monitor = sweep.monitor();
-        this.directed = links.graph().directed();
 
         this.count = partition.count();
         for (int layer = 0; layer < links.layerCount(); layer++) {
@@ -43,20 +40,13 @@ private final List<LayerLength> layers = new ArrayList<>();
 
     /** At least one layer is stated with the communities' help. */
     double nats() {
-        PooledLifts pool = new PooledLifts(count, directed);
         double length = 0;
         double leastLoss = Double.POSITIVE_INFINITY;
         // The first layer that the communities help to state need not say how.
         boolean first = true;
         for (LayerLength layer : layers) {
-            double with = Math.min(layer.nats(), layer.natsIfInward());
-            if (pool.total() > 0) {
-                with = Math.min(with, layer.nats(pool.foresee(layer.counts())));
-            }
-            double loss = with + (first ? 0 : CHOICE);
-            boolean helped = loss < -ROUNDING; first &= !helped; if (helped && layers.size() > 1) {
-                pool.add(layer.counts(), layer.part());
-            }
+            double loss = Math.min(layer.nats(), layer.natsIfInward()) + (first ? 0 : CHOICE);
+            first &= loss >= -ROUNDING;
             length += Math.min(0, loss);
             leastLoss = Math.min(leastLoss, loss);
         }
@@ -64,9 +54,11 @@ private final List<LayerLength> layers = new ArrayList<>();
     }
 
     /** See {@link LayerLength#gainOf}. */
-double gainOf(int r) { return layers.stream().mapToDouble(layer -> layer.gainOf(r)).sum(); }
+    double gainOf(int r) {
+        return layers.stream().mapToDouble(layer -> layer.gainOf(r)).sum();
+    }
 
-/** How much worse the links within and between two communities fit when the two are one. */
+    /** How much worse the links within and between two communities fit when the two are one. */
     double mergeCost(int r, int s) {
         double cost = 0;
         for (LayerLength layer : layers) {

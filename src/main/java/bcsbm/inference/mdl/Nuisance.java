@@ -1,6 +1,4 @@
 package bcsbm.inference.mdl;
-import java.util.stream.Stream;
-import bcsbm.inference.Seeds;
 
 import static bcsbm.inference.mdl.NuisanceParameters.NUISANCE;
 
@@ -8,6 +6,7 @@ import bcsbm.compute.Sweep;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
+import bcsbm.inference.Seeds;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A split that the attributes show and the links do not, and which may be no more than a footer, a language or a batch.
@@ -30,43 +30,54 @@ import java.util.stream.IntStream;
 public record Nuisance(Partition sides, BitSet attributes, boolean recurs, double touched) {
 
     /**
- * The splits in a partition that the links cannot see, and that set enough nodes apart: at most two.
- *
- * @param mostLinkGain what the links gain from the partition that suits them best. Unless that is enough, they cannot judge.
- */
-public static List<Nuisance> in(Scored found, double mostLinkGain, Sweep sweep) {
- Observations data = found.reading();
- return data.hasAttributes() && found.count() > 1 && isEnough(mostLinkGain, data)
-   ? Stream.concat(withinGroups(data, found.partition(), sweep).stream(), acrossGroups(data, found.partition(), sweep).stream()).toList() : List.of();
-}
+     * The splits in a partition that the links cannot see, and that set enough nodes apart: at most two.
+     *
+     * @param mostLinkGain what the links gain from the partition that suits them best. Unless that is enough, they cannot judge.
+     */
+    public static List<Nuisance> in(Scored found, double mostLinkGain, Sweep sweep) {
+        Observations data = found.reading();
+        return data.hasAttributes() && found.count() > 1 && isEnough(mostLinkGain, data)
+                ? Stream.concat(
+                                withinGroups(data, found.partition(), sweep).stream(),
+                                acrossGroups(data, found.partition(), sweep).stream())
+                        .toList()
+                : List.of();
+    }
 
-/** One that has kept the search from finding groups, so that its sides are communities whose nodes link as any nodes do. */
-private static Optional<Nuisance> acrossGroups(Observations data, Partition partition, Sweep sweep) {
- DescriptionLength length = new DescriptionLength(data, partition, Seeds.NONE, sweep);
- double[] volumes = volumes(data, length.start());
- double total = Arrays.stream(volumes).sum();
- int[] sides = new int[volumes.length];
- // A side can be spread over several communities, which have like attributes and so are merged early.
- for (int step = 0; length.count() > 1; step++) {
-  Partition merges = length.merges();
-  double[] merged = merges.sums(volumes);
-  for (int r = 0; r < sides.length; r++) {
-   int own = merges.labels()[r];
-   if (sides[r] == 0 && isUnseen(length.linkGainOf(own), 1, merged[own], total - merged[own])) { sides[r] = 1 + step * sides.length + own; }
-  }
-  length.mergeCheapest(new Nats(0, 1, 0));
- }
- Partition split = length.start().then(new Partition(sides, sides.length * sides.length).compact());
- double apart = 1 - (double) Arrays.stream(split.sizes()).max().orElseThrow() / data.nodeCount();
- return apart < NUISANCE.leastShare() ? Optional.empty() : Optional.of(new Nuisance(split, showing(data.attributes(), split, sweep), false, apart));
-}
+    /** One that has kept the search from finding groups, so that its sides are communities whose nodes link as any nodes do. */
+    private static Optional<Nuisance> acrossGroups(Observations data, Partition partition, Sweep sweep) {
+        DescriptionLength length = new DescriptionLength(data, partition, Seeds.NONE, sweep);
+        double[] volumes = volumes(data, length.start());
+        double total = Arrays.stream(volumes).sum();
+        int[] sides = new int[volumes.length];
+        // A side can be spread over several communities, which have like attributes and so are merged early.
+        for (int step = 0; length.count() > 1; step++) {
+            Partition merges = length.merges();
+            double[] merged = merges.sums(volumes);
+            for (int r = 0; r < sides.length; r++) {
+                int own = merges.labels()[r];
+                if (sides[r] == 0 && isUnseen(length.linkGainOf(own), 1, merged[own], total - merged[own])) {
+                    sides[r] = 1 + step * sides.length + own;
+                }
+            }
+            length.mergeCheapest(new Nats(0, 1, 0));
+        }
+        Partition split = length.start().then(new Partition(sides, sides.length * sides.length).compact());
+        double apart = 1 - (double) Arrays.stream(split.sizes()).max().orElseThrow() / data.nodeCount();
+        return apart < NUISANCE.leastShare()
+                ? Optional.empty()
+                : Optional.of(new Nuisance(split, showing(data.attributes(), split, sweep), false, apart));
+    }
 
-/** One that divides groups which the search has found. It is taken from the group that it divides most. */
-private static Optional<Nuisance> withinGroups(Observations data, Partition partition, Sweep sweep) {
- int[] sizes = partition.sizes();
- List<List<Integer>> groups = unseen(data, partition, sweep);
- if (groups.stream().mapToInt(group -> minority(group, sizes)).sum() < NUISANCE.leastShare() * data.nodeCount()) { return Optional.empty(); }
- AttributeLength attributes = new AttributeLength(data.attributes(), partition, sweep.monitor());
+    /** One that divides groups which the search has found. It is taken from the group that it divides most. */
+    private static Optional<Nuisance> withinGroups(Observations data, Partition partition, Sweep sweep) {
+        int[] sizes = partition.sizes();
+        List<List<Integer>> groups = unseen(data, partition, sweep);
+        if (groups.stream().mapToInt(group -> minority(group, sizes)).sum()
+                < NUISANCE.leastShare() * data.nodeCount()) {
+            return Optional.empty();
+        }
+        AttributeLength attributes = new AttributeLength(data.attributes(), partition, sweep.monitor());
         List<Integer> largest = groups.stream()
                 .max(Comparator.comparingInt(group -> minority(group, sizes)))
                 .orElseThrow();
@@ -96,13 +107,20 @@ private static Optional<Nuisance> withinGroups(Observations data, Partition part
                 && (recurs || after.linkGain() - before.linkGain() > touched * after.labels() / 2);
     }
 
-    private static boolean isEnough(double linkGain, Observations data) { return linkGain > NUISANCE.seen() * data.links().layers().linkCount(); }
+    private static boolean isEnough(double linkGain, Observations data) {
+        return linkGain > NUISANCE.seen() * data.links().layers().linkCount();
+    }
 
-/** The groups of several communities of which the links tell no two apart, each with its largest first. */
+    /** The groups of several communities of which the links tell no two apart, each with its largest first. */
     private static List<List<Integer>> unseen(Observations data, Partition partition, Sweep sweep) {
         LinkLength links = new LinkLength(data.links(), partition, sweep);
-        double[] volumes = volumes(data, partition); int[] sizes = partition.sizes();
-BiPredicate<Integer, Integer> alike = (r, s) -> isUnseen(links.mergeCost(r, s) + links.partnerCost(Math.max(r, s), Math.min(r, s)), sizes.length, volumes[r], volumes[s]);
+        double[] volumes = volumes(data, partition);
+        int[] sizes = partition.sizes();
+        BiPredicate<Integer, Integer> alike = (r, s) -> isUnseen(
+                links.mergeCost(r, s) + links.partnerCost(Math.max(r, s), Math.min(r, s)),
+                sizes.length,
+                volumes[r],
+                volumes[s]);
         List<List<Integer>> groups = new ArrayList<>();
         for (int r : Partition.order(sizes.length, each -> -sizes[each])) {
             groups.stream()
@@ -114,17 +132,19 @@ BiPredicate<Integer, Integer> alike = (r, s) -> isUnseen(links.mergeCost(r, s) +
     }
 
     /** Whether the links gain next to nothing by telling two sets of nodes apart, which have these sums of degrees. */
-private static boolean isUnseen(double gain, int freedom, double first, double second) {
- // By chance alone, they gain half a χ² variable.
- double chance = freedom / 2.0 + NUISANCE.errors() * Math.sqrt(freedom / 2.0);
- return first * second > 0 && gain - chance < NUISANCE.unseen() * first * second / (first + second);
-}
+    private static boolean isUnseen(double gain, int freedom, double first, double second) {
+        // By chance alone, they gain half a χ² variable.
+        double chance = freedom / 2.0 + NUISANCE.errors() * Math.sqrt(freedom / 2.0);
+        return first * second > 0 && gain - chance < NUISANCE.unseen() * first * second / (first + second);
+    }
 
-private static double[] volumes(Observations data, Partition partition) {
- return partition.sums(IntStream.range(0, data.nodeCount()).mapToDouble(data.links()::strength).toArray());
-}
+    private static double[] volumes(Observations data, Partition partition) {
+        return partition.sums(IntStream.range(0, data.nodeCount())
+                .mapToDouble(data.links()::strength)
+                .toArray());
+    }
 
-/** The nodes of a group that are outside its largest community. */
+    /** The nodes of a group that are outside its largest community. */
     private static int minority(List<Integer> group, int[] sizes) {
         return group.stream().skip(1).mapToInt(r -> sizes[r]).sum();
     }

@@ -1,5 +1,4 @@
 package bcsbm.inference.mdl;
-import java.util.concurrent.atomic.DoubleAccumulator;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
@@ -10,6 +9,7 @@ import bcsbm.partition.Partition;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.Supplier;
 
 /**
@@ -26,7 +26,7 @@ public final class Objective {
 
     private final DoubleAccumulator mostLinkGain = new DoubleAccumulator(Math::max, 0);
 
-public Objective(Observations data, Constraints constraints, Sweep sweep) {
+    public Objective(Observations data, Constraints constraints, Sweep sweep) {
         this.readings = data.readings();
         this.constraints = constraints;
         this.sweep = sweep;
@@ -41,9 +41,11 @@ public Objective(Observations data, Constraints constraints, Sweep sweep) {
     }
 
     /** The most that the links have gained from any partition so far. */
-public double mostLinkGain() { return mostLinkGain.get(); }
+    public double mostLinkGain() {
+        return mostLinkGain.get();
+    }
 
-/** All nodes in one community. */
+    /** All nodes in one community. */
     public Scored whole() {
         return worth(Partition.whole(readings.get(0).nodeCount()), 0);
     }
@@ -87,13 +89,11 @@ public double mostLinkGain() { return mostLinkGain.get(); }
         double top = value(at, length);
         Supplier<Partition> best = length.partition();
         Scored first = scored(best.get(), top, reading, at);
-        double value = top;
-        while (length.count() > Math.max(2, constraints.least())
-                && length.canMerge()
-                && (top <= 0 || value > OBJECTIVE.dip() * top)) {
+
+        while (length.count() > Math.max(2, constraints.least()) && length.canMerge()) {
             length.mergeCheapest(prices);
             Nats nats = length.nats();
-            value = value(nats, length);
+            double value = value(nats, length);
             // In a refit the value also depends on the nodes that have moved, which are counted only at both ends.
             if (constraints.earlier().isEmpty()) {
                 values.merge(length.count(), value, Math::max);
@@ -108,11 +108,15 @@ public double mostLinkGain() { return mostLinkGain.get(); }
     }
 
     private Scored scored(Partition partition, double value, Observations reading, Nats nats) {
- int missing = Math.max(0, constraints.least() - partition.count());
- Scored scored = new Scored(partition, missing, value, reading, saving(nats), nats.partition(), -nats.links()).less(OBJECTIVE.movePrice() * constraints.earlier().movedIn(partition));
- if (missing == 0) { values.merge(partition.count(), scored.value(), Math::max); }
- mostLinkGain.accumulate(scored.linkGain());
- return scored; }
+        int missing = Math.max(0, constraints.least() - partition.count());
+        Scored scored = new Scored(partition, missing, value, reading, saving(nats), nats.partition(), -nats.links())
+                .less(OBJECTIVE.movePrice() * constraints.earlier().movedIn(partition));
+        if (missing == 0) {
+            values.merge(partition.count(), scored.value(), Math::max);
+        }
+        mostLinkGain.accumulate(scored.linkGain());
+        return scored;
+    }
 
     /** Attributes that say nothing cost nothing, since the description could leave them out. */
     private double saving(Nats nats) {

@@ -10,6 +10,8 @@ package bcsbm.inference.mdl;
  *     what they save is weighted by the root of this over the graph's mean degree.
  * @param fullPriceAt the saving, in multiples of the partition's length, from which the partition is paid for twice. A
  *     clear graph is so held to its main divisions, and a faint one still gets its few.
+ * @param evidencePower in that second price, a node counts as its links and attributes do, to this power. Detached pairs would
+ *     otherwise join any community to save their labels.
  * @param countPower the objective is divided by the count to this power, so that doubling the count must gain 5%
  * @param faintShare with a given count, the objective is at least this share of what links and attributes gain. Where
  *     nothing pays for itself, the best partition would otherwise be one large community and a few single nodes.
@@ -17,7 +19,6 @@ package bcsbm.inference.mdl;
  * @param labelShare the part of the partition's length that counts in choosing the pair to merge, where the count is free.
  *     At full length, one community snowballs into a background that holds half of the nodes.
  * @param idleAttributes the weight of the attributes in that choice while they save nothing
- * @param dip merging ends when the objective has fallen to this share of its best, since it rarely recovers
  * @param chanceErrors a property whose χ² is no more than so many standard errors above chance has the least weight
  * @param sureErrors and from so many on, its whole weight. In between, the weight rises evenly.
  * @param leastFactor the share of its weight that a property always keeps
@@ -29,12 +30,12 @@ record ObjectiveParameters(
         double attributeRoom,
         double usualDegree,
         double fullPriceAt,
+        double evidencePower,
         double countPower,
         double faintShare,
         double movePrice,
         double labelShare,
         double idleAttributes,
-        double dip,
         double chanceErrors,
         double sureErrors,
         double leastFactor,
@@ -45,12 +46,12 @@ record ObjectiveParameters(
             /* attributeRoom= */ 150,
             /* usualDegree= */ 10,
             /* fullPriceAt= */ 2,
+            /* evidencePower= */ 2.0 / 3,
             /* countPower= */ 0.07,
             /* faintShare= */ 0.2,
             /* movePrice= */ 0.4,
             /* labelShare= */ 0.75,
             /* idleAttributes= */ 0.25,
-            /* dip= */ 0.8,
             /* chanceErrors= */ 2,
             /* sureErrors= */ 6,
             /* leastFactor= */ 0.02,

@@ -26,11 +26,11 @@ public record Scored(
     }
 
     /** With a share of its value taken off, if that is above 0. */
-public Scored less(double share) {
- return new Scored(partition, missing, value - Math.max(0, value) * share, reading, saving, labels, linkGain);
-}
+    public Scored less(double share) {
+        return new Scored(partition, missing, value - Math.max(0, value) * share, reading, saving, labels, linkGain);
+    }
 
-public boolean beats(Scored other) {
+    public boolean beats(Scored other) {
         return missing == other.missing ? value > other.value : missing < other.missing;
     }
 

@@ -1,5 +1,7 @@
 package bcsbm.inference.mdl;
 
+import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
+
 import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ final class SizeLength {
     /** A row per kind: its nodes in each community. */
     private final int[][] sizes;
 
-    /** The same, with each node counted by the root of its links and attributes. */
+    /** The same, with each node counted by a power of the number of its links and attributes. */
     private final double[][] masses;
 
     /** It leaves out the nodes that have nothing to go on. */
@@ -25,7 +27,7 @@ final class SizeLength {
             int r = partition.labels()[node];
             sizes[kind][r] += data.hasEvidence(node) ? 1 : 0;
             masses[kind][r] +=
-                    Math.sqrt(data.links().strength(node) + data.attributes().masses()[node]);
+                    Math.pow(data.links().strength(node) + data.attributes().masses()[node], OBJECTIVE.evidencePower());
         }
     }
 

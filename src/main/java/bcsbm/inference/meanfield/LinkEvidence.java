@@ -70,7 +70,6 @@ final class LinkEvidence {
         for (int row = end.rows().firstRow(first); row < endRow; row++) {
             int place = end.nodes()[row] - first;
             if (chosen[place]) {
-
                 double mass = chance.sharpness() * side.masses()[row];
                 double[] expected = byClass[side.classOf(row)];
                 int at = place * count;

@@ -17,7 +17,6 @@ package bcsbm.inference.meanfield;
  * @param certain one this sure is rounded to certainty, after which the node costs one number and not a row
  * @param safeLead a certain node rests until the moves of all nodes may have used up its lead, less this many nats
  * @param wear the nats that each of its links and attributes may lose it when all nodes move by a mean distance of 1
- * @param idle a probability stays as it is if it would change by less than this, which spares the sums an update
  * @param slightEvidence the most links and attributes of a node whose links carry messages
  * @param treeLike in a graph of one layer, fewer such nodes than this share do no harm, and get no messages
  * @param expectedShare in matching the communities of two kinds, the share of the expected links that is taken off the
@@ -37,7 +36,6 @@ record MeanFieldParameters(
         double certain,
         double safeLead,
         double wear,
-        double idle,
         int slightEvidence,
         double treeLike,
         double expectedShare) {
@@ -55,7 +53,6 @@ record MeanFieldParameters(
             /* certain= */ 0.999,
             /* safeLead= */ 5,
             /* wear= */ 2,
-            /* idle= */ 1e-3,
             /* slightEvidence= */ 4,
             /* treeLike= */ 0.1,
             /* expectedShare= */ 0.9);

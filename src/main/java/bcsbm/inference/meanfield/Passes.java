@@ -165,7 +165,7 @@ final class Passes {
             belief.posterior[best] = 1;
         }
         double step = sure || echoes.slight().get(node) ? 1 : 0.5;
-        sums[0] += certain || belief.heard ? move(lane, node, belief, step) : nudge(lane, node, belief, best, step);
+        sums[0] += move(lane, node, belief, step);
     }
 
     private double evidence(int node) {
@@ -183,29 +183,6 @@ final class Passes {
             probabilities.set(node, r, moved < NEGLIGIBLE ? 0 : moved);
             distance += Math.abs(difference);
         }
-        tallies.moved(lane, node, belief.own, probabilities);
-        return distance;
-    }
-
-    /** As above, but for the probabilities that would hardly change. The best community takes what they keep. */
-    private double nudge(int lane, int node, NodePosterior belief, int best, double step) {
-        double distance = Math.abs(belief.posterior[best] - belief.own[best]);
-        double others = 0;
-        for (int r = 0; r < count; r++) {
-            if (r != best) {
-                double difference = belief.posterior[r] - belief.own[r];
-                double moved = belief.own[r] + step * difference;
-                probabilities.set(
-                        node,
-                        r,
-                        moved < MEAN_FIELD.idle()
-                                ? 0
-                                : Math.abs(step * difference) < MEAN_FIELD.idle() ? belief.own[r] : moved);
-                others += probabilities.get(node, r);
-                distance += Math.abs(difference);
-            }
-        }
-        probabilities.set(node, best, 1 - others);
         tallies.moved(lane, node, belief.own, probabilities);
         return distance;
     }

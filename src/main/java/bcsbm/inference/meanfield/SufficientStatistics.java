@@ -140,7 +140,6 @@ final class SufficientStatistics {
         ObservedLinks.End end = data.links().ends().get(i);
         Chance.Side side = side(end);
         for (int row = first; row < last; row++) {
-
             add(probabilities, end.nodes()[row], side.masses()[row], mass, side.classOf(row) * count);
         }
     }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ public final class Search {
      *
      * @param answer the best partition, once its nodes have come to rest
      * @param values the highest objective of each count that was tried
- * @param mostLinkGain the most that the links gained from any partition that was tried
+     * @param mostLinkGain the most that the links gained from any partition that was tried
      */
     public record Result(Scored best, Partition answer, SortedMap<Integer, Double> values, double mostLinkGain) {}
 
@@ -74,10 +75,14 @@ public final class Search {
                 }
             }
         }
-        if (constraints.countIsFree() && best.saving() <= best.labels()) {
+        if (constraints.countIsFree() && !isClear(best)) {
             weighModules();
         }
         return new Result(best, rested(), new TreeMap<>(objective.values()), objective.mostLinkGain());
+    }
+
+    private static boolean isClear(Scored found) {
+        return found.saving() > SEARCH.clear() * found.labels();
     }
 
     private int width() {
@@ -99,9 +104,11 @@ public final class Search {
         }
     }
 
-    private List<Partition> coarser(Partition partition) {
+    private Optional<Partition> coarser(Partition partition) {
         int count = partition.count() - (int) Math.max(1, SEARCH.mergeShare() * partition.count());
-        return count < Math.max(2, constraints.least()) ? List.of() : List.of(objective.coarser(partition, count));
+        return count < Math.max(2, constraints.least())
+                ? Optional.empty()
+                : Optional.of(objective.coarser(partition, count));
     }
 
     /** Takes the next steps side by side, all from the same best partition, and keeps the best of them. */
@@ -110,11 +117,12 @@ public final class Search {
                 .limit(Math.min(width, queue.size()))
                 .toList();
         List<Step> steps = sweep
-                .map(batch.size(), i -> batch.get(i).draw().apply(best.partition()).stream()
-                        .map(drawn -> new Step(batch.get(i).name(), drawn, heeding(descend(drawn.compact()))))
-                        .toList())
+                .map(batch.size(), i -> batch.get(i)
+                        .draw()
+                        .apply(best.partition())
+                        .map(drawn -> new Step(batch.get(i).name(), drawn, heeding(descend(drawn.compact())))))
                 .stream()
-                .flatMap(List::stream)
+                .flatMap(Optional::stream)
                 .toList();
         steps.forEach(step -> keep(step.name(), step.found()));
         return steps;
@@ -140,7 +148,7 @@ public final class Search {
         }
         return constraints.earlier().isEmpty()
                 ? budget.spent() > SEARCH.leastWork()
-                        && best.saving() > SEARCH.clear() * best.labels()
+                        && isClear(best)
                         && steps.stream().anyMatch(step -> step.start().purity(best.partition()) >= SEARCH.confirming())
                 : constraints.earlier().continuesIn(best.partition());
     }
@@ -167,24 +175,28 @@ public final class Search {
                             inertia(found),
                             budget.spendOnMoves(from.count()));
             Scored merged = objective.merged(moved.compact());
-boolean gains = merged.beats(found);
-found = found.orBetter(merged);
-if (merged.count() >= from.count() || (descent > 0 && !gains)) { break; }
-from = merged.partition();
+            boolean gains = merged.beats(found);
+            found = found.orBetter(merged);
+            if (merged.count() >= from.count() || (descent > 0 && !gains)) {
+                break;
+            }
+            from = merged.partition();
         }
         return found;
     }
 
     /** Seeds are held in place, so whether the rest of a partition agrees with them shows only when they are let go. */
-private Scored heeding(Scored found) {
- if (constraints.seeds().isEmpty()) { return found; }
- MeanField.Posterior free = meanField.on(found.reading()).softened(found.partition(), Seeds.NONE);
- return found.less(constraints.seeds().movedIn(Partition.of(free.probabilities(), sweep)));
-}
+    private Scored heeding(Scored found) {
+        if (constraints.seeds().isEmpty()) {
+            return found;
+        }
+        MeanField.Posterior free = meanField.on(found.reading()).softened(found.partition(), Seeds.NONE);
+        return found.less(constraints.seeds().movedIn(Partition.of(free.probabilities(), sweep)));
+    }
 
-/**
+    /**
      * In a graph that is nearly a forest, the links that a module explains pay for no more than its labels. So where the best
-     * partition is faint and ignores clear modules, these are valued by what they gain over the modules of shuffled links.
+     * partition is not clear and ignores clear modules, these are valued by what they gain over the modules of shuffled links.
      */
     private void weighModules() {
         double excess = starts.modules().areIgnoredBy(best.partition())

@@ -17,7 +17,7 @@ package bcsbm.inference.search;
  * @param worthwhile the share that the objective must gain in a turn of cuts for another to follow
  * @param worthOverrun and once the budget is spent
  * @param mergeShare the share of the communities that one step merges away, to see whether moving nodes makes up for it
- * @param clear the saving, in multiples of the partition's length, from which an answer may end the search early
+ * @param clear the saving, in multiples of the partition's length, from which an answer is clear, and may end the search early
  * @param confirming and the share of the nodes that a start must already have had together as the answer has them
  * @param leastWork and the work that must be done by then. Less than this is not worth saving.
  * @param leastInertia the nats that a node must at least gain to leave its community in a refit

@@ -1,4 +1,4 @@
-/** The searches for the count and for the best partition of a count. */
+/** The loop that searches for the best partition, and its budget. */
 @NullMarked
 package bcsbm.inference.search;
 

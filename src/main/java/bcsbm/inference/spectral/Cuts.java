@@ -1,11 +1,11 @@
 package bcsbm.inference.spectral;
-import bcsbm.inference.Observations;
 
 import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
 
 import bcsbm.compute.Sweep;
 import bcsbm.graph.Graph;
 import bcsbm.graph.SparseMatrix;
+import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -30,9 +30,10 @@ public final class Cuts {
 
     private Cuts() {}
 
-    public static Partition byAttributes(
-            Observations data, Partition partition, SplittableRandom random, Sweep sweep) { ObservedAttributes attributes = data.attributes();
-        boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1; return cut(partition, data.kinds(), random, sweep, nodes -> {
+    public static Partition byAttributes(Observations data, Partition partition, SplittableRandom random, Sweep sweep) {
+        ObservedAttributes attributes = data.attributes();
+        boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1;
+        return cut(partition, data.kinds(), random, sweep, nodes -> {
             SparseMatrix rows = attributes.rows().select(nodes);
             float[] weights = even ? null : new float[rows.entryCount()];
             for (int entry = 0; weights != null && entry < weights.length; entry++) {
@@ -44,7 +45,8 @@ public final class Cuts {
     }
 
     /** A neighbour in the same community is a column of its own, and any other stands for its community. */
-    public static Partition byNeighbours(Observations data, Partition partition, SplittableRandom random, Sweep sweep) { Graph graph = data.links().graph();
+    public static Partition byNeighbours(Observations data, Partition partition, SplittableRandom random, Sweep sweep) {
+        Graph graph = data.links().graph();
         int count = partition.count();
         // Each node's rank in its community and that community, in one number, which costs one cache miss.
         long[] places = new long[graph.nodeCount()];
@@ -91,7 +93,11 @@ public final class Cuts {
     }
 
     private static Partition cut(
-            Partition partition, Partition kinds, SplittableRandom random, Sweep sweep, Function<int[], Profiles> profiles) {
+            Partition partition,
+            Partition kinds,
+            SplittableRandom random,
+            Sweep sweep,
+            Function<int[], Profiles> profiles) {
         SparseMatrix members = partition.members();
         double[] axis = random.doubles(partition.labels().length, -1, 1).toArray();
         sweep.sideBySide(partition.count(), (lane, r) -> {
@@ -118,7 +124,8 @@ public final class Cuts {
         double rowMean = total / axis.length;
         double columnMean = total
                 / Math.max(1, Arrays.stream(masses).filter(mass -> mass > 0).count());
-        double[] rowMasses = new double[axis.length]; Arrays.setAll(rowMasses, rows::rowSum);
+        double[] rowMasses = new double[axis.length];
+        Arrays.setAll(rowMasses, rows::rowSum);
         for (int step = 0; step < SPECTRAL.cutSteps(); step++) {
             sweep.monitor().checkCancelled();
             double[] scores = columnSums(rows, axis);
@@ -131,21 +138,24 @@ public final class Cuts {
                 for (int entry = rows.offsets()[row], end = rows.offsets()[row + 1]; entry < end; entry++) {
                     sum += rows.weight(entry) * scores[columns[entry]];
                 }
-                axis[row] = total == 0 ? 0 : sum / (rowMasses[row] + rowMean); }
-standardise(axis, rowMasses, kinds); } }
+                axis[row] = total == 0 ? 0 : sum / (rowMasses[row] + rowMean);
+            }
+            standardise(axis, rowMasses, kinds);
+        }
+    }
 
-/** Gives each kind of node the mean 0 and the variance 1, or the axis would only tell the kinds apart. */
-private static void standardise(double[] axis, double[] masses, Partition kinds) {
- int[] labels = kinds.labels();
- double[] totals = kinds.sums(masses);
- double[] terms = new double[axis.length];
- Arrays.setAll(terms, row -> masses[row] == 0 ? 0 : masses[row] * axis[row] / totals[labels[row]]);
- double[] means = kinds.sums(terms);
- Arrays.setAll(axis, row -> masses[row] == 0 ? 0 : axis[row] - means[labels[row]]);
- Arrays.setAll(terms, row -> axis[row] == 0 ? 0 : masses[row] * axis[row] * axis[row] / totals[labels[row]]);
- double[] variances = kinds.sums(terms);
- Arrays.setAll(axis, row -> axis[row] == 0 ? 0 : axis[row] / Math.sqrt(variances[labels[row]]));
-}
+    /** Gives each kind of node the mean 0 and the variance 1, or the axis would only tell the kinds apart. */
+    private static void standardise(double[] axis, double[] masses, Partition kinds) {
+        int[] labels = kinds.labels();
+        double[] totals = kinds.sums(masses);
+        double[] terms = new double[axis.length];
+        Arrays.setAll(terms, row -> masses[row] == 0 ? 0 : masses[row] * axis[row] / totals[labels[row]]);
+        double[] means = kinds.sums(terms);
+        Arrays.setAll(axis, row -> masses[row] == 0 ? 0 : axis[row] - means[labels[row]]);
+        Arrays.setAll(terms, row -> axis[row] == 0 ? 0 : masses[row] * axis[row] * axis[row] / totals[labels[row]]);
+        double[] variances = kinds.sums(terms);
+        Arrays.setAll(axis, row -> axis[row] == 0 ? 0 : axis[row] / Math.sqrt(variances[labels[row]]));
+    }
 
     /** Turns the sums of a block of columns into means, and takes out what its columns have in common. */
     private static void average(double[] scores, double[] masses, double addedMass, int from, int to) {

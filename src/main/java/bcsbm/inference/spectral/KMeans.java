@@ -5,7 +5,6 @@ import static bcsbm.inference.spectral.SpectralParameters.SPECTRAL;
 import bcsbm.compute.Panel;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
-import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Seeds;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
@@ -37,12 +36,7 @@ public final class KMeans {
         }
     }
 
-    /** Each row's cluster, from 0 to {@code count - 1}. */
-    public static Partition cluster(Table points, int count, SplittableRandom random, Sweep sweep) {
-        return cluster(points, count, Seeds.NONE, random, sweep);
-    }
-
-    /** As above, with the centre of each seeded community fixed at the mean of its seeds. */
+    /** Each row's cluster, from 0 to {@code count - 1}. The centre of a seeded community is fixed at the mean of its seeds. */
     public static Partition cluster(Table points, int count, Seeds seeds, SplittableRandom random, Sweep sweep) {
         KMeans means = new KMeans(sample(points, (long) count * SPECTRAL.samplePerCentre(), random), count, sweep);
         int fixed = seeds.communityCount();
@@ -64,22 +58,6 @@ public final class KMeans {
             }
         }
         return new Partition(means.sample == points ? clusters : means.assign(points, new int[points.rows()]), count);
-    }
-
-    /** Each row's cluster among the rows of its own group. */
-    public static Partition within(Partition groups, Table points, int count, SplittableRandom random, Sweep sweep) {
-        SparseMatrix members = groups.members();
-        int[] clusters = new int[points.rows()];
-        for (int group = 0; group < groups.count(); group++) {
-            int[] rows = members.row(group);
-            int[] found = rows.length == 0
-                    ? rows
-                    : cluster(points.select(rows), count, random, sweep).labels();
-            for (int i = 0; i < rows.length; i++) {
-                clusters[rows[i]] = found[i];
-            }
-        }
-        return new Partition(clusters, count);
     }
 
     private static Table sample(Table points, long size, SplittableRandom random) {

@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,7 +32,7 @@ public final class Views {
         ATTRIBUTES,
         /** The singular vectors of the links. */
         LINKS,
-        /** Their leading eigenvectors, as they are and averaged within the cohesive communities. */
+        /** Their leading eigenvectors. */
         INWARD,
 
         /** Each node's neighbours in each layer. */
@@ -48,12 +47,11 @@ public final class Views {
     private final RandomStreams streams;
     private final List<View> views = new ArrayList<>();
     private final Map<Integer, Embedding> computed = new ConcurrentHashMap<>();
-    private final Supplier<Partition> modules;
 
     /** A graph is {@code treeLike} if many of its nodes have few links and attributes. */
-    public Views(Observations data, Supplier<Partition> modules, boolean treeLike, Sweep sweep, RandomStreams streams) {
+    public Views(Observations data, boolean treeLike, Sweep sweep, RandomStreams streams) {
         this.data = data;
-        this.modules = modules;
+
         this.sweep = sweep;
         this.streams = streams;
         if (data.hasAttributes()) {
@@ -71,23 +69,7 @@ public final class Views {
         }
         if (data.hasAttributes() && data.hasLinks()) {
             views.add(new View(Source.ATTRIBUTES, 1));
-            if (!isTight(links.graph())) {
-                views.add(new View(Source.ATTRIBUTES, 4));
-            }
         }
-    }
-
-    /** Whether a node has as many walks of two hops as there are nodes, so that more hops would average everything. */
-    private static boolean isTight(Graph graph) {
-        double walks = 0;
-        for (int node = 0; node < graph.nodeCount(); node++) {
-            double degree = 0;
-            for (SparseMatrix side : graph.sides()) {
-                degree += side.rowLength(node);
-            }
-            walks += degree * degree;
-        }
-        return walks >= (double) graph.nodeCount() * graph.nodeCount();
     }
 
     /** With one layer between any two kinds and none within a kind, the sides can be matched so that links stay inside. */
@@ -121,11 +103,11 @@ public final class Views {
     public String name(int view) {
         View own = views.get(view);
         return "the " + own.source().name().toLowerCase(Locale.ROOT) + " view"
-                + (own.hops() > 0 ? " at distance " + own.hops() : "");
+                + (own.hops() > 0 ? " of neighbourhoods" : "");
     }
 
-    /** One or two clusterings of a view into so many groups. It has a dimension for each community that is expected. */
-    public List<Partition> starts(int view, int count, int expected, Seeds seeds, SplittableRandom random) {
+    /** A clustering of a view into so many groups. It has a dimension for each community that is expected. */
+    public Partition cluster(int view, int count, int expected, Seeds seeds, SplittableRandom random) {
         Source source = views.get(view).source();
         int rank =
                 switch (source) {
@@ -139,22 +121,7 @@ public final class Views {
         if (!sweep.roomy()) {
             computed.clear();
         }
-        if (source == Source.NEIGHBOURS && data.groups().tied().count() > 1) {
-            // The kinds lie in spaces of their own, so each gets all the communities.
-            return List.of(KMeans.within(data.kinds().then(data.groups().tied()), points, count, random, sweep));
-        }
-        Partition plain = KMeans.cluster(points, count, seeds, random, sweep);
-        return source == Source.INWARD
-                ? List.of(plain, KMeans.cluster(averaged(points, modules.get()), count, seeds, random, sweep))
-                : List.of(plain);
-    }
-
-    /** Each node at the direction of its group's points. */
-    private Table averaged(Table points, Partition groups) {
-        Table sums = new Table(groups.count(), points.width());
-        SparseMatrix members = groups.members();
-        sweep.over(groups.count(), (lane, from, to) -> sums.addProduct(members, points, from, to));
-        return new Embedding(List.of(sums)).points(sums.width(), sweep).select(groups.labels());
+        return KMeans.cluster(points, count, seeds, random, sweep);
     }
 
     /** A view of at least this rank. It is kept, for smaller ranks too, where the heap has room. */

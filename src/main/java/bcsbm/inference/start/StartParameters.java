@@ -7,7 +7,6 @@ package bcsbm.inference.start;
  * @param leastExpected the communities that are expected before a better guess is known
  * @param oversplit a view is cut into this many times the communities that are expected, since merging finds better groups than
  *     k-means does
- *
  * @param strays label propagation is a start only if less than this share of the nodes are outside its largest groups
  * @param moduleRounds the rounds of the search for modules. Later ones move few nodes, and each costs as much.
  * @param scattered under weights of a greater dispersion than this, the modules would be the few heavy links, and so ignore them
@@ -18,7 +17,6 @@ record StartParameters(
         int pieces,
         int leastExpected,
         int oversplit,
-
         double strays,
         int moduleRounds,
         double scattered,
@@ -28,7 +26,6 @@ record StartParameters(
             /* pieces= */ 64,
             /* leastExpected= */ 4,
             /* oversplit= */ 2,
-
             /* strays= */ 0.2,
             /* moduleRounds= */ 4,
             /* scattered= */ 10,

@@ -13,6 +13,7 @@ import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The starts of a graph: fresh ones, which are drawn from the graph, and cuts, which divide the best partition further. */
@@ -23,17 +24,16 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
         List<Start> starts = new ArrayList<>();
         int pieces = Math.max(STARTS.pieces(), constraints.most());
         if (!constraints.earlier().isEmpty()) {
-            starts.add(new Start("the earlier result", best -> List.of(resumed(constraints.earlier()))));
+            starts.add(new Start("the earlier result", best -> Optional.of(resumed(constraints.earlier()))));
         }
         if (data.hasLinks() && !data.links().layered()) {
-            starts.add(new Start("label propagation", best -> modules.propagated(pieces).stream()
-                    .toList()));
+            starts.add(new Start("label propagation", best -> modules.propagated(pieces)));
         }
         for (int restart = 0; restart < restarts; restart++) {
             for (int view = 0; view < views.count(); view++) {
                 starts.add(ofView(view, restart, constraints, pieces));
                 if (restart == 0 && view == views.plainCount() - 1 && data.hasLinks()) {
-                    starts.add(new Start("the modules", best -> List.of(modules.level(pieces))));
+                    starts.add(new Start("the modules", best -> Optional.of(modules.level(pieces))));
                 }
             }
         }
@@ -57,8 +57,8 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
                     constraints.most(),
                     constraints.countIsFree() ? Math.max(STARTS.leastExpected(), best.count()) : pieces);
             Seeds seeds = restart == 0 ? constraints.seeds() : Seeds.NONE;
-int count = seeds.isEmpty() ? Math.min(pieces, STARTS.oversplit() * expected) : expected;
-return views.starts(view, count, expected, seeds, random.restart(view, restart));
+            int count = seeds.isEmpty() ? Math.min(pieces, STARTS.oversplit() * expected) : expected;
+            return Optional.of(views.cluster(view, count, expected, seeds, random.restart(view, restart)));
         });
     }
 
@@ -82,7 +82,7 @@ return views.starts(view, count, expected, seeds, random.restart(view, restart))
     }
 
     /** The largest pieces into which one partition cuts another. The smaller ones stay with the rest of their community. */
-    private static List<Partition> crossed(Partition first, Partition second) {
+    private static Optional<Partition> crossed(Partition first, Partition second) {
         Partition pieces = first.meet(second);
         int[] sizes = pieces.sizes();
         int[] labels = pieces.parentsIn(first).labels();
@@ -94,6 +94,6 @@ return views.starts(view, count, expected, seeds, random.restart(view, restart))
             labels[piece] = seen.get(parent) && count < most ? count++ : parent;
             seen.set(parent);
         }
-        return List.of(pieces.relabel(labels, count));
+        return Optional.of(pieces.relabel(labels, count));
     }
 }

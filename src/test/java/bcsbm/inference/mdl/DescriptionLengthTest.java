@@ -27,10 +27,12 @@ class DescriptionLengthTest {
                 AttributeMatrix.of(SparseMatrix.ofRows(2, new int[][] {{0}, {1}})));
         Observations data = Observations.of(twoNodes, 1);
 
-        // As uniform draws the attributes take ln 4, and as draws from an unknown distribution ln 8. Apart, they take ln 4.
-// Then 2 of 6 labellings are apart.
-assertThat(total(length(data, new Partition(new int[] {0, 0}, 1)))).isCloseTo(Math.log(2), within(1e-12));
-assertThat(total(length(data, new Partition(new int[] {0, 1}, 2)))).isCloseTo(Math.log(3), within(1e-12)); }
+        // As uniform draws the attributes take ln 4, and as draws from an unknown distribution ln 8. Apart, they take
+        // ln 4.
+        // Then 2 of 6 labellings are apart.
+        assertThat(total(length(data, new Partition(new int[] {0, 0}, 1)))).isCloseTo(Math.log(2), within(1e-12));
+        assertThat(total(length(data, new Partition(new int[] {0, 1}, 2)))).isCloseTo(Math.log(3), within(1e-12));
+    }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})

@@ -113,8 +113,6 @@ class NodePosteriorTest {
                     + Math.log((size + added) / (nodes + added * q.width()));
         }
 
-        
-
         /** What chance predicts from a node at one end of a layer to another, or to itself. */
         double chance(int layer, boolean first, int i, int j) {
             Layer own = data.links().layer(layer);
@@ -136,10 +134,7 @@ class NodePosteriorTest {
                     : data.links().layer(layer).target();
             return end.strength(i) == 0
                     ? 0
-                    : overNodes(j -> (i == j
-                                    ? chance(layer, first, i, i)
-                                    : end.weight(i, j) )
-                            * q.get(j, s));
+                    : overNodes(j -> (i == j ? chance(layer, first, i, i) : end.weight(i, j)) * q.get(j, s));
         }
 
         double between(int layer, int r, int s) {
@@ -171,9 +166,8 @@ class NodePosteriorTest {
                     double lift =
                             rates.links.get(near.layer()).lifts(near.first()).get(s, r);
                     double due = overNodes(j -> chance(near.layer(), near.first(), i, j) * q.get(j, other));
-                    
+
                     sum += data.links().chances().get(near.layer()).sharpness()
-                            
                             * (toCommunity(near.layer(), near.first(), i, s) * Math.log(lift) - due * lift);
                 }
             }
