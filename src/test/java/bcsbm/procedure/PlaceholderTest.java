@@ -117,7 +117,12 @@ class PlaceholderTest extends ValueTest {
         set("a", id -> id % 5 == 0 ? standIn : null);
 
         assertThat(placeholders(finds("a"))).contains("[0.0, " + element, "80 times");
-        assertThat(stats(config("attributes", Map.of("a", Map.of("missingValues", List.of())))))
+        // As a real value, it is a split that the links do not see, and so counts only with a weight above 1.
+        assertThat(warnings(finds(Map.of("a", Map.of("missingValues", List.of())))))
+                .singleElement()
+                .asString()
+                .contains("also holds something else");
+        assertThat(stats(config("attributes", Map.of("a", Map.of("missingValues", List.of(), "weight", 1.1)))))
                 .containsEntry("communityCount", 5L);
         assertThat(placeholders(finds(Map.of(
                         "a",

@@ -50,7 +50,7 @@ record ObjectiveParameters(
             /* countPower= */ 0.07,
             /* faintShare= */ 0.2,
             /* movePrice= */ 0.4,
-            /* labelShare= */ 0.75,
+            /* labelShare= */ 0.5,
             /* idleAttributes= */ 0.25,
             /* chanceErrors= */ 2,
             /* sureErrors= */ 6,

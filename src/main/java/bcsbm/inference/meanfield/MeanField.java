@@ -29,6 +29,11 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
         return new MeanField(other, other.links().equals(data.links()) ? echoes : Echoes.of(other), roles, sweep);
     }
 
+    /** The updates of a refit, which has no features. */
+    public MeanField withoutRoles() {
+        return new MeanField(data, echoes, Roles.none(data.kinds()), sweep);
+    }
+
     /**
      * Where a partition comes to rest, or is when the rounds run out. Seeded nodes stay where they are, and a node leaves its
      * community of an earlier result only for one that suits it better by {@code inertia} nats.

@@ -210,17 +210,18 @@ public final class Search {
     }
 
     /**
-     * The best partition, after the moves that gain half of what a refit would ask. The objective favours nodes that were placed
-     * greedily over nodes that were placed well, and a refit of the same graph should find nothing to move.
+     * The best partition of a first fit, after the moves that gain half of what a refit would ask. The objective favours nodes that
+     * were placed greedily over nodes that were placed well, and a refit of the same graph should find nothing to move.
      */
     private Partition rested() {
         Partition partition = best.partition();
-        if (partition.count() == 1) {
+        if (partition.count() == 1 || !constraints.earlier().isEmpty()) {
             return partition;
         }
         Seeds places = Seeds.of(Arrays.stream(partition.labels()).asLongStream().toArray());
         Partition rested = meanField
                 .on(best.reading())
+                .withoutRoles()
                 .settle(partition, constraints.seeds(), places, inertia(best) / 2, SEARCH.mostRounds())
                 .compact();
         return rested.count() == partition.count() ? rested : partition;
