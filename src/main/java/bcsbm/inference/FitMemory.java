@@ -158,13 +158,15 @@ public final class FitMemory {
         long embedding = 3 * floats(width)
                 + (inward ? 8 * links : 0)
                 + 8L * (lanes + 2) * width * (size.attributeCount() + width);
-        // With no count, a graph that is not roomy has its cuts merged before their nodes move.
-        long moved = Kernels.stride(auto && !roomy ? Math.min(2 * count, Math.max(count + 1, PIECES)) : 2 * count);
+        // A cut adds no more than a start's pieces. With no count, a graph that is not roomy has those merged before
+        // they move.
+        int cut = count + Math.min(count, PIECES);
+        long moved = Kernels.stride(auto && !roomy ? Math.min(cut, Math.max(count + 1, PIECES)) : cut);
         long meanField = PASS_BYTES_PER_NODE * size.nodeCount()
                 + floats(moved)
                 + 4 * moved * (rows + size.messageCount())
                 + sums(moved);
-        long merged = Math.max(2L * count, PIECES);
+        long merged = Math.max(cut, PIECES);
         long merging = merged * (4 * size.attributeCount() + 8L * (lanes + 4L) * layers * merged);
         long step = LongStream.of(cuts, embedding, meanField, merging).max().orElseThrow();
         long em = floats(stride)
