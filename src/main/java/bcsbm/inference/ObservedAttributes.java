@@ -120,6 +120,13 @@ public record ObservedAttributes(
                 : of(new AttributeMatrix(rows, weights, starts).scaled(factors), weight, graphStarts, graphColumns);
     }
 
+    /** With all of them counting so many times as much against the links. */
+    public ObservedAttributes times(double factor) {
+        double[] scaled = Arrays.stream(surprisals).map(each -> factor * each).toArray();
+        return new ObservedAttributes(
+                rows, weights, starts, properties, runEnds, masses, scaled, factor * weight, graphStarts, graphColumns);
+    }
+
     /** A row per community of how many of its nodes have each attribute. */
     public int[][] countsIn(Partition partition) {
         int[][] counts = new int[partition.count()][count()];

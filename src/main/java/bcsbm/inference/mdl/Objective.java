@@ -65,6 +65,15 @@ public final class Objective {
         return merged(partition, most, 1).partition();
     }
 
+    /**
+     * The graph as nodes are to be moved in it, near a partition. The model counts links and attributes alike, which is right
+     * where links are independent, and the objective does not. The moves take the geometric mean of the two.
+     */
+    public Observations weighed(Scored found) {
+        Observations reading = found.reading();
+        return reading.with(reading.attributes().times(1 / Math.sqrt(linkPrice(found.linkGain(), found.labels()))));
+    }
+
     /** The nats that a node must gain to leave its community in a refit, if a partition like this one is the answer. */
     public double movePrice(Scored found) {
         return OBJECTIVE.movePrice() * found.value() / found.reading().nodeCount();
@@ -120,8 +129,13 @@ public final class Objective {
 
     /** Attributes that say nothing cost nothing, since the description could leave them out. */
     private double saving(Nats nats) {
-        double beyond = -nats.links() - nats.partition();
-        return Math.max(0, -nats.attributes()) + (beyond > 0 ? linkWeight * beyond : beyond);
+        return Math.max(0, -nats.attributes())
+                - linkPrice(-nats.links(), nats.partition()) * (nats.links() + nats.partition());
+    }
+
+    /** The links have their weight only for what they save beyond the length of the partition. */
+    private double linkPrice(double linkGain, double labels) {
+        return linkGain > labels ? linkWeight : 1;
     }
 
     private double value(Nats nats, DescriptionLength length) {
@@ -144,7 +158,7 @@ public final class Objective {
 
     /** What a further nat of each part costs the objective, near a partition with these lengths. */
     private Nats prices(Nats nats, double labelShare) {
-        double links = -nats.links() > nats.partition() ? linkWeight : 1;
+        double links = linkPrice(-nats.links(), nats.partition());
         double clarity = constraints.countIsFree()
                 ? Math.max(0, saving(nats)) / Math.max(1, nats.partition()) / OBJECTIVE.fullPriceAt()
                 : 0;

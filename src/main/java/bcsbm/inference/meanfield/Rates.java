@@ -63,9 +63,11 @@ final class Rates {
             sizes[kindOfRole[at / stride] * stride + at % stride] += statistics.roles[at];
         }
         this.logSizes = new double[sizes.length];
+        // A community should not drain away, but it may well have no nodes of one kind among several.
+        double sizePrior = rolesOfKind.length == 1 ? MEAN_FIELD.sizePrior() : 0;
         for (int at = 0; at < sizes.length; at += stride) {
             double nodes = Arrays.stream(sizes, at, at + stride).sum();
-            double prior = 1 + MEAN_FIELD.sizePrior() * nodes / count;
+            double prior = 1 + sizePrior * nodes / count;
             for (int r = 0; r < count; r++) {
                 logSizes[at + r] = Math.log((sizes[at + r] + prior) / (nodes + prior * count));
             }

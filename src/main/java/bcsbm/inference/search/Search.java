@@ -158,16 +158,17 @@ public final class Search {
         Partition start = constraints.seeds().pinned(drawn);
         Scored found = objective.merged(start);
         budget.spendOnStart(start.count());
-        // Moving first lets the pieces find their nodes. Where that costs too much, the merged pieces are moved.
-        boolean mergeFirst =
-                start.count() > 2 * constraints.most() || (found.saving() > 0 && !budget.affords(start.count()));
+        // Moving first lets the pieces find their nodes, unless it costs too much, or an earlier result holds them in place.
+        boolean mergeFirst = start.count() > 2 * constraints.most()
+                || (found.saving() > 0 && !budget.affords(start.count()))
+                || !constraints.earlier().isEmpty();
         Partition from = mergeFirst ? found.partition() : start;
         if (from.count() < start.count() && from.isLike(best.partition())) {
             return found;
         }
         for (int descent = 0; descent < SEARCH.descents(); descent++) {
             Partition moved = meanField
-                    .on(found.reading())
+                    .on(objective.weighed(found))
                     .settle(
                             from,
                             constraints.seeds(),
@@ -190,7 +191,7 @@ public final class Search {
         if (constraints.seeds().isEmpty()) {
             return found;
         }
-        MeanField.Posterior free = meanField.on(found.reading()).softened(found.partition(), Seeds.NONE);
+        MeanField.Posterior free = meanField.on(objective.weighed(found)).softened(found.partition(), Seeds.NONE);
         return found.less(constraints.seeds().movedIn(Partition.of(free.probabilities(), sweep)));
     }
 
@@ -220,7 +221,7 @@ public final class Search {
         }
         Seeds places = Seeds.of(Arrays.stream(partition.labels()).asLongStream().toArray());
         Partition rested = meanField
-                .on(best.reading())
+                .on(objective.weighed(best))
                 .withoutRoles()
                 .settle(partition, constraints.seeds(), places, inertia(best) / 2, SEARCH.mostRounds())
                 .compact();

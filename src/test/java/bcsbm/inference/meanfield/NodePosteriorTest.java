@@ -108,7 +108,7 @@ class NodePosteriorTest {
                     .count();
             double prior = MEAN_FIELD.rolePrior();
             double nodes = overNodes(j -> kind[j] == kind[i] ? 1 : 0);
-            double added = 1 + MEAN_FIELD.sizePrior() * nodes / q.width();
+            double added = 1 + (data.kinds().count() == 1 ? MEAN_FIELD.sizePrior() * nodes / q.width() : 0);
             return Math.log((alike + prior) / (size - q.get(i, r) + prior * roleCount))
                     + Math.log((size + added) / (nodes + added * q.width()));
         }
