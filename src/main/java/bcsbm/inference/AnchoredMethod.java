@@ -33,9 +33,6 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     /** The cohesive method is worth a word if it finds this many times the communities. */
     private static final int MANY_MORE = 2;
 
-    /** The nuisances that are looked for, one behind the other. */
-    private static final int MOST_NUISANCES = 3;
-
     /** What a search has found, and with which means. */
     private record Found(Search.Result result, MeanField meanField, Modules modules) {
         Scored best() {
@@ -75,10 +72,9 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
 
     private Found search(Observations data, Roles roles, Constraints constraints) {
         sweep.monitor().phase("search");
-        Echoes echoes = Echoes.of(data);
         Modules modules = new Modules(data, random, sweep);
-        Views views = new Views(data, echoes.linkCount() > 0, sweep, random);
-        MeanField meanField = new MeanField(data, echoes, roles, sweep);
+        Views views = new Views(data, sweep, random);
+        MeanField meanField = new MeanField(data, Echoes.of(data), roles, sweep);
         Starts starts = new Starts(data, views, modules, random, sweep);
         return new Found(new Search(meanField, starts, constraints, settings.restarts()).run(), meanField, modules);
     }
@@ -86,7 +82,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     /** Searches again for as long as setting aside a split that the links cannot see shows it to be a nuisance. */
     private Found withoutNuisances(Found first, Constraints constraints, FitContext context) {
         Found found = first;
-        for (int turn = 0; turn < MOST_NUISANCES; turn++) {
+        for (int turn = 0; turn < Nuisance.MOST; turn++) {
             Found before = found;
             Optional<Found> after = Nuisance.in(before.best(), before.result.mostLinkGain(), sweep).stream()
                     .map(suspect -> without(suspect, before, constraints, context))

@@ -14,9 +14,10 @@ public final class FitMemory {
     /** Strengths, roles, scales and the labels of a few partitions. */
     private static final int BYTES_PER_NODE = 64;
 
-    /** The views that are kept where the heap is roomy, and the steps that then run side by side. */
+    /** The views that are kept where the heap is roomy. */
     private static final long VIEWS = 4;
 
+    /** The steps of a search that then run side by side. */
     private static final int STEPS = 4;
 
     /** The most communities of a fresh start, unless the answer may have more. */
@@ -27,8 +28,8 @@ public final class FitMemory {
 
     private static final long SHUFFLE_BYTES_PER_LINK = 32;
 
-    /** Mean field's moves, and which nodes are certain and at rest. */
-    private static final long PASS_BYTES_PER_NODE = 24;
+    /** Which nodes are certain, and when their rest ends. */
+    private static final long PASS_BYTES_PER_NODE = 8;
 
     private static final long CUT_BYTES_PER_NODE = 72;
 
@@ -43,6 +44,7 @@ public final class FitMemory {
 
     private final Size size;
     private final int count;
+    private final int pieces;
     private final boolean auto;
     private final long stride;
     private final int sides;
@@ -81,6 +83,7 @@ public final class FitMemory {
         this.concurrency = concurrency;
         this.auto = settings.communityCount() == FitSettings.AUTO;
         this.count = settings.mostCommunities(size.nodeCount());
+        this.pieces = pieces(settings, count);
         this.stride = Kernels.stride(count);
         this.sides = size.directed() ? 2 : 1;
         this.layers = Math.max(1, size.layerCount());
@@ -105,9 +108,9 @@ public final class FitMemory {
         return Math.max(Kernels.stride(pieces(settings, count)), Math.max(viewWidth(size, count), points));
     }
 
-    /** The most communities with which mean field runs. The search cuts communities in two before it merges them. */
+    /** The most communities with which mean field runs. A cut adds no more than a start has. */
     private static int pieces(FitSettings settings, int count) {
-        return settings.method() == FitSettings.Method.PAPER ? count : 2 * count;
+        return settings.method() == FitSettings.Method.PAPER ? count : count + Math.min(count, PIECES);
     }
 
     /** Several layers may have a view of the neighbours on two sides. */
@@ -137,12 +140,9 @@ public final class FitMemory {
         long views = roomy ? VIEWS * 2 * view : 0;
         // The links are held again without those that carry messages.
         long messages = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * links;
-        // Layers hold each link's row at the other end.
-        long firm = 4 * rows + (size.layerCount() > 0 ? 8 * links : 0);
         // The links may be copied without hubs or by weight, and the attributes without a nuisance.
         long copies = 16 * links + 4 * size.entryCount();
         long held = messages
-                + firm
                 + copies
                 + views
                 + SEARCH_BYTES_PER_NODE * size.nodeCount()
@@ -158,15 +158,13 @@ public final class FitMemory {
         long embedding = 3 * floats(width)
                 + (inward ? 8 * links : 0)
                 + 8L * (lanes + 2) * width * (size.attributeCount() + width);
-        // A cut adds no more than a start's pieces. With no count, a graph that is not roomy has those merged before
-        // they move.
-        int cut = count + Math.min(count, PIECES);
-        long moved = Kernels.stride(auto && !roomy ? Math.min(cut, Math.max(count + 1, PIECES)) : cut);
+        // With no count, a graph that is not roomy has the pieces of a cut merged before they move.
+        long moved = Kernels.stride(auto && !roomy ? Math.min(pieces, Math.max(count + 1, PIECES)) : pieces);
         long meanField = PASS_BYTES_PER_NODE * size.nodeCount()
                 + floats(moved)
                 + 4 * moved * (rows + size.messageCount())
                 + sums(moved);
-        long merged = Math.max(cut, PIECES);
+        long merged = Math.max(pieces, PIECES);
         long merging = merged * (4 * size.attributeCount() + 8L * (lanes + 4L) * layers * merged);
         long step = LongStream.of(cuts, embedding, meanField, merging).max().orElseThrow();
         long em = floats(stride)

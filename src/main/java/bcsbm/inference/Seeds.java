@@ -1,5 +1,6 @@
 package bcsbm.inference;
 
+import bcsbm.model.Memberships;
 import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -129,16 +130,37 @@ public final class Seeds {
             return partition;
         }
         int count = Math.max(partition.count(), ids.length);
+        int[] labels = partition
+                .relabel(Matching.greedy(overlap(partition, count), count, count), count)
+                .labels();
+        Arrays.setAll(labels, node -> communities[node] == FREE ? labels[node] : communities[node]);
+        return new Partition(labels, count);
+    }
+
+    /** The same groups, but that each one with seeds joins the community that most of them are in. */
+    public Partition gathered(Partition groups) {
+        if (isEmpty()) {
+            return groups;
+        }
+        int count = Math.max(groups.count(), ids.length);
+        double[] overlap = overlap(groups, count);
+        int[] labels = new int[groups.count()];
+        Arrays.setAll(labels, r -> {
+            int most = Memberships.argmax(overlap, r * count, count);
+            return overlap[r * count + most] > 0 ? most : ids.length + r;
+        });
+        return groups.relabel(labels, ids.length + labels.length);
+    }
+
+    /** A square table by rows: the seeds that each group has of each community. */
+    private double[] overlap(Partition groups, int count) {
         double[] overlap = new double[count * count];
         for (int node = 0; node < communities.length; node++) {
             if (communities[node] != FREE) {
-                overlap[partition.labels()[node] * count + communities[node]]++;
+                overlap[groups.labels()[node] * count + communities[node]]++;
             }
         }
-        int[] labels =
-                partition.relabel(Matching.greedy(overlap, count, count), count).labels();
-        Arrays.setAll(labels, node -> communities[node] == FREE ? labels[node] : communities[node]);
-        return new Partition(labels, count);
+        return overlap;
     }
 
     /** Whether enough nodes of a partition are still where this earlier result had them. */

@@ -101,7 +101,7 @@ public final class Chance {
     }
 
     /** The λ that a row's node would have with itself. */
-    public double self(boolean first, int row) {
+    private double self(boolean first, int row) {
         int twin = side(first).twins[row];
         return twin < 0 ? 0 : first ? between(row, twin) : between(twin, row);
     }

@@ -197,9 +197,4 @@ public record Partition(int[] labels, int count) {
                         .sum()
                 / labels.length;
     }
-
-    /** Whether the two differ in so few nodes that refinement would take them to the same place. */
-    public boolean isLike(Partition other) {
-        return 1 - agreement(other) < Math.min(0.02, 0.2 / Math.max(count, other.count));
-    }
 }

@@ -192,6 +192,18 @@ class PlantedGraphTest {
     }
 
     @Test
+    void aRefitWithoutLinksSplitsACommunityByItsAttributes() {
+        DataSet set = new Planted(600, 4).tokens(20, 400, 0.6).assortative(0.5).generate(1);
+        AttributedGraph graph = Graphs.of(new DataSet("no links", set.classes(), set.words(), new int[0], new int[0]));
+        Seeds earlier = Seeds.of(
+                IntStream.of(set.classIds()).mapToLong(r -> Math.max(1, r)).toArray());
+
+        Fit fit = Graphs.fit(graph, Seeds.NONE.after(earlier), anchored(AUTO), 2);
+
+        assertThat(Graphs.nmi(fit, set)).isGreaterThan(0.95);
+    }
+
+    @Test
     void aLargeGraphShowsGroupsOfLinksWithinGroupsOfAttributes() {
         DataSet fine = new Planted(25_000, 6).assortative(0.85).generate(1);
         SplittableRandom random = new SplittableRandom(1);
@@ -228,7 +240,7 @@ class PlantedGraphTest {
         DataSet set = new Planted(210_000, 3).meanDegree(0).tokens(8, 60, 0.8).generate(1);
         Observations data = Observations.of(Graphs.of(set), 1);
         RandomStreams random = new RandomStreams(42);
-        Views views = new Views(data, false, RandomInputs.INLINE, random);
+        Views views = new Views(data, RandomInputs.INLINE, random);
 
         Partition start = views.cluster(0, 6, 3, Seeds.NONE, new SplittableRandom(1));
 

@@ -104,6 +104,15 @@ class StartPropertyTest extends CypherTest {
     }
 
     @Test
+    void twoGroupsThatWereOneCommunitySplit() {
+        first(1);
+        db.run("MATCH (n {before: 4}) SET n.bcsbmCommunity = 0");
+
+        assertThat(refit()).containsEntry("communityIds", List.of(0L, 1L, 2L, 3L, 4L));
+        assertThat(kept()).isGreaterThan(290);
+    }
+
+    @Test
     void idsSurviveAnotherCountAndSeeds() {
         first(1);
         db.run("MATCH (n) SET n.before = 10 * n.before + 10 SET n.bcsbmCommunity = n.before");

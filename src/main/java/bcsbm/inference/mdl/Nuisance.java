@@ -28,6 +28,7 @@ import java.util.stream.Stream;
  * @param touched the share of the nodes whose communities it splits
  */
 public record Nuisance(Partition sides, BitSet attributes, boolean recurs, double touched) {
+    public static final int MOST = NUISANCE.most();
 
     /**
      * The splits in a partition that the links cannot see, and that set enough nodes apart: at most two.

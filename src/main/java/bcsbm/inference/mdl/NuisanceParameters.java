@@ -3,6 +3,7 @@ package bcsbm.inference.mdl;
 /**
  * The constants of the test for a {@link Nuisance}.
  *
+ * @param most the nuisances that are looked for, one behind the other
  * @param errors the standard errors of chance that are taken off what the links lose when two communities merge
  * @param unseen the links cannot see a split if the rest is below this many nats a link. The weakest splits of real classes
  *     have three times as much.
@@ -14,6 +15,7 @@ package bcsbm.inference.mdl;
  * @param propertyShare a property holds the nuisance if it shows this share of what the property that shows it most does
  */
 record NuisanceParameters(
+        int most,
         double errors,
         double unseen,
         double leastShare,
@@ -22,6 +24,7 @@ record NuisanceParameters(
         double attributeCost,
         double propertyShare) {
     static final NuisanceParameters NUISANCE = new NuisanceParameters(
+            /* most= */ 3,
             /* errors= */ 3,
             /* unseen= */ 0.01,
             /* leastShare= */ 0.05,

@@ -17,7 +17,7 @@ package bcsbm.inference.mdl;
  *     nothing pays for itself, the best partition would otherwise be one large community and a few single nodes.
  * @param movePrice the share of the objective that a refit would lose by moving all nodes
  * @param labelShare the part of the partition's length that counts in choosing the pair to merge, where the count is free.
- *     At full length, one community snowballs into a background that holds half of the nodes.
+ *     At full length, large communities swallow small ones early, and the count varies more with the seed.
  * @param idleAttributes the weight of the attributes in that choice while they save nothing
  * @param chanceErrors a property whose χ² is no more than so many standard errors above chance has the least weight
  * @param sureErrors and from so many on, its whole weight. In between, the weight rises evenly.

@@ -27,16 +27,6 @@ final class Certainty {
         return communities[node];
     }
 
-    /** The first community in which a node may have some probability. */
-    int first(int node) {
-        return Math.max(0, communities[node]);
-    }
-
-    /** And the one after the last. */
-    int end(int node, int count) {
-        return communities[node] == UNCERTAIN ? count : communities[node] + 1;
-    }
-
     void set(int node, int community) {
         communities[node] = community;
     }

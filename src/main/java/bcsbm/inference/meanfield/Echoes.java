@@ -23,10 +23,9 @@ import java.util.stream.IntStream;
  * @param weights that of each link
  * @param layerStarts the first link of each layer, and then the number of links
  * @param inboxes a row per node: the messages that go to it
- *
  */
 public record Echoes(
-        BitSet slight, List<FirmLinks> firm, int[] nodes, float[] weights, int[] layerStarts, SparseMatrix inboxes) {
+        BitSet slight, List<SparseMatrix> firm, int[] nodes, float[] weights, int[] layerStarts, SparseMatrix inboxes) {
 
     /** The most messages for each node of the graph, which bounds their heap and their time. */
     public static final int MESSAGES_PER_NODE = 3;
@@ -44,7 +43,7 @@ public record Echoes(
         IntStream.Builder seconds = IntStream.builder();
         DoubleStream.Builder found = DoubleStream.builder();
         int[] layerStarts = new int[data.links().layerCount() + 1];
-        List<FirmLinks> firm = new ArrayList<>();
+        List<SparseMatrix> firm = new ArrayList<>();
 
         int count = 0;
         for (ObservedLinks.End end : data.links().ends()) {
@@ -66,7 +65,7 @@ public record Echoes(
                     }
                 }
             }
-            firm.add(FirmLinks.of(data.links(), firm.size(), echoing.isEmpty() ? links : links.without(echoing)));
+            firm.add(echoing.isEmpty() ? links : links.without(echoing));
             layerStarts[end.layer() + 1] = count;
         }
         double[] exact = found.build().toArray();

@@ -62,7 +62,7 @@ final class LinkEvidence {
     /** Takes off the links that each community expects at one end. It lists the rows that have firm links, and counts them. */
     private int weighLacking(int number, Rates rates, int endRow, boolean[] chosen) {
         ObservedLinks.End end = links.ends().get(number);
-        SparseMatrix firm = echoes.firm().get(number).rows();
+        SparseMatrix firm = echoes.firm().get(number);
         Chance chance = links.chances().get(end.layer());
         Chance.Side side = chance.side(end.first());
         double[][] byClass = rates.expected.get(number);

@@ -6,8 +6,8 @@ package bcsbm.inference.meanfield;
  * @param linkPrior what is added to each count of links between two communities
  * @param attributePrior and to each count of an attribute in a community
  * @param rolePrior and of a role
- * @param sizePrior and to each community's size, as a share of the mean size. It keeps small communities from draining
- *     away.
+ * @param sizePrior and to each community's size, as a share of the mean size, where there is one kind of node. It keeps
+ *     small communities from draining away.
  * @param closed the nats that it costs a node to join a community of a part of the graph that no layer joins to its own
  * @param blur the share of each node's probability that is spread over all communities at the start, so that it can move
  * @param fewestRounds the rounds before the nodes' moves say whether they have come to rest

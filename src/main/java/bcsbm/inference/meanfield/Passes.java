@@ -68,7 +68,14 @@ final class Passes {
 
     /** Spreads a share of each node's probability over all communities. */
     Passes blurred(double share) {
-        tallies.blur(probabilities, share);
+        tallies.certainty.clear();
+        sweep.over(data.nodeCount(), (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                for (int r = 0; r < count; r++) {
+                    probabilities.set(node, r, (1 - share) * probabilities.get(node, r) + share / count);
+                }
+            }
+        });
         return this;
     }
 
@@ -135,7 +142,7 @@ final class Passes {
             for (int node = from; node < to; node++) {
                 if (due[node - from]) {
                     belief.gather(node);
-                    update(lane, node, belief, sums.lane(lane));
+                    update(node, belief, sums.lane(lane));
                 }
             }
         });
@@ -143,7 +150,7 @@ final class Passes {
     }
 
     /** Moves a node towards its posterior. All nodes move at once, so whole steps could swing back and forth. */
-    private void update(int lane, int node, NodePosterior belief, double[] sums) {
+    private void update(int node, NodePosterior belief, double[] sums) {
         if (seeds.community(node) != Seeds.FREE) {
             return;
         }
@@ -165,7 +172,7 @@ final class Passes {
             belief.posterior[best] = 1;
         }
         double step = sure || echoes.slight().get(node) ? 1 : 0.5;
-        sums[0] += move(lane, node, belief, step);
+        sums[0] += move(node, belief, step);
     }
 
     private double evidence(int node) {
@@ -175,7 +182,7 @@ final class Passes {
     }
 
     /** Goes a step of the way to the posterior, and gives its whole length. */
-    private double move(int lane, int node, NodePosterior belief, double step) {
+    private double move(int node, NodePosterior belief, double step) {
         double distance = 0;
         for (int r = 0; r < count; r++) {
             double difference = belief.posterior[r] - belief.own[r];
@@ -183,7 +190,6 @@ final class Passes {
             probabilities.set(node, r, moved < NEGLIGIBLE ? 0 : moved);
             distance += Math.abs(difference);
         }
-        tallies.moved(lane, node, belief.own, probabilities);
         return distance;
     }
 }

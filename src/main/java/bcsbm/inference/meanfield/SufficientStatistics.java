@@ -109,7 +109,7 @@ final class SufficientStatistics {
         if (!end.first() || neighbours.rows() == 0) {
             return;
         }
-        SparseMatrix firm = echoes.firm().get(i).rows();
+        SparseMatrix firm = echoes.firm().get(i);
         double[] sums = linkSums.lane(lane);
         float[] values = neighbours.values();
         int[] rows = new int[last - first];

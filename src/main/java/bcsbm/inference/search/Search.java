@@ -158,12 +158,13 @@ public final class Search {
         Partition start = constraints.seeds().pinned(drawn);
         Scored found = objective.merged(start);
         budget.spendOnStart(start.count());
-        // Moving first lets the pieces find their nodes, unless it costs too much, or an earlier result holds them in place.
+        // Moving first lets the pieces find their nodes, unless it costs too much, or an earlier result holds them in
+        // place.
         boolean mergeFirst = start.count() > 2 * constraints.most()
                 || (found.saving() > 0 && !budget.affords(start.count()))
                 || !constraints.earlier().isEmpty();
         Partition from = mergeFirst ? found.partition() : start;
-        if (from.count() < start.count() && from.isLike(best.partition())) {
+        if (from.count() < start.count() && isLikeBest(from)) {
             return found;
         }
         for (int descent = 0; descent < SEARCH.descents(); descent++) {
@@ -184,6 +185,12 @@ public final class Search {
             from = merged.partition();
         }
         return found;
+    }
+
+    /** Whether the two differ in so few nodes that moving nodes would take them to the same place. */
+    private boolean isLikeBest(Partition other) {
+        double community = 1.0 / Math.max(other.count(), best.count());
+        return 1 - other.agreement(best.partition()) < Math.min(SEARCH.likeShare(), SEARCH.likePart() * community);
     }
 
     /** Seeds are held in place, so whether the rest of a partition agrees with them shows only when they are let go. */

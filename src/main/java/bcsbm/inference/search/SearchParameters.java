@@ -14,6 +14,8 @@ package bcsbm.inference.search;
  * @param fewestRounds the rounds that it has however large the graph is
  * @param mostRounds and however small
  * @param descents how often a step moves nodes and merges, while merging still finds something
+ * @param likeShare a start that merges back to the best partition, but for this share of the nodes, is not worth moving
+ * @param likePart unless those are more than this part of a mean community
  * @param worthwhile the share that the objective must gain in a turn of cuts for another to follow
  * @param worthOverrun and once the budget is spent
  * @param mergeShare the share of the communities that one step merges away, to see whether moving nodes makes up for it
@@ -34,6 +36,8 @@ record SearchParameters(
         int fewestRounds,
         int mostRounds,
         int descents,
+        double likeShare,
+        double likePart,
         double worthwhile,
         double worthOverrun,
         double mergeShare,
@@ -53,6 +57,8 @@ record SearchParameters(
             /* fewestRounds= */ 3,
             /* mostRounds= */ 12,
             /* descents= */ 3,
+            /* likeShare= */ 0.02,
+            /* likePart= */ 0.2,
             /* worthwhile= */ 0.003,
             /* worthOverrun= */ 0.05,
             /* mergeShare= */ 0.17,

@@ -11,36 +11,29 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Averages the rows of a table over each node's closed neighbourhood, a number of times. It overwrites its argument.
+ * Averages the rows of a table over each node's closed neighbourhood. It may overwrite its argument.
  *
  * @param scales one over the weight of each neighbourhood
  */
-record Smoothing(List<SparseMatrix> sides, float[] scales, int hops) {
+record Smoothing(List<SparseMatrix> sides, float[] scales) {
 
-    static Smoothing over(Graph links, int hops) {
-        float[] scales = new float[hops == 0 ? 0 : links.nodeCount()];
+    static Smoothing over(Graph links) {
+        float[] scales = new float[links.nodeCount()];
         for (int node = 0; node < scales.length; node++) {
             scales[node] = (float) (1 / (1 + links.strength(node)));
         }
-        return new Smoothing(links.sides(), scales, hops);
+        return new Smoothing(links.sides(), scales);
     }
 
     Table times(Table table, Sweep sweep) {
-        Table smooth = table;
-        for (int hop = 0; hop < hops; hop++) {
-            smooth = neighbourhoodSums(smooth, sweep);
-            smooth.scaleRows(scales, sweep);
-        }
+        Table smooth = neighbourhoodSums(table, sweep);
+        smooth.scaleRows(scales, sweep);
         return smooth;
     }
 
     Table transposedTimes(Table table, Sweep sweep) {
-        Table smooth = table;
-        for (int hop = 0; hop < hops; hop++) {
-            smooth.scaleRows(scales, sweep);
-            smooth = neighbourhoodSums(smooth, sweep);
-        }
-        return smooth;
+        table.scaleRows(scales, sweep);
+        return neighbourhoodSums(table, sweep);
     }
 
     private Table neighbourhoodSums(Table table, Sweep sweep) {

@@ -28,47 +28,42 @@ public final class Views {
     /** More columns than this help k-means little, and cost their square. */
     public static final int MAX_RANK = 128;
 
-    private enum Source {
+    private enum View {
         ATTRIBUTES,
         /** The singular vectors of the links. */
         LINKS,
         /** Their leading eigenvectors. */
         INWARD,
-
         /** Each node's neighbours in each layer. */
-        NEIGHBOURS
+        NEIGHBOURS,
+        /** The attributes, averaged over each node and its neighbours. */
+        SMOOTHED
     }
-
-    /** What a view shows, and over how many hops it averages that. */
-    private record View(Source source, int hops) {}
 
     private final Observations data;
     private final Sweep sweep;
     private final RandomStreams streams;
     private final List<View> views = new ArrayList<>();
+    private final Object[] locks =
+            Stream.generate(Object::new).limit(View.values().length).toArray();
     private final Map<Integer, Embedding> computed = new ConcurrentHashMap<>();
 
-    /** A graph is {@code treeLike} if many of its nodes have few links and attributes. */
-    public Views(Observations data, boolean treeLike, Sweep sweep, RandomStreams streams) {
+    public Views(Observations data, Sweep sweep, RandomStreams streams) {
         this.data = data;
-
         this.sweep = sweep;
         this.streams = streams;
         if (data.hasAttributes()) {
-            views.add(new View(Source.ATTRIBUTES, 0));
+            views.add(View.ATTRIBUTES);
         }
         ObservedLinks links = data.links();
-        if (data.hasLinks() && !links.layered()) {
-            views.add(new View(Source.LINKS, 0));
-        }
-        if (data.hasLinks() && (links.layered() || treeLike)) {
-            views.add(new View(Source.INWARD, 0));
+        if (data.hasLinks()) {
+            views.add(links.layered() ? View.INWARD : View.LINKS);
         }
         if (links.layered() && !onlyInward(links)) {
-            views.add(new View(Source.NEIGHBOURS, 0));
+            views.add(View.NEIGHBOURS);
         }
         if (data.hasAttributes() && data.hasLinks()) {
-            views.add(new View(Source.ATTRIBUTES, 1));
+            views.add(View.SMOOTHED);
         }
     }
 
@@ -94,28 +89,26 @@ public final class Views {
         return views.size();
     }
 
-    /** The views before those that average the attributes over neighbourhoods. */
+    /** The views before the one that averages the attributes over neighbourhoods. */
     public int plainCount() {
-        return (int) views.stream().filter(view -> view.hops() == 0).count();
+        return views.size() - (views.contains(View.SMOOTHED) ? 1 : 0);
     }
 
     /** What the log calls a view. */
     public String name(int view) {
-        View own = views.get(view);
-        return "the " + own.source().name().toLowerCase(Locale.ROOT) + " view"
-                + (own.hops() > 0 ? " of neighbourhoods" : "");
+        return "the " + views.get(view).name().toLowerCase(Locale.ROOT) + " view";
     }
 
     /** A clustering of a view into so many groups. It has a dimension for each community that is expected. */
     public Partition cluster(int view, int count, int expected, Seeds seeds, SplittableRandom random) {
-        Source source = views.get(view).source();
+
         int rank =
-                switch (source) {
+                switch (views.get(view)) {
                     case INWARD -> expected + SPECTRAL.spareRank();
                     // The neighbours of each side have their own directions.
                     case NEIGHBOURS ->
                         expected * Math.min(2, data.groups().tied().count());
-                    case ATTRIBUTES, LINKS -> expected;
+                    case ATTRIBUTES, LINKS, SMOOTHED -> expected;
                 };
         Table points = embedding(view, rank).points(rank, sweep);
         if (!sweep.roomy()) {
@@ -127,7 +120,7 @@ public final class Views {
     /** A view of at least this rank. It is kept, for smaller ranks too, where the heap has room. */
     private Embedding embedding(int view, int communities) {
         int rank = Math.min(Math.max(1, communities), MAX_RANK);
-        synchronized (views.get(view)) {
+        synchronized (locks[view]) {
             Embedding kept = computed.get(view);
             if (kept == null || kept.rank() < rank) {
                 kept = compute(view, rank);
@@ -143,10 +136,13 @@ public final class Views {
         Graph graph = data.links().graph();
 
         return new Embedding(
-                switch (views.get(view).source()) {
-                    case ATTRIBUTES ->
-                        List.of(ofAttributes(
-                                svd, Smoothing.over(graph, views.get(view).hops()), random));
+                switch (views.get(view)) {
+                    case ATTRIBUTES -> List.of(Smoothing.fill(ofAttributes(svd, random), graph, sweep));
+                    case SMOOTHED ->
+                        List.of(svd.left(
+                                new SmoothedMap(attributes(), Smoothing.over(graph), data.kinds(), sweep),
+                                Math::sqrt,
+                                random));
                     case LINKS -> {
                         LinkMap links = new LinkMap(graph, sweep);
                         Table left = svd.left(links, value -> 1, random);
@@ -158,26 +154,24 @@ public final class Views {
                 });
     }
 
-    private Table ofAttributes(TruncatedSvd svd, Smoothing smoothing, SplittableRandom random) {
+    private AttributeMap attributes() {
+        return new AttributeMap(data.attributes().rows(), data.attributes().weights(), data.kinds(), sweep);
+    }
+
+    private Table ofAttributes(TruncatedSvd svd, SplittableRandom random) {
         SparseMatrix rows = data.attributes().rows();
         double[] weights = data.attributes().weights();
-        Partition kinds = data.kinds();
-        AttributeMap all = new AttributeMap(rows, weights, kinds, sweep);
-        if (smoothing.hops() > 0) {
-            return svd.left(new SmoothedMap(all, smoothing, kinds, sweep), Math::sqrt, random);
-        }
         double share = Math.max(
                 SPECTRAL.sampleNodes() / rows.rowCount(),
                 SPECTRAL.samplePerAttribute() * weights.length / Math.max(1, rows.entryCount()));
         if (share >= 0.5) {
-            return Smoothing.fill(
-                    svd.left(all, Math::sqrt, random), data.links().graph(), sweep);
+            return svd.left(attributes(), Math::sqrt, random);
         }
         int[] sample = IntStream.range(0, rows.rowCount())
                 .filter(node -> random.nextDouble() < share)
                 .toArray();
-        Partition sampleKinds = new Partition(sample, rows.rowCount()).then(kinds);
+        Partition sampleKinds = new Partition(sample, rows.rowCount()).then(data.kinds());
         Table subspace = svd.subspace(new AttributeMap(rows.select(sample), weights, sampleKinds, sweep), random);
-        return Smoothing.fill(svd.left(all, subspace, Math::sqrt), data.links().graph(), sweep);
+        return svd.left(attributes(), subspace, Math::sqrt);
     }
 }

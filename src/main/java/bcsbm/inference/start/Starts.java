@@ -33,7 +33,9 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
             for (int view = 0; view < views.count(); view++) {
                 starts.add(ofView(view, restart, constraints, pieces));
                 if (restart == 0 && view == views.plainCount() - 1 && data.hasLinks()) {
-                    starts.add(new Start("the modules", best -> Optional.of(modules.level(pieces))));
+                    starts.add(new Start(
+                            "the modules",
+                            best -> Optional.of(constraints.seeds().gathered(modules.level(pieces)))));
                 }
             }
         }

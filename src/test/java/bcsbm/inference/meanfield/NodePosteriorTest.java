@@ -132,9 +132,7 @@ class NodePosteriorTest {
             Layer.End end = first
                     ? data.links().layer(layer).source()
                     : data.links().layer(layer).target();
-            return end.strength(i) == 0
-                    ? 0
-                    : overNodes(j -> (i == j ? chance(layer, first, i, i) : end.weight(i, j)) * q.get(j, s));
+            return end.strength(i) == 0 ? 0 : overNodes(j -> end.weight(i, j) * q.get(j, s));
         }
 
         double between(int layer, int r, int s) {
