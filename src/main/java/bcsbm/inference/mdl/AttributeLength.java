@@ -34,6 +34,9 @@ final class AttributeLength {
 
     private final int[] none;
 
+    /** How many nodes of the whole graph have each attribute. */
+    private final int[] holders;
+
     private final int[] sizes;
 
     /** The length of each community's attributes, as draws from the whole graph's distributions. */
@@ -53,6 +56,10 @@ final class AttributeLength {
             units[p] = even[p] ? weights.getMax() : weights.getAverage();
         }
         this.none = new int[attributes.count()];
+        this.holders = new int[none.length];
+        for (int[] row : counts) {
+            Arrays.setAll(holders, k -> holders[k] + row[k]);
+        }
         this.sizes = partition.sizes();
         this.plain = new double[sizes.length];
         Arrays.setAll(plain, r -> IntStream.range(0, none.length)
@@ -67,9 +74,43 @@ final class AttributeLength {
         for (int property = 0; property < units.length; property++) {
             length += of(counts[r], r == s ? none : counts[s], property);
         }
-        double saved = plain[r] + (r == s ? 0 : plain[s]) - length;
-        double room = OBJECTIVE.attributeRoom() * (sizes[r] + (r == s ? 0 : sizes[s]));
-        return saved > 0 ? -room * Math.log1p(saved / room) : -saved;
+        return -limited(plain[r] + (r == s ? 0 : plain[s]) - length, sizes[r] + (r == s ? 0 : sizes[s]));
+    }
+
+    private static double limited(double saved, int nodes) {
+        double room = OBJECTIVE.attributeRoom() * nodes;
+        return saved > 0 ? room * Math.log1p(saved / room) : saved;
+    }
+
+    /**
+     * What a community saves if its distributions are drawn towards the whole graph's. Unlike {@link #of}, that does not pay to
+     * learn again which attributes are common, which small communities and short texts cannot afford. It is taken as half of the
+     * leave-one-out gain, since a code has on average seen half of the community.
+     */
+    double savedNearWhole(int r) {
+        double saved = 0;
+        for (int property = 0; property < units.length; property++) {
+            int from = attributes.starts()[property];
+            int to = attributes.starts()[property + 1];
+            // An attribute that only one node has cannot be predicted.
+            double all = 0;
+            double own = 0;
+            double prior = 0;
+            for (int k = from; k < to; k++) {
+                if (holders[k] > 1) {
+                    all += holders[k];
+                    own += counts[r][k];
+                    prior += OBJECTIVE.wholePrior();
+                }
+            }
+            for (int k = from; k < to; k++) {
+                if (holders[k] > 1 && counts[r][k] > 0) {
+                    double lift = ((counts[r][k] - 1) * (all - 1) / (holders[k] - 1) + prior) / (own - 1 + prior);
+                    saved += attributes.weights()[k] * counts[r][k] * Math.log(lift);
+                }
+            }
+        }
+        return limited(attributes.weight() * saved / 2, sizes[r]);
     }
 
     /**
@@ -77,20 +118,16 @@ final class AttributeLength {
      * even than the prior expects, which a split must not be credited with.
      */
     double ofWhole() {
-        int[] all = new int[none.length];
-        for (int[] row : counts) {
-            Arrays.setAll(all, k -> all[k] + row[k]);
-        }
         double length = -Arrays.stream(plain).sum();
         for (int property = 0; property < units.length; property++) {
             int from = attributes.starts()[property];
             int to = attributes.starts()[property + 1];
             double draws = IntStream.range(from, to)
-                    .mapToDouble(k -> all[k] * attributes.weights()[k])
+                    .mapToDouble(k -> holders[k] * attributes.weights()[k])
                     .sum();
             length += draws == 0
                     ? 0
-                    : Math.min(of(all, none, property), attributes.weight() * draws * Math.log(to - from));
+                    : Math.min(of(holders, none, property), attributes.weight() * draws * Math.log(to - from));
         }
         return length;
     }
@@ -135,7 +172,7 @@ final class AttributeLength {
         double nodes = Arrays.stream(sizes).sum();
         double[] differences = new double[none.length];
         Arrays.setAll(differences, k -> {
-            double rate = Arrays.stream(counts).mapToDouble(row -> row[k]).sum() / nodes;
+            double rate = holders[k] / nodes;
             return IntStream.range(0, sizes.length)
                             .filter(r -> counts[r][k] > 0)
                             .mapToDouble(r -> counts[r][k] * Math.log(counts[r][k] / rate / sizes[r]))

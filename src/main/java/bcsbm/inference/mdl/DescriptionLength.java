@@ -39,6 +39,9 @@ final class DescriptionLength {
     /** Each community's attribute length; NaN until needed. */
     private final double[] attributeLengths;
 
+    /** And its {@link AttributeLength#savedNearWhole}. */
+    private final double[] savedNearWhole;
+
     /** For s < r, the part of the cost of merging them that no other merge changes; NaN until needed. */
     private double[][] pairCosts = new double[0][];
 
@@ -65,6 +68,9 @@ final class DescriptionLength {
         this.wholeAttributes = attributes.ofWhole();
         this.attributeLengths = new double[sizes.length];
         Arrays.fill(attributeLengths, Double.NaN);
+        this.savedNearWhole = IntStream.range(0, sizes.length)
+                .mapToDouble(attributes::savedNearWhole)
+                .toArray();
     }
 
     /** The communities that have nodes. */
@@ -72,14 +78,14 @@ final class DescriptionLength {
         return (int) Arrays.stream(sizes).filter(size -> size > 0).count();
     }
 
-    /** Those of links and attributes are counted from what they take with one community. */
+    /** Those of links and attributes are counted from what they take with one community. Attributes take the shorter of two codes. */
     Nats nats() {
+        double apart = IntStream.range(0, sizes.length)
+                .mapToDouble(this::attributeLength)
+                .sum();
         return new Nats(
                 count() == 1 ? 0 : links.nats(),
-                IntStream.range(0, sizes.length)
-                                .mapToDouble(this::attributeLength)
-                                .sum()
-                        - wholeAttributes,
+                Math.min(apart - wholeAttributes, -Arrays.stream(savedNearWhole).sum()),
                 labels.nats());
     }
 
@@ -177,6 +183,8 @@ final class DescriptionLength {
         }
         attributeLengths[into] = Double.NaN;
         attributeLengths[from] = 0;
+        savedNearWhole[into] = attributes.savedNearWhole(into);
+        savedNearWhole[from] = 0;
     }
 
     private double attributeLength(int r) {

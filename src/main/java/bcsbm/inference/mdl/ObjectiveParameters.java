@@ -4,6 +4,8 @@ package bcsbm.inference.mdl;
  * The constants of the {@link Objective}.
  *
  * @param attributePrior what is added to each count of an attribute. A half is Jeffreys' prior.
+ * @param wholePrior the draws for each attribute by which the second code draws a community's distribution towards the whole
+ *     graph's. Fewer make it as costly as the first, and more hide what small communities have.
  * @param attributeRoom the nats a node beyond which a community's attribute saving grows only as a logarithm. The
  *     dimensions of an embedding repeat each other, and would otherwise pay for ever more communities.
  * @param usualDegree the mean degree at which links and attributes count alike. The links of a node also repeat each other, so
@@ -27,6 +29,7 @@ package bcsbm.inference.mdl;
  */
 record ObjectiveParameters(
         double attributePrior,
+        double wholePrior,
         double attributeRoom,
         double usualDegree,
         double fullPriceAt,
@@ -43,6 +46,7 @@ record ObjectiveParameters(
         double hubSlack) {
     static final ObjectiveParameters OBJECTIVE = new ObjectiveParameters(
             /* attributePrior= */ 0.5,
+            /* wholePrior= */ 2,
             /* attributeRoom= */ 150,
             /* usualDegree= */ 10,
             /* fullPriceAt= */ 2,

@@ -27,11 +27,21 @@ class DescriptionLengthTest {
                 AttributeMatrix.of(SparseMatrix.ofRows(2, new int[][] {{0}, {1}})));
         Observations data = Observations.of(twoNodes, 1);
 
-        // As uniform draws the attributes take ln 4, and as draws from an unknown distribution ln 8. Apart, they take
-        // ln 4.
-        // Then 2 of 6 labellings are apart.
-        assertThat(total(length(data, new Partition(new int[] {0, 0}, 1)))).isCloseTo(Math.log(2), within(1e-12));
+        // The attributes take ln 4, together or apart, and 2 of the 6 labellings are apart.
+        assertThat(total(length(data, new Partition(new int[] {0, 0}, 1)))).isCloseTo(0, within(1e-12));
         assertThat(total(length(data, new Partition(new int[] {0, 1}, 2)))).isCloseTo(Math.log(3), within(1e-12));
+    }
+
+    @Test
+    void aLargeVocabularyIsStatedNearTheWholeGraphsDistribution() {
+        AttributedGraph fourNodes = new AttributedGraph(
+                new GraphBuilder(4, false, false).build(),
+                AttributeMatrix.of(SparseMatrix.ofRows(100, new int[][] {{0}, {0}, {1}, {1}})));
+
+        DescriptionLength length = length(Observations.of(fourNodes, 1), new Partition(new int[] {0, 0, 1, 1}, 2));
+
+        // A node's partner and 4 draws from the other nodes give its attribute 7/15, and the other nodes alone 1/3.
+        assertThat(length.nats().attributes()).isCloseTo(-4 * Math.log(7 / 5.0) / 2, within(0.01));
     }
 
     @ParameterizedTest
