@@ -94,7 +94,10 @@ public final class Search {
         for (boolean more = true; more && best.count() > 1; ) {
             Scored before = best;
             Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
-            queue.add(new Start("a merge", this::coarser));
+            // The fewest rounds of moves cannot make up for a merge.
+            if (budget.affords(best.count())) {
+                queue.add(new Start("a merge", this::coarser));
+            }
             while (!queue.isEmpty()) {
                 take(queue, width());
             }
