@@ -140,10 +140,10 @@ public final class FitMemory {
         long views = roomy ? VIEWS * 2 * view : 0;
         // The links are held again without those that carry messages.
         long messages = size.messageCount() == 0 ? 0 : 12 * size.messageCount() + 4 * rows + 8 * links;
-        // The links may be copied without hubs or by weight, and the attributes without a nuisance.
+        // The links may be copied without hubs or by weight, and the attributes without a nuisance. The bound for
+        // the modules is loose by more than that, so it is not added to them.
         long copies = 16 * links + 4 * size.entryCount();
         long held = messages
-                + copies
                 + views
                 + SEARCH_BYTES_PER_NODE * size.nodeCount()
                 + 8 * size.rowCount()
@@ -173,7 +173,7 @@ public final class FitMemory {
                 + Em.listBytes(sides * size.nodeCount())
                 + sums(stride);
         return held
-                + LongStream.of(modules + (atOnce - 1) * step, shuffle, atOnce * step, em)
+                + LongStream.of(modules + (atOnce - 1) * step, copies + shuffle, copies + atOnce * step, copies + em)
                         .max()
                         .orElseThrow();
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings;
+import bcsbm.model.Fit;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Large;
@@ -48,6 +49,17 @@ class SteadyCountTest extends CypherTest {
         FitSettings settings = FitSettings.defaults(FitSettings.Method.ANCHORED, FitSettings.AUTO);
 
         assertThat(Graphs.fit(graph, settings.withSeed(2)).model().ids()).hasSizeGreaterThan(4);
+    }
+
+    @Test
+    void aGivenCountOfATypedGraphReadAsOneLayerGoesToItsModules() {
+        DataSet set = DataSet.flattened("aminer");
+
+        Fit fit = Graphs.fit(Graphs.of(set), FitSettings.defaults(FitSettings.Method.ANCHORED, 4));
+
+        assertThat(IntStream.range(0, set.sources().length)
+                        .filter(link -> fit.communityId(set.sources()[link]) == fit.communityId(set.targets()[link])))
+                .hasSizeGreaterThan(set.sources().length / 2);
     }
 
     private LongSummaryStatistics withWords(String name) {

@@ -75,7 +75,7 @@ public final class Search {
                 }
             }
         }
-        if (constraints.countIsFree() && !isClear(best)) {
+        if (constraints.seeds().isEmpty() && !isClear(best)) {
             weighModules();
         }
         return new Result(best, rested(), new TreeMap<>(objective.values()), objective.mostLinkGain());
@@ -94,8 +94,8 @@ public final class Search {
         for (boolean more = true; more && best.count() > 1; ) {
             Scored before = best;
             Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
-            // The fewest rounds of moves cannot make up for a merge.
-            if (budget.affords(best.count())) {
+            // In a clear partition, the fewest rounds of moves cannot make up for a merge.
+            if (budget.affords(best.count()) || !isClear(best)) {
                 queue.add(new Start("a merge", this::coarser));
             }
             while (!queue.isEmpty()) {
