@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * @param properties each attribute's property
  * @param runEnds for each attribute, the first column after it with another property or another weight
  * @param masses each node's summed {@code weights}
+ * @param holders for each attribute, how many nodes have it
  * @param surprisals for each attribute, its weighted nats as a draw from its property's distribution in the whole graph
  * @param weight how much attributes count against links
  * @param graphStarts the {@code starts} of the attributes that the graph has, be they weighed or not
@@ -28,6 +29,7 @@ public record ObservedAttributes(
         int[] properties,
         int[] runEnds,
         double[] masses,
+        int[] holders,
         double[] surprisals,
         double weight,
         int[] graphStarts,
@@ -71,6 +73,7 @@ public record ObservedAttributes(
                 properties,
                 runEnds,
                 masses,
+                holders,
                 surprisals,
                 weight,
                 graphStarts,
@@ -124,7 +127,17 @@ public record ObservedAttributes(
     public ObservedAttributes times(double factor) {
         double[] scaled = Arrays.stream(surprisals).map(each -> factor * each).toArray();
         return new ObservedAttributes(
-                rows, weights, starts, properties, runEnds, masses, scaled, factor * weight, graphStarts, graphColumns);
+                rows,
+                weights,
+                starts,
+                properties,
+                runEnds,
+                masses,
+                holders,
+                scaled,
+                factor * weight,
+                graphStarts,
+                graphColumns);
     }
 
     /** A row per community of how many of its nodes have each attribute. */

@@ -56,10 +56,7 @@ final class AttributeLength {
             units[p] = even[p] ? weights.getMax() : weights.getAverage();
         }
         this.none = new int[attributes.count()];
-        this.holders = new int[none.length];
-        for (int[] row : counts) {
-            Arrays.setAll(holders, k -> holders[k] + row[k]);
-        }
+        this.holders = attributes.holders();
         this.sizes = partition.sizes();
         this.plain = new double[sizes.length];
         Arrays.setAll(plain, r -> IntStream.range(0, none.length)

@@ -18,10 +18,7 @@ public final class Shrinkage {
     /** For each property, what its weight is multiplied by. */
     public static double[] factors(ObservedAttributes attributes, Partition partition) {
         int[][] counts = attributes.countsIn(partition);
-        int[] holders = new int[attributes.count()];
-        for (int[] row : counts) {
-            Arrays.setAll(holders, k -> holders[k] + row[k]);
-        }
+        int[] holders = attributes.holders();
         return IntStream.range(0, attributes.propertyCount())
                 .mapToDouble(p -> factor(
                         counts, holders, attributes.starts()[p], attributes.starts()[p + 1], partition.labels().length))

@@ -92,7 +92,7 @@ final class SufficientStatistics {
             double[] sums = new double[count * count];
             Arrays.setAll(
                     sums,
-                    pair -> Math.max(0, firm[at + pair])
+                    pair -> firm[at + pair]
                             + echoing[at + pair]
                             + (symmetric ? echoing[at + pair % count * count + pair / count] : 0));
             double[] chance = data.links()

@@ -101,7 +101,6 @@ public final class Views {
 
     /** A clustering of a view into so many groups. It has a dimension for each community that is expected. */
     public Partition cluster(int view, int count, int expected, Seeds seeds, SplittableRandom random) {
-
         int rank =
                 switch (views.get(view)) {
                     case INWARD -> expected + SPECTRAL.spareRank();
