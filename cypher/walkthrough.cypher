@@ -10,7 +10,7 @@ YIELD communityCount, communitySizes, structure;
 CALL bcsbm.communities({modelName: 'market'}) YIELD name, description;
 
 // Draw the block graph.
-MATCH blocks = (:BcsbmCommunity {modelName: 'market'})-[:BCSBM_LINKS]->() RETURN blocks;
+MATCH blocks = (:BcsbmCommunity {modelName: 'market', level: 0})-[:BCSBM_LINKS]->() RETURN blocks;
 
 // Browser colours by label, so give each community one.
 MATCH (m:Member) SET m:$('Community' + m.bcsbmCommunity);

@@ -12,6 +12,7 @@ import picocli.CommandLine.HelpCommand;
             AccuracyBenchmark.class,
             CohesiveBenchmark.class,
             SpeedBenchmark.class,
+            CountBenchmark.class,
             RefitBenchmark.class,
             CatalogBenchmark.class,
             ExplainBenchmark.class,

@@ -21,8 +21,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** Scores the cohesive method and GDS Leiden on graphs of many communities, neither of them told the count. */
-@Command(name = "cohesive", description = "method: 'cohesive' beside Leiden, with no count. Needs -Dbcsbm.data.")
+/** Scores the default, the cohesive method and GDS Leiden on graphs of many communities, none of them told the count. */
+@Command(
+        name = "cohesive",
+        description = "The default and 'cohesive' beside Leiden, with no count. Needs -Dbcsbm.data.")
 final class CohesiveBenchmark implements Callable<Integer> {
     private static final List<Double> GAMMAS =
             IntStream.rangeClosed(-1, 8).mapToObj(power -> Math.pow(2, power)).toList();
@@ -91,6 +93,7 @@ final class CohesiveBenchmark implements Callable<Integer> {
                         "graph",
                         "measure",
                         "classes",
+                        "default",
                         "cohesive",
                         "links alone",
                         "Leiden",
@@ -102,6 +105,7 @@ final class CohesiveBenchmark implements Callable<Integer> {
     }
 
     private List<String> cells(Row row) {
+        List<Outcome> defaults = new ArrayList<>();
         List<Outcome> ours = new ArrayList<>();
         List<Outcome> linksAlone = new ArrayList<>();
         Map<Double, List<Outcome>> leiden = new TreeMap<>();
@@ -111,8 +115,10 @@ final class CohesiveBenchmark implements Callable<Integer> {
             DataSet set = row.graph().apply(seed);
             Arena arena = new Arena(TestDatabase.shared(), set, false);
             classes += (double) set.classCount() / seeds;
-            linksAlone.add(row.measure().of(cohesive(List.of()), arena, seed));
-            ours.add(row.measure().of(cohesive(set.vocabulary() > 0 ? List.of("words") : List.of()), arena, seed));
+            List<String> words = set.vocabulary() > 0 ? List.of("words") : List.of();
+            defaults.add(row.measure().of(fit("anchored", words), arena, seed));
+            ours.add(row.measure().of(fit("cohesive", words), arena, seed));
+            linksAlone.add(row.measure().of(fit("cohesive", List.of()), arena, seed));
             // GDS fails where gamma is so high that no node moves.
             for (double gamma : GAMMAS.stream()
                     .filter(each -> each <= set.nodeCount() / 20.0)
@@ -127,6 +133,7 @@ final class CohesiveBenchmark implements Callable<Integer> {
                 row.title(),
                 row.measure().title,
                 row.measure() == Measure.MODULARITY ? "" : Table.format("%,.0f", classes),
+                cell(defaults),
                 cell(ours),
                 cell(linksAlone),
                 cell(leiden.get(1.0)),
@@ -134,9 +141,9 @@ final class CohesiveBenchmark implements Callable<Integer> {
                 Table.format(best < 1 ? "%.1f" : "%.0f", best));
     }
 
-    private static Variant cohesive(List<String> attributes) {
+    private static Variant fit(String method, List<String> attributes) {
         return (arena, seed) ->
-                arena.fit(Map.of("method", "cohesive", "communityCount", "auto", "attributes", attributes), seed);
+                arena.fit(Map.of("method", method, "communityCount", "auto", "attributes", attributes), seed);
     }
 
     private static String cell(List<Outcome> runs) {

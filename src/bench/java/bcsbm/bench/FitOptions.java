@@ -24,7 +24,7 @@ final class FitOptions {
             description = "method: 'cohesive' with no count, on graphs of many small communities.")
     private boolean cohesive;
 
-    @Option(names = "--many", description = "Those graphs under the default method, which must then search.")
+    @Option(names = "--many", description = "Those graphs under the default method, with no count.")
     private boolean many;
 
     @Option(names = "--model-name", description = "The fit's modelName. Default: store no model.")
@@ -53,6 +53,9 @@ final class FitOptions {
         config.putAll(Map.of("communityCount", communityCount, "concurrency", Racer.CONCURRENCY));
         if (cohesive) {
             config.putAll(Map.of("method", "cohesive", "communityCount", "auto"));
+        }
+        if (many) {
+            config.put("communityCount", "auto");
         }
         config.put("modelName", modelName);
         if (batchSize != null) {

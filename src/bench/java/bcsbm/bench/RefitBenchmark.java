@@ -36,6 +36,7 @@ final class RefitBenchmark implements Callable<Integer> {
                         .multipartite(2.0 / 3)
                         .tokens(20, 5000, 0.3)
                         .generate(1)));
+        table.add(row("anchored", "inward", ManyGroups.usual(nodes).generate(1)));
         table.add(row("cohesive", "inward", ManyGroups.usual(nodes).generate(1)));
         table.print();
         return 0;

@@ -10,17 +10,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Scores the default call on 26 public graphs, with no count and with the count given, beside Leiden. */
+/** Scores the default call on 26 public graphs, with no count, by its best level and with the count given, beside Leiden. */
 @Command(name = "scoreboard", description = "AMI, count and time on 26 graphs, beside Leiden. Needs -Dbcsbm.data.")
 final class Scoreboard implements Callable<Integer> {
     private static final List<String> ALL = List.of(("cornell texas washington wisconsin cora citeseer dblp blogcatalog"
@@ -32,9 +34,12 @@ final class Scoreboard implements Callable<Integer> {
     private static final List<String> SLOW = List.of("blogcatalog", "acm", "aminer", "congress", "photo", "flickr");
 
     private static final String AUTO = "no count";
+    private static final String BEST = "best level";
     private static final String GIVEN = "count given";
     private static final String LEIDEN = "Leiden";
-    private static final List<String> CALLS = List.of(AUTO, GIVEN, LEIDEN);
+    private static final List<String> CALLS = List.of(AUTO, BEST, GIVEN, LEIDEN);
+
+    private static final double MARGIN = 0.02;
 
     /** A graph with more classes is not fitted with their count. */
     private static final int MOST_GIVEN = 100;
@@ -78,7 +83,7 @@ final class Scoreboard implements Callable<Integer> {
     private void run(String name, Scores into) {
         TestDatabase database = TestDatabase.shared().wipe();
         PropertyGraph graph = PropertyGraph.shared(name).load(database);
-        for (String call : CALLS) {
+        for (String call : List.of(AUTO, GIVEN, LEIDEN)) {
             boolean applies = call.equals(LEIDEN)
                     ? !graph.links().isEmpty()
                     : call.equals(AUTO) || graph.classCount() <= MOST_GIVEN;
@@ -87,18 +92,25 @@ final class Scoreboard implements Callable<Integer> {
                 config.putAll(
                         Map.of("randomSeed", seed, "communityCount", call.equals(GIVEN) ? graph.classCount() : "auto"));
                 long start = System.nanoTime();
-                int[] found =
-                        call.equals(LEIDEN) ? leiden(database, graph, config) : graph.communities(database, config);
+                List<int[]> levels =
+                        call.equals(LEIDEN) ? List.of(leiden(database, graph, config)) : graph.levels(database, config);
                 double seconds = (System.nanoTime() - start) / 1e9;
-                Run run = new Run(
+                BiFunction<String, int[], Run> run = (title, found) -> new Run(
                         name,
-                        call,
+                        title,
                         seed,
                         graph.ami(found),
                         Arrays.stream(found).distinct().count(),
                         seconds);
-                into.runs().add(run);
-                System.err.println(run);
+                into.runs().add(run.apply(call, levels.get(0)));
+                System.err.println(into.runs().get(into.runs().size() - 1));
+                if (call.equals(AUTO)) {
+                    into.runs()
+                            .add(levels.stream()
+                                    .map(level -> run.apply(BEST, level))
+                                    .max(Comparator.comparingDouble(Run::ami))
+                                    .orElseThrow());
+                }
             }
         }
     }
@@ -149,6 +161,12 @@ final class Scoreboard implements Callable<Integer> {
                 format("%.2f", mean(scores, scores, call, Run::seconds)))));
         table.add(means);
         table.print();
+        System.out.println("Leiden beats every level by more than " + MARGIN + " on "
+                + graphs.stream()
+                        .filter(graph -> scores.has(graph, LEIDEN)
+                                && scores.of(graph, LEIDEN, Run::ami).getAverage()
+                                        > scores.of(graph, BEST, Run::ami).getAverage() + MARGIN)
+                        .toList());
     }
 
     /** Times compare only if the saved run was made on the same machine, which Leiden's column shows. */

@@ -49,6 +49,9 @@ public record FitConfig(
             .flatMap(List::stream)
             .toList();
 
+    /** An unbounded fit with more communities has sparse memberships. */
+    private static final int MOST_DENSE = 50;
+
     /** Stored models keep their own data on the fitted nodes under names that begin with this. */
     public static final String RESERVED_PREFIX = "bcsbmModel";
 
@@ -81,6 +84,28 @@ public record FitConfig(
                 map.name("startProperty"),
                 map.flag("skipUnplaced"),
                 OutputConfig.parse(map, cohesive));
+    }
+
+    /** Whether nothing but the graph bounds the number of communities of the default method. */
+    public boolean isUnbounded() {
+        return settings instanceof FitSettings && settings.communityCount() == FitSettings.AUTO && !maxCountGiven;
+    }
+
+    /** With the memberships that suit so many communities, unless the user has chosen. */
+    public FitConfig withCount(int count) {
+        return isUnbounded() && count > MOST_DENSE
+                ? new FitConfig(
+                        graph,
+                        attributes,
+                        allAttributes,
+                        settings,
+                        maxCountGiven,
+                        ignored,
+                        seedProperty,
+                        startProperty,
+                        skipUnplaced,
+                        output.sparse())
+                : this;
     }
 
     public boolean isPaper() {
@@ -159,10 +184,13 @@ public record FitConfig(
         SelectionConfig.addFitKeysTo(map, graph.selection());
         map.put("attributes", AttributesConfig.toMap(attributes));
         MethodConfig.addTo(map, settings);
+        if (!maxCountGiven && !isPaper()) {
+            map.put("maxCommunityCount", null);
+        }
         map.put("seedProperty", seedProperty);
         map.put("startProperty", startProperty);
         map.put("skipUnplaced", skipUnplaced);
-        output.addTo(map, settings instanceof CohesiveSettings);
+        output.addTo(map, settings instanceof CohesiveSettings || isUnbounded());
         return map;
     }
 }

@@ -50,13 +50,15 @@ final class MethodConfig {
         if (method == Choice.PAPER && map.number("anchor", 1, 0, MOST_WEIGHT) != 1) {
             throw misplaced("anchor", "'anchored' or 'cohesive'", method);
         }
-        if (method == Choice.PAPER && map.get("startProperty") != null) {
-            throw misplaced("startProperty", "'anchored' or 'cohesive'", method);
+        for (String key : List.of("startProperty", "hierarchyProperty")) {
+            if (method == Choice.PAPER && map.get(key) != null) {
+                throw misplaced(key, "'anchored' or 'cohesive'", method);
+            }
         }
         if (method == Choice.COHESIVE) {
             return cohesive(map, seed);
         }
-        for (String key : List.of("minCommunitySize", "maxCommunitySize", "hierarchyProperty")) {
+        for (String key : List.of("minCommunitySize", "maxCommunitySize")) {
             if (map.get(key) != null) {
                 throw misplaced(key, "'cohesive'", method);
             }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
@@ -39,19 +40,27 @@ public final class ModelArguments {
         return map.integer(TOP_K, DEFAULT_TOP_K, 1, Integer.MAX_VALUE);
     }
 
-    public static int level(ConfigMap map) {
-        return map.integer(LEVEL, 0, 0, Integer.MAX_VALUE);
-    }
-
-    public static void requireLevel(int level, int levelCount) {
-        if (level >= levelCount) {
-            throw ConfigMap.invalid(
-                    LEVEL,
-                    level,
-                    levelCount == 1
-                            ? "0, the only level of these communities"
-                            : "an integer from 0 to " + (levelCount - 1) + ", the coarsest level of these communities");
+    /** Gives the levels that are asked for, out of so many. */
+    public static IntFunction<IntStream> levels(ConfigMap map) {
+        Object value = Objects.requireNonNullElse(map.get(LEVEL), 0);
+        if (value.equals("*")) {
+            return count -> IntStream.range(0, count);
         }
+        if (!ConfigMap.isWhole(value, 0, Integer.MAX_VALUE)) {
+            throw ConfigMap.invalid(LEVEL, value, "an integer from 0, or '*' for all levels");
+        }
+        int level = ((Number) value).intValue();
+        return count -> {
+            if (level >= count) {
+                throw ConfigMap.invalid(
+                        LEVEL,
+                        level,
+                        count == 1
+                                ? "0, the only level of these communities"
+                                : "an integer from 0 to " + (count - 1) + ", the coarsest level of these communities");
+            }
+            return IntStream.of(level);
+        };
     }
 
     /** The ids of one node, or of a list of them. */

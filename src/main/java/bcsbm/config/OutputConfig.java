@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mutates whether they are added to the catalog graph, where {@code writeProperty} is the {@code mutateProperty}
  * @param membershipTopK the most shares of a membership, or {@link #DENSE}
+ * @param topKGiven whether the user has chosen that
  * @param overwrite whether to write even over values that cannot be an earlier result
  */
 public record OutputConfig(
@@ -19,6 +20,7 @@ public record OutputConfig(
         String writeProperty,
         @Nullable String membershipProperty,
         int membershipTopK,
+        boolean topKGiven,
         @Nullable String hierarchyProperty,
         @Nullable String modelName,
         boolean overwrite) {
@@ -26,7 +28,7 @@ public record OutputConfig(
     public static final int DENSE = 0;
 
     private static final String ALL = "all";
-    private static final int COHESIVE_TOP_K = 3;
+    private static final int SPARSE_TOP_K = 3;
 
     static final List<String> KEYS = List.of(
             "writeProperty",
@@ -50,14 +52,30 @@ public record OutputConfig(
                         ? map.name("membershipProperty")
                         : map.name("membershipProperty", membershipOf(writeProperty)),
                 topK(map.get("membershipTopK"), cohesive),
+                map.get("membershipTopK") != null,
                 map.name("hierarchyProperty"),
                 map.name("modelName"),
                 map.flag("overwrite"));
     }
 
+    /** With only the largest shares of a membership, unless the user has chosen. */
+    OutputConfig sparse() {
+        return topKGiven
+                ? this
+                : new OutputConfig(
+                        mutates,
+                        writeProperty,
+                        membershipProperty,
+                        SPARSE_TOP_K,
+                        false,
+                        hierarchyProperty,
+                        modelName,
+                        overwrite);
+    }
+
     private static int topK(@Nullable Object value, boolean cohesive) {
         if (value == null) {
-            return cohesive ? COHESIVE_TOP_K : DENSE;
+            return cohesive ? SPARSE_TOP_K : DENSE;
         }
         if (ConfigMap.isWhole(value, 1, Integer.MAX_VALUE)) {
             return ((Number) value).intValue();
@@ -109,7 +127,7 @@ public record OutputConfig(
 
     /** The most shares that the model of a cohesive fit keeps of a node. Link scores rest on the first few. */
     public int keptShares() {
-        return membershipTopK == DENSE ? Integer.MAX_VALUE : Math.max(membershipTopK, COHESIVE_TOP_K);
+        return membershipTopK == DENSE ? Integer.MAX_VALUE : Math.max(membershipTopK, SPARSE_TOP_K);
     }
 
     /** Where the communities of a sparse membership go. */
@@ -133,11 +151,13 @@ public record OutputConfig(
         return written;
     }
 
-    void addTo(Map<String, @Nullable Object> map, boolean cohesive) {
+    void addTo(Map<String, @Nullable Object> map, boolean maybeSparse) {
         map.put("overwrite", overwrite);
         map.put(communityKey(mutates), writeProperty);
         map.put("membershipProperty", membershipProperty);
-        map.put("membershipTopK", membershipTopK != DENSE ? (Object) (long) membershipTopK : cohesive ? ALL : null);
+        map.put(
+                "membershipTopK",
+                membershipTopK != DENSE ? (Object) (long) membershipTopK : maybeSparse && topKGiven ? ALL : null);
         map.put("hierarchyProperty", hierarchyProperty);
         map.put("modelName", modelName);
     }

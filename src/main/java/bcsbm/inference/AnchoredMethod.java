@@ -1,14 +1,12 @@
 package bcsbm.inference;
 
 import bcsbm.compute.Sweep;
-import bcsbm.inference.em.Anchor;
+import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.em.Em;
-import bcsbm.inference.em.MembershipWeights;
-import bcsbm.inference.em.Outcome;
-import bcsbm.inference.em.StartingCounts;
 import bcsbm.inference.mdl.Constraints;
 import bcsbm.inference.mdl.Hubs;
 import bcsbm.inference.mdl.Nuisance;
+import bcsbm.inference.mdl.Objective;
 import bcsbm.inference.mdl.Scored;
 import bcsbm.inference.mdl.Shrinkage;
 import bcsbm.inference.meanfield.Echoes;
@@ -16,22 +14,73 @@ import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
 import bcsbm.inference.multilevel.Shuffles;
 import bcsbm.inference.search.Search;
+import bcsbm.inference.search.SmallGroups;
 import bcsbm.inference.spectral.Views;
 import bcsbm.inference.start.Modules;
 import bcsbm.inference.start.Starts;
+import bcsbm.inference.tree.Style;
+import bcsbm.model.Detection;
 import bcsbm.model.Fit;
-import bcsbm.model.Memberships;
+import bcsbm.model.block.BlockFit;
+import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The default method: searches for the best partition, then runs the paper's EM anchored to it. */
-record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) implements FitMethod {
-    /** The cohesive method is worth a word if it finds this many times the communities. */
-    private static final int MANY_MORE = 2;
+/**
+ * The default method: searches for the best partition, then runs the paper's EM anchored to it. Where the graph consists of many
+ * small groups, it answers with those.
+ */
+final class AnchoredMethod {
+    /** An answer with this share of the most communities may have been held back by that bound. */
+    private static final double NEAR_BOUND = 0.8;
+
+    /** The bound is doubled only while a round of mean field then takes fewer multiplications than this. */
+    private static final double MOST_ROUND = 2e9;
+
+    private final AttributedGraph graph;
+    private final Observations whole;
+    private final FitContext context;
+    private final Seeds seeds;
+    private final FitSettings settings;
+    private final Sweep sweep;
+    private final RandomStreams random;
+    private final boolean auto;
+
+    /** The graph as it is searched. */
+    private final Observations searched;
+
+    private final Modules modules;
+    private final boolean resumesModules;
+
+    /** The most communities that the search has room for. */
+    private int most;
+
+    AnchoredMethod(
+            AttributedGraph graph,
+            Observations data,
+            FitContext context,
+            Seeds seeds,
+            FitSettings settings,
+            Sweep sweep) {
+        this.graph = graph;
+        this.whole = data;
+        this.context = context;
+        this.seeds = seeds;
+        this.settings = settings;
+        this.sweep = sweep;
+        this.random = new RandomStreams(settings.randomSeed());
+        this.auto = settings.communityCount() == FitSettings.AUTO;
+        this.searched = Hubs.leftOutOf(data);
+        this.most = settings.mostCommunities(data.nodeCount());
+        // A result that no search has room for was the modules, and only they can go on from it.
+        this.resumesModules =
+                auto && SmallGroups.areMany(earlier()) && !affords(earlier().communityCount());
+        this.modules = new Modules(searched, resumesModules ? earlier() : Seeds.NONE, random, sweep);
+    }
 
     /** What a search has found, and with which means. */
     private record Found(Search.Result result, MeanField meanField, Modules modules) {
@@ -40,52 +89,132 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         }
     }
 
-    @Override
-    public Fit fit(Observations data, FitContext context, Seeds seeds) {
-        boolean auto = settings.communityCount() == FitSettings.AUTO;
-        int most = settings.mostCommunities(data.nodeCount());
-        Seeds earlier = seeds.earlier();
-        boolean resumes = seeds.isEmpty() && earlier.covers(data.nodeCount()) && earlier.communityCount() <= 2 * most;
-        Roles roles = resumes ? Roles.none(data.kinds()) : Roles.of(context.features(), data.kinds());
+    Detection fit() {
+        sweep.monitor().phase("search");
+        SmallGroups groups = new SmallGroups(
+                searched, modules, seeds, earlier(), auto && !context.isUnbounded() ? most : Integer.MAX_VALUE, sweep);
+        if ((auto || most > CohesiveFit.DENSE_LIMIT) && groups.areClear()) {
+            return smallGroups();
+        }
+        while (!resumesModules && most < earlier().communityCount() && widens()) {
+            sweep.monitor().log("making room for the earlier result");
+        }
+        Found found = search();
+        while (auto) {
+            boolean nearBound = found.best().count() >= NEAR_BOUND * most;
+            if (groups.beat(found.result, nearBound)) {
+                return smallGroups();
+            }
+            if (!nearBound || !widens()) {
+                break;
+            }
+            found = new Found(
+                    search(found.meanField, modules, constraints()).run(found.result), found.meanField, modules);
+        }
+        return blocks(found);
+    }
 
-        Constraints constraints =
-                new Constraints(auto ? 1 : most, most, auto ? Seeds.NONE : seeds, resumes ? earlier : Seeds.NONE);
-        Found found = search(Hubs.leftOutOf(data), roles, constraints);
+    /** A block model within the bound of the settings, whatever the graph. */
+    BlockFit blocks() {
+        return blocks(search());
+    }
+
+    /** The result that a refit goes on from, if there is one. */
+    private Seeds earlier() {
+        return seeds.isEmpty() && seeds.earlier().covers(whole.nodeCount()) ? seeds.earlier() : Seeds.NONE;
+    }
+
+    private Constraints constraints() {
+        return new Constraints(
+                auto ? 1 : most,
+                most,
+                auto ? Seeds.NONE : seeds,
+                earlier().communityCount() <= 2 * most ? earlier() : Seeds.NONE);
+    }
+
+    /** Doubles the bound, if the call has set none and can afford it. */
+    private boolean widens() {
+        int wider = Math.min(2 * most, whole.nodeCount());
+        boolean widens = wider > most && affords(wider) && context.makeRoomFor(wider);
+        most = widens ? wider : most;
+        return widens;
+    }
+
+    private boolean affords(int count) {
+        return count * (whole.entryCount() + (double) whole.rowCount() * count) < MOST_ROUND;
+    }
+
+    private CohesiveFit smallGroups() {
+        sweep.monitor().log("the modules: count " + modules.partition().count() + ", kept");
+        CohesiveSettings own = CohesiveSettings.defaults(
+                settings.communityCount(), settings.attributeWeight(), settings.anchor(), settings.randomSeed());
+        CohesiveMethod method = new CohesiveMethod(graph, seeds, own, Style.HALVING, sweep.perThread());
+        // The modules have not heeded any seeds, nor always the earlier result.
+        return seeds.isEmpty() && (resumesModules || !SmallGroups.areMany(earlier()))
+                ? method.fit(modules.result())
+                : method.fit();
+    }
+
+    private BlockFit blocks(Found first) {
+        Found found = first;
         if (seeds.isEmpty()) {
-            found = withoutNuisances(found, constraints, context);
+            found = withoutNuisances(found);
         } else if (auto) {
             // The search without the seeds has shown how many communities they leave out.
             int count = seeds.countBeside(found.best().partition(), most);
-            found = search(found.meanField.data(), roles, new Constraints(count, count, seeds, Seeds.NONE));
+            found = new Found(
+                    search(found.meanField, modules, new Constraints(count, count, seeds, Seeds.NONE))
+                            .run(),
+                    found.meanField,
+                    modules);
         }
-        List<String> warnings = auto ? warningsOfCount(found) : warningsOfChance(found);
+        List<String> warnings = auto ? warningsOfCount(found.best().count()) : warningsOfChance(found);
 
         sweep.monitor().phase("EM");
         Partition answer = found.result.answer();
-        Observations searched = found.meanField.data();
-        ObservedAttributes attributes = shrunk(searched.attributes(), answer, context);
+        Observations data = found.meanField.data();
+        ObservedAttributes attributes = shrunk(data.attributes(), answer);
+        MeanField updates = found.meanField.on(data.with(attributes));
         MeanField.Posterior posterior =
-                found.meanField.on(searched.with(attributes)).softened(answer, seeds);
-        return anchoredEm(data.with(attributes), seeds, posterior)
+                found.result.tooFine() ? updates.certain(answer, seeds) : updates.softened(answer, seeds);
+        Fit fit = new Em(whole.with(attributes), seeds, settings.maxIterations(), settings.tolerance(), sweep)
+                .anchored(posterior, settings.anchor())
                 .toFit(settings.communityCount(), warnings, auto ? found.result.values() : new TreeMap<>());
+
+        sweep.monitor().phase("levels");
+        Partition homes =
+                new Partition(fit.memberships().communities(), fit.model().communityCount());
+        Hierarchy hierarchy = new Objective(data, constraints(), sweep)
+                .tree(homes, found.best().reading().with(attributes))
+                .above(homes, fit.model().ids(), seeds.earlier());
+        return new BlockFit(graph.layers(), fit, homes, hierarchy, settings.attributeWeight(), settings.anchor());
     }
 
-    private Found search(Observations data, Roles roles, Constraints constraints) {
-        sweep.monitor().phase("search");
-        Modules modules = new Modules(data, random, sweep);
-        Views views = new Views(data, sweep, random);
+    private Found search() {
+        Roles roles = constraints().earlier().isEmpty()
+                ? Roles.of(context.features(), whole.kinds())
+                : Roles.none(whole.kinds());
+        return search(searched, roles, modules);
+    }
+
+    private Found search(Observations data, Roles roles, Modules own) {
         MeanField meanField = new MeanField(data, Echoes.of(data), roles, sweep);
-        Starts starts = new Starts(data, views, modules, random, sweep);
-        return new Found(new Search(meanField, starts, constraints, settings.restarts()).run(), meanField, modules);
+        return new Found(search(meanField, own, constraints()).run(), meanField, own);
+    }
+
+    private Search search(MeanField meanField, Modules own, Constraints constraints) {
+        sweep.monitor().phase("search");
+        Starts starts = new Starts(meanField.data(), new Views(meanField.data(), sweep, random), own, random, sweep);
+        return new Search(meanField, starts, constraints, settings.restarts());
     }
 
     /** Searches again for as long as setting aside a split that the links cannot see shows it to be a nuisance. */
-    private Found withoutNuisances(Found first, Constraints constraints, FitContext context) {
+    private Found withoutNuisances(Found first) {
         Found found = first;
-        for (int turn = 0; turn < Nuisance.MOST; turn++) {
+        for (int turn = 0; turn < Nuisance.MOST && !found.result.tooFine(); turn++) {
             Found before = found;
             Optional<Found> after = Nuisance.in(before.best(), before.result.mostLinkGain(), sweep).stream()
-                    .map(suspect -> without(suspect, before, constraints, context))
+                    .map(suspect -> without(suspect, before))
                     .flatMap(Optional::stream)
                     .findFirst();
             if (after.isEmpty()) {
@@ -97,7 +226,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     }
 
     /** What a search finds without a split, if that bears out that it is a nuisance. */
-    private Optional<Found> without(Nuisance suspect, Found before, Constraints constraints, FitContext context) {
+    private Optional<Found> without(Nuisance suspect, Found before) {
         Observations data = before.meanField.data();
         int[] properties = suspect.attributes().stream()
                 .map(data.attributes()::graphProperty)
@@ -107,10 +236,8 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
             return Optional.empty();
         }
         sweep.monitor().log("searching again without a split that the links do not see");
-        Found after = search(
-                data.with(data.attributes().given(suspect.sides(), suspect.attributes())),
-                before.meanField.roles(),
-                constraints);
+        Observations rest = data.with(data.attributes().given(suspect.sides(), suspect.attributes()));
+        Found after = search(rest, before.meanField.roles(), new Modules(rest, Seeds.NONE, random, sweep));
         if (!suspect.isBorneOut(before.best(), after.best())) {
             sweep.monitor().log("that split is no nuisance, so the answer before stands");
             return Optional.empty();
@@ -120,7 +247,7 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
     }
 
     /** The attributes with the weights that they have in an answer, of which the caller is told. */
-    private static ObservedAttributes shrunk(ObservedAttributes attributes, Partition answer, FitContext context) {
+    private ObservedAttributes shrunk(ObservedAttributes attributes, Partition answer) {
         double[] factors = Shrinkage.factors(attributes, answer);
         double[] ofGraph = new double[attributes.graphStarts().length - 1];
         for (int k = 0; k < attributes.count(); k++) {
@@ -136,17 +263,6 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
         return attributes.scaled(factors);
     }
 
-    /** The paper's EM, started from the posterior's probabilities and held near them. Any anchor keeps the nodes' communities. */
-    Outcome anchoredEm(Observations data, Seeds seeds, MeanField.Posterior posterior) {
-        Em em = new Em(data, seeds, settings.maxIterations(), settings.tolerance(), sweep);
-        double pseudoCounts = Memberships.PSEUDO_COUNTS * settings.anchor();
-        Anchor anchor = new Anchor(posterior.probabilities(), pseudoCounts, Memberships.toll(pseudoCounts));
-        Em.Result result = em.run(StartingCounts.near(posterior, data, sweep), anchor, sweep.monitor()::progress);
-        MembershipWeights votes = (node, r) -> posterior.partition().labels()[node] == r ? 1 : 0;
-        MembershipWeights weights = MembershipWeights.byCounts(result.counts());
-        return new Outcome(data, seeds, result, settings.anchor() > 0 ? votes : weights, weights, sweep);
-    }
-
     private static List<String> warningsOfChance(Found found) {
         Scored best = found.best();
         return best.count() > 1
@@ -157,21 +273,18 @@ record AnchoredMethod(FitSettings settings, Sweep sweep, RandomStreams random) i
                 : List.of();
     }
 
-    private List<String> warningsOfCount(Found found) {
-        int count = found.best().count();
-        int modules = found.modules.known() ? found.modules.count() : 0;
-        List<String> sentences = new ArrayList<>();
-        if (count == settings.maxCommunityCount()) {
-            sentences.add("The search for the number of communities ended at maxCommunityCount, " + count
-                    + ". There may be more: raise it to see.");
-        } else if (count == 1 && found.meanField.data().nodeCount() > 1) {
-            sentences.add("No split of the nodes stands out from chance, so there is one community."
-                    + " Give a communityCount to split them all the same.");
+    private List<String> warningsOfCount(int count) {
+        if (count == most && count < whole.nodeCount()) {
+            return List.of(
+                    context.isUnbounded()
+                            ? "The search for the number of communities ended at " + count
+                                    + ", since more would take much time or heap. There may be more: pass a higher maxCommunityCount to see."
+                            : "The search for the number of communities ended at maxCommunityCount, " + count
+                                    + ". There may be more: raise it to see.");
         }
-        boolean more = modules >= MANY_MORE * count || (modules > count && count == settings.maxCommunityCount());
-        if (more && (count > 1 || !found.modules.areByChance())) {
-            sentences.add("To see about " + modules + " smaller groups that link inward, pass method: 'cohesive'.");
-        }
-        return sentences.isEmpty() ? List.of() : List.of(String.join(" ", sentences));
+        return count == 1 && whole.nodeCount() > 1
+                ? List.of(
+                        "No split of the nodes stands out from chance, so there is one community. Give a communityCount to split them all the same.")
+                : List.of();
     }
 }

@@ -4,19 +4,22 @@ import bcsbm.BcsbmException;
 import bcsbm.Wording;
 import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.inference.linkage.Levels;
+import bcsbm.inference.linkage.AverageLinkage;
 import bcsbm.inference.linkage.Resizing;
 import bcsbm.inference.multilevel.MultilevelSearch;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Objective;
 import bcsbm.inference.multilevel.Rates;
 import bcsbm.inference.multilevel.Shuffles;
+import bcsbm.inference.tree.Style;
+import bcsbm.model.Detection;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.model.cohesive.CohesiveRates;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,12 +27,10 @@ import java.util.stream.IntStream;
 /** Finds any number of communities that link inward, in levels, at a cost that grows with links and attributes alone. */
 final class CohesiveMethod {
 
-    /** An earlier result that hardly follows the links would only hold the search back. */
-    private static final double LEAST_MODULARITY = 0.1;
-
     private final AttributedGraph graph;
     private final Seeds seeds;
     private final CohesiveSettings settings;
+    private final Style style;
     private final Sweep sweep;
     private final MultilevelSearch search;
 
@@ -38,7 +39,8 @@ final class CohesiveMethod {
 
     private final List<String> warnings = new ArrayList<>();
 
-    CohesiveMethod(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, Sweep sweep) {
+    CohesiveMethod(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, Style style, Sweep sweep) {
+        this.style = style;
         this.graph = graph;
         this.seeds = seeds;
         this.settings = settings;
@@ -50,17 +52,21 @@ final class CohesiveMethod {
                 settings.tolerance(),
                 new RandomStreams(settings.randomSeed()),
                 sweep);
-        int[] labels = new int[graph.nodeCount()];
-        Arrays.setAll(
-                labels,
-                node -> seeds.community(node) == Seeds.FREE ? seeds.communityCount() + node : seeds.community(node));
-        this.units = new Partition(labels, seeds.communityCount() + labels.length).compact();
+        this.units = seeds.isEmpty() ? Partition.singletons(graph.nodeCount()) : seeds.withNewcomersAlone();
     }
 
     CohesiveFit fit() {
         sweep.monitor().phase("local moves");
         Network network = network();
-        MultilevelSearch.Result found = resume(network).orElseGet(() -> search.run(network, sweep.monitor()::progress));
+        return fit(network, resume(network).orElseGet(() -> search.run(network, sweep.monitor()::progress)));
+    }
+
+    /** With the modules that have been found already. There are no seeds. */
+    CohesiveFit fit(MultilevelSearch.Result modules) {
+        return fit(network(), modules);
+    }
+
+    private CohesiveFit fit(Network network, MultilevelSearch.Result found) {
         Rates rates = found.rates();
         Objective objective = new Objective(network, rates, 1, false);
 
@@ -73,7 +79,10 @@ final class CohesiveMethod {
         if (partition.count() > 1 && graph.links().linkCount() > 0 && isByChance(network, found.partition())) {
             warnings.add(Shuffles.WARNING);
         }
-        Hierarchy hierarchy = new Hierarchy(Arrays.stream(ids).sorted().toArray(), Levels.of(communities, sweep));
+        Partition homes = units.then(partition);
+        warnOfSizes(homes);
+        Hierarchy hierarchy = AverageLinkage.tree(communities, settings.maxCommunitySize(), style, sweep)
+                .above(homes, Arrays.stream(ids).sorted().toArray(), seeds.earlier());
 
         CohesiveRates fitted = new CohesiveRates(
                 Arrays.stream(communities.volumes()).map(objective::boost).toArray(),
@@ -83,13 +92,15 @@ final class CohesiveMethod {
                 settings.anchor());
         return new CohesiveFit(
                 graph,
-                units.then(partition),
+                homes,
                 hierarchy,
                 fitted,
-                objective.likelihood(communities),
-                found.rounds(),
-                found.converged(),
-                warnings);
+                new Detection.Course(
+                        objective.likelihood(communities),
+                        found.rounds(),
+                        found.converged(),
+                        List.copyOf(warnings),
+                        Collections.emptySortedMap()));
     }
 
     private boolean isByChance(Network network, Partition modules) {
@@ -109,6 +120,12 @@ final class CohesiveMethod {
 
     /** Goes on from an earlier result, if there is one that still fits the graph. */
     private Optional<MultilevelSearch.Result> resume(Network network) {
+        return start().flatMap(start -> search.resume(network, start))
+                .filter(found -> seeds.earlier().continuesIn(units.then(found.partition())));
+    }
+
+    /** The earlier result on the units, with the new ones alone. */
+    private Optional<Partition> start() {
         Seeds earlier = seeds.earlier();
         if (earlier.communityCount() < 2 || !earlier.covers(graph.nodeCount())) {
             return Optional.empty();
@@ -121,18 +138,16 @@ final class CohesiveMethod {
                 places[units.labels()[node]] = earlier.community(node);
             }
         }
-        Partition start = new Partition(places, earlier.communityCount() + places.length).compact();
-        if (network.withoutAttributes().aggregate(start, sweep).modularity() < LEAST_MODULARITY) {
-            return Optional.empty();
-        }
-        return Optional.of(search.resume(network, start))
-                .filter(found -> earlier.continuesIn(units.then(found.partition())));
+        return Optional.of(new Partition(places, earlier.communityCount() + places.length).compact());
     }
 
     private Partition resize(Network network, Partition found, Objective objective) {
         Resizing resizing =
                 new Resizing(network, search, objective, settings.minCommunitySize(), settings.maxCommunitySize());
-        Partition partition = resizing.toSizes(found);
+        Partition partition = start().filter(start -> !resizing.admits(found) && resizing.admits(start))
+                .map(resizing::rested)
+                .filter(rested -> seeds.earlier().continuesIn(units.then(rested)))
+                .orElseGet(() -> resizing.toSizes(found));
         boolean auto = settings.communityCount() == FitSettings.AUTO;
         int count = auto ? Math.min(partition.count(), settings.maxCommunityCount()) : settings.communityCount();
         if (auto && count < partition.count()) {
@@ -153,13 +168,15 @@ final class CohesiveMethod {
                     + ", but the seeds and the limits on a community's size led to " + partition.count()
                     + " communities. Change the count, or loosen minCommunitySize, maxCommunitySize or the seeds.");
         }
-        warnOfSizes(partition.sums(network.sizes()));
+
         return partition;
     }
 
-    private void warnOfSizes(int[] sizes) {
+    private void warnOfSizes(Partition homes) {
+        int[] sizes = homes.sizes();
         long alone = IntStream.range(0, graph.nodeCount())
-                .filter(node -> graph.links().strength(node) == 0
+                .filter(node -> sizes[homes.labels()[node]] == 1
+                        && graph.links().strength(node) == 0
                         && seeds.community(node) == Seeds.FREE
                         && settings.attributeWeight() > 0
                         && graph.attributes().rows().rowLength(node) > 0)
@@ -173,9 +190,8 @@ final class CohesiveMethod {
         } else if (small > 0) {
             warnings.add(
                     "Communities below minCommunitySize: " + small + ". They have no neighbour that they may join.");
-        } else if (alone > 0
-                && Arrays.stream(sizes).filter(size -> size == 1).count() >= alone
-                && graph.nodeCount() > 1) {
+        } else if (alone > 0 && graph.nodeCount() > 1) {
+
             warnings.add("Nodes that have no link, and are each a community of their own: " + alone + ".");
         }
     }

@@ -27,14 +27,18 @@ public record CohesiveSettings(
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
     public static CohesiveSettings defaults(long randomSeed) {
+        return defaults(FitSettings.AUTO, 1, 1, randomSeed);
+    }
+
+    static CohesiveSettings defaults(int count, double attributeWeight, double anchor, long randomSeed) {
         return new CohesiveSettings(
-                FitSettings.AUTO,
+                count,
                 UNLIMITED,
                 1,
                 1,
                 UNLIMITED,
-                1,
-                1,
+                attributeWeight,
+                anchor,
                 1,
                 MultilevelSearch.ROUNDS,
                 MultilevelSearch.TOLERANCE,

@@ -13,6 +13,16 @@ public interface FitContext {
         return false;
     }
 
+    /** Whether the most communities of the settings are only those that a search begins with. */
+    default boolean isUnbounded() {
+        return false;
+    }
+
+    /** In an unbounded fit, asks for the heap of a search with so many communities. */
+    default boolean makeRoomFor(int communityCount) {
+        return false;
+    }
+
     /** Hears what the fit has multiplied the weight of each property by. */
     default void weighed(double[] factors) {}
 

@@ -12,9 +12,8 @@ import java.util.List;
 import java.util.TreeMap;
 
 /** The method of Wang, Dai, Guo and Wang: EM from random starts, under three schemes for the link shares. */
-record PaperMethod(FitSettings settings, Sweep sweep, RandomStreams random) implements FitMethod {
-    @Override
-    public Fit fit(Observations data, FitContext context, Seeds seeds) {
+record PaperMethod(FitSettings settings, Sweep sweep, RandomStreams random) {
+    Fit fit(Observations data, FitContext context, Seeds seeds) {
         NodeFeatures features = context.features();
         int count = settings.communityCount();
 

@@ -4,7 +4,10 @@ import bcsbm.model.Memberships;
 import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +22,18 @@ public final class Seeds {
     /** A group with less than this part of its due share of the seeds is a community that they do not know of. */
     private static final double UNSEEDED = 0.25;
 
-    public static final Seeds NONE = new Seeds(new long[0], new int[0], null);
+    public static final Seeds NONE = new Seeds(new long[0], new int[0], Map.of(), null);
 
     private final long[] ids;
     private final int[] communities;
 
+    /** In an earlier result, by a community's id: its ids on all levels, finest first. */
+    private final Map<Long, long[]> paths;
+
     private final @Nullable Seeds earlier;
 
-    private Seeds(long[] ids, int[] communities, @Nullable Seeds earlier) {
+    private Seeds(long[] ids, int[] communities, Map<Long, long[]> paths, @Nullable Seeds earlier) {
+        this.paths = paths;
         this.earlier = earlier;
         this.ids = ids;
         this.communities = communities;
@@ -41,12 +48,51 @@ public final class Seeds {
                 .toArray();
         int[] communities = new int[idOfNode.length];
         Arrays.setAll(communities, i -> idOfNode[i] < 0 ? FREE : Arrays.binarySearch(ids, idOfNode[i]));
-        return ids.length == 0 ? NONE : new Seeds(ids, communities, null);
+        return ids.length == 0 ? NONE : new Seeds(ids, communities, Map.of(), null);
     }
 
     /** The same seeds, for a fit that sets out from an earlier result and keeps its ids, though it holds no node to them. */
     public Seeds after(Seeds result) {
-        return new Seeds(ids, communities, result);
+        return new Seeds(ids, communities, paths, result);
+    }
+
+    /** This earlier result with its hierarchy: by a community's id, its ids on all levels. */
+    public Seeds under(Map<Long, long[]> itsPaths) {
+        return new Seeds(ids, communities, itsPaths, earlier);
+    }
+
+    /** This earlier result, with each node that it lacks alone. */
+    public Partition withNewcomersAlone() {
+        int[] labels = new int[communities.length];
+        Arrays.setAll(labels, node -> communities[node] == FREE ? ids.length + node : communities[node]);
+        return new Partition(labels, ids.length + labels.length).compact();
+    }
+
+    /** The levels of this earlier result above the finest. */
+    public List<Seeds> upperLevels() {
+        List<long[]> known = Arrays.stream(ids)
+                .mapToObj(id -> paths.getOrDefault(id, new long[0]))
+                .toList();
+        return IntStream.range(
+                        1, known.stream().mapToInt(path -> path.length).max().orElse(0))
+                .mapToObj(level -> {
+                    Seeds parents = of(known.stream()
+                            .mapToLong(path -> level < path.length ? path[level] : FREE)
+                            .toArray());
+                    return new Seeds(
+                            parents.ids,
+                            Arrays.stream(communities)
+                                    .map(r -> r == FREE ? FREE : parents.community(r))
+                                    .toArray(),
+                            Map.of(),
+                            null);
+                })
+                .toList();
+    }
+
+    /** For each community of a partition, the one here that most of its nodes are in, or {@link #FREE}. */
+    public int[] commonestIn(Partition partition) {
+        return Matching.commonest(partition, communities, node -> 1);
     }
 
     /** That result, or {@link #NONE}. */
@@ -57,8 +103,9 @@ public final class Seeds {
     /** For some of the nodes, among which are all that are seeded. */
     public Seeds among(int[] nodes) {
         Seeds some = of(Arrays.stream(nodes)
-                .mapToLong(node -> community(node) == FREE ? FREE : ids[community(node)])
-                .toArray());
+                        .mapToLong(node -> community(node) == FREE ? FREE : ids[community(node)])
+                        .toArray())
+                .under(paths);
         return earlier == null ? some : some.after(earlier.among(nodes));
     }
 
@@ -179,12 +226,17 @@ public final class Seeds {
      * @param homes each node's community, or -1
      */
     public long[] idsFor(int[] homes, long[] sizes, IntPredicate used) {
+        return idsFor(homes, sizes, used, 0, this::isSeeded);
+    }
+
+    /** As above, with new ids from {@code first} on, and none that is {@code taken}. */
+    public long[] idsFor(int[] homes, long[] sizes, IntPredicate used, long first, LongPredicate taken) {
         long[] all = Arrays.copyOf(ids, sizes.length);
         Arrays.fill(all, ids.length, all.length, FREE);
         Seeds before = earlier();
         if (!before.isEmpty()) {
             int[] open = Arrays.stream(before.communities)
-                    .map(r -> r == FREE || isSeeded(before.ids[r]) ? FREE : r)
+                    .map(r -> r == FREE || taken.test(before.ids[r]) ? FREE : r)
                     .toArray();
             int[] continued = Matching.continuations(
                     Arrays.stream(homes).map(r -> r < ids.length ? FREE : r).toArray(),
@@ -193,9 +245,9 @@ public final class Seeds {
                     before.ids.length);
             Arrays.setAll(all, r -> continued[r] < 0 ? all[r] : before.ids[continued[r]]);
         }
-        long free = before.isEmpty() ? 0 : before.ids[before.ids.length - 1] + 1;
+        long free = Math.max(first, before.isEmpty() ? 0 : before.ids[before.ids.length - 1] + 1);
         for (int other : Partition.order(sizes.length, r -> used.test(r) ? (double) -sizes[r] : 1)) {
-            while (isSeeded(free)) {
+            while (taken.test(free)) {
                 free++;
             }
             all[other] = all[other] == FREE ? free++ : all[other];

@@ -1,6 +1,7 @@
 package bcsbm.model;
 
 import bcsbm.graph.SparseVector;
+import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -35,6 +36,17 @@ public record LinkStats(
     /** Of one layer of the same graph. It is directed unless it is symmetric. */
     public LinkStats layer(boolean symmetric, long links, double[] layerShares, double[] layerCounts) {
         return new LinkStats(!symmetric, links, Arrays.stream(layerCounts).sum(), weightUnit, layerShares, layerCounts);
+    }
+
+    /** For these communities, joined as a partition of them says. */
+    public LinkStats then(Partition groups) {
+        int c = groups.labels().length;
+        Partition cells = new Partition(
+                IntStream.range(0, c * c)
+                        .map(cell -> groups.labels()[cell / c] * groups.count() + groups.labels()[cell % c])
+                        .toArray(),
+                groups.count() * groups.count());
+        return new LinkStats(directed, linkCount, total, weightUnit, cells.sums(shares), cells.sums(counts));
     }
 
     /** Each community's links. */

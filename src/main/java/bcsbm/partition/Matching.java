@@ -1,10 +1,13 @@
 package bcsbm.partition;
 
+import bcsbm.compute.SparseSum;
+import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Pairs the communities of one partition with those of another. */
@@ -46,6 +49,22 @@ public final class Matching {
                     }
                 });
         return continued;
+    }
+
+    /** For each community, the label that has the most weight among its nodes, or -1 if all are -1. */
+    public static int[] commonest(Partition partition, int[] labels, IntToDoubleFunction weights) {
+        SparseMatrix members = partition.members();
+        SparseSum votes = new SparseSum(Arrays.stream(labels).max().orElse(0) + 1);
+        int[] commonest = new int[partition.count()];
+        for (int r = 0; r < commonest.length; r++) {
+            for (int node : members.row(r)) {
+                if (labels[node] >= 0) {
+                    votes.add(labels[node], weights.applyAsDouble(node));
+                }
+            }
+            commonest[r] = votes.size() == 0 ? -1 : votes.drain().argmax();
+        }
+        return commonest;
     }
 
     /** A distinct column for each row of a table of overlaps, largest overlap first. It needs no more rows than columns. */

@@ -137,6 +137,11 @@ public record Partition(int[] labels, int count) {
         return new Partition(both, Math.multiplyExact(count, other.count)).compact();
     }
 
+    /** Whether another partition has the same groups, under any numbers. Neither has an empty one. */
+    public boolean groupsAs(Partition other) {
+        return count == other.count && Arrays.equals(then(parentsIn(other)).labels, other.labels);
+    }
+
     /** The sizes without the context nodes. */
     public long[] selectedSizes(Kinds kinds) {
         long[] sizes = new long[count];

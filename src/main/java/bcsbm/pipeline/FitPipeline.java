@@ -1,6 +1,5 @@
 package bcsbm.pipeline;
 
-import bcsbm.Caption;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributeCollector;
 import bcsbm.attribute.AttributePlan;
@@ -12,13 +11,12 @@ import bcsbm.gds.Features;
 import bcsbm.gds.Gds;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
-import bcsbm.inference.CohesiveSettings;
-import bcsbm.inference.FitSettings;
+import bcsbm.inference.FitContext;
 import bcsbm.inference.Fitter;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
-import bcsbm.model.Fit;
+import bcsbm.model.Detection;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.pipeline.result.Replacement;
 import bcsbm.store.LinkReader;
@@ -27,8 +25,6 @@ import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fit from configuration to result: source, features, method, sink. Warnings go to the job. */
@@ -61,8 +57,9 @@ public final class FitPipeline {
                     name, plan.attributes().stream().map(AttributePlan::spec).toList());
         }
         if (output.mutates()) {
-            noteSparse(output, job);
             FitRun run = fit(job, plan, sink);
+            checkSettled(run, plan, sink);
+            noteSparse(run.config().output(), job);
             return new Written(run, sink.write(run.columns(plan.source().nodes()), null, job.report()));
         }
         job.phase("checking earlier results");
@@ -72,10 +69,26 @@ public final class FitPipeline {
         replacement.check();
 
         FitRun run = fit(job, plan, sink);
+        if (checkSettled(run, plan, sink)) {
+            replacement = new Replacement(run.config(), plan.source(), plan.kinds());
+            replacement.check();
+        }
         replacement.warn(run.communityIds(read), job.report());
         List<Column> columns = new ArrayList<>(replacement.removals());
         columns.addAll(run.columns(read));
         return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job.report()));
+    }
+
+    /** Whether the memberships have turned out sparse. Their ids are then one more property, which is checked before any is written. */
+    private static boolean checkSettled(FitRun run, FitPlan plan, ResultSink sink) {
+        OutputConfig output = run.config().output();
+        boolean changed = !output.equals(plan.config().output());
+        if (changed) {
+            run.config().checkWritten();
+            sink.check(List.copyOf(output.written().values()), node -> !plan.kinds()
+                    .isContext(node));
+        }
+        return changed;
     }
 
     private static void noteSparse(OutputConfig output, Job job) {
@@ -121,13 +134,13 @@ public final class FitPipeline {
         AttributeCollector.Attributes attributes = readAttributes(job, plan);
         long attributeCount = attributes.encoding().size();
         long entries = attributes.matrix().rows().entryCount();
-        MemoryEstimate need =
+        MemoryEstimate foreseen =
                 reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
         LinkReader.Links links = plan.source().readLinks(plan.kinds(), job.workers(), job.report());
         AttributedGraph read = new AttributedGraph(
                 links.whole(), config.isPaper() ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
         // Only now is it known how many layers there are.
-        need = need.of(Shape.of(read));
+        MemoryEstimate need = foreseen.of(Shape.of(read));
         need.checkLimits();
         job.heap().reserve(need.mostBytes(read.layers().linkCount()), "up to", need.advice());
         Unplaced unplaced = Unplaced.of(read, plan.seeds(), config);
@@ -143,38 +156,20 @@ public final class FitPipeline {
                 attributes.encoding().propertyNames());
         AttributedGraph graph = parts.graph();
 
-        IntFunction<Caption> names = attributes.encoding()::caption;
         AtomicInteger sources = new AtomicInteger();
-        Detection found;
-        if (config.settings() instanceof CohesiveSettings settings) {
-            CohesiveFit fit = Fitter.fit(graph, seeds, settings, job.workers());
-            fit.warnings().forEach(job::warn);
-            found = Detection.of(fit, config.output().keptShares(), names, job);
+        long linkCount = read.layers().linkCount();
+        FitContext context = parts.context(() -> features(job, config, graph, sources), count -> job.heap()
+                .tryReserve(need.bytesWith(linkCount, count)));
+        Detection found = Fitter.detect(graph, context, seeds, config.settings(), job.workers());
+        found.course().warnings().forEach(job::warn);
+        FitConfig settled = config.withCount(found.partition().count());
+        if (found instanceof CohesiveFit) {
             // Only now is it known how many communities a stored model has.
-            job.heap()
-                    .reserve(
-                            need.bytesOnceFound(graph.layers().linkCount(), found.hierarchy()), "up to", need.advice());
-        } else {
-            FitSettings settings = (FitSettings) config.settings();
-            Supplier<NodeFeatures> features = () -> {
-                if (!Gds.works()) {
-                    job.warn(
-                            "Graph Data Science (GDS) is missing or of another version, so a node's degree was its only role. With GDS "
-                                    + Gds.release() + " installed, clustering and betweenness count too.");
-                    return Features.degreesAlone(graph.links());
-                }
-                Features.Result counted =
-                        FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
-                sources.set(counted.sources());
-                return counted.features();
-            };
-            Fit fit = Fitter.fitOnDemand(graph, parts.context(features), seeds, settings, job.workers());
-            fit.warnings().forEach(job::warn);
-            found = Detection.of(fit, parts.graph(), settings, names, job);
+            job.heap().reserve(need.of(settled).bytesOnceFound(linkCount, found.hierarchy()), "up to", need.advice());
         }
         unplaced.warn(graph, config, found, job);
         return new FitRun(
-                config,
+                settled,
                 skips ? nodes.among(kept) : nodes,
                 plan.source()::presence,
                 parts.graph(),
@@ -186,6 +181,18 @@ public final class FitPipeline {
                 parts.in(found),
                 preProcessingMillis,
                 job.lap());
+    }
+
+    private static NodeFeatures features(Job job, FitConfig config, AttributedGraph graph, AtomicInteger sources) {
+        if (!Gds.works()) {
+            job.warn(
+                    "Graph Data Science (GDS) is missing or of another version, so a node's degree was its only role. With GDS "
+                            + Gds.release() + " installed, clustering and betweenness count too.");
+            return Features.degreesAlone(graph.links());
+        }
+        Features.Result counted = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
+        sources.set(counted.sources());
+        return counted.features();
     }
 
     private static MemoryEstimate reserve(

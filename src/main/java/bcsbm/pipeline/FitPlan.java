@@ -36,7 +36,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         config.ignored().forEach(job::warn);
         Kinds kinds = source.readKinds();
         AttributePlanner.Planned attributes = AttributePlanner.plan(job, config, source);
-        Seeds seeds = SeedReader.read(config, source, job::warn);
+        Seeds seeds = SeedReader.read(config, source, job);
         checkCount(config, seeds, nodeCount);
         return new FitPlan(
                 config.with(source.selection(), attributes.specs(), maxCommunityCount(config, seeds)),

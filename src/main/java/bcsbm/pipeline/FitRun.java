@@ -5,9 +5,12 @@ import bcsbm.compute.Monitor;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.SparseVector;
 import bcsbm.io.Presence;
+import bcsbm.model.Detection;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
+import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.pipeline.result.Shares;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
@@ -62,11 +65,17 @@ public record FitRun(
     /** Counts what it takes to describe the communities, or to store them. */
     public LastingModel describe(Monitor monitor) {
         monitor.phase("describing communities");
-        return detection.description().get();
+        return detection.describe(graph, encoding::caption, monitor);
     }
 
     public FittedNode node(int node) {
-        return FittedNode.of(graph, node, detection.memberships().apply(node));
+        SparseVector membership = detection.membership(node);
+        return FittedNode.of(
+                graph,
+                node,
+                detection instanceof CohesiveFit
+                        ? membership.top(config.output().keptShares())
+                        : membership);
     }
 
     /** Whether a node gets a result, and is not only context. */
@@ -80,8 +89,8 @@ public record FitRun(
 
     public Shares shares(int node) {
         return Shares.of(
-                detection.memberships().apply(node),
-                detection.hierarchy().finestIds(),
+                detection.membership(node),
+                detection.hierarchy().ids(0),
                 config.output().membershipTopK());
     }
 
@@ -141,9 +150,7 @@ public record FitRun(
                 graph.layers().linkCount(),
                 detection.blocks().structure(),
                 describe(monitor),
-                node -> own.applyAsInt(node) == NodeSet.ABSENT
-                        ? -1
-                        : detection.communities().applyAsInt(own.applyAsInt(node)),
+                node -> own.applyAsInt(node) == NodeSet.ABSENT ? -1 : detection.community(own.applyAsInt(node)),
                 node -> node(own.applyAsInt(node)));
     }
 }

@@ -10,7 +10,6 @@ import bcsbm.graph.TypedLinks;
 import bcsbm.inference.FitMemory;
 import bcsbm.inference.FitSettings;
 import bcsbm.inference.MethodSettings;
-import bcsbm.inference.linkage.Levels;
 import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.io.ResultSink;
 import bcsbm.model.cohesive.CohesiveFit;
@@ -51,16 +50,23 @@ record MemoryEstimate(
     /** Before a cohesive fit, its communities are taken to have this many nodes each. */
     private static final int USUAL_SIZE = 30;
 
-    /** The levels that a hierarchy has at most. */
-    private static final long LEVELS = 1 + Levels.MOST;
-
     /** Once the links are read. */
     MemoryEstimate of(Shape shape) {
         return new MemoryEstimate(config, nodeCount, sourceBytes, attributes, links -> shape, sink, concurrency);
     }
 
+    /** Once the kind of memberships is settled. */
+    MemoryEstimate of(FitConfig settled) {
+        return new MemoryEstimate(settled, nodeCount, sourceBytes, attributes, shapes, sink, concurrency);
+    }
+
     long mostBytes(long links) {
         return bytes(links, attributes.mostAttributes(), config.settings());
+    }
+
+    /** If the search goes on to so many communities. */
+    long bytesWith(long links, int count) {
+        return bytes(links, attributes.mostAttributes(), config.settings().withMaxCommunityCount(count));
     }
 
     /** If few attributes turn up beyond the sample, and a search for the community count ends at once. */
@@ -146,7 +152,10 @@ record MemoryEstimate(
         long c = block.mostCommunities(n);
         long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), block, concurrency);
         long model = ModelWriter.peakBytes(
-                attributeCount, c, c * (attributeCount + (1L + shape.layerCount()) * c), Math.min(c * c, links));
+                attributeCount,
+                2 * c,
+                c * (attributeCount + (1L + shape.layerCount()) * c),
+                Math.min(c * c * 3 / 2, 2 * links));
         long result = 8 * c * (n + attributeCount + (5 + 8L * shape.layerCount()) * c)
                 + writeBytes(c, c + endValues(links), model);
         long others = Math.max(Math.max(attributes.readingBytes(), building), graph + Math.max(fitting, result));
@@ -247,7 +256,7 @@ record MemoryEstimate(
             lists.addAll(output.membershipTopK() == OutputConfig.DENSE ? List.of(shares) : List.of(kept, kept));
         }
         if (output.hierarchyProperty() != null) {
-            lists.add(LEVELS);
+            lists.add(1 + Math.round(Math.log((double) nodeCount)));
         }
         if (output.modelName() != null) {
             lists.add(recorded + 3);

@@ -10,12 +10,14 @@ import bcsbm.graph.NodeFeatures;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.FitContext;
 import bcsbm.inference.FitSettings;
+import bcsbm.model.Detection;
 import bcsbm.relevance.Following;
 import bcsbm.relevance.Property;
 import bcsbm.relevance.Relevance;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -64,9 +66,19 @@ final class PropertyParts {
                 .anyMatch(spec -> spec.weight() > 1 && spec.name().equals(names.get(property)));
     }
 
-    /** For a fit that takes its features from a supplier. */
-    FitContext context(Supplier<NodeFeatures> features) {
+    /** For a fit that takes its features from a supplier, and asks {@code room} before it looks for more communities. */
+    FitContext context(Supplier<NodeFeatures> features, IntPredicate room) {
         return new FitContext() {
+            @Override
+            public boolean isUnbounded() {
+                return config.isUnbounded();
+            }
+
+            @Override
+            public boolean makeRoomFor(int communityCount) {
+                return isUnbounded() && room.test(communityCount);
+            }
+
             @Override
             public NodeFeatures features() {
                 return features.get();
@@ -114,7 +126,7 @@ final class PropertyParts {
     List<FitRun.Part> in(Detection found) {
         int count = found.sizes().length;
         List<Double> following =
-                job.workers().map(properties.size(), p -> Following.of(properties.get(p), found.communities(), count));
+                job.workers().map(properties.size(), p -> Following.of(properties.get(p), found::community, count));
         IntStream.range(0, properties.size())
                 .filter(p -> following.get(p) >= COPY
                         && properties.get(p).isSingle()
@@ -157,13 +169,10 @@ final class PropertyParts {
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (SparseMatrix side : graph.links().sides()) {
                 for (int entry = side.offsets()[node]; entry < side.offsets()[node + 1]; entry++) {
-                    links.add(found.communities().applyAsInt(side.columns()[entry]), side.weight(entry));
+                    links.add(found.community(side.columns()[entry]), side.weight(entry));
                 }
             }
-            agreeing += links.size() > 0
-                            && links.drain().argmax() == found.communities().applyAsInt(node)
-                    ? 1
-                    : 0;
+            agreeing += links.size() > 0 && links.drain().argmax() == found.community(node) ? 1 : 0;
         }
         return agreeing >= BORNE_OUT * graph.nodeCount();
     }

@@ -7,14 +7,20 @@ import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Origin;
 import bcsbm.config.FitConfig;
+import bcsbm.config.OutputConfig;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
+import bcsbm.store.model.ModelCatalog;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code seedProperty} and {@code startProperty}. */
+/** Reads {@code seedProperty} and {@code startProperty}, with the hierarchy above the latter. */
 final class SeedReader {
     /** The most heap per node for each of the two. */
     static final int BYTES_PER_NODE = 24;
@@ -27,7 +33,8 @@ final class SeedReader {
     /** A property of community ids, and how messages speak of it. */
     private record Key(String name, @Nullable String property, String value, String ifEmpty) {}
 
-    static Seeds read(FitConfig config, GraphSource source, Consumer<String> warnings) {
+    static Seeds read(FitConfig config, GraphSource source, Job job) {
+        Consumer<String> warnings = job::warn;
         Seeds seeds = read(
                 new Key("seedProperty", config.seedProperty(), "a seed", "ran without seeds"),
                 config,
@@ -38,7 +45,34 @@ final class SeedReader {
                 config,
                 source,
                 warnings);
-        return start.isEmpty() ? seeds : seeds.after(start);
+        return start.isEmpty() ? seeds : seeds.after(start.under(paths(config, source, job)));
+    }
+
+    /** By an earlier community's id, its ids on all levels: from the nodes' hierarchy, or else from the model that is replaced. */
+    private static Map<Long, long[]> paths(FitConfig config, GraphSource source, Job job) {
+        OutputConfig output = config.output();
+        Map<Long, long[]> paths = new HashMap<>();
+        if (output.hierarchyProperty() != null && source.stored().isPresent()) {
+            long[][] ofNode = new long[source.nodes().size()][];
+            source.stored()
+                    .orElseThrow()
+                    .read(
+                            List.of(Origin.own(output.hierarchyProperty())),
+                            (node, position, value) ->
+                                    ofNode[node] = value instanceof long[] path && path.length > 0 ? path : null);
+            Arrays.stream(ofNode).filter(Objects::nonNull).forEach(path -> paths.putIfAbsent(path[0], path));
+        }
+        if (paths.isEmpty() && output.modelName() != null) {
+            new ModelCatalog(job.caller())
+                    .header(output.modelName())
+                    .filter(header ->
+                            Objects.equals(header.configuration().get("writeProperty"), config.startProperty()))
+                    .map(header -> header.communities().hierarchy())
+                    .ifPresent(hierarchy -> IntStream.range(0, hierarchy.communityCount(0))
+                            .mapToObj(hierarchy::path)
+                            .forEach(path -> paths.put(path[0], path)));
+        }
+        return paths;
     }
 
     private static Seeds read(Key key, FitConfig config, GraphSource source, Consumer<String> warnings) {

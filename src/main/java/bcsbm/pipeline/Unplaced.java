@@ -6,8 +6,9 @@ import bcsbm.config.FitConfig;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseMatrix;
-import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.Seeds;
+import bcsbm.model.Detection;
+import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.partition.DisjointSets;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -48,7 +49,7 @@ record Unplaced(int count, int[] kept) {
 
     /** Of these nodes, and of small pieces that a full block model has put with others for want of a better place. */
     void warn(AttributedGraph graph, FitConfig config, Detection found, Job job) {
-        boolean cohesive = config.settings() instanceof CohesiveSettings;
+        boolean cohesive = found instanceof CohesiveFit;
         if (count > 0 && !config.skipUnplaced() && graph.nodeCount() > 1) {
             job.warn("Found " + Wording.count(count, "node") + " with neither a link nor an attribute, "
                     + (cohesive ? "each a community of its own." : "whose community is a guess.")
@@ -56,10 +57,9 @@ record Unplaced(int count, int[] kept) {
         }
         long pieces = cohesive || found.sizes().length == 1 ? 0 : strayPieces(graph, config, found);
         if (pieces > 0) {
-            boolean named = job.warnings().stream().anyMatch(warning -> warning.contains("'cohesive'"));
+
             job.warn("Found " + Wording.count(pieces, "small detached piece")
-                    + " in communities whose other nodes they have no link to."
-                    + (named ? "" : " To keep each apart, pass method: 'cohesive'."));
+                    + " in communities whose other nodes they have no link to.");
         }
     }
 
@@ -72,7 +72,7 @@ record Unplaced(int count, int[] kept) {
         SparseMatrix links = graph.links().out();
         int[] linked = new int[found.sizes().length];
         for (int node = 0; node < graph.nodeCount(); node++) {
-            linked[found.communities().applyAsInt(node)] += graph.links().strength(node) > 0 ? 1 : 0;
+            linked[found.community(node)] += graph.links().strength(node) > 0 ? 1 : 0;
             for (int entry = links.offsets()[node]; entry < links.offsets()[node + 1]; entry++) {
                 sets.join(node, links.columns()[entry]);
             }
@@ -81,7 +81,7 @@ record Unplaced(int count, int[] kept) {
         return IntStream.range(0, pieces.rowCount())
                 .filter(piece -> pieces.rowLength(piece) > 1 && pieces.rowLength(piece) <= SMALL_PIECE)
                 .mapToObj(pieces::row)
-                .filter(nodes -> linked[found.communities().applyAsInt(nodes[0])] > nodes.length)
+                .filter(nodes -> linked[found.community(nodes[0])] > nodes.length)
                 .filter(nodes -> Arrays.stream(nodes).noneMatch(node -> hasAttributes(graph, config, node)))
                 .count();
     }

@@ -5,10 +5,11 @@ import bcsbm.config.FitConfig;
 import bcsbm.config.JobConfig;
 import bcsbm.config.ModelArguments;
 import bcsbm.io.Presence;
+import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.model.Level;
 import bcsbm.model.Side;
-import bcsbm.model.describe.Leaders;
+import bcsbm.model.describe.Members;
 import bcsbm.model.describe.Profile;
 import bcsbm.model.describe.Trait;
 import bcsbm.partition.Hierarchy;
@@ -18,11 +19,14 @@ import bcsbm.pipeline.Job;
 import bcsbm.store.Caller;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjLongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,19 +60,21 @@ public final class CommunitiesProcedure extends Procedures {
             long level,
             @Nullable Long parentId,
             Map<String, Long> labelSizes,
-            List<String> warnings) {}
+            List<String> warnings,
+            @Nullable List<Node> members,
+            List<Long> childIds) {}
 
     /** The rows that the caller asks for.  */
-    private record Wanted(int level, int topK) {}
+    private record Wanted(IntFunction<IntStream> levels, int topK) {}
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.communities", mode = Mode.READ)
     @Description(
             "Describes each community of the stored model modelName, or else of a fit with the keys of bcsbm.stats."
-                    + " topK (10) limits the attributes and nodes of a row; level (0, the finest) chooses a level of a cohesive model.")
+                    + " topK (10) limits the attributes and nodes of a row; level (0, the finest) chooses a level, or '*' all.")
     public Stream<CommunityRow> communities(@Name(value = "config", defaultValue = "{}") Map<String, Object> values) {
         ConfigMap map = new ConfigMap(values, KEYS);
-        Wanted wanted = new Wanted(ModelArguments.level(map), ModelArguments.topK(map));
+        Wanted wanted = new Wanted(ModelArguments.levels(map), ModelArguments.topK(map));
         String modelName = map.name("modelName");
         try (Job job = start("bcsbm.communities", JobConfig.parse(map))) {
             return (modelName == null ? ofNewFit(job, map, wanted) : ofStored(job, modelName, map, wanted)).stream();
@@ -79,11 +85,11 @@ public final class CommunitiesProcedure extends Procedures {
         FitRun run = FitPipeline.compute(job, FitConfig.parse(map));
         Presence presence = run.presence().get();
 
-        return rows(job, run.describe(job).shared(), wanted, nodes -> nodes, leaders -> run.selected()
+        return rows(job, run.describe(job).shared(), wanted, nodes -> nodes, visitor -> run.selected()
                 .forEach(node -> {
                     job.checkCancelled();
                     if (presence.isStored(run.nodes().id(node))) {
-                        leaders.offer(run.node(node), run.nodes().id(node));
+                        visitor.accept(run.node(node), run.nodes().id(node));
                     }
                 }));
     }
@@ -97,9 +103,9 @@ public final class CommunitiesProcedure extends Procedures {
                     model.whole(),
                     wanted,
                     model::namesakes,
-                    leaders -> model.forEachFitted(Selection.ALL, (fitted, node) -> {
+                    visitor -> model.forEachFitted(Selection.ALL, (fitted, node) -> {
                         if (!model.isContext(node)) {
-                            leaders.offer(fitted, node);
+                            visitor.accept(fitted, node);
                         }
                     }));
         });
@@ -110,20 +116,36 @@ public final class CommunitiesProcedure extends Procedures {
             LastingModel model,
             Wanted wanted,
             UnaryOperator<List<Node>> namesakes,
-            Consumer<Leaders> offerNodes) {
+            Consumer<ObjLongConsumer<FittedNode>> visitNodes) {
+        List<Level> levels = wanted.levels()
+                .apply(model.communities().hierarchy().levelCount())
+                .mapToObj(model.levels())
+                .toList();
+        Members members = new Members(model.communities().count(), Math.max(wanted.topK(), CommunityNames.LEADERS));
+        visitNodes.accept(members::add);
+        return levels.stream()
+                .flatMap(level -> rows(job, model, level, members, wanted, namesakes).stream())
+                .toList();
+    }
+
+    private static List<CommunityRow> rows(
+            Job job,
+            LastingModel model,
+            Level level,
+            Members members,
+            Wanted wanted,
+            UnaryOperator<List<Node>> namesakes) {
         Caller caller = job.caller();
         Hierarchy hierarchy = model.communities().hierarchy();
-        ModelArguments.requireLevel(wanted.level(), hierarchy.levelCount());
-        Level level = model.levels().apply(wanted.level());
-        Leaders leaders = new Leaders(level, Math.max(wanted.topK(), CommunityNames.LEADERS));
-        offerNodes.accept(leaders);
+        List<List<Long>> leaders = members.leaders(level);
+        List<List<Long>> children = hierarchy.childIds(level.number());
         List<Profile> profiles = Profile.allOf(level, model.attributes(), wanted.topK(), job);
         List<String> warnings = job.warnings();
         CommunityNames names = new CommunityNames(profiles);
         return IntStream.range(0, level.count())
                 .mapToObj(r -> {
                     Profile profile = profiles.get(r);
-                    List<Node> nodes = leaders.of(r).stream()
+                    List<Node> nodes = leaders.get(r).stream()
                             .filter(caller::exists)
                             .map(caller::node)
                             .toList();
@@ -143,9 +165,26 @@ public final class CommunitiesProcedure extends Procedures {
                             level.number(),
                             hierarchy.parentId(level.number(), r),
                             profile.labelSizes(),
-                            warnings);
+                            warnings,
+                            level.number() == 0 ? nodes(caller, members.take(r)) : null,
+                            children.get(r));
                 })
                 .toList();
+    }
+
+    /** A view, so that only the row at hand has objects for its nodes. */
+    private static List<Node> nodes(Caller caller, long[] ids) {
+        return new AbstractList<>() {
+            @Override
+            public Node get(int index) {
+                return caller.node(ids[index]);
+            }
+
+            @Override
+            public int size() {
+                return ids.length;
+            }
+        };
     }
 
     private static @Nullable List<Double> shares(Level level, int community, Side side) {

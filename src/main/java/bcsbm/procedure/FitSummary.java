@@ -3,7 +3,7 @@ package bcsbm.procedure;
 import bcsbm.Report;
 import bcsbm.graph.Layer;
 import bcsbm.graph.Schema;
-import bcsbm.pipeline.Detection;
+import bcsbm.model.Detection;
 import bcsbm.pipeline.FitRun;
 import java.util.Arrays;
 import java.util.List;
@@ -45,20 +45,21 @@ public record FitSummary(
     static FitSummary of(FitRun run, Report report, long propertiesWritten, long millis) {
         boolean mutated = run.config().output().mutates();
         Detection found = run.detection();
-        int c = found.sizes().length;
+        Detection.Blocks blocks = found.blocks();
+        int c = found.partition().count();
         int selected = run.graph().layers().kinds().selectedCount();
         return new FitSummary(
                 selected,
                 run.graph().layers().linkCount(),
                 run.encoding().distinctCount(),
                 c,
-                Arrays.stream(found.hierarchy().finestIds()).boxed().toList(),
+                Arrays.stream(found.hierarchy().ids(0)).boxed().toList(),
                 Arrays.stream(found.sizes()).boxed().toList(),
-                found.logLikelihood(),
-                found.iterations(),
-                found.converged(),
-                matrix(found.blocks().shares(), c, false),
-                found.blocks().structure().label(),
+                found.course().logLikelihood(),
+                found.course().iterations(),
+                found.course().converged(),
+                matrix(blocks.shares(), c, false),
+                blocks.structure().label(),
                 run.betweennessSources(),
                 report.warnings(),
                 propertiesWritten,
@@ -76,7 +77,7 @@ public record FitSummary(
                         .toList(),
                 run.nodes().size() - selected,
                 run.unplacedCount(),
-                found.countSearch().entrySet().stream()
+                found.course().countSearch().entrySet().stream()
                         .map(tried -> Map.<String, Object>of(
                                 "communityCount", (long) tried.getKey(), "natsSaved", tried.getValue()))
                         .toList(),
@@ -92,7 +93,7 @@ public record FitSummary(
         Schema schema = run.graph().layers().schema();
         Layer layer = run.graph().layers().list().get(number);
         Detection.Blocks blocks = run.graph().layers().layered()
-                ? run.detection().layers().apply(number)
+                ? run.detection().blocks(number)
                 : run.detection().blocks();
         List<String> types = schema.types(number);
         boolean backward = schema.runsBackward(number);
@@ -105,7 +106,9 @@ public record FitSummary(
                         .mapToObj(end -> schema.name(schema.kindsAt(2 * number + end)))
                         .toList());
         map.put("linkCount", (long) layer.linkCount());
-        map.put("blockMatrix", matrix(blocks.shares(), run.detection().sizes().length, backward));
+        map.put(
+                "blockMatrix",
+                matrix(blocks.shares(), run.detection().partition().count(), backward));
         map.put("structure", blocks.structure().label());
         return map;
     }

@@ -18,7 +18,9 @@ import bcsbm.testing.Planted;
 import bcsbm.testing.Shapes;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
@@ -75,6 +77,11 @@ class CohesiveMethodTest {
 
     /** Nodes without links aside, which no community can connect. */
     private static void assertConnectedAndNested(CohesiveFit fit, int seed) {
+        assertConnectedAndNested(fit, seed, false);
+    }
+
+    /** Where a limit on size has {@code packed} them, nodes that share a neighbour count as connected. */
+    private static void assertConnectedAndNested(CohesiveFit fit, int seed, boolean packed) {
         AttributedGraph graph = fit.graph();
         int[] linked = nodes(graph, node -> neighbours(graph, node).count() > 0);
         Hierarchy hierarchy = fit.hierarchy();
@@ -86,6 +93,11 @@ class CohesiveMethodTest {
                 neighbours(graph, node)
                         .filter(other -> home.applyAsLong(other) == home.applyAsLong(node))
                         .forEach(other -> pieces.join(node, other));
+                Map<Long, Integer> seen = new HashMap<>();
+                neighbours(graph, node)
+                        .filter(any -> packed)
+                        .forEach(other ->
+                                pieces.join(other, seen.computeIfAbsent(home.applyAsLong(other), unseen -> other)));
             }
             assertThat(IntStream.of(linked).map(pieces::find).distinct().count())
                     .as("pieces on level %d of graph %d", level, seed)
@@ -136,9 +148,11 @@ class CohesiveMethodTest {
                 assertThat(neighbours(graph, node).map(other -> labels[other]))
                         .as("graph %d", seed)
                         .allMatch(r -> r == labels[node] || sizes[r] + sizes[labels[node]] > most);
-                assertThat(fit.warnings()).isNotEmpty();
+                assertThat(fit.course().warnings()).isNotEmpty();
             }
-            assertConnectedAndNested(fit, seed);
+            assertConnectedAndNested(fit, seed, most < UNLIMITED);
+            fit.hierarchy().parents().forEach(parents -> assertThat(Arrays.stream(parents.sizes()))
+                    .allMatch(children -> children <= most));
         }
     }
 
@@ -156,7 +170,11 @@ class CohesiveMethodTest {
             assertThat(IntStream.of(linked).map(node -> sizes[fit.partition().labels()[node]]))
                     .as("graph %d", seed)
                     .allMatch(size -> size >= 20 && size <= 30);
-            assertConnectedAndNested(fit, seed);
+            assertConnectedAndNested(fit, seed, true);
+            int[] labels = fit.partition().labels();
+            assertThat(IntStream.of(linked)
+                            .filter(node -> neighbours(graph, node).noneMatch(other -> labels[other] == labels[node])))
+                    .hasSizeLessThan(3);
         }
     }
 
@@ -190,7 +208,7 @@ class CohesiveMethodTest {
             CohesiveFit fit = Graphs.fit(graph, Seeds.NONE, settings(count, 1, 1, UNLIMITED), 1);
 
             assertThat(fit.sizes()).as("graph %d", seed).hasSize(count).doesNotContain(0);
-            if (fit.warnings().stream().noneMatch(warning -> warning.contains("to which they have no link"))) {
+            if (fit.course().warnings().stream().noneMatch(warning -> warning.contains("to which they have no link"))) {
                 assertConnectedAndNested(fit, seed);
             }
         }
@@ -223,7 +241,7 @@ class CohesiveMethodTest {
             CohesiveFit fit = Graphs.fit(graph, seeds, settings, 1);
 
             for (int node : nodes(graph, each -> ids[each] != Seeds.FREE)) {
-                assertThat(fit.hierarchy().finestIds()[fit.partition().labels()[node]])
+                assertThat(fit.hierarchy().ids(0)[fit.partition().labels()[node]])
                         .as("graph %d", seed)
                         .isEqualTo(ids[node]);
             }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.FitSettings.Method;
+import bcsbm.inference.em.Em;
 import bcsbm.inference.meanfield.Echoes;
 import bcsbm.inference.meanfield.MeanField;
 import bcsbm.inference.meanfield.Roles;
@@ -89,8 +90,8 @@ class PlantedGraphTest {
                 data, Echoes.of(data), Roles.of(Graphs.features(graph), data.kinds()), RandomInputs.INLINE);
         MeanField.Posterior truth = meanField.softened(
                 meanField.settle(new Partition(set.classIds(), count), Seeds.NONE, Seeds.NONE, 0, 40), Seeds.NONE);
-        return new AnchoredMethod(anchored(count), RandomInputs.INLINE, new RandomStreams(42))
-                .anchoredEm(data, Seeds.NONE, truth)
+        return new Em(data, Seeds.NONE, 100, 1e-4, RandomInputs.INLINE)
+                .anchored(truth, 1)
                 .toFit(count, List.of(), new TreeMap<>());
     }
 

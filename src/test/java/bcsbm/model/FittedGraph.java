@@ -6,7 +6,9 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
-import bcsbm.model.block.BlockCommunities;
+import bcsbm.model.block.BlockFit;
+import bcsbm.partition.Hierarchy;
+import bcsbm.partition.Partition;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import java.util.ArrayList;
@@ -57,8 +59,16 @@ public record FittedGraph(AttributedGraph graph, Memberships memberships, Lastin
         return new FittedGraph(
                 graph,
                 fit.memberships(),
-                BlockCommunities.describe(
-                        graph, fit, k -> Caption.term("tag=word" + k), attributeWeight, anchor, Monitor.NONE));
+                new BlockFit(
+                                graph.layers(),
+                                fit,
+                                new Partition(
+                                        fit.memberships().communities(),
+                                        fit.model().communityCount()),
+                                Hierarchy.flat(fit.model().ids()),
+                                attributeWeight,
+                                anchor)
+                        .describe(graph, k -> Caption.term("tag=word" + k), Monitor.NONE));
     }
 
     Placer placer() {

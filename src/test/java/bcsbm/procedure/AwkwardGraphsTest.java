@@ -137,31 +137,26 @@ class AwkwardGraphsTest extends CypherTest {
     }
 
     @Test
-    void aGraphTooSmallToBeSureOfPointsToTheCohesiveMethod() {
+    void aGraphTooSmallToBeSureOfIsOneCommunity() {
         new Shapes(1).cliques(2, 3, 1).build().load(db);
 
         Map<String, Object> summary = stats(config());
 
         assertThat(summary).containsEntry("communityCount", 1L);
-        assertThat(warnings(summary)).singleElement().asString().contains("one community", "about 2 ", "'cohesive'");
+        assertThat(warnings(summary)).singleElement().asString().contains("one community");
         assertThat(stats(config("method", "cohesive"))).containsEntry("communityCount", 2L);
     }
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
-    void moreGroupsThanFitAreCounted(long seed) {
+    void aBoundThatHoldsGroupsBackIsReported(long seed) {
         new Shapes(seed).cliques(400, 10, 0).build().load(db);
 
         for (long most : new long[] {50, 200}) {
-            Map<String, Object> summary =
-                    stats(config("maxCommunityCount", most == 50 ? null : most, "randomSeed", seed));
+            Map<String, Object> summary = stats(config("maxCommunityCount", most, "randomSeed", seed));
 
             assertThat(summary).containsEntry("communityCount", most);
-            assertThat(warnings(summary))
-                    .filteredOn(warning -> warning.contains("'cohesive'"))
-                    .singleElement()
-                    .asString()
-                    .contains("maxCommunityCount, " + most, "about 400 ");
+            assertThat(warnings(summary)).anyMatch(warning -> warning.contains("maxCommunityCount, " + most));
         }
         assertThat(nmi(config("maxCommunityCount", 1000, "membershipProperty", null, "randomSeed", seed)))
                 .isEqualTo(1);

@@ -30,7 +30,7 @@ class CohesiveModelTest extends ModelTest {
 
         assertThat(summary).containsEntry("communityCount", 2000L).containsEntry("blockMatrix", null);
         assertThat(db.single("CALL bcsbm.model.list()"))
-                .containsEntry("formatVersion", 2L)
+                .containsEntry("formatVersion", 3L)
                 .containsEntry("problem", null);
         assertThat(count("(:BcsbmCommunity {level: 0})-[:BCSBM_LINKS]->()")).isEqualTo(2 * 2000);
         assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})"))
@@ -87,7 +87,7 @@ class CohesiveModelTest extends ModelTest {
         fit(with(MARKET, "batchSize", batchSize));
 
         assertThat(predictions("market")).isEqualTo(dense);
-        assertThat(count("(:BcsbmCommunity)")).isEqualTo(6);
+        assertThat(count("(:BcsbmCommunity {level: 0})")).isEqualTo(6);
         assertThat(recordCount()).isEqualTo(108);
     }
 

@@ -66,7 +66,7 @@ class CommunitiesTest extends ModelTest {
         assertThat(communities(MARKET)).isEqualTo(stored);
         assertThat(communities(configuration)).isEqualTo(stored);
         assertThat(db.<List<String>>value(
-                        "MATCH (c:BcsbmCommunity) WITH c ORDER BY c.communityId RETURN collect(c.name)"))
+                        "MATCH (c:BcsbmCommunity {level: 0}) WITH c ORDER BY c.communityId RETURN collect(c.name)"))
                 .isEqualTo(stored.stream().map(row -> row.get("name")).toList());
     }
 

@@ -47,7 +47,7 @@ class ConfigurationTest extends CypherTest {
             {method: 'paper', communityCount: 2, anchor: 2} | anchor applies only to method 'anchored'
             {resolution: 2}                           | resolution applies only to method 'cohesive'
             {maxCommunitySize: 5}                     | maxCommunitySize applies only to method 'cohesive'
-            {hierarchyProperty: 'levels'}             | hierarchyProperty applies only to method 'cohesive'
+            {method: 'paper', hierarchyProperty: 'levels'} | hierarchyProperty applies only to method 'anchored' or
             {membershipTopK: 0}                       | membershipTopK is 0, but must be an integer from 1
             {method: 'cohesive', resolution: 0}       | resolution is 0, but must be a number from
             {method: 'cohesive', minCommunitySize: 5, maxCommunitySize: 4}  | minCommunitySize is 5, but must be at most maxCommunitySize, 4

@@ -27,7 +27,7 @@ class StoredModelTest extends ModelTest {
 
         Map<String, Object> row = db.single("CALL bcsbm.model.list()");
 
-        assertThat(row).containsEntry("modelName", "market").containsEntry("formatVersion", 2L);
+        assertThat(row).containsEntry("modelName", "market").containsEntry("formatVersion", 3L);
         assertThat(row.get("problem")).isNull();
         assertThat(row.get("createdAt"))
                 .isEqualTo(db.value("MATCH (m:BcsbmModel) RETURN datetime({epochMillis: m.stamp})"));
@@ -188,7 +188,7 @@ class StoredModelTest extends ModelTest {
 
         assertThat(whole).contains(predictions("market"));
         assertThat(count("(:BcsbmModel)")).isOne();
-        assertThat(count("(:BcsbmCommunity)"))
+        assertThat(count("(:BcsbmCommunity {level: 0})"))
                 .isEqualTo(predictions("market").get(0).size());
         assertThat(recordCount()).isEqualTo(108);
     }
@@ -215,13 +215,13 @@ class StoredModelTest extends ModelTest {
 
     @ParameterizedTest(name = "{1}")
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            MATCH (m:BcsbmModel) SET m.formatVersion = 3                         | has format version 3, but
+            MATCH (m:BcsbmModel) SET m.formatVersion = 99                        | has format version 99, but
             MATCH (m:BcsbmModel) SET m.formatVersion = 'one'                     | is damaged: its formatVersion
             MATCH (m:BcsbmModel) REMOVE m.linkShares                             | lost its property 'linkShares'
             MATCH (m:BcsbmModel) SET m.communitySizes = m.communitySizes[1..]    | BcsbmModel node have been changed
             MATCH (m:BcsbmModel) SET m.anchor = date()                           | a type that no model holds
             MATCH (m:BcsbmModel) CREATE (copy:BcsbmModel) SET copy = m           | it has 2 BcsbmModel nodes
-            MATCH (c:BcsbmCommunity {communityId: 0}) DETACH DELETE c            | 5 community nodes instead of 6
+            MATCH (c:BcsbmCommunity {communityId: 0}) DETACH DELETE c            | 10 community nodes instead of 11
             MATCH (p:BcsbmModelPart) DETACH DELETE p                             | is missing
             MATCH (p:BcsbmModelPart) SET p.rates = p.rates + 0.5                 | the properties of its part
             MATCH (m {name: 'm1'}) SET m.`bcsbmModel:market` = 'x'               | 'bcsbmModel:market' of node

@@ -97,8 +97,5 @@ class UnplacedTest extends CypherTest {
 
         assertThat(summary).containsEntry("communitySizes", List.of(120L, 50L, 50L, 50L));
         assertThat(warnings(summary)).anyMatch(warning -> warning.contains("60 small detached pieces"));
-        assertThat(warnings(summary))
-                .filteredOn(warning -> warning.contains("'cohesive'"))
-                .hasSize(1);
     }
 }

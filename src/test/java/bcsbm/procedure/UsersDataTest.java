@@ -98,7 +98,8 @@ class UsersDataTest extends ValueTest {
                 .asString()
                 .contains("1 of the earlier", "3 of their", "1 relationship", "'Mine 0'");
         assertCurated(399);
-        assertThat(db.<Long>value("MATCH (c:BcsbmCommunity) RETURN count(c)")).isEqualTo(3);
+        assertThat(db.<Long>value("MATCH (c:BcsbmCommunity {level: 0}) RETURN count(c)"))
+                .isEqualTo(3);
         assertThat(stats(config("relationshipTypes", "LINK")))
                 .as("the items and the two teams")
                 .containsEntry("nodeCount", 302L);
@@ -126,7 +127,7 @@ class UsersDataTest extends ValueTest {
                         "bcsbmCommunity"))))
                 .isEmpty();
         assertThat(db.<List<String>>value(
-                        "MATCH (c:BcsbmCommunity) WITH c ORDER BY c.communityId RETURN collect(c.name)"))
+                        "MATCH (c:BcsbmCommunity {level: 0}) WITH c ORDER BY c.communityId RETURN collect(c.name)"))
                 .satisfiesExactly(
                         name -> assertThat(name).doesNotContain(","),
                         name -> assertThat(name).isEqualTo("Mine"),

@@ -28,15 +28,15 @@ class ContractTest {
             samplingSize: 24, randomSeed: 42, batchSize: null, concurrency: $cores""";
 
     private static final String FIT_DEFAULTS = FEATURE_DEFAULTS + """
-            , attributes: {}, maxCommunityCount: 50, seedProperty: null, writeProperty: 'bcsbmCommunity',
+            , attributes: {}, seedProperty: null, writeProperty: 'bcsbmCommunity',
             membershipProperty: 'bcsbmMembership', modelName: null""";
 
     private static final String ANCHORED_DEFAULTS = FIT_DEFAULTS + """
-            , method: 'anchored', communityCount: 'auto', attributeWeight: 1.0, anchor: 1.0, restarts: 3,
+            , method: 'anchored', communityCount: 'auto', maxCommunityCount: null, attributeWeight: 1.0, anchor: 1.0, restarts: 3,
             maxIterations: 100, tolerance: 1e-4""";
 
     private static final String PAPER_DEFAULTS = FIT_DEFAULTS + """
-            , attributeWeight: 2.0, linkStart: 'auto', restarts: 10, maxIterations: 500, tolerance: 1e-6""";
+            , maxCommunityCount: 50, attributeWeight: 2.0, linkStart: 'auto', restarts: 10, maxIterations: 500, tolerance: 1e-6""";
 
     private static final String PAPER = "MATCH (paper:Paper {title: 'Traffic analysis'}) ";
 

@@ -211,6 +211,22 @@ public final class PropertyGraph {
                 Map.of("config", config)));
     }
 
+    /** The same on each level, finest first. */
+    public List<int[]> levels(Cypher database, Map<String, Object> config) {
+        List<Map<String, Object>> rows = database.run(
+                "CALL bcsbm.stream($config) YIELD nodeId, hierarchy RETURN nodeId, hierarchy",
+                Map.of("config", config));
+        return IntStream.range(0, ((List<?>) rows.get(0).get("hierarchy")).size())
+                .mapToObj(level -> communities(rows.stream()
+                        .map(row -> Map.of(
+                                "nodeId",
+                                row.get("nodeId"),
+                                "communityId",
+                                ((List<?>) row.get("hierarchy")).get(level)))
+                        .toList()))
+                .toList();
+    }
+
     /** Against the classes. */
     public double nmi(int[] found) {
         return nmi(found, Item::group);

@@ -3,6 +3,8 @@ package bcsbm.inference.em;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
+import bcsbm.inference.meanfield.MeanField;
+import bcsbm.model.Memberships;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,16 @@ public record Em(Observations data, Seeds seeds, int maxIterations, double toler
             current = next;
             next = spare;
         }
+    }
+
+    /** Steps from a posterior's probabilities, and is held near them. Any firmness above 0 keeps the nodes' communities. */
+    public Outcome anchored(MeanField.Posterior posterior, double firmness) {
+        double pseudoCounts = Memberships.PSEUDO_COUNTS * firmness;
+        Anchor anchor = new Anchor(posterior.probabilities(), pseudoCounts, Memberships.toll(pseudoCounts));
+        Result result = run(StartingCounts.near(posterior, data, sweep), anchor, sweep.monitor()::progress);
+        MembershipWeights votes = (node, r) -> posterior.partition().labels()[node] == r ? 1 : 0;
+        MembershipWeights weights = MembershipWeights.byCounts(result.counts());
+        return new Outcome(data, seeds, result, firmness > 0 ? votes : weights, weights, sweep);
     }
 
     /** A seeded node has no share in any community but its own. */

@@ -4,6 +4,9 @@ import bcsbm.compute.SparseSum;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Rows;
+import bcsbm.inference.tree.Dendrogram;
+import bcsbm.inference.tree.Style;
+import bcsbm.inference.tree.Tree;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
  * Merges the units whose links most exceed what their volumes predict. Two that are each other's closest can be merged
  * at once, whatever happens elsewhere. A round merges all that nearly are, so that a star too takes few rounds.
  */
-final class AverageLinkage {
+public final class AverageLinkage {
     /** A merge may be this many times less close than the closest that either side has. */
     private static final double SLACK = 1.5;
 
@@ -48,6 +51,20 @@ final class AverageLinkage {
         this.origins = IntStream.range(0, n).toArray();
         this.lastCloseness = new double[n];
         Arrays.fill(lastCloseness, Double.POSITIVE_INFINITY);
+    }
+
+    /** The tree above a network of communities, in which no parent has more than {@code most} children. */
+    public static Tree tree(Network communities, int most, Style style, Sweep sweep) {
+        int count = communities.unitCount();
+        Network links = communities.withoutAttributes().withSeeds(new int[count]);
+        return new Tree(
+                of(links, (first, second) -> true, sweep),
+                IntStream.range(0, count)
+                        .map(r -> links.hasLinks(r) ? links.sizes()[r] : 0)
+                        .toArray(),
+                groups -> links.aggregate(groups, sweep).modularity(),
+                levels -> Packing.limited(levels, links, most, sweep),
+                style);
     }
 
     /** Merges for as long as links, the seeds and the rule allow. */

@@ -4,6 +4,7 @@ import bcsbm.compute.Sweep;
 import bcsbm.inference.multilevel.MultilevelSearch;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Objective;
+import bcsbm.inference.multilevel.Rates;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -32,14 +33,37 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
     public Partition toSizes(Partition found) {
         Partition sized = absorbSmall(found, Integer.MAX_VALUE);
         Partition pieces = sized;
-        for (int attempt = 0; Arrays.stream(sizesOf(pieces)).anyMatch(size -> size > most); attempt++) {
+        for (int attempt = 0; !admits(pieces); attempt++) {
             int[] sizes = sizesOf(pieces);
             pieces = split(pieces, r -> sizes[r] > most, attempt);
         }
         if (pieces.count() == sized.count()) {
             return placeUnlinked(sized);
         }
-        return placeUnlinked(mendSmall(absorbSmall(merge(wholes(pieces, sized), sized, 1), most)));
+        Partition linked = mendSmall(absorbSmall(merge(wholes(pieces, sized), sized, 1), most));
+        return rested(placeUnlinked(Packing.ofSplit(network, linked, sized, least, most, sweep())));
+    }
+
+    /** Whether no community is too large. */
+    public boolean admits(Partition partition) {
+        return Arrays.stream(sizesOf(partition)).allMatch(size -> size <= most);
+    }
+
+    /**
+     * Where communities that keep to the most nodes come to rest. To merge and split them anew would reshuffle many, so a refit only
+     * moves single nodes to where there is room. A first fit ends here too, so that a refit of the same graph moves none.
+     */
+    public Partition rested(Partition start) {
+        Partition partition = start;
+        for (int round = 0; round < MENDING_ROUNDS; round++) {
+            Partition moved = search.settle(network, partition, Rates.of(network, partition, sweep()), most);
+            Partition next = placeUnlinked(mendSmall(absorbSmall(Packing.again(network, moved, most, sweep()), most)));
+            if (next.groupsAs(partition)) {
+                break;
+            }
+            partition = next;
+        }
+        return partition;
     }
 
     /** Moves single units for the communities that are too small and fit into no neighbour. */

@@ -45,12 +45,20 @@ final class DescriptionLength {
     /** For s < r, the part of the cost of merging them that no other merge changes; NaN until needed. */
     private double[][] pairCosts = new double[0][];
 
+    /** Two communities that became one, and what that cost. */
+    record Merge(int into, int from, double cost) {}
+
     /** Where the graph has several parts, each of several communities is first cut into those. */
     DescriptionLength(Observations data, Partition given, Seeds seeds, Sweep sweep) {
+        this(data, given, seeds, true, sweep);
+    }
+
+    /** Unless it {@code cuts} them so, a community is of the part of one of its nodes. */
+    DescriptionLength(Observations data, Partition given, Seeds seeds, boolean cuts, Sweep sweep) {
         Partition partOfNode = data.groups().divided() && given.count() > 1
                 ? data.kinds().then(data.groups().parts())
                 : null;
-        Partition partition = partOfNode == null ? given : given.meet(partOfNode);
+        Partition partition = partOfNode == null || !cuts ? given : given.meet(partOfNode);
         this.parts = partOfNode == null
                 ? new int[partition.count()]
                 : partition.parentsIn(partOfNode).labels();
@@ -89,9 +97,9 @@ final class DescriptionLength {
                 labels.nats());
     }
 
-    /** The length of the partition for which the objective asks a price: see {@link SizeLength#surcharge}. */
-    double charged() {
-        return labels.nats() + labels.surcharge();
+    /** See {@link SizeLength#surcharge}. */
+    double surcharge() {
+        return labels.surcharge();
     }
 
     /** The partition before any merge. */
@@ -130,7 +138,7 @@ final class DescriptionLength {
     }
 
     /** Merges the two communities that lose least by it. There must be two, and the prices must not change. */
-    void mergeCheapest(Nats prices) {
+    Merge mergeCheapest(Nats prices) {
         int into = 0;
         int from = 0;
         double least = Double.POSITIVE_INFINITY;
@@ -146,6 +154,7 @@ final class DescriptionLength {
             }
         }
         merge(into, from);
+        return new Merge(into, from, least);
     }
 
     /** The nats that two communities with nodes lose as one, for s < r, apart from the rates that then need no stating. */

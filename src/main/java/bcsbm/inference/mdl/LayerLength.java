@@ -117,6 +117,10 @@ final class LayerLength {
                         + fit(total - out - in + inside, total - out - in + due));
     }
 
+    boolean joins(int r, int s) {
+        return links[r * count + s] + links[s * count + r] > 0;
+    }
+
     /** How much worse the table fits with two communities as one, apart from their {@link #partnerCost}s. */
     double mergeCost(int r, int s) {
         double seen = 0;

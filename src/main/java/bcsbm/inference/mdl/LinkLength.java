@@ -5,6 +5,7 @@ import bcsbm.compute.Sweep;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,12 @@ final class LinkLength {
     private final Monitor monitor;
 
     private final int count;
+
+    /** The communities that have not been merged into another. */
+    private final BitSet left = new BitSet();
+
+    /** For each community, those that it has a link to or from. Two lose nothing by a third that neither has one with. */
+    private final List<BitSet> partners = new ArrayList<>();
 
     /** For s < r, the sum of their costs with each third community; empty until a merge is weighed. */
     private double[][] partnerCosts = new double[0][];
@@ -71,33 +78,53 @@ final class LinkLength {
     double partnerCost(int r, int s) {
         if (partnerCosts.length == 0) {
             partnerCosts = IntStream.range(0, count).mapToObj(double[]::new).toArray(double[][]::new);
-            IntStream.range(0, count).forEach(t -> addPartner(t, 1));
+            left.set(0, count);
+            for (int t = 0; t < count; t++) {
+                int own = t;
+                partners.add(IntStream.range(0, count)
+                        .filter(other -> layers.stream().anyMatch(layer -> layer.joins(other, own)))
+                        .collect(BitSet::new, BitSet::set, BitSet::or));
+                addPartner(t, 1);
+            }
         }
         return partnerCosts[r][s];
     }
 
-    /** Only the pairs of {@code into} are weighed from scratch, so a merge costs O(c²). */
+    /** Only the pairs of {@code into} are weighed from scratch, so a merge costs O(c²) at most. */
     void merge(int into, int from) {
         addPartner(into, -1);
         addPartner(from, -1);
         layers.forEach(layer -> layer.merge(into, from));
+        left.clear(from);
+        partners.get(into).or(partners.get(from));
+        for (BitSet each : partners) {
+            each.set(into, each.get(into) || each.get(from));
+            each.clear(from);
+        }
         addPartner(into, 1);
-        for (int other = 0; other < partnerCosts.length; other++) {
+        BitSet either = new BitSet();
+        for (int other = left.nextSetBit(0); other >= 0; other = left.nextSetBit(other + 1)) {
+            either.clear();
+            either.or(partners.get(into));
+            either.or(partners.get(other));
+            double cost = 0;
+            for (int t = either.nextSetBit(0); t >= 0; t = either.nextSetBit(t + 1)) {
+                cost += partnerCost(into, other, t);
+            }
             if (other != into) {
-                double cost = 0;
-                for (int t = 0; t < count; t++) {
-                    cost += partnerCost(into, other, t);
-                }
                 partnerCosts[Math.max(into, other)][Math.min(into, other)] = cost;
             }
         }
     }
 
     private void addPartner(int t, int sign) {
-        for (int r = 0; r < partnerCosts.length; r++) {
+        BitSet linked = partners.get(t);
+        for (int r = linked.nextSetBit(0); r >= 0; r = linked.nextSetBit(r + 1)) {
             monitor.checkCancelled();
-            for (int s = 0; s < r; s++) {
-                partnerCosts[r][s] += sign * partnerCost(r, s, t);
+            for (int s = left.nextSetBit(0); s >= 0; s = left.nextSetBit(s + 1)) {
+                if (s < r || !linked.get(s)) {
+                    partnerCosts[Math.max(r, s)][Math.min(r, s)] += sign * partnerCost(r, s, t);
+                }
             }
         }
     }

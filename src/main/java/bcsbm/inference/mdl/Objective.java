@@ -5,12 +5,20 @@ import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
+import bcsbm.inference.Seeds;
+import bcsbm.inference.tree.Dendrogram;
+import bcsbm.inference.tree.Style;
+import bcsbm.inference.tree.Tree;
 import bcsbm.partition.Partition;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * What the default method maximises: the nats by which a partition shortens the description of the graph, less the prices of
@@ -55,6 +63,43 @@ public final class Objective {
         return scored(partition, saving, readings.get(0), new Nats(0, -saving, 0));
     }
 
+    /** A partition whose nodes need not fit a table, with what it saves in stating the links and the attributes. */
+    public Scored worth(Partition partition, double linkGain, double attributeGain) {
+        SizeLength labels = new SizeLength(readings.get(0), partition);
+        Nats nats = new Nats(-linkGain, -attributeGain, labels.nats());
+        int count =
+                (int) Arrays.stream(partition.sizes()).filter(size -> size > 1).count();
+        return scored(partition, value(nats, count, labels::surcharge), readings.get(0), nats);
+    }
+
+    /** The tree above a partition: it goes on merging, always the pair that lengthens the description least. */
+    public Tree tree(Partition partition, Observations reading) {
+        DescriptionLength length = new DescriptionLength(reading, partition, Seeds.NONE, false, sweep);
+        Nats near = prices(length.nats(), 1);
+        Nats prices = new Nats(near.links(), near.attributes(), near.links());
+        List<DescriptionLength.Merge> merges = new ArrayList<>();
+        while (length.count() > 1 && length.canMerge()) {
+            merges.add(length.mergeCheapest(prices));
+        }
+        double[] costs =
+                merges.stream().mapToDouble(merge -> Math.max(1, merge.cost())).toArray();
+        Arrays.parallelPrefix(costs, Math::max);
+        return new Tree(
+                new Dendrogram(
+                        partition.count(),
+                        merges.stream().mapToInt(DescriptionLength.Merge::into).toArray(),
+                        merges.stream().mapToInt(DescriptionLength.Merge::from).toArray(),
+                        Arrays.stream(costs).map(cost -> 1 / cost).toArray(),
+                        costs),
+                partition.sizes(),
+                groups -> {
+                    Nats nats = new DescriptionLength(reading, partition.then(groups), Seeds.NONE, false, sweep).nats();
+                    return -prices.links() * nats.links() - prices.attributes() * nats.attributes();
+                },
+                UnaryOperator.identity(),
+                Style.HALVING);
+    }
+
     /** The best that merging makes of a partition, within the constraints. */
     public Scored merged(Partition partition) {
         return merged(partition, constraints.most(), constraints.countIsFree() ? OBJECTIVE.labelShare() : 1);
@@ -95,14 +140,14 @@ public final class Objective {
             length.mergeCheapest(prices);
         }
         Nats at = length.nats();
-        double top = value(at, length);
+        double top = value(at, length.count(), length::surcharge);
         Supplier<Partition> best = length.partition();
         Scored first = scored(best.get(), top, reading, at);
 
         while (length.count() > Math.max(2, constraints.least()) && length.canMerge()) {
             length.mergeCheapest(prices);
             Nats nats = length.nats();
-            double value = value(nats, length);
+            double value = value(nats, length.count(), length::surcharge);
             // In a refit the value also depends on the nodes that have moved, which are counted only at both ends.
             if (constraints.earlier().isEmpty()) {
                 values.merge(length.count(), value, Math::max);
@@ -118,7 +163,15 @@ public final class Objective {
 
     private Scored scored(Partition partition, double value, Observations reading, Nats nats) {
         int missing = Math.max(0, constraints.least() - partition.count());
-        Scored scored = new Scored(partition, missing, value, reading, saving(nats), nats.partition(), -nats.links())
+        Scored scored = new Scored(
+                        partition,
+                        missing,
+                        value,
+                        reading,
+                        saving(nats),
+                        nats.partition(),
+                        -nats.links(),
+                        Math.max(0, -nats.attributes()))
                 .less(OBJECTIVE.movePrice() * constraints.earlier().movedIn(partition));
         if (missing == 0) {
             values.merge(partition.count(), scored.value(), Math::max);
@@ -138,8 +191,7 @@ public final class Objective {
         return linkGain > labels ? linkWeight : 1;
     }
 
-    private double value(Nats nats, DescriptionLength length) {
-        int count = length.count();
+    private double value(Nats nats, int count, DoubleSupplier surcharge) {
         if (!constraints.countIsFree()) {
             return Math.max(saving(nats), OBJECTIVE.faintShare() * (saving(nats) + nats.partition()));
         }
@@ -149,7 +201,7 @@ public final class Objective {
             return count == 1 ? 0 : saving;
         }
         // The two curves meet with equal slopes. Along the lower, the price of a nat rises as the ratio squared.
-        double charged = length.charged();
+        double charged = nats.partition() + surcharge.getAsDouble();
         double ratio = saving / Math.max(1, charged);
         double full = OBJECTIVE.fullPriceAt();
         double priced = ratio >= full ? saving - charged : saving * (full - 1) * (full - 1) / (full * full - ratio);

@@ -12,6 +12,7 @@ import bcsbm.partition.Partition;
  * @param saving how much shorter the whole description is than with one community, before any price
  * @param labels the length of the partition itself
  * @param linkGain how much shorter the description of the links is
+ * @param attributeGain and that of the attributes
  */
 public record Scored(
         Partition partition,
@@ -20,14 +21,23 @@ public record Scored(
         Observations reading,
         double saving,
         double labels,
-        double linkGain) {
+        double linkGain,
+        double attributeGain) {
     public int count() {
         return partition.count();
     }
 
     /** With a share of its value taken off, if that is above 0. */
     public Scored less(double share) {
-        return new Scored(partition, missing, value - Math.max(0, value) * share, reading, saving, labels, linkGain);
+        return new Scored(
+                partition,
+                missing,
+                value - Math.max(0, value) * share,
+                reading,
+                saving,
+                labels,
+                linkGain,
+                attributeGain);
     }
 
     public boolean beats(Scored other) {

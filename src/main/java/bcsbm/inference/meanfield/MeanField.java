@@ -46,6 +46,12 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
                 .partition();
     }
 
+    /** A partition that is final, with every node certain of its community. */
+    public Posterior certain(Partition partition, Seeds seeds) {
+        Partition pinned = seeds.pinned(partition);
+        return new Passes(this, pinned, seeds, new int[0], 0).posterior(pinned);
+    }
+
     /** A partition that is final, with the probabilities that a few rounds give its nodes. */
     public Posterior softened(Partition partition, Seeds seeds) {
         Partition pinned = seeds.pinned(partition);

@@ -4,6 +4,7 @@ import bcsbm.compute.Prefetch;
 import bcsbm.compute.SparseSum;
 import bcsbm.compute.Sweep;
 import bcsbm.partition.Partition;
+import java.util.Arrays;
 
 /**
  * The units of a network in communities, with the sums that the objective needs. There is room for a community per
@@ -29,7 +30,15 @@ public final class Assignment {
     private final int[] vacant;
     private int vacantCount;
 
+    /** No community grows beyond this many nodes. */
+    private final int most;
+
     public Assignment(Network network, Partition start, Objective objective, Sweep sweep) {
+        this(network, start, objective, Integer.MAX_VALUE, sweep);
+    }
+
+    Assignment(Network network, Partition start, Objective objective, int most, Sweep sweep) {
+        this.most = most;
         int n = network.unitCount();
         Partition roomy = new Partition(start.labels(), n);
         this.network = network;
@@ -85,12 +94,22 @@ public final class Assignment {
     boolean isOpen(int unit, int community, double links) {
         return links > 0
                 && admits(unit, community)
+                && size(community) <= most - network.sizes()[unit]
                 && objective.beatsChance(links, network.volumes()[unit], sums[STRIDE * community + VOLUME]);
     }
 
-    /** The {@link #linkGain} of the unit's own community, which it must leave once it has no link into it. */
+    /** The {@link #linkGain} of the unit's own community, which it must leave once it has no link into it. Under a limit on size it may stay until a neighbour has room. */
     double gainOfStaying(int unit, double links) {
-        return links > 0 || isAlone(unit) ? linkGain(unit, labels[unit], links) : Double.NEGATIVE_INFINITY;
+        return links > 0 || isAlone(unit) || isShutOut(unit)
+                ? linkGain(unit, labels[unit], links)
+                : Double.NEGATIVE_INFINITY;
+    }
+
+    private boolean isShutOut(int unit) {
+        Rows links = network.links();
+        return most < Integer.MAX_VALUE
+                && Arrays.stream(links.columns(), links.start(unit), links.end(unit))
+                        .allMatch(other -> size(labels[other]) > most - network.sizes()[unit]);
     }
 
     /** The terms for links and size of the unit as a community of its own. */

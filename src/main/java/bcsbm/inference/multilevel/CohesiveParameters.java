@@ -6,6 +6,7 @@ package bcsbm.inference.multilevel;
  * @param spareWork the entries that a search may read for the sake of thoroughness
  * @param stalled a refinement that leaves this share of the units alone is not worth a level
  * @param inertia the nats that a unit must gain to move in a refit
+ * @param leastModularity an earlier result with less would only hold the search back
  * @param resolutionStep sets the scale of the resolution, so that doubling it seldom more than doubles the communities
  * @param nodesPerFounder the prior's concentration is the number of nodes over this. It so grows as the worth of one link does,
  *     and a link joins two small groups no sooner in a large graph than in a small one.
@@ -23,6 +24,7 @@ record CohesiveParameters(
         double spareWork,
         double stalled,
         double inertia,
+        double leastModularity,
         double resolutionStep,
         double nodesPerFounder,
         double leastConcentration,
@@ -37,6 +39,7 @@ record CohesiveParameters(
             /* spareWork= */ 1e6,
             /* stalled= */ 0.9,
             /* inertia= */ 2,
+            /* leastModularity= */ 0.1,
             /* resolutionStep= */ 1.0 / 6,
             /* nodesPerFounder= */ 30,
             /* leastConcentration= */ 0.1,

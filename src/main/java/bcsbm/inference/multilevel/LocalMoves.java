@@ -29,9 +29,13 @@ final class LocalMoves {
 
     /** A unit leaves its community only for a gain of {@code inertia} nats times the root of its size. */
     LocalMoves(Network network, Partition start, Objective objective, double inertia, Sweep sweep) {
+        this(network, new Assignment(network, start, objective, sweep), objective, inertia, sweep);
+    }
+
+    LocalMoves(Network network, Assignment state, Objective objective, double inertia, Sweep sweep) {
         this.inertia = inertia;
         this.network = network;
-        this.state = new Assignment(network, start, objective, sweep);
+        this.state = state;
         this.attributes = new AttributeGains(network, objective, sweep);
         this.sweep = sweep;
         this.sums = sweep.perLane(lane -> new SparseSum(network.unitCount()));

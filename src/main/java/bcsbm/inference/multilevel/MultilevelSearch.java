@@ -5,6 +5,7 @@ import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.RandomStreams;
 import bcsbm.partition.Partition;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 
@@ -50,8 +51,11 @@ public record MultilevelSearch(
         return best;
     }
 
-    /** One round from an earlier result, in which a unit moves only for a clear gain. */
-    public Result resume(Network network, Partition start) {
+    /** One round from an earlier result, in which a unit moves only for a clear gain, unless that hardly follows the links. */
+    public Optional<Result> resume(Network network, Partition start) {
+        if (network.withoutAttributes().aggregate(start, sweep).modularity() < COHESIVE.leastModularity()) {
+            return Optional.empty();
+        }
         SplittableRandom numbers = random.moves(0);
         int passes = effort(network, 1, 2, 30);
         Rates rates = Rates.of(network, start, sweep);
@@ -59,11 +63,21 @@ public record MultilevelSearch(
         Objective objective = new Objective(network, rates, resolution, true);
         LocalMoves moves = new LocalMoves(heeded, start, objective, COHESIVE.inertia(), sweep);
         moves.run(passes, numbers);
-        return new Result(
+        return Optional.of(new Result(
                 network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, COHESIVE.inertia(), numbers)),
                 rates,
                 1,
-                true);
+                true));
+    }
+
+    /** Moves single units as a refit does, but into no community that would then have more than {@code most} nodes. */
+    public Partition settle(Network network, Partition start, Rates rates, int most) {
+        Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
+        Objective objective = new Objective(network, rates, resolution, true);
+        LocalMoves moves = new LocalMoves(
+                heeded, new Assignment(heeded, start, objective, most, sweep), objective, COHESIVE.inertia(), sweep);
+        moves.run(effort(network, 1, 2, 30), random.moves(0));
+        return moves.toPartition();
     }
 
     /** How often something that reads the network this many times fits into the spare work, within bounds. */

@@ -98,6 +98,13 @@ public record Network(
         return new Network(links, inner, volumes, sizes, newSeeds, attributes, vocabulary, dispersion);
     }
 
+    /** With each unit counted as one node. */
+    public Network ofSingles() {
+        int[] ones = new int[unitCount()];
+        Arrays.fill(ones, 1);
+        return new Network(links, inner, volumes, ones, seeds, attributes, vocabulary, dispersion);
+    }
+
     public Network withoutAttributes() {
         return new Network(links, inner, volumes, sizes, seeds, Rows.empty(unitCount()), vocabulary, dispersion);
     }

@@ -35,7 +35,18 @@ final class Budget {
     }
 
     private int rounds(int count) {
-        return (int) Math.max(SEARCH.fewestRounds(), Math.min(SEARCH.mostRounds(), SEARCH.moveWork() / round(count)));
+        return afforded(count, (int)
+                Math.max(SEARCH.fewestRounds(), Math.min(SEARCH.mostRounds(), SEARCH.moveWork() / round(count))));
+    }
+
+    /**
+     * As many of some rounds as are worth their work. With more pairs of communities than the graph has entries, most rates rest on
+     * no link, and moves get a fixed amount of it, which may be too little for one round.
+     */
+    int afforded(int count, int rounds) {
+        return (double) count * count <= data.entryCount()
+                ? rounds
+                : (int) Math.min(rounds, SEARCH.fewestRounds() * SEARCH.moveWork() / round(count));
     }
 
     /** Pays for a run of mean field with so many communities, and gives its rounds. */

@@ -44,8 +44,16 @@ public final class Search {
      * @param answer the best partition, once its nodes have come to rest
      * @param values the highest objective of each count that was tried
      * @param mostLinkGain the most that the links gained from any partition that was tried
+     * @param byShuffles whether the best is the modules, valued against shuffled links
+     * @param tooFine whether it has so many communities for its graph that no node was worth moving
      */
-    public record Result(Scored best, Partition answer, SortedMap<Integer, Double> values, double mostLinkGain) {}
+    public record Result(
+            Scored best,
+            Partition answer,
+            SortedMap<Integer, Double> values,
+            double mostLinkGain,
+            boolean byShuffles,
+            boolean tooFine) {}
 
     private record Step(String name, Partition start, Scored found) {}
 
@@ -58,6 +66,13 @@ public final class Search {
         this.objective = new Objective(meanField.data(), constraints, sweep);
         this.budget = new Budget(meanField.data(), constraints, restarts, sweep.monitor());
         this.best = objective.whole();
+    }
+
+    /** Goes on from what a search under a tighter bound has found. */
+    public Result run(Result before) {
+        objective.values().putAll(before.values());
+        best = before.best();
+        return run();
     }
 
     public Result run() {
@@ -75,14 +90,25 @@ public final class Search {
                 }
             }
         }
+        Scored searched = best;
         if (constraints.seeds().isEmpty() && !isClear(best)) {
             weighModules();
         }
-        return new Result(best, rested(), new TreeMap<>(objective.values()), objective.mostLinkGain());
+        return new Result(
+                best,
+                rested(),
+                new TreeMap<>(objective.values()),
+                objective.mostLinkGain(),
+                best.beats(searched),
+                isTooFine());
     }
 
     private static boolean isClear(Scored found) {
         return found.saving() > SEARCH.clear() * found.labels();
+    }
+
+    private boolean isTooFine() {
+        return budget.afforded(best.count(), 1) == 0;
     }
 
     private int width() {
@@ -91,7 +117,7 @@ public final class Search {
 
     /** Cuts and merges the communities of the best partition, for as long as that is worth it. */
     private void improve() {
-        for (boolean more = true; more && best.count() > 1; ) {
+        for (boolean more = true; more && best.count() > 1 && (best.missing() > 0 || !isTooFine()); ) {
             Scored before = best;
             Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
             // In a clear partition, the fewest rounds of moves cannot make up for a merge.
@@ -233,7 +259,12 @@ public final class Search {
         Partition rested = meanField
                 .on(objective.weighed(best))
                 .withoutRoles()
-                .settle(partition, constraints.seeds(), places, inertia(best) / 2, SEARCH.mostRounds())
+                .settle(
+                        partition,
+                        constraints.seeds(),
+                        places,
+                        inertia(best) / 2,
+                        budget.afforded(partition.count(), SEARCH.mostRounds()))
                 .compact();
         return rested.count() == partition.count() ? rested : partition;
     }

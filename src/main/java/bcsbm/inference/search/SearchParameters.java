@@ -23,6 +23,10 @@ package bcsbm.inference.search;
  * @param confirming and the share of the nodes that a start must already have had together as the answer has them
  * @param leastWork and the work that must be done by then. Less than this is not worth saving.
  * @param leastInertia the nats that a node must at least gain to leave its community in a refit
+ * @param fewCommunities up to so many modules, the search has room for them all
+ * @param borneOut the links bear modules out if they gain this many times the length of the partition
+ * @param evenReturn larger communities are mere bags of modules if those explain this share as much for each nat of their labels
+ *
  */
 record SearchParameters(
         double spareWork,
@@ -44,7 +48,10 @@ record SearchParameters(
         double clear,
         double confirming,
         double leastWork,
-        double leastInertia) {
+        double leastInertia,
+        int fewCommunities,
+        double borneOut,
+        double evenReturn) {
     static final SearchParameters SEARCH = new SearchParameters(
             /* spareWork= */ 1.7e8,
             /* budgetRounds= */ 20,
@@ -65,5 +72,8 @@ record SearchParameters(
             /* clear= */ 2,
             /* confirming= */ 0.85,
             /* leastWork= */ 2.5e8,
-            /* leastInertia= */ 2);
+            /* leastInertia= */ 2,
+            /* fewCommunities= */ 50,
+            /* borneOut= */ 1.5,
+            /* evenReturn= */ 0.95);
 }

@@ -9,10 +9,13 @@ import bcsbm.graph.Graph;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.RandomStreams;
+import bcsbm.inference.Seeds;
 import bcsbm.inference.linkage.Coarsening;
 import bcsbm.inference.multilevel.LabelPropagation;
 import bcsbm.inference.multilevel.MultilevelSearch;
 import bcsbm.inference.multilevel.Network;
+import bcsbm.inference.multilevel.Objective;
+import bcsbm.inference.multilevel.Rates;
 import bcsbm.inference.multilevel.Shuffles;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -26,11 +29,19 @@ public final class Modules {
     private final Sweep sweep;
     private final MultilevelSearch search;
     private final Shuffles shuffles;
-    private @Nullable Partition partition;
+    private final Seeds earlier;
+    private MultilevelSearch.@Nullable Result result;
+    private Gains gains = new Gains(0, 0);
+    private @Nullable Partition propagated;
 
-    public Modules(Observations data, RandomStreams random, Sweep lanes) {
+    /** The nats that a partition saves in stating the links and the attributes, under the cohesive model. */
+    public record Gains(double links, double attributes) {}
+
+    /** The search goes on from an earlier result, if that is not empty and still fits the graph. */
+    public Modules(Observations data, Seeds earlier, RandomStreams random, Sweep lanes) {
         Graph given = data.links().graph();
         this.data = data;
+        this.earlier = earlier;
         this.links = given.dispersion() > STARTS.scattered() ? given.unweighted() : given;
         this.sweep = lanes.perThread();
         this.search = new MultilevelSearch(1, 1, STARTS.moduleRounds(), MultilevelSearch.TOLERANCE, random, sweep);
@@ -38,19 +49,54 @@ public final class Modules {
     }
 
     /** A node without links is alone. */
-    public synchronized Partition partition() {
-        if (partition == null) {
-            ObservedAttributes attributes = data.attributes();
-            AttributeMatrix matrix = new AttributeMatrix(attributes.rows(), attributes.weights(), attributes.starts());
-            partition = search.run(Network.of(new AttributedGraph(links, matrix), attributes.weight(), sweep))
-                    .partition();
+    public Partition partition() {
+        return result().partition();
+    }
+
+    public synchronized Gains gains() {
+        result();
+        return gains;
+    }
+
+    public synchronized MultilevelSearch.Result result() {
+        if (result == null) {
+            Network network = network();
+            result = Optional.of(earlier)
+                    .filter(any -> !earlier.isEmpty())
+                    .flatMap(any -> search.resume(network, earlier.withNewcomersAlone()))
+                    .filter(found -> earlier.continuesIn(found.partition()))
+                    .orElseGet(() -> search.run(network));
+            gains = gains(network, result.partition(), result.rates());
         }
-        return partition;
+        return result;
+    }
+
+    public Gains gains(Partition other) {
+        Network network = network();
+        return gains(network, other, Rates.of(network, other, sweep));
+    }
+
+    private Gains gains(Network network, Partition partition, Rates rates) {
+        Objective objective = new Objective(network, rates, 1, false);
+        Network groups = network.aggregate(partition, sweep);
+        double linkGain = objective.likelihood(groups.withoutAttributes());
+        return new Gains(linkGain, objective.likelihood(groups) - linkGain);
+    }
+
+    private Network network() {
+        ObservedAttributes attributes = data.attributes();
+        AttributeMatrix matrix = new AttributeMatrix(attributes.rows(), attributes.weights(), attributes.starts());
+        return Network.of(new AttributedGraph(links, matrix), attributes.weight(), sweep);
+    }
+
+    /** Whether label propagation shows, at a fraction of their cost, that a few groups hold most nodes. */
+    public boolean areFew() {
+        return earlier.isEmpty() && propagated(STARTS.pieces()).isPresent();
     }
 
     /** Whether they have been searched for. */
     public synchronized boolean known() {
-        return partition != null;
+        return result != null;
     }
 
     /** Those of more than one node. */
@@ -71,9 +117,12 @@ public final class Modules {
     }
 
     /** What {@link LabelPropagation} finds in their place, if so many of its groups hold most nodes. The others are one more. */
-    Optional<Partition> propagated(int most) {
-        Partition groups =
-                LabelPropagation.of(Network.of(links, sweep), search.random().propagation(), sweep);
+    synchronized Optional<Partition> propagated(int most) {
+        if (propagated == null) {
+            propagated = LabelPropagation.of(
+                    Network.of(links, sweep), search.random().propagation(), sweep);
+        }
+        Partition groups = propagated;
         int[] sizes = groups.sizes();
         int[] ranks = Partition.ranking(sizes.length, r -> -sizes[r]).labels();
         int[] labels = new int[sizes.length];
@@ -88,9 +137,18 @@ public final class Modules {
         return own >= STARTS.clearModularity() && modularity(other) < STARTS.ignoring() * own;
     }
 
-    /** See {@link Shuffles#excess}. */
+    /** See {@link Shuffles#excess}. It is above 0 where the graph falls apart, so that no piece has half of the linked nodes,
+     * unless it has layers: a type that leads from many nodes to one makes such pieces by itself. */
     public double excess() {
-        return shuffles.excess();
+        Network network = Network.of(links, sweep);
+        int[] pieces = Arrays.stream(
+                        network.pieces(Partition.whole(links.nodeCount())).sizes())
+                .filter(size -> size > 1)
+                .toArray();
+        boolean apart = !data.links().layered()
+                && 2 * Arrays.stream(pieces).max().orElse(0)
+                        < Arrays.stream(pieces).sum();
+        return Math.max(shuffles.excess(), apart ? 1 : 0);
     }
 
     /** Whether a random graph has modules as good. There must be links. */

@@ -8,8 +8,6 @@ import bcsbm.model.Level;
 import bcsbm.model.LinkScorer;
 import bcsbm.model.Placer;
 import bcsbm.model.Structure;
-import bcsbm.partition.Census;
-import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
@@ -23,22 +21,13 @@ import java.util.stream.IntStream;
  * @param attributeTotals a row per property: how many of its attributes the nodes of each community have
  */
 public record CohesiveCommunities(
-        Hierarchy hierarchy,
-        long[] sizes,
-        Census census,
-        long linkCount,
-        double weightUnit,
-        List<LinkScorer.Paths> paths,
-        Ends ends,
-        List<Ends> layers,
-        long[] attributeTotals,
-        CohesiveRates rates)
+        Outline outline, Ends ends, List<Ends> layers, long[] attributeTotals, CohesiveRates rates)
         implements Communities {
 
     /**
      * Per community, the summed weight of its nodes' links that stay in it, and of them all at a layer's two ends.
      *
-     * @param in the same as {@code out} in a symmetric layer, and in a whole graph
+     * @param in the same as {@code out} in a symmetric layer, and in an undirected graph
      */
     public record Ends(double[] inside, double[] out, double[] in) {
 
@@ -71,27 +60,28 @@ public record CohesiveCommunities(
     }
 
     @Override
-    public boolean directed() {
-        return false;
-    }
-
-    @Override
     public boolean placesByLayer() {
         return false;
     }
 
-    /** A level, from each of its communities' link weight to itself and to the others that it keeps. */
+    /**
+     * A level, from each of its communities' link weight to itself and to the others that it keeps. In a directed model, the same
+     * rows for the incoming links follow.
+     */
     public Level level(int number, List<SparseVector> partners) {
-        double[] volumes = hierarchy.ofFinest(number).sums(ends.out());
-        double total = Math.max(1, Arrays.stream(volumes).sum());
-        List<Level.Links> links = IntStream.range(0, volumes.length)
-                .mapToObj(r -> {
-                    SparseVector row = partners.get(r);
-                    Structure structure = Structure.ofOne(row.get(r) / total, volumes[r] / total, linkCount);
-                    return new Level.Links(row, volumes[r], row, volumes[r], structure);
-                })
+        Partition groups = hierarchy().ofFinest(number);
+        double[] out = groups.sums(ends.out());
+        double[] in = groups.sums(ends.in());
+        double total = Math.max(1, Arrays.stream(out).sum());
+        List<Level.Links> links = IntStream.range(0, out.length)
+                .mapToObj(r -> new Level.Links(
+                        partners.get(r),
+                        out[r],
+                        partners.get(partners.size() - out.length + r),
+                        in[r],
+                        Structure.ofOne(partners.get(r).get(r) / total, (out[r] + in[r]) / 2 / total, linkCount())))
                 .toList();
-        return new Level(this, number, links, volumes.length <= CohesiveFit.DENSE_LIMIT);
+        return new Level(this, number, links, out.length <= CohesiveFit.DENSE_LIMIT);
     }
 
     @Override
@@ -104,7 +94,7 @@ public record CohesiveCommunities(
     public LinkScorer.Rates linkRates(int end) {
         Ends layer = layers.get(end / 2);
         int first = end - end % 2;
-        int last = census.schema().twoSided(end / 2) ? first + 1 : first;
+        int last = directed() || census().schema().twoSided(end / 2) ? first + 1 : first;
         double[] sources = room(layer.out(), first);
         double[] targets = room(layer.in(), last);
         double across =
@@ -129,7 +119,7 @@ public record CohesiveCommunities(
 
     /** The link weight of each community's nodes at an end, with a spare link for each. */
     private double[] room(double[] weights, int end) {
-        long[] nodes = census.of(census.schema().kindsAt(end));
+        long[] nodes = census().of(census().schema().kindsAt(end));
         return IntStream.range(0, nodes.length)
                 .mapToDouble(r -> weights[r] + LinkScorer.SPARE_LINK * (double) nodes[r])
                 .toArray();

@@ -4,98 +4,75 @@ import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.graph.Graph;
 import bcsbm.graph.Layer;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
+import bcsbm.model.Detection;
 import bcsbm.model.LastingModel;
-import bcsbm.model.LinkScorer;
-import bcsbm.model.Structure;
 import bcsbm.model.paths.PathMixture;
 import bcsbm.partition.BlockCounts;
-import bcsbm.partition.Census;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The outcome of the cohesive method. Memberships are not held, but worked out from a node's links when asked for.
- *
- * @param partition each node's community on the finest level
- * @param logLikelihood that of links and attributes, over that without communities
+ * Any number of communities that link inward. Memberships are not held, but worked out from a node's links when asked for.
+ * The likelihood of its course is that of links and attributes, over that without communities.
  */
 public record CohesiveFit(
-        AttributedGraph graph,
-        Partition partition,
-        Hierarchy hierarchy,
-        CohesiveRates rates,
-        double logLikelihood,
-        int rounds,
-        boolean converged,
-        List<String> warnings) {
+        AttributedGraph graph, Partition partition, Hierarchy hierarchy, CohesiveRates rates, Course course)
+        implements Detection {
     /** Past this many communities, a level keeps no value for each pair of them. */
     public static final int DENSE_LIMIT = 256;
 
     /** The other communities that each then keeps its links with. */
     public static final int PARTNERS = 5;
 
-    public CohesiveFit {
-        warnings = List.copyOf(warnings);
-    }
-
+    @Override
     public long[] sizes() {
         return partition.selectedSizes(graph.layers().kinds());
     }
 
+    @Override
     public SparseVector membership(int node) {
-        SparseMatrix links = graph.links().out();
-        int first = links.offsets()[node];
-        int[] homes = new int[links.rowLength(node)];
+        int[] homes = new int
+                [graph.links().sides().stream()
+                        .mapToInt(links -> links.rowLength(node))
+                        .sum()];
         double[] weights = new double[homes.length];
-        for (int i = 0; i < homes.length; i++) {
-            homes[i] = partition.labels()[links.columns()[first + i]];
-            weights[i] = links.weight(first + i);
+        int size = 0;
+        for (SparseMatrix links : graph.links().sides()) {
+            for (int entry = links.offsets()[node]; entry < links.offsets()[node + 1]; entry++) {
+                homes[size] = community(links.columns()[entry]);
+                weights[size++] = links.weight(entry);
+            }
         }
-        return rates.membership(partition.labels()[node], SparseVector.sumOf(homes, weights), homes.length);
+        return rates.membership(community(node), SparseVector.sumOf(homes, weights), homes.length);
     }
 
-    /** As {@link BlockModel#linkShares}, or null past the {@link #DENSE_LIMIT}. */
-    public double @Nullable [] linkShares(Monitor monitor) {
-        int c = partition.count();
-        if (c > DENSE_LIMIT) {
-            return null;
-        }
-        List<SparseVector> rows = partners(0, monitor);
-        double total = rows.stream().mapToDouble(SparseVector::sum).sum();
-        return rows.stream()
-                .flatMapToDouble(row -> Arrays.stream(row.toDense(c)))
-                .map(weight -> weight == 0 ? 0 : weight / total)
-                .toArray();
+    @Override
+    public Blocks blocks() {
+        return blocks(Layer.of(graph.links()));
     }
 
-    public Structure structure() {
-        return ends().structure(graph.links().linkCount());
+    @Override
+    public Blocks blocks(int layer) {
+        return blocks(graph.layers().list().get(layer));
     }
 
-    /** As {@link BlockModel#layerShares}, or null past the {@link #DENSE_LIMIT}. */
-    public double @Nullable [] linkShares(Layer layer) {
-        return partition.count() > DENSE_LIMIT
-                ? null
-                : BlockCounts.of(layer.source(), partition).shares();
+    private Blocks blocks(Layer layer) {
+        return new Blocks(
+                partition.count() > DENSE_LIMIT
+                        ? null
+                        : BlockCounts.of(layer.source(), partition).shares(),
+                CohesiveCommunities.Ends.of(layer, partition).structure(layer.linkCount()));
     }
 
-    public Structure structure(Layer layer) {
-        return CohesiveCommunities.Ends.of(layer, partition).structure(layer.linkCount());
-    }
-
-    /** Counts what the communities hold. {@code names} gives the name of each attribute. */
-    public LastingModel describe(IntFunction<Caption> names, Monitor monitor) {
+    @Override
+    public LastingModel describe(AttributedGraph weighed, IntFunction<Caption> names, Monitor monitor) {
         double[] noRates = {};
         List<AttributeStats> attributes = AttributeStats.count(graph, partition, names, k -> noRates, monitor);
         int c = partition.count();
@@ -106,31 +83,29 @@ public record CohesiveFit(
                 totals[attribute.property() * c + counts.positions()[i]] += (long) counts.values()[i];
             }
         }
-        Graph links = graph.links();
-        CohesiveCommunities.Ends ends = ends();
+        CohesiveCommunities.Ends ends = CohesiveCommunities.Ends.of(Layer.of(graph.links()), partition);
         List<CohesiveCommunities.Ends> layers = graph.layers().layered()
                 ? graph.layers().list().stream()
                         .map(layer -> CohesiveCommunities.Ends.of(layer, partition))
                         .toList()
                 : List.of(ends);
-        Census census = Census.of(graph.layers(), partition);
-        Function<List<LinkScorer.Paths>, CohesiveCommunities> with = paths -> new CohesiveCommunities(
-                hierarchy, sizes(), census, links.linkCount(), links.weightUnit(), paths, ends, layers, totals, rates);
-        CohesiveCommunities communities =
-                with.apply(PathMixture.estimate(graph, this::membership, with.apply(List.of()), monitor));
+        CohesiveCommunities communities = PathMixture.complete(
+                graph, this, outline -> new CohesiveCommunities(outline, ends, layers, totals, rates), monitor);
         return new LastingModel(
-                communities, attributes, number -> communities.level(number, partners(number, monitor)));
+                communities,
+                attributes,
+                number -> communities.level(
+                        number,
+                        graph.links().sides().stream()
+                                .flatMap(links -> partners(number, links, monitor).stream())
+                                .toList()));
     }
 
-    private CohesiveCommunities.Ends ends() {
-        return CohesiveCommunities.Ends.of(Layer.of(graph.links()), partition);
-    }
-
-    /** For each community of a level, the link weight to itself and to the others that it keeps. */
-    private List<SparseVector> partners(int level, Monitor monitor) {
+    /** For each community of a level, its link weight on one side to itself and to the others that it keeps. */
+    private List<SparseVector> partners(int level, SparseMatrix links, Monitor monitor) {
         Partition homes = partition.then(hierarchy.ofFinest(level));
         SparseMatrix members = homes.members();
-        SparseMatrix links = graph.links().out();
+
         SparseSum sum = new SparseSum(homes.count());
         List<SparseVector> rows = new ArrayList<>();
         for (int r = 0; r < homes.count(); r++) {

@@ -2,18 +2,22 @@ package bcsbm.model.paths;
 
 import bcsbm.compute.Monitor;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Graph;
 import bcsbm.graph.Layer;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
+import bcsbm.model.Detection;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LinkScorer;
 import bcsbm.model.Side;
+import bcsbm.partition.Census;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Estimates {@link Communities#paths}: the likeliest mixture of the two link scores, on a sample of each layer's links. */
@@ -52,7 +56,23 @@ public final class PathMixture {
                         graph.links().out().rowSum(node), graph.links().in().rowSum(node)));
     }
 
-    public static List<LinkScorer.Paths> estimate(
+    /** The communities of a fit, which {@code model} makes from their outline. Its paths are estimated with a first draft. */
+    public static <T extends Communities> T complete(
+            AttributedGraph graph, Detection found, Function<Communities.Outline, T> model, Monitor monitor) {
+        Graph links = graph.links();
+        Census census = Census.of(graph.layers(), found.partition());
+        Function<List<LinkScorer.Paths>, T> with = paths -> model.apply(new Communities.Outline(
+                found.hierarchy(),
+                found.sizes(),
+                census,
+                links.directed(),
+                links.linkCount(),
+                links.weightUnit(),
+                paths));
+        return with.apply(estimate(graph, found::membership, with.apply(List.of()), monitor));
+    }
+
+    private static List<LinkScorer.Paths> estimate(
             AttributedGraph graph, IntFunction<SparseVector> memberships, Communities communities, Monitor monitor) {
         PathMixture mixture = new PathMixture(graph, memberships, communities, monitor);
         List<LinkScorer.Paths> paths = new ArrayList<>();

@@ -66,6 +66,13 @@ public final class ModelCatalog {
         }
     }
 
+    /** That of a model, if there is one that can be read. */
+    public Optional<ModelHeader> header(String name) {
+        return ModelNodes.models(transaction, name).isEmpty()
+                ? Optional.empty()
+                : readIfSound(name, StoredModel::header);
+    }
+
     /** As {@link #read}, but empty where that fails with our error. */
     <T> Optional<T> readIfSound(String name, Function<StoredModel, T> work) {
         try {

@@ -13,6 +13,7 @@ import bcsbm.store.model.format.ConfigurationJson;
 import bcsbm.store.model.format.FirstFormat;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.model.format.Layout;
+import bcsbm.store.model.format.OutlineLayout;
 import bcsbm.store.model.format.SchemaLayout;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -45,9 +46,6 @@ public record ModelHeader(
         Layout layout,
         Communities communities) {
 
-    /** The newest format that this release reads. */
-    public static final long FORMAT_VERSION = 2;
-
     static final String VERSION = "formatVersion";
     static final String STAMP = "stamp";
 
@@ -63,10 +61,7 @@ public record ModelHeader(
             "attributeEncoding",
             "attributeCount",
             "structure",
-            "communityIds",
-            "communitySizes",
-            "relationshipCount",
-            "weightUnit");
+            "relationshipCount");
 
     public long formatVersion() {
         return layout().version();
@@ -83,7 +78,7 @@ public record ModelHeader(
 
     void writeTo(Node node) {
         // The node may come from a model of another layout.
-        Layout.ALL.forEach(each -> each.headerKeys().forEach(node::removeProperty));
+        Layout.ALL.forEach(each -> keys(each).forEach(node::removeProperty));
         node.setProperty("name", name);
         node.setProperty(VERSION, formatVersion());
         CheckedProperties properties = new CheckedProperties()
@@ -100,10 +95,8 @@ public record ModelHeader(
                 .with("attributeEncoding", Base64.getEncoder().encodeToString(reader.toBytes()))
                 .with("attributeCount", attributeCount)
                 .with("structure", structure)
-                .with("communityIds", communities.ids())
-                .with("communitySizes", communities.sizes())
-                .with("relationshipCount", relationshipCount)
-                .with("weightUnit", communities.weightUnit());
+                .with("relationshipCount", relationshipCount);
+        OutlineLayout.put(properties, communities);
         SchemaLayout.putSelection(properties, selection);
         layout().putCommunities(properties, communities);
         properties.writeTo(node);
@@ -115,11 +108,10 @@ public record ModelHeader(
         }
         Layout layout = Layout.of(version, properties.get(Layout.METHOD))
                 .orElseThrow(() -> new BcsbmException("Model " + show(name) + " has format version " + version
-                        + ", but this release reads up to version " + FORMAT_VERSION
+                        + ", but this release reads up to version " + Layout.NEWEST
                         + ". Install a newer bcsbm, or fit the model again."));
-        List<String> keys =
-                Stream.concat(KEYS.stream(), layout.headerKeys().stream()).toList();
-        CheckedProperties stored = CheckedProperties.read(properties, keys, "its BcsbmModel node");
+
+        CheckedProperties stored = CheckedProperties.read(properties, keys(layout), "its BcsbmModel node");
         String weightProperty = stored.string("relationshipWeightProperty");
         Selection plain = new Selection(
                 List.of(stored.strings("nodeLabels")),
@@ -142,6 +134,15 @@ public record ModelHeader(
                 stored.whole("relationshipCount"),
                 stored.string("structure"),
                 layout,
-                layout.communities(stored, selection.orientation().directed()));
+                layout.communities(
+                        stored,
+                        OutlineLayout.read(
+                                stored, layout, selection.orientation().directed())));
+    }
+
+    private static List<String> keys(Layout layout) {
+        return Stream.of(KEYS, OutlineLayout.keys(layout), layout.headerKeys())
+                .flatMap(List::stream)
+                .toList();
     }
 }

@@ -10,6 +10,7 @@ import bcsbm.partition.Lineage;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -44,17 +45,21 @@ final class Succession {
     private int formerRelationships;
     private int handedOn;
 
+    /** Of those that have handed on additions, the ones that have gained or lost a node. */
+    private int outdated;
+
     private record Place(int level, int position) {}
 
     /**
-     * What is needed of the model that is replaced. Both lists go by level.
+     * What is needed of the model that is replaced. The lists go by level.
      *
      * @param profiles its communities, as it described them
      * @param heirs see {@link Lineage#heirs}
+     * @param unchanged see {@link Lineage#unchanged}
      */
-    record Predecessor(List<List<Profile>> profiles, List<int[]> heirs) {
+    record Predecessor(List<List<Profile>> profiles, List<int[]> heirs, List<BitSet> unchanged) {
         /** For no model, or one that cannot be read. */
-        static final Predecessor UNKNOWN = new Predecessor(List.of(), List.of());
+        static final Predecessor UNKNOWN = new Predecessor(List.of(), List.of(), List.of());
 
         /** Reads the earlier model's node records, and so must come before the later one's are written. */
         static Predecessor of(StoredModel earlier, ModelWriter.Content later, NodeSet nodes, Monitor monitor) {
@@ -74,6 +79,12 @@ final class Succession {
                             .toList(),
                     IntStream.range(0, before.levelCount())
                             .mapToObj(level -> lineage.heirs(level, later.keepsIds()))
+                            .toList(),
+                    IntStream.range(0, before.levelCount())
+                            .mapToObj(level -> lineage.unchanged(
+                                    level,
+                                    earlier.communities().census().all(),
+                                    later.model().communities().census().all()))
                             .toList());
         }
     }
@@ -126,7 +137,10 @@ final class Succession {
             relationships.getOrDefault(true, List.of()).forEach(Relationship::delete);
             // Until all have their new ids, a constraint of the user's could see one twice.
             node.removeProperty(CommunityNodes.ID);
-            handedOn += properties + ofPeople > 0 ? 1 : 0;
+            if (properties + ofPeople > 0) {
+                handedOn++;
+                outdated += earlier.unchanged().get(place.level).get(place.position) ? 0 : 1;
+            }
             return;
         }
         if (properties + ofPeople == 0) {
@@ -169,6 +183,11 @@ final class Succession {
             report.warn("What was added to " + handedOn
                     + " of the earlier communities stays with those that have most of their"
                     + " nodes now, whose ids may differ." + cure);
+        }
+        if (outdated > 0 && keptIds) {
+            report.warn("Of the communities that keep what was added to them, " + outdated
+                    + (outdated == 1 ? " has" : " have")
+                    + " gained or lost nodes. A summary or a name of yours may no longer fit them.");
         }
     }
 }

@@ -5,31 +5,24 @@ import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.Communities;
 import bcsbm.model.Level;
-import bcsbm.model.LinkScorer;
 import bcsbm.model.LinkStats;
 import bcsbm.model.block.BlockCommunities;
-import bcsbm.partition.Census;
-import bcsbm.partition.Hierarchy;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A full block model, in dense tables. Format 1 has no labels and types, and is only read. */
+/** A full block model, in dense tables. Format 1 has no layers. */
 record BlockLayout(long version) implements Layout {
 
     @Override
     public List<String> headerKeys() {
-        return Stream.of(
-                        List.of("linkShares", "linkCounts", "attributeTotals", "volumes", "attributeWeight", "anchor"),
-                        version == 1 ? List.of("closure") : SchemaLayout.KEYS,
-                        version == 1
-                                ? List.<String>of()
-                                : List.of(METHOD, "layerLinkCounts", "layerShares", "layerCounts"))
-                .flatMap(List::stream)
+        return Stream.concat(
+                        Stream.of(
+                                "linkShares", "linkCounts", "attributeTotals", "volumes", "attributeWeight", "anchor"),
+                        version == 1 ? Stream.empty() : Stream.of("layerLinkCounts", "layerShares", "layerCounts"))
                 .toList();
     }
 
@@ -37,9 +30,7 @@ record BlockLayout(long version) implements Layout {
     public void putCommunities(CheckedProperties header, Communities communities) {
         BlockCommunities blocks = (BlockCommunities) communities;
         List<LinkStats> layers = blocks.census().schema().layered() ? blocks.layers() : List.of();
-        SchemaLayout.put(header, communities);
-        header.with(METHOD, "block")
-                .with(
+        header.with(
                         "layerLinkCounts",
                         layers.stream().mapToLong(LinkStats::linkCount).toArray())
                 .with(
@@ -61,24 +52,18 @@ record BlockLayout(long version) implements Layout {
     }
 
     @Override
-    public Communities communities(CheckedProperties header, boolean directed) {
+    public Communities communities(CheckedProperties header, Communities.Outline outline) {
         LinkStats links = LinkStats.ofWhole(
-                directed,
-                header.whole(version == 1 ? "relationshipCount" : "linkCount"),
-                header.real("weightUnit"),
+                outline.directed(),
+                outline.linkCount(),
+                outline.weightUnit(),
                 header.reals("linkShares"),
                 header.reals("linkCounts"));
-        Census census =
-                version == 1 ? new Census(Schema.NONE, header.wholes("communitySizes")) : SchemaLayout.census(header);
+        Schema schema = outline.census().schema();
         return new BlockCommunities(
-                Hierarchy.flat(header.wholes("communityIds")),
-                header.wholes("communitySizes"),
-                census,
+                outline,
                 links,
-                census.schema().layered() ? layers(header, census.schema(), links) : List.of(links),
-                version == 1
-                        ? Collections.nCopies(2, new LinkScorer.Paths(header.real("closure"), 2))
-                        : SchemaLayout.paths(header),
+                schema.layered() ? layers(header, schema, links) : List.of(links),
                 header.reals("attributeTotals"),
                 header.reals("volumes"),
                 header.real("attributeWeight"),
@@ -148,6 +133,6 @@ record BlockLayout(long version) implements Layout {
 
     @Override
     public Level level(Communities communities, int number, Function<List<String>, CheckedProperties> part) {
-        return ((BlockCommunities) communities).level();
+        return ((BlockCommunities) communities).level(number);
     }
 }

@@ -65,6 +65,10 @@ public final class CheckedProperties {
         return isEmptyList(key) ? new long[0] : get(key, long[].class);
     }
 
+    int[] ints(String key) {
+        return Arrays.stream(wholes(key)).mapToInt(Math::toIntExact).toArray();
+    }
+
     public double[] reals(String key) {
         return isEmptyList(key) ? new double[0] : get(key, double[].class);
     }

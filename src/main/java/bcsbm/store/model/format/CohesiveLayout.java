@@ -4,11 +4,10 @@ import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;
 import bcsbm.model.Communities;
 import bcsbm.model.Level;
+import bcsbm.model.Side;
 import bcsbm.model.cohesive.CohesiveCommunities;
 import bcsbm.model.cohesive.CohesiveRates;
 import bcsbm.partition.Census;
-import bcsbm.partition.Hierarchy;
-import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,26 +18,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Format 2: a cohesive model, in sparse rows. */
-final class CohesiveLayout implements Layout {
+/** A cohesive model, in sparse rows. One of format 2 is undirected. */
+record CohesiveLayout(long version) implements Layout {
     static final String NAME = "cohesive";
 
     private static final double[] NO_RATES = {};
 
     @Override
-    public long version() {
-        return 2;
-    }
-
-    @Override
     public List<String> headerKeys() {
         return Stream.concat(
-                        SchemaLayout.KEYS.stream(),
+                        version == 2 ? Stream.empty() : Stream.of("inWeights"),
                         Stream.of(
-                                METHOD,
                                 "layerWeights",
-                                "levelCounts",
-                                "parents",
                                 "insideWeights",
                                 "linkWeights",
                                 "attributeTotals",
@@ -53,24 +44,16 @@ final class CohesiveLayout implements Layout {
     @Override
     public void putCommunities(CheckedProperties header, Communities communities) {
         CohesiveCommunities cohesive = (CohesiveCommunities) communities;
-        Hierarchy hierarchy = cohesive.hierarchy();
+
         CohesiveRates rates = cohesive.rates();
         List<CohesiveCommunities.Ends> layers = cohesive.census().schema().layered() ? cohesive.layers() : List.of();
-        SchemaLayout.put(header, communities);
-        header.with(METHOD, NAME)
-                .with(
+        header.with(
                         "layerWeights",
                         layers.stream()
                                 .flatMap(layer -> Stream.of(layer.inside(), layer.out(), layer.in()))
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray())
-                .with("levelCounts", hierarchy.communityCounts())
-                .with(
-                        "parents",
-                        hierarchy.parents().stream()
-                                .flatMapToInt(level -> Arrays.stream(level.labels()))
-                                .asLongStream()
-                                .toArray())
+                .with("inWeights", cohesive.directed() ? cohesive.ends().in() : new double[0])
                 .with("insideWeights", cohesive.ends().inside())
                 .with("linkWeights", cohesive.ends().out())
                 .with("attributeTotals", cohesive.attributeTotals())
@@ -82,31 +65,21 @@ final class CohesiveLayout implements Layout {
     }
 
     @Override
-    public Communities communities(CheckedProperties header, boolean directed) {
-        int[] counts = ints(header.wholes("levelCounts"));
-        int[] all = ints(header.wholes("parents"));
-        List<Partition> parents = new ArrayList<>();
-        int first = 0;
-        for (int level = 1; level < counts.length; level++) {
-            parents.add(new Partition(Arrays.copyOfRange(all, first, first + counts[level - 1]), counts[level]));
-            first += counts[level - 1];
-        }
-        Census census = SchemaLayout.census(header);
+    public Communities communities(CheckedProperties header, Communities.Outline outline) {
+        Census census = outline.census();
         CohesiveCommunities.Ends ends = new CohesiveCommunities.Ends(
-                header.reals("insideWeights"), header.reals("linkWeights"), header.reals("linkWeights"));
-        IntFunction<double[]> weights = row -> SchemaLayout.slice(header.reals("layerWeights"), row, counts[0]);
+                header.reals("insideWeights"),
+                header.reals("linkWeights"),
+                header.reals(outline.directed() ? "inWeights" : "linkWeights"));
+        IntFunction<double[]> weights =
+                row -> SchemaLayout.slice(header.reals("layerWeights"), row, census.communityCount());
         List<CohesiveCommunities.Ends> layers = IntStream.range(
                         0, census.schema().layered() ? census.schema().layerCount() : 0)
                 .mapToObj(layer -> new CohesiveCommunities.Ends(
                         weights.apply(3 * layer), weights.apply(3 * layer + 1), weights.apply(3 * layer + 2)))
                 .toList();
         return new CohesiveCommunities(
-                new Hierarchy(header.wholes("communityIds"), parents),
-                header.wholes("communitySizes"),
-                census,
-                header.whole("linkCount"),
-                header.real("weightUnit"),
-                SchemaLayout.paths(header),
+                outline,
                 ends,
                 layers.isEmpty() ? List.of(ends) : layers,
                 header.wholes("attributeTotals"),
@@ -166,7 +139,9 @@ final class CohesiveLayout implements Layout {
 
     @Override
     public Optional<CheckedProperties> levelPart(Level level) {
-        List<SparseVector> rows = level.links().stream().map(Level.Links::out).toList();
+        List<SparseVector> rows = Side.of(level.communities().directed()).stream()
+                .flatMap(side -> level.links().stream().map(links -> links.on(side)))
+                .toList();
         return Optional.of(withShape(new CheckedProperties(), rows)
                 .with("weights", values(rows).toArray()));
     }
@@ -193,19 +168,15 @@ final class CohesiveLayout implements Layout {
     }
 
     private static List<SparseVector> rows(CheckedProperties shape, double[] values) {
-        int[] positions = ints(shape.wholes("positions"));
+        int[] positions = shape.ints("positions");
         List<SparseVector> rows = new ArrayList<>();
         int first = 0;
-        for (int length : ints(shape.wholes("lengths"))) {
+        for (int length : shape.ints("lengths")) {
             rows.add(new SparseVector(
                     Arrays.copyOfRange(positions, first, first + length),
                     Arrays.copyOfRange(values, first, first + length)));
             first += length;
         }
         return rows;
-    }
-
-    private static int[] ints(long[] values) {
-        return Arrays.stream(values).mapToInt(Math::toIntExact).toArray();
     }
 }

@@ -12,32 +12,39 @@ import org.jspecify.annotations.Nullable;
 
 /** The properties in which one kind of model differs from another. docs/contributing/model-format.md describes each. */
 public interface Layout {
-    /** Every layout that this release reads, by rising format version. */
-    List<Layout> ALL = List.of(new BlockLayout(1), new BlockLayout(2), new CohesiveLayout());
+    /** The format in which models are stored. */
+    long NEWEST = 3;
 
-    /** The property that tells the layouts of version 2 apart. */
+    /** Every layout that this release reads, by rising format version. */
+    List<Layout> ALL = List.of(
+            new BlockLayout(1), new BlockLayout(2), new CohesiveLayout(2), new BlockLayout(3), new CohesiveLayout(3));
+
+    /** The property that tells the layouts of one version apart. */
     String METHOD = "method";
 
     /** The layout in which these communities are stored. */
     static Layout of(Communities communities) {
-        return ALL.get(communities instanceof BlockCommunities ? 1 : 2);
+        return communities instanceof BlockCommunities ? new BlockLayout(NEWEST) : new CohesiveLayout(NEWEST);
     }
 
     /** That of a stored model, unless its version is too new. */
     static Optional<Layout> of(long version, @Nullable Object method) {
-        return version > 2
-                ? Optional.empty()
-                : Optional.of(ALL.get(version == 1 ? 0 : CohesiveLayout.NAME.equals(method) ? 2 : 1));
+        return Optional.of(
+                        version > 1 && CohesiveLayout.NAME.equals(method)
+                                ? new CohesiveLayout(version)
+                                : new BlockLayout(version))
+                .filter(ALL::contains)
+                .map(Layout.class::cast);
     }
 
     long version();
 
-    /** Those of the model's own node. */
+    /** Those of the model's own node, beside the {@link OutlineLayout}'s. */
     List<String> headerKeys();
 
     void putCommunities(CheckedProperties header, Communities communities);
 
-    Communities communities(CheckedProperties header, boolean directed);
+    Communities communities(CheckedProperties header, Communities.Outline outline);
 
     /** Those of a page of attributes, beside their keys, names and weights. */
     List<String> pageKeys();

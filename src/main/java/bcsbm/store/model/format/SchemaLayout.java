@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** What every model of format 2 keeps of its labels and types. */
+/** What every model since format 2 keeps of its labels and types. */
 public final class SchemaLayout {
 
     static final List<String> KEYS = List.of(

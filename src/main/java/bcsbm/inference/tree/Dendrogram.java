@@ -1,22 +1,22 @@
-package bcsbm.inference.linkage;
+package bcsbm.inference.tree;
 
 import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
 
 /**
- * Merges of linked units, the closest first. Whatever number of them is made, the groups are connected.
+ * Merges of units, the closest first.
  *
  * @param firsts a unit of one side of each merge
- * @param closeness of each merge, falling: the links between its sides over the product of their volumes
- * @param links the link weight between the sides of each merge
+ * @param closeness of each merge, above 0 and never rising
+ * @param evidence the count, of links or of nats, on which each closeness rests
  */
-record Dendrogram(int unitCount, int[] firsts, int[] seconds, double[] closeness, double[] links) {
+public record Dendrogram(int unitCount, int[] firsts, int[] seconds, double[] closeness, double[] evidence) {
     int mergeCount() {
         return firsts.length;
     }
 
     /** The groups after merging down to this many, or as far as the merges go. */
-    Partition cut(int count) {
+    public Partition cut(int count) {
         DisjointSets groups = new DisjointSets(unitCount);
         for (int merge = 0; merge < Math.min(mergeCount(), unitCount - count); merge++) {
             groups.join(firsts[merge], seconds[merge]);
