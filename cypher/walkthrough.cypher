@@ -42,7 +42,7 @@ WITH m
 CALL bcsbm.predict('market', [m]) YIELD communityId, membership
 SET m.bcsbmCommunity = communityId, m.bcsbmMembership = membership
 WITH communityId
-MATCH (c:BcsbmCommunity {modelName: 'market', communityId: communityId})
+MATCH (c:BcsbmCommunity {modelName: 'market', level: 0, communityId: communityId})
 RETURN communityId, c.name AS name;
 
 // Whom might the newcomer order from next?

@@ -49,9 +49,6 @@ public record FitConfig(
             .flatMap(List::stream)
             .toList();
 
-    /** An unbounded fit with more communities has sparse memberships. */
-    private static final int MOST_DENSE = 50;
-
     /** Stored models keep their own data on the fitted nodes under names that begin with this. */
     public static final String RESERVED_PREFIX = "bcsbmModel";
 
@@ -93,7 +90,7 @@ public record FitConfig(
 
     /** With the memberships that suit so many communities, unless the user has chosen. */
     public FitConfig withCount(int count) {
-        return isUnbounded() && count > MOST_DENSE
+        return isUnbounded() && count > FitSettings.FEW_COMMUNITIES
                 ? new FitConfig(
                         graph,
                         attributes,

@@ -46,8 +46,7 @@ final class ForeignKeys {
     static String advice(String key, Collection<String> known) {
         String counterpart = COUNTERPARTS.get(key);
         if (counterpart != null && known.contains(counterpart)) {
-            boolean cohesive = List.of("resolution", "hierarchyProperty", "minCommunitySize")
-                    .contains(counterpart);
+            boolean cohesive = List.of("resolution", "minCommunitySize").contains(counterpart);
             return " Here it is " + Wording.show(counterpart) + (cohesive ? ", with method: 'cohesive'." : ".");
         }
         if (NEEDLESS.containsKey(key)) {

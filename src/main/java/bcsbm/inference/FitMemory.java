@@ -2,6 +2,7 @@ package bcsbm.inference;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
+import bcsbm.compute.Workers;
 import bcsbm.inference.em.Em;
 import bcsbm.inference.em.RandomRestarts;
 import bcsbm.inference.multilevel.SearchMemory;
@@ -93,8 +94,14 @@ public final class FitMemory {
         this.atOnce = lanes == 1 || roomy ? Math.min(concurrency, STEPS) : 1;
     }
 
-    /** Whether a fit's tables are small enough to work on several starts at once. */
-    static boolean isRoomy(FitSettings settings, long rowCount, long entryCount) {
+    /** The threads of a fit, which work on several starts at once where the heap allows. */
+    static Sweep sweep(Observations data, FitSettings settings, Workers workers) {
+        return new Sweep(
+                workers, data.lanes(settings.communityCount()), isRoomy(settings, data.rowCount(), data.entryCount()));
+    }
+
+    /** Whether a fit's tables are small enough for that. */
+    private static boolean isRoomy(FitSettings settings, long rowCount, long entryCount) {
         int most = settings.mostCommunities(rowCount);
         int usual = settings.communityCount() == FitSettings.AUTO ? Math.min(USUAL_COUNT, most) : most;
         return settings.method() == FitSettings.Method.ANCHORED

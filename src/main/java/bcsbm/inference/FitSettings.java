@@ -25,6 +25,9 @@ public record FitSettings(
     /** The most communities: the c×c tables must fit an array. */
     public static final int MAX_COMMUNITIES = 40_000;
 
+    /** The bound with which a search for the count begins. */
+    public static final int FEW_COMMUNITIES = 50;
+
     /** The two ways to fit a full block model. */
     public enum Method {
         ANCHORED,
@@ -42,8 +45,8 @@ public record FitSettings(
     /** The defaults of a method. */
     public static FitSettings defaults(Method method, int communityCount) {
         return method == Method.PAPER
-                ? new FitSettings(method, communityCount, 50, 2, 1, LinkStart.AUTO, 10, 500, 1e-6, 42)
-                : new FitSettings(method, communityCount, 50, 1, 1, LinkStart.AUTO, 3, 100, 1e-4, 42);
+                ? new FitSettings(method, communityCount, FEW_COMMUNITIES, 2, 1, LinkStart.AUTO, 10, 500, 1e-6, 42)
+                : new FitSettings(method, communityCount, FEW_COMMUNITIES, 1, 1, LinkStart.AUTO, 3, 100, 1e-4, 42);
     }
 
     public FitSettings withSeed(long seed) {

@@ -10,26 +10,22 @@ import bcsbm.model.Fit;
 import bcsbm.model.block.BlockFit;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.partition.Hierarchy;
-import bcsbm.partition.Partition;
 
 /** Fits the block model to a graph. */
 public final class Fitter {
     private Fitter() {}
 
     /**
-     * Fits a graph of at least one node. The community count is at least the number of seeded communities. The result
+     * Fits a block model to a graph of at least one node, with no more communities than the settings allow. The community count is at least the number of seeded communities. The result
      * depends on the arguments and not on the number of threads.
      */
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {
-        Observations data = Observations.of(graph, settings.attributeWeight());
-        Sweep sweep = sweep(data, settings, workers);
-        RandomStreams random = new RandomStreams(settings.randomSeed());
-        return settings.method() == FitSettings.Method.PAPER
-                ? new PaperMethod(settings, sweep, random).fit(data, () -> features, seeds)
-                : new AnchoredMethod(graph, data, () -> features, seeds, settings, sweep)
-                        .blocks()
-                        .fit();
+        if (settings.method() == FitSettings.Method.PAPER) {
+            return paper(graph, () -> features, seeds, settings, workers).fit();
+        }
+        BlockSearch search = new BlockSearch(graph, () -> features, seeds, settings, workers);
+        return search.fit(search.run()).fit();
     }
 
     /** As above, under any method and with levels. The default may answer with the graph's many small groups. */
@@ -38,25 +34,22 @@ public final class Fitter {
         if (!(any instanceof FitSettings settings)) {
             return fit(graph, seeds, (CohesiveSettings) any, workers);
         }
-        if (settings.method() == FitSettings.Method.PAPER) {
-            Fit fit = fit(graph, context.features(), seeds, settings, workers);
-            Partition partition =
-                    new Partition(fit.memberships().communities(), fit.model().communityCount());
-            return new BlockFit(
-                    graph.layers(), fit, partition, Hierarchy.flat(fit.model().ids()), settings.attributeWeight(), 0);
-        }
+        return settings.method() == FitSettings.Method.PAPER
+                ? paper(graph, context, seeds, settings, workers)
+                : new AnchoredMethod(graph, context, seeds, settings, workers).fit();
+    }
+
+    private static BlockFit paper(
+            AttributedGraph graph, FitContext context, Seeds seeds, FitSettings settings, Workers workers) {
         Observations data = Observations.of(graph, settings.attributeWeight());
-        return new AnchoredMethod(graph, data, context, seeds, settings, sweep(data, settings, workers)).fit();
+        Fit fit = new PaperMethod(
+                        settings, FitMemory.sweep(data, settings, workers), new RandomStreams(settings.randomSeed()))
+                .fit(data, context, seeds);
+        return new BlockFit(
+                graph.layers(), fit, fit.partition(), Hierarchy.flat(fit.model().ids()), settings.attributeWeight(), 0);
     }
 
-    private static Sweep sweep(Observations data, FitSettings settings, Workers workers) {
-        return new Sweep(
-                workers,
-                data.lanes(settings.communityCount()),
-                FitMemory.isRoomy(settings, data.rowCount(), data.entryCount()));
-    }
-
-    /** As {@link #fit}, for cohesive communities . No seeded community is beyond the size limit. */
+    /** As {@link #fit}, for cohesive communities. No seeded community is beyond the size limit. */
     public static CohesiveFit fit(AttributedGraph graph, Seeds seeds, CohesiveSettings settings, Workers workers) {
         return new CohesiveMethod(graph, seeds, settings, Style.FEW, Sweep.perThread(workers)).fit();
     }

@@ -235,8 +235,11 @@ public final class Seeds {
         Arrays.fill(all, ids.length, all.length, FREE);
         Seeds before = earlier();
         if (!before.isEmpty()) {
+            int[] vacant = IntStream.range(0, before.ids.length)
+                    .map(r -> taken.test(before.ids[r]) ? FREE : r)
+                    .toArray();
             int[] open = Arrays.stream(before.communities)
-                    .map(r -> r == FREE || taken.test(before.ids[r]) ? FREE : r)
+                    .map(r -> r == FREE ? FREE : vacant[r])
                     .toArray();
             int[] continued = Matching.continuations(
                     Arrays.stream(homes).map(r -> r < ids.length ? FREE : r).toArray(),

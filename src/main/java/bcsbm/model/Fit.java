@@ -1,5 +1,6 @@
 package bcsbm.model;
 
+import bcsbm.partition.Partition;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -25,6 +26,10 @@ public record Fit(
     public Fit {
         warnings = List.copyOf(warnings);
         countSearch = Collections.unmodifiableSortedMap(new TreeMap<>(countSearch));
+    }
+
+    public Partition partition() {
+        return new Partition(memberships.communities(), model.communityCount());
     }
 
     public long communityId(int node) {

@@ -44,8 +44,11 @@ record MemoryEstimate(
     /** An attribute's name and weight. */
     private static final int BYTES_PER_ATTRIBUTE = 72;
 
-    /** What a cohesive fit holds for each community of each level, in its result and its description. */
-    private static final int BYTES_PER_COMMUNITY = 1000;
+    /** What a cohesive fit holds for each community that it reports or describes. */
+    static final int BYTES_PER_COMMUNITY = 1000;
+
+    /** And for one that is only in its hierarchy. */
+    private static final int BYTES_PER_PARENT = 24;
 
     /** Before a cohesive fit, its communities are taken to have this many nodes each. */
     private static final int USUAL_SIZE = 30;
@@ -234,7 +237,8 @@ record MemoryEstimate(
         long model = ModelWriter.peakBytes(attributeCount, communities, cells, pairs);
         return 8 * nodeCount
                 + 16 * attributes.entries()
-                + BYTES_PER_COMMUNITY * communities
+                + BYTES_PER_COMMUNITY * (config.output().modelName() == null ? counts[0] : communities)
+                + BYTES_PER_PARENT * communities
                 + writeBytes(
                         config.output().membershipTopK() == OutputConfig.DENSE ? counts[0] : shares,
                         2 * kept + endValues(links),

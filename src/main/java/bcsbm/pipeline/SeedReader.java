@@ -45,11 +45,11 @@ final class SeedReader {
                 config,
                 source,
                 warnings);
-        return start.isEmpty() ? seeds : seeds.after(start.under(paths(config, source, job)));
+        return start.isEmpty() ? seeds : seeds.after(start.under(paths(config, source, start, job)));
     }
 
     /** By an earlier community's id, its ids on all levels: from the nodes' hierarchy, or else from the model that is replaced. */
-    private static Map<Long, long[]> paths(FitConfig config, GraphSource source, Job job) {
+    private static Map<Long, long[]> paths(FitConfig config, GraphSource source, Seeds start, Job job) {
         OutputConfig output = config.output();
         Map<Long, long[]> paths = new HashMap<>();
         if (output.hierarchyProperty() != null && source.stored().isPresent()) {
@@ -58,8 +58,12 @@ final class SeedReader {
                     .orElseThrow()
                     .read(
                             List.of(Origin.own(output.hierarchyProperty())),
-                            (node, position, value) ->
-                                    ofNode[node] = value instanceof long[] path && path.length > 0 ? path : null);
+                            (node, position, value) -> ofNode[node] = value instanceof long[] path
+                                            && path.length > 0
+                                            && start.community(node) != Seeds.FREE
+                                            && path[0] == start.id(start.community(node))
+                                    ? path
+                                    : null);
             Arrays.stream(ofNode).filter(Objects::nonNull).forEach(path -> paths.putIfAbsent(path[0], path));
         }
         if (paths.isEmpty() && output.modelName() != null) {

@@ -117,10 +117,13 @@ public final class CommunitiesProcedure extends Procedures {
             Wanted wanted,
             UnaryOperator<List<Node>> namesakes,
             Consumer<ObjLongConsumer<FittedNode>> visitNodes) {
-        List<Level> levels = wanted.levels()
-                .apply(model.communities().hierarchy().levelCount())
-                .mapToObj(model.levels())
-                .toList();
+        Hierarchy hierarchy = model.communities().hierarchy();
+        int[] numbers = wanted.levels().apply(hierarchy.levelCount()).toArray();
+        job.reserveFor(Arrays.stream(numbers)
+                .skip(1)
+                .mapToLong(hierarchy::communityCount)
+                .sum());
+        List<Level> levels = Arrays.stream(numbers).mapToObj(model.levels()).toList();
         Members members = new Members(model.communities().count(), Math.max(wanted.topK(), CommunityNames.LEADERS));
         visitNodes.accept(members::add);
         return levels.stream()

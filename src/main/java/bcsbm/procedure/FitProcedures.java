@@ -28,8 +28,8 @@ public final class FitProcedures extends Procedures {
     private static final String KEYS = " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all),"
             + " relationshipTypes (all; or a map with a weight or weightProperty per type),"
             + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
-            + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for many small"
-            + " communities in levels), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
+            + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for groups that link"
+            + " inward, with limits on their size), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
             + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
             + " relationshipWeightProperty, orientation ('UNDIRECTED', or the graph's), attributeWeight, anchor, linkStart, restarts,"
             + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";

@@ -8,7 +8,6 @@ import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
 import bcsbm.model.block.BlockFit;
 import bcsbm.partition.Hierarchy;
-import bcsbm.partition.Partition;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import java.util.ArrayList;
@@ -62,9 +61,7 @@ public record FittedGraph(AttributedGraph graph, Memberships memberships, Lastin
                 new BlockFit(
                                 graph.layers(),
                                 fit,
-                                new Partition(
-                                        fit.memberships().communities(),
-                                        fit.model().communityCount()),
+                                fit.partition(),
                                 Hierarchy.flat(fit.model().ids()),
                                 attributeWeight,
                                 anchor)

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Stored models of format 2. */
+/** Stored cohesive models. */
 class CohesiveModelTest extends ModelTest {
     private static final Map<String, Object> COHESIVE = with(MARKET, "method", "cohesive", "communityCount", null);
 

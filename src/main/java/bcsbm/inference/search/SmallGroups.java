@@ -26,7 +26,7 @@ public record SmallGroups(Observations data, Modules modules, Seeds seeds, Seeds
 
     /** Whether no search is needed: the links alone bear the modules out, and their best groups are mere bags of them. */
     public boolean areClear() {
-        boolean few = earlier.isEmpty() ? data.hasLinks() && modules.areFew() : !areMany(earlier);
+        boolean few = earlier.isEmpty() ? modules.areFew() : !areMany(earlier);
         if (few || !areAllowed()) {
             return false;
         }

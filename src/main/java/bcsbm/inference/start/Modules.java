@@ -62,7 +62,7 @@ public final class Modules {
         if (result == null) {
             Network network = network();
             result = Optional.of(earlier)
-                    .filter(any -> !earlier.isEmpty())
+                    .filter(any -> resume())
                     .flatMap(any -> search.resume(network, earlier.withNewcomersAlone()))
                     .filter(found -> earlier.continuesIn(found.partition()))
                     .orElseGet(() -> search.run(network));
@@ -91,7 +91,12 @@ public final class Modules {
 
     /** Whether label propagation shows, at a fraction of their cost, that a few groups hold most nodes. */
     public boolean areFew() {
-        return earlier.isEmpty() && propagated(STARTS.pieces()).isPresent();
+        return data.hasLinks() && propagated(STARTS.pieces()).isPresent();
+    }
+
+    /** Whether they go on from an earlier result. */
+    public boolean resume() {
+        return !earlier.isEmpty();
     }
 
     /** Whether they have been searched for. */
@@ -137,8 +142,10 @@ public final class Modules {
         return own >= STARTS.clearModularity() && modularity(other) < STARTS.ignoring() * own;
     }
 
-    /** See {@link Shuffles#excess}. It is above 0 where the graph falls apart, so that no piece has half of the linked nodes,
-     * unless it has layers: a type that leads from many nodes to one makes such pieces by itself. */
+    /**
+     * See {@link Shuffles#excess}. It is above 0 where the graph falls apart, so that no piece has half of the linked nodes,
+     * unless it has layers: a type that leads from many nodes to one makes such pieces by itself.
+     */
     public double excess() {
         Network network = Network.of(links, sweep);
         int[] pieces = Arrays.stream(

@@ -66,6 +66,11 @@ final class Levels {
                 .map(this::after);
     }
 
+    /** Whether there is room for a level between two. */
+    boolean areFarApart(Partition first, Partition second) {
+        return Math.abs(entropy(first.sums(sizes)) - entropy(second.sums(sizes))) >= 2 * step;
+    }
+
     private Partition after(int made) {
         return merges.cut(sizes.length - made);
     }

@@ -6,10 +6,9 @@ import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -32,9 +31,6 @@ public record Tree(
     /** An earlier level is given up once it is worth this share less than the merges' cut with as many communities. */
     private static final double WORN = 0.05;
 
-    /** All are, if the communities have become this many times more or fewer. */
-    private static final int OUTGROWN = 2;
-
     /**
      * The hierarchy above some communities.
      *
@@ -46,19 +42,17 @@ public record Tree(
         List<Seeds> before = earlier.upperLevels();
         Levels levels = new Levels(merges, sizes, style);
         List<Partition> cuts = limit.apply(levels.chosen());
-        int count = earlier.communityCount();
-        if (!before.isEmpty() && Math.max(count, ids.length) < OUTGROWN * Math.min(count, ids.length)) {
+        if (!before.isEmpty()) {
             cuts = kept(before.stream().map(level -> level.commonestIn(homes)).toList(), cuts, levels);
         }
 
         List<long[]> allIds = new ArrayList<>(List.of(ids));
         List<Partition> parents = new ArrayList<>();
-        Set<Long> taken = new HashSet<>();
+        LongPredicate taken =
+                id -> style.idStride > 0 && allIds.stream().anyMatch(level -> Arrays.binarySearch(level, id) >= 0);
         Partition finer = Partition.singletons(ids.length);
         for (Partition cut : cuts) {
-            if (style.idStride > 0) {
-                Arrays.stream(allIds.get(parents.size())).forEach(taken::add);
-            }
+
             Seeds own = parents.size() < before.size() ? before.get(parents.size()) : Seeds.NONE;
             long[] named = ids(homes.then(cut), own, style.idStride * allIds.size(), taken);
             Partition level = cut.then(Partition.ranking(named.length, r -> (double) named[r]));
@@ -72,9 +66,11 @@ public record Tree(
     /** The levels of a refit. {@code inherited} has, by earlier level, the parent of each community, or -1 if it is new. */
     private List<Partition> kept(List<int[]> inherited, List<Partition> fresh, Levels levels) {
         List<Partition> old = inherited.stream().map(this::withNewcomers).toList();
-        if (old.size() == fresh.size()
+        boolean same = old.size() == fresh.size()
                 && IntStream.range(0, old.size())
-                        .allMatch(level -> old.get(level).groupsAs(fresh.get(level)))) {
+                        .allMatch(level -> old.get(level).groupsAs(fresh.get(level)));
+        // A graph that has outgrown its tree has its first level elsewhere.
+        if (same || (!fresh.isEmpty() && levels.areFarApart(old.get(0), fresh.get(0)))) {
             return fresh;
         }
         List<Partition> rivals =
@@ -137,8 +133,8 @@ public record Tree(
     }
 
     /** A community keeps the id of the earlier one that it continues. The others are numbered from {@code first}, largest first. */
-    private static long[] ids(Partition homes, Seeds earlier, long first, Set<Long> taken) {
+    private static long[] ids(Partition homes, Seeds earlier, long first, LongPredicate taken) {
         long[] sizes = Arrays.stream(homes.sizes()).asLongStream().toArray();
-        return Seeds.NONE.after(earlier).idsFor(homes.labels(), sizes, r -> true, first, taken::contains);
+        return Seeds.NONE.after(earlier).idsFor(homes.labels(), sizes, r -> true, first, taken);
     }
 }
