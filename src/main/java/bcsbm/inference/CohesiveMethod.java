@@ -120,11 +120,11 @@ final class CohesiveMethod {
 
     /** Goes on from an earlier result, if there is one that still fits the graph. */
     private Optional<MultilevelSearch.Result> resume(Network network) {
-        return start().flatMap(start -> search.resume(network, start))
+        return start().flatMap(start -> search.resume(network, start.compact()))
                 .filter(found -> seeds.earlier().continuesIn(units.then(found.partition())));
     }
 
-    /** The earlier result on the units, with the new ones alone. */
+    /** The earlier result on the units, with the new ones alone and numbered after its communities. */
     private Optional<Partition> start() {
         Seeds earlier = seeds.earlier();
         if (earlier.communityCount() < 2 || !earlier.covers(graph.nodeCount())) {
@@ -138,14 +138,29 @@ final class CohesiveMethod {
                 places[units.labels()[node]] = earlier.community(node);
             }
         }
-        return Optional.of(new Partition(places, earlier.communityCount() + places.length).compact());
+        return Optional.of(new Partition(places, earlier.communityCount() + places.length));
+    }
+
+    /** The new units of a start are together where they are most of a community that was found. */
+    private Partition withNewGroups(Partition start, Partition found) {
+        int known = seeds.earlier().communityCount();
+        int[] labels = start.labels().clone();
+        int[] leads =
+                found.sums(Arrays.stream(labels).map(r -> r < known ? -1 : 1).toArray());
+        Arrays.setAll(
+                labels,
+                unit -> labels[unit] >= known && leads[found.labels()[unit]] > 0
+                        ? start.count() + found.labels()[unit]
+                        : labels[unit]);
+        return new Partition(labels, start.count() + found.count()).compact();
     }
 
     private Partition resize(Network network, Partition found, Objective objective) {
         Resizing resizing =
                 new Resizing(network, search, objective, settings.minCommunitySize(), settings.maxCommunitySize());
-        Partition partition = start().filter(start -> !resizing.admits(found) && resizing.admits(start))
-                .map(resizing::rested)
+        Partition partition = start().filter(any -> !resizing.admits(found))
+                .map(start -> withNewGroups(start, found))
+                .map(start -> resizing.admits(start) ? resizing.rested(start) : resizing.toSizes(start))
                 .filter(rested -> seeds.earlier().continuesIn(units.then(rested)))
                 .orElseGet(() -> resizing.toSizes(found));
         boolean auto = settings.communityCount() == FitSettings.AUTO;

@@ -16,8 +16,8 @@ public final class Fitter {
     private Fitter() {}
 
     /**
-     * Fits a block model to a graph of at least one node, with no more communities than the settings allow. The community count is at least the number of seeded communities. The result
-     * depends on the arguments and not on the number of threads.
+     * Fits a block model to a graph of at least one node, with no more communities than the settings allow. The community count is
+     * at least the number of seeded communities. The result depends on the arguments and not on the number of threads.
      */
     public static Fit fit(
             AttributedGraph graph, NodeFeatures features, Seeds seeds, FitSettings settings, Workers workers) {

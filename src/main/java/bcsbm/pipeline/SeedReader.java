@@ -12,10 +12,11 @@ import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.store.model.ModelCatalog;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,20 +52,20 @@ final class SeedReader {
     /** By an earlier community's id, its ids on all levels: from the nodes' hierarchy, or else from the model that is replaced. */
     private static Map<Long, long[]> paths(FitConfig config, GraphSource source, Seeds start, Job job) {
         OutputConfig output = config.output();
-        Map<Long, long[]> paths = new HashMap<>();
+        Map<Long, long[]> paths = new ConcurrentHashMap<>();
         if (output.hierarchyProperty() != null && source.stored().isPresent()) {
-            long[][] ofNode = new long[source.nodes().size()][];
             source.stored()
                     .orElseThrow()
-                    .read(
-                            List.of(Origin.own(output.hierarchyProperty())),
-                            (node, position, value) -> ofNode[node] = value instanceof long[] path
-                                            && path.length > 0
-                                            && start.community(node) != Seeds.FREE
-                                            && path[0] == start.id(start.community(node))
-                                    ? path
-                                    : null);
-            Arrays.stream(ofNode).filter(Objects::nonNull).forEach(path -> paths.putIfAbsent(path[0], path));
+                    .read(List.of(Origin.own(output.hierarchyProperty())), (node, position, value) -> {
+                        int own = start.community(node);
+                        if (value instanceof long[] path
+                                && path.length > 0
+                                && own != Seeds.FREE
+                                && path[0] == start.id(own)) {
+                            // Where people have edited them, the choice must not depend on the order of reading.
+                            paths.merge(path[0], path, BinaryOperator.minBy(Arrays::compare));
+                        }
+                    });
         }
         if (paths.isEmpty() && output.modelName() != null) {
             new ModelCatalog(job.caller())

@@ -82,6 +82,25 @@ class GraphRagTest extends CypherTest {
                 .isLessThan(17);
     }
 
+    @Test
+    void underALimitARefitKeepsItsCommunitiesAndFindsNewOnesWhole() {
+        new Shapes(1)
+                .stars(1, 200)
+                .groups(5, 0.2, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40)
+                .build()
+                .load(db);
+        db.run("MATCH (n:Item) WHERE n.id < 521 SET n:Old");
+        Map<String, Object> config = with(LIMITED, "maxCommunitySize", 50);
+        fit(with(config, "nodeLabels", "Old", "writeProperty", "before"));
+
+        fit(with(config, "startProperty", "before"));
+
+        assertThat(db.<Double>value("MATCH (n:Old) RETURN avg(toInteger(n.before = n.bcsbmCommunity))"))
+                .isGreaterThan(0.98);
+        assertThat(db.<Long>value("MATCH (n:!Old) WHERE EXISTS { (n)--() } RETURN count(DISTINCT n.bcsbmCommunity)"))
+                .isBetween(2L, 4L);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
     void noParentHasMoreChildrenThanTheSize(int most) {

@@ -175,6 +175,26 @@ class ManyCommunitiesTest extends CypherTest {
     }
 
     @Test
+    void theyAreTheSameOnAnyNumberOfThreadsAndInACatalogGraph() {
+        new Shapes(1).equalGroups(100, 10, 6, 1).build().load(db);
+        String stream = "CALL bcsbm.stream($config) YIELD nodeId, hierarchy, membershipIds RETURN * ORDER BY nodeId";
+        List<Map<String, Object>> rows = db.run(stream, Map.of("config", config("concurrency", 1)));
+
+        assertThat(db.run(stream, Map.of("config", config("concurrency", 3)))).isEqualTo(rows);
+
+        db.run("CALL gds.graph.project('many', 'Item', {LINK: {orientation: 'UNDIRECTED'}})");
+        try {
+            db.run(
+                    "CALL bcsbm.mutate({graphName: 'many', mutateProperty: 'c', membershipProperty: 'm', hierarchyProperty: 'h'})");
+            assertThat(db.run("""
+MATCH (n:Item) RETURN id(n) AS nodeId, [x IN gds.util.nodeProperty('many', n, 'h') | x] AS hierarchy,
+  [x IN gds.util.nodeProperty('many', n, 'mIds') | x] AS membershipIds ORDER BY nodeId""")).isEqualTo(rows);
+        } finally {
+            db.run("CALL gds.graph.drop('many') YIELD graphName RETURN graphName");
+        }
+    }
+
+    @Test
     void aRefitKeepsTheirIds() {
         new Shapes(1).equalGroups(200, 15, 8, 1).build().load(db);
         fit(config("hierarchyProperty", "levels"));

@@ -41,7 +41,10 @@ final class Packing {
                 sweep);
     }
 
-    /** For communities that nodes have joined or left: cuts those that nothing holds together, and packs the small ones that no link does. */
+    /**
+     * For communities that nodes have joined or left: cuts those that nothing holds together, and packs those that have no link
+     * inside and are at most half full.
+     */
     static Partition again(Network network, Partition communities, int most, Sweep sweep) {
         Partition pieces = heldTogether(network, communities);
         Network parts = network.withoutAttributes().aggregate(pieces, sweep);
@@ -82,7 +85,7 @@ final class Packing {
         return pieces.then(packs.toPartition());
     }
 
-    /** For some pieces, the unit outside with the most link weight among those that each links to, or -1. */
+    /** For some pieces, the one of each piece's neighbouring units that has the most link weight in all, or -1. */
     private static int[] hubs(Network network, Partition pieces, int[] some) {
         Rows links = network.links();
         SparseMatrix members = pieces.members();
@@ -118,7 +121,7 @@ final class Packing {
         }
     }
 
-    /** For each leaf, its attribute that says most about the leaves: one that many of them have, and few other nodes. */
+    /** For each leaf, its attribute that says most about the leaves: one that is neither rare among them nor common. */
     private static int[] keys(Network parts, List<Integer> leaves) {
         Rows rows = parts.attributes();
         Vocabulary vocabulary = parts.vocabulary();

@@ -81,9 +81,10 @@ public final class Objective {
         while (length.count() > 1 && length.canMerge()) {
             merges.add(length.mergeCheapest(prices));
         }
-        double[] costs =
-                merges.stream().mapToDouble(merge -> Math.max(1, merge.cost())).toArray();
-        Arrays.parallelPrefix(costs, Math::max);
+        // A merge counts as no cheaper than those before it, or than a nat.
+        double[] costs = new double[merges.size()];
+        Arrays.setAll(
+                costs, i -> Math.max(i == 0 ? 1 : costs[i - 1], merges.get(i).cost()));
         return new Tree(
                 new Dendrogram(
                         partition.count(),

@@ -98,7 +98,10 @@ public final class Assignment {
                 && objective.beatsChance(links, network.volumes()[unit], sums[STRIDE * community + VOLUME]);
     }
 
-    /** The {@link #linkGain} of the unit's own community, which it must leave once it has no link into it. Under a limit on size it may stay until a neighbour has room. */
+    /**
+     * The {@link #linkGain} of the unit's own community, which it must leave once it has no link into it. Under a limit on size it
+     * may stay until a neighbour has room.
+     */
     double gainOfStaying(int unit, double links) {
         return links > 0 || isAlone(unit) || isShutOut(unit)
                 ? linkGain(unit, labels[unit], links)

@@ -26,7 +26,6 @@ package bcsbm.inference.search;
  * @param fewCommunities up to so many modules, the search has room for them all
  * @param borneOut the links bear modules out if they gain this many times the length of the partition
  * @param evenReturn larger communities are mere bags of modules if those explain this share as much for each nat of their labels
- *
  */
 record SearchParameters(
         double spareWork,
