@@ -30,7 +30,7 @@ record AnchoredMethod(AttributedGraph graph, FitContext context, Seeds seeds, Fi
             again = search.holdsBack(found) && search.widens();
             found = again ? search.runOn(found) : found;
         }
-        return search.fit(found);
+        return search.withLevels(search.answer(found));
     }
 
     private CohesiveFit fit(SmallGroups groups) {

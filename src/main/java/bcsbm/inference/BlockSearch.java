@@ -40,6 +40,10 @@ final class BlockSearch {
     private final Observations whole;
     private final FitContext context;
     private final Seeds seeds;
+
+    /** The result that a refit goes on from, or {@link Seeds#NONE}. */
+    private final Seeds earlier;
+
     private final FitSettings settings;
     private final Sweep sweep;
     private final RandomStreams random;
@@ -59,6 +63,7 @@ final class BlockSearch {
         this.whole = data;
         this.context = context;
         this.seeds = seeds;
+        this.earlier = seeds.isEmpty() && seeds.earlier().covers(data.nodeCount()) ? seeds.earlier() : Seeds.NONE;
         this.settings = settings;
         this.sweep = FitMemory.sweep(data, settings, workers);
         sweep.monitor().phase("search");
@@ -67,9 +72,8 @@ final class BlockSearch {
         this.searched = Hubs.leftOutOf(data);
         this.most = settings.mostCommunities(data.nodeCount());
         // A result that no search has room for was the modules, and only they can go on from it.
-        boolean resumesModules =
-                auto && SmallGroups.areMany(earlier()) && !affords(earlier().communityCount());
-        this.modules = new Modules(searched, resumesModules ? earlier() : Seeds.NONE, random, sweep);
+        boolean resumesModules = auto && SmallGroups.areMany(earlier) && !affords(earlier.communityCount());
+        this.modules = new Modules(searched, resumesModules ? earlier : Seeds.NONE, random, sweep);
     }
 
     /** What a search has found, and with which means. */
@@ -81,11 +85,11 @@ final class BlockSearch {
 
     /** The judge of the graph's modules, for a call that allows so many communities. */
     SmallGroups smallGroups(int allowed) {
-        return new SmallGroups(searched, modules, seeds, earlier(), allowed, sweep);
+        return new SmallGroups(searched, modules, seeds, earlier, allowed, sweep);
     }
 
     Found run() {
-        while (!modules.resume() && most < earlier().communityCount() && widens()) {
+        while (!modules.resume() && most < earlier.communityCount() && widens()) {
             sweep.monitor().log("making room for the earlier result");
         }
         Roles roles = constraints().earlier().isEmpty()
@@ -103,17 +107,12 @@ final class BlockSearch {
         return found.best().count() >= NEAR_BOUND * most;
     }
 
-    /** The result that a refit goes on from, if there is one. */
-    private Seeds earlier() {
-        return seeds.isEmpty() && seeds.earlier().covers(whole.nodeCount()) ? seeds.earlier() : Seeds.NONE;
-    }
-
     private Constraints constraints() {
         return new Constraints(
                 auto ? 1 : most,
                 most,
                 auto ? Seeds.NONE : seeds,
-                earlier().communityCount() <= 2 * most ? earlier() : Seeds.NONE);
+                earlier.communityCount() <= 2 * most ? earlier : Seeds.NONE);
     }
 
     /** Doubles the bound, if the call has set none and can afford it. */
@@ -128,7 +127,10 @@ final class BlockSearch {
         return count * (whole.entryCount() + (double) whole.rowCount() * count) < MOST_ROUND;
     }
 
-    BlockFit fit(Found first) {
+    /** A fit, and the graph as its search has read it. */
+    record Answer(Fit fit, Observations reading) {}
+
+    Answer answer(Found first) {
         Found found = first;
         if (seeds.isEmpty()) {
             found = withoutNuisances(found);
@@ -154,10 +156,15 @@ final class BlockSearch {
                 .anchored(posterior, settings.anchor())
                 .toFit(settings.communityCount(), warnings, auto ? found.result.values() : new TreeMap<>());
 
+        return new Answer(fit, found.best().reading().with(attributes));
+    }
+
+    BlockFit withLevels(Answer answer) {
         sweep.monitor().phase("levels");
+        Fit fit = answer.fit;
         Partition homes = fit.partition();
-        Hierarchy hierarchy = new Objective(data, constraints(), sweep)
-                .tree(homes, found.best().reading().with(attributes))
+        Hierarchy hierarchy = new Objective(searched, constraints(), sweep)
+                .tree(homes, answer.reading)
                 .above(homes, fit.model().ids(), seeds.earlier());
         return new BlockFit(graph.layers(), fit, homes, hierarchy, settings.attributeWeight(), settings.anchor());
     }

@@ -158,7 +158,8 @@ final class CohesiveMethod {
     private Partition resize(Network network, Partition found, Objective objective) {
         Resizing resizing =
                 new Resizing(network, search, objective, settings.minCommunitySize(), settings.maxCommunitySize());
-        Partition partition = start().filter(any -> !resizing.admits(found))
+        Optional<Partition> underLimit = resizing.admits(found) ? Optional.empty() : start();
+        Partition partition = underLimit
                 .map(start -> withNewGroups(start, found))
                 .map(start -> resizing.admits(start) ? resizing.rested(start) : resizing.toSizes(start))
                 .filter(rested -> seeds.earlier().continuesIn(units.then(rested)))

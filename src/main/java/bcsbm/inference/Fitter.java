@@ -25,7 +25,7 @@ public final class Fitter {
             return paper(graph, () -> features, seeds, settings, workers).fit();
         }
         BlockSearch search = new BlockSearch(graph, () -> features, seeds, settings, workers);
-        return search.fit(search.run()).fit();
+        return search.answer(search.run()).fit();
     }
 
     /** As above, under any method and with levels. The default may answer with the graph's many small groups. */

@@ -1,6 +1,5 @@
 package bcsbm.inference;
 
-import bcsbm.model.Memberships;
 import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -189,13 +188,8 @@ public final class Seeds {
         if (isEmpty()) {
             return groups;
         }
-        int count = Math.max(groups.count(), ids.length);
-        double[] overlap = overlap(groups, count);
-        int[] labels = new int[groups.count()];
-        Arrays.setAll(labels, r -> {
-            int most = Memberships.argmax(overlap, r * count, count);
-            return overlap[r * count + most] > 0 ? most : ids.length + r;
-        });
+        int[] labels = commonestIn(groups);
+        Arrays.setAll(labels, r -> labels[r] == FREE ? ids.length + r : labels[r]);
         return groups.relabel(labels, ids.length + labels.length);
     }
 

@@ -124,7 +124,7 @@ final class PropertyParts {
 
     /** Each property's part in a result, in the order of the configuration. It warns if the result only copies one. */
     List<FitRun.Part> in(Detection found) {
-        int count = found.sizes().length;
+        int count = found.partition().count();
         List<Double> following =
                 job.workers().map(properties.size(), p -> Following.of(properties.get(p), found::community, count));
         IntStream.range(0, properties.size())
@@ -164,7 +164,7 @@ final class PropertyParts {
     }
 
     private boolean borneOut(Detection found) {
-        SparseSum links = new SparseSum(found.sizes().length);
+        SparseSum links = new SparseSum(found.partition().count());
         int agreeing = 0;
         for (int node = 0; node < graph.nodeCount(); node++) {
             for (SparseMatrix side : graph.links().sides()) {

@@ -55,7 +55,7 @@ record Unplaced(int count, int[] kept) {
                     + (cohesive ? "each a community of its own." : "whose community is a guess.")
                     + " To leave such nodes out, pass skipUnplaced: true.");
         }
-        long pieces = cohesive || found.sizes().length == 1 ? 0 : strayPieces(graph, config, found);
+        long pieces = cohesive || found.partition().count() == 1 ? 0 : strayPieces(graph, config, found);
         if (pieces > 0) {
 
             job.warn("Found " + Wording.count(pieces, "small detached piece")
@@ -70,7 +70,7 @@ record Unplaced(int count, int[] kept) {
         }
         DisjointSets sets = new DisjointSets(graph.nodeCount());
         SparseMatrix links = graph.links().out();
-        int[] linked = new int[found.sizes().length];
+        int[] linked = new int[found.partition().count()];
         for (int node = 0; node < graph.nodeCount(); node++) {
             linked[found.community(node)] += graph.links().strength(node) > 0 ? 1 : 0;
             for (int entry = links.offsets()[node]; entry < links.offsets()[node + 1]; entry++) {

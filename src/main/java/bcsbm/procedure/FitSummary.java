@@ -73,7 +73,7 @@ public record FitSummary(
                                 run.graph().links().linkCount() == 0
                                         ? 0
                                         : run.graph().layers().list().size())
-                        .mapToObj(layer -> layer(run, layer))
+                        .mapToObj(layer -> layer(run, layer, blocks))
                         .toList(),
                 run.nodes().size() - selected,
                 run.unplacedCount(),
@@ -89,12 +89,11 @@ public record FitSummary(
                 mutated ? millis : 0);
     }
 
-    private static Map<String, @Nullable Object> layer(FitRun run, int number) {
+    private static Map<String, @Nullable Object> layer(FitRun run, int number, Detection.Blocks whole) {
         Schema schema = run.graph().layers().schema();
         Layer layer = run.graph().layers().list().get(number);
-        Detection.Blocks blocks = run.graph().layers().layered()
-                ? run.detection().blocks(number)
-                : run.detection().blocks();
+        Detection.Blocks blocks =
+                run.graph().layers().layered() ? run.detection().blocks(number) : whole;
         List<String> types = schema.types(number);
         boolean backward = schema.runsBackward(number);
         Map<String, @Nullable Object> map = new TreeMap<>();

@@ -59,6 +59,10 @@ abstract class CypherTest {
         return message;
     }
 
+    long count(String pattern) {
+        return db.value("MATCH " + pattern + " RETURN count(*)");
+    }
+
     long writtenCount() {
         return db.value(
                 "MATCH (n) WHERE n.bcsbmCommunity IS NOT NULL OR n.bcsbmMembership IS NOT NULL RETURN count(n)");

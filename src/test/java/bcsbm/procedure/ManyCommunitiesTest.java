@@ -29,10 +29,6 @@ class ManyCommunitiesTest extends CypherTest {
         new Shapes(1).cliques(70, 8, 70).build().load(db);
     }
 
-    private long count(String pattern) {
-        return db.value("MATCH " + pattern + " RETURN count(*)");
-    }
-
     @ParameterizedTest
     @CsvSource({"200, 15, 8, 0.5", "60, 50, 8, 3", "500, 6, 4, 0.3"})
     void smallGroupsAreFound(int count, int size, double inside, double outside) {

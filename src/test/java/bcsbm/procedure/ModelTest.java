@@ -33,10 +33,6 @@ abstract class ModelTest extends CypherTest {
                 RETURN id ORDER BY size DESC LIMIT 1""", Map.of("group", group));
     }
 
-    long count(String pattern) {
-        return db.value("MATCH " + pattern + " RETURN count(*)");
-    }
-
     /** How many properties of stored models the nodes hold. */
     long recordCount() {
         return count("(n) UNWIND [key IN keys(n) WHERE key STARTS WITH 'bcsbmModel'] AS key");

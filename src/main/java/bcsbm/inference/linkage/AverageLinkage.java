@@ -37,6 +37,10 @@ public final class AverageLinkage {
     /** Whether groups of these sizes may merge. */
     interface Rule {
         boolean allows(int firstSize, int secondSize);
+
+        static Rule upTo(int most) {
+            return (first, second) -> first <= most - second;
+        }
     }
 
     private AverageLinkage(Network network, Rule rule, Sweep sweep) {
@@ -65,6 +69,15 @@ public final class AverageLinkage {
                 groups -> links.aggregate(groups, sweep).modularity(),
                 levels -> Packing.limited(levels, links, most, sweep),
                 style);
+    }
+
+    /** Merges pieces within the communities of a fence, down to a count or as far as the rule allows. */
+    static Partition within(Network network, Partition pieces, Partition fence, int count, Rule rule, Sweep sweep) {
+        if (pieces.count() <= count) {
+            return pieces;
+        }
+        Network fenced = network.withoutAttributes().aggregate(pieces, sweep).within(pieces.parentsIn(fence), sweep);
+        return pieces.then(of(fenced, rule, sweep).cut(count));
     }
 
     /** Merges for as long as links, the seeds and the rule allow. */

@@ -32,13 +32,14 @@ final class Packing {
     static Partition ofSplit(Network network, Partition pieces, Partition wholes, int least, int most, Sweep sweep) {
         int[] homes = pieces.parentsIn(wholes).labels();
         int[] wholeSizes = wholes.sums(network.sizes());
-        int[] sizes = pieces.sums(network.sizes());
+        Network parts = network.aggregate(pieces, sweep);
+        int[] sizes = parts.sizes();
         return of(
                 network,
                 pieces,
+                parts,
                 r -> wholeSizes[homes[r]] > most && (sizes[r] < least || sizes[r] <= Math.sqrt(most)),
-                most,
-                sweep);
+                most);
     }
 
     /**
@@ -47,8 +48,8 @@ final class Packing {
      */
     static Partition again(Network network, Partition communities, int most, Sweep sweep) {
         Partition pieces = heldTogether(network, communities);
-        Network parts = network.withoutAttributes().aggregate(pieces, sweep);
-        return of(network, pieces, r -> parts.inner()[r] == 0 && 2 * parts.sizes()[r] <= most, most, sweep);
+        Network parts = network.aggregate(pieces, sweep);
+        return of(network, pieces, parts, r -> parts.inner()[r] == 0 && 2 * parts.sizes()[r] <= most, most);
     }
 
     /** The pieces of the communities that links or shared neighbours connect. */
@@ -71,8 +72,8 @@ final class Packing {
         return pieces.toPartition();
     }
 
-    private static Partition of(Network network, Partition pieces, IntPredicate loose, int most, Sweep sweep) {
-        Network parts = network.aggregate(pieces, sweep);
+    /** {@code parts} has a unit for each piece. */
+    private static Partition of(Network network, Partition pieces, Network parts, IntPredicate loose, int most) {
         int[] small = IntStream.range(0, pieces.count())
                 .filter(r -> loose.test(r) && parts.seeds()[r] == 0)
                 .toArray();
@@ -169,9 +170,7 @@ final class Packing {
         }
         Network network = communities.aggregate(children, sweep).ofSingles();
         Partition units = parents.dissolve(r -> counts[r] > most);
-        Network fenced = network.aggregate(units, sweep).within(units.parentsIn(parents), sweep);
-        Partition pieces = units.then(AverageLinkage.of(fenced, (first, second) -> first <= most - second, sweep)
-                .cut(1));
+        Partition pieces = AverageLinkage.within(network, units, parents, 1, AverageLinkage.Rule.upTo(most), sweep);
         return ofSplit(network, pieces, parents, 1, most, sweep);
     }
 }

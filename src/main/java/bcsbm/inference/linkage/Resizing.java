@@ -4,7 +4,6 @@ import bcsbm.compute.Sweep;
 import bcsbm.inference.multilevel.MultilevelSearch;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Objective;
-import bcsbm.inference.multilevel.Rates;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -56,7 +55,7 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
     public Partition rested(Partition start) {
         Partition partition = start;
         for (int round = 0; round < MENDING_ROUNDS; round++) {
-            Partition moved = search.settle(network, partition, Rates.of(network, partition, sweep()), most);
+            Partition moved = search.settle(network, partition, most);
             Partition next = placeUnlinked(mendSmall(absorbSmall(Packing.again(network, moved, most, sweep()), most)));
             if (next.groupsAs(partition)) {
                 break;
@@ -156,16 +155,11 @@ public record Resizing(Network network, MultilevelSearch search, Objective objec
     }
 
     private Partition merge(Partition pieces, Partition fence, int count) {
-        return merge(pieces, fence, count, (first, second) -> first <= most - second);
+        return merge(pieces, fence, count, AverageLinkage.Rule.upTo(most));
     }
 
     private Partition merge(Partition pieces, Partition fence, int count, AverageLinkage.Rule rule) {
-        if (pieces.count() <= count) {
-            return pieces;
-        }
-        Network fenced =
-                network.withoutAttributes().aggregate(pieces, sweep()).within(pieces.parentsIn(fence), sweep());
-        return pieces.then(AverageLinkage.of(fenced, rule, sweep()).cut(count));
+        return AverageLinkage.within(network, pieces, fence, count, rule, sweep());
     }
 
     /** Crumbs use up none of the count, or a few detached pairs would have all real communities merged. */

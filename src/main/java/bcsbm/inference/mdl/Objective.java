@@ -25,7 +25,7 @@ import java.util.function.UnaryOperator;
  * its {@link ObjectiveParameters}. It is 0 for one community. Several threads may use it at once.
  */
 public final class Objective {
-    private final List<Observations> readings;
+    private final Observations data;
     private final Constraints constraints;
     private final Sweep sweep;
 
@@ -34,8 +34,11 @@ public final class Objective {
 
     private final DoubleAccumulator mostLinkGain = new DoubleAccumulator(Math::max, 0);
 
+    /** Empty until a partition is merged, since a second reading copies all links. */
+    private List<Observations> readings = List.of();
+
     public Objective(Observations data, Constraints constraints, Sweep sweep) {
-        this.readings = data.readings();
+        this.data = data;
         this.constraints = constraints;
         this.sweep = sweep;
 
@@ -55,21 +58,21 @@ public final class Objective {
 
     /** All nodes in one community. */
     public Scored whole() {
-        return worth(Partition.whole(readings.get(0).nodeCount()), 0);
+        return worth(Partition.whole(data.nodeCount()), 0);
     }
 
     /** A partition whose saving has been measured in another way. */
     public Scored worth(Partition partition, double saving) {
-        return scored(partition, saving, readings.get(0), new Nats(0, -saving, 0));
+        return scored(partition, saving, data, new Nats(0, -saving, 0));
     }
 
     /** A partition whose nodes need not fit a table, with what it saves in stating the links and the attributes. */
     public Scored worth(Partition partition, double linkGain, double attributeGain) {
-        SizeLength labels = new SizeLength(readings.get(0), partition);
+        SizeLength labels = new SizeLength(data, partition);
         Nats nats = new Nats(-linkGain, -attributeGain, labels.nats());
         int count =
                 (int) Arrays.stream(partition.sizes()).filter(size -> size > 1).count();
-        return scored(partition, value(nats, count, labels::surcharge), readings.get(0), nats);
+        return scored(partition, value(nats, count, labels::surcharge), data, nats);
     }
 
     /** The tree above a partition: it goes on merging, always the pair that lengthens the description least. */
@@ -125,10 +128,17 @@ public final class Objective {
         return OBJECTIVE.movePrice() * found.value() / found.reading().nodeCount();
     }
 
+    private synchronized List<Observations> readings() {
+        if (readings.isEmpty()) {
+            readings = data.readings();
+        }
+        return readings;
+    }
+
     private Scored merged(Partition partition, int most, double labelShare) {
-        double[] factors = Shrinkage.factors(readings.get(0).attributes(), partition);
-        ObservedAttributes attributes = readings.get(0).attributes().scaled(factors);
-        return readings.stream()
+        double[] factors = Shrinkage.factors(data.attributes(), partition);
+        ObservedAttributes attributes = data.attributes().scaled(factors);
+        return readings().stream()
                 .map(reading -> merged(reading.with(attributes), partition, most, labelShare))
                 .reduce(Scored::orBetter)
                 .orElseThrow();

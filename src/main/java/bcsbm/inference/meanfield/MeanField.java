@@ -48,15 +48,16 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
 
     /** A partition that is final, with every node certain of its community. */
     public Posterior certain(Partition partition, Seeds seeds) {
-        Partition pinned = seeds.pinned(partition);
-        return new Passes(this, pinned, seeds, new int[0], 0).posterior(pinned);
+        return after(0, partition, seeds);
     }
 
     /** A partition that is final, with the probabilities that a few rounds give its nodes. */
     public Posterior softened(Partition partition, Seeds seeds) {
+        return after(MEAN_FIELD.softening(), partition, seeds);
+    }
+
+    private Posterior after(int rounds, Partition partition, Seeds seeds) {
         Partition pinned = seeds.pinned(partition);
-        return new Passes(this, pinned, seeds, new int[0], 0)
-                .settle(MEAN_FIELD.softening())
-                .posterior(pinned);
+        return new Passes(this, pinned, seeds, new int[0], 0).settle(rounds).posterior(pinned);
     }
 }

@@ -59,7 +59,7 @@ public record MultilevelSearch(
         SplittableRandom numbers = random.moves(0);
         int passes = effort(network, 1, 2, 30);
         Rates rates = Rates.of(network, start, sweep);
-        Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
+        Network heeded = rates.heeded(network);
         Objective objective = new Objective(network, rates, resolution, true);
         LocalMoves moves = new LocalMoves(heeded, start, objective, COHESIVE.inertia(), sweep);
         moves.run(passes, numbers);
@@ -71,8 +71,9 @@ public record MultilevelSearch(
     }
 
     /** Moves single units as a refit does, but into no community that would then have more than {@code most} nodes. */
-    public Partition settle(Network network, Partition start, Rates rates, int most) {
-        Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
+    public Partition settle(Network network, Partition start, int most) {
+        Rates rates = Rates.of(network, start, sweep);
+        Network heeded = rates.heeded(network);
         Objective objective = new Objective(network, rates, resolution, true);
         LocalMoves moves = new LocalMoves(
                 heeded, new Assignment(heeded, start, objective, most, sweep), objective, COHESIVE.inertia(), sweep);
@@ -101,7 +102,7 @@ public record MultilevelSearch(
         Rates rates = first;
         for (int round = 0; ; round++) {
             progress.accept(round / (round + 1.0));
-            Network heeded = rates.heedAttributes() ? network : network.withoutAttributes();
+            Network heeded = rates.heeded(network);
             // With the prior from the start, the first community to grow would swallow its surroundings.
             Objective objective = new Objective(network, rates, resolution, round > 0);
             LocalMoves moves = new LocalMoves(heeded, partition, objective, 0, sweep);

@@ -145,7 +145,10 @@ public record Rates(double odds, double[] concentrations) {
         return Math.exp(best);
     }
 
-    boolean heedAttributes() {
-        return Arrays.stream(concentrations).anyMatch(concentration -> concentration < INDIFFERENT);
+    /** The network, without its attributes if none of them says anything. */
+    Network heeded(Network network) {
+        return Arrays.stream(concentrations).anyMatch(concentration -> concentration < INDIFFERENT)
+                ? network
+                : network.withoutAttributes();
     }
 }

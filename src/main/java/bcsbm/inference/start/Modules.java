@@ -61,10 +61,9 @@ public final class Modules {
     public synchronized MultilevelSearch.Result result() {
         if (result == null) {
             Network network = network();
-            result = Optional.of(earlier)
-                    .filter(any -> resume())
-                    .flatMap(any -> search.resume(network, earlier.withNewcomersAlone()))
-                    .filter(found -> earlier.continuesIn(found.partition()))
+            Optional<MultilevelSearch.Result> resumed =
+                    resume() ? search.resume(network, earlier.withNewcomersAlone()) : Optional.empty();
+            result = resumed.filter(found -> earlier.continuesIn(found.partition()))
                     .orElseGet(() -> search.run(network));
             gains = gains(network, result.partition(), result.rates());
         }
