@@ -32,7 +32,7 @@ class ArchitectureTest {
             "bcsbm.attribute",
             "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Printed Sample Terms",
             "bcsbm.store",
-            "Caller Counts Cursors NodeSet Orientation Readers Selection Tokens Weighting Weights",
+            "Caller Counts Cursors Filter NodeSet Orientation Readers Selection Tokens Weighting Weights",
             "bcsbm.store.model",
             "",
             "bcsbm.pipeline",
@@ -51,7 +51,7 @@ class ArchitectureTest {
             attribute, graph compute partition,                               org.apache.lucene org.apache.commons
             gds,       graph compute,                                         org.neo4j
             store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
-            io,        graph compute attribute gds store,                     org.neo4j.kernel.api org.neo4j.internal.kernel.api.security
+            io,        graph compute attribute gds store,                     org.neo4j.kernel.api org.neo4j.internal.kernel.api.security org.neo4j.values
             config,    attribute inference store,                             org.neo4j.graphdb
             pipeline,  graph compute partition model inference relevance attribute gds store io config, org.neo4j.logging com.sun.management
             """)
@@ -135,7 +135,7 @@ class ArchitectureTest {
     @Test
     void aRunReadsAndWritesOnlyThroughItsSeams() {
         assertThat(creatorsOf("NodeScan|KindReader|LinkReader|PropertyReader|NodeWriter|ModelWriter"))
-                .containsOnly("GraphSource", "DatabaseSource", "DatabaseSink", "CatalogSource", "NodeScan");
+                .containsOnly("GraphSource", "DatabaseSource", "DatabaseSink", "CatalogSource", "PropertyReader");
         noClasses()
                 .that()
                 .resideOutsideOfPackage("bcsbm.io..")

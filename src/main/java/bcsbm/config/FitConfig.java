@@ -67,6 +67,11 @@ public record FitConfig(
         if (cohesive && selection.orientation().directed()) {
             ignored.add("Method 'cohesive' reads links without direction, so orientation was ignored.");
         }
+        if (!selection.layered()
+                && selection.weighting().rules().values().stream().anyMatch(rule -> rule.splitBy() != null)) {
+            ignored.add((paper ? "Method 'paper'" : "schema: 'ignore'")
+                    + " reads all types as one, so splitBy was ignored.");
+        }
         if (paper && SelectionConfig.asksForSchema(map)) {
             ignored.add("Method 'paper' reads all labels and types as one, so schema was ignored.");
         }
@@ -122,6 +127,9 @@ public record FitConfig(
             }
             if (graph.selection().weighting().properties().contains(property)) {
                 throw overlap(key, property, "the fit reads as its relationshipWeightProperty");
+            }
+            if (graph.selection().nodeFilter().properties().contains(property)) {
+                throw overlap(key, property, "the fit reads in its nodeFilter");
             }
             if (property.startsWith(RESERVED_PREFIX)) {
                 throw overlap(

@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * The keys that features and fits share.
  *
  * @param graphName that of a graph in GDS's catalog, or null to read the database
+ * @param nodes the ids or element ids of the only nodes that may get a result, or null for any
  * @param asProjected whether such a graph settles the orientation
  * @param samplingSize 0 to go by the work budget
  */
 public record GraphConfig(
         @Nullable String graphName,
         Selection selection,
+        @Nullable List<Object> nodes,
         boolean asProjected,
         int samplingSize,
         long randomSeed,
@@ -41,6 +43,7 @@ public record GraphConfig(
         return new GraphConfig(
                 map.name("graphName"),
                 SelectionConfig.parse(map, false),
+                ModelArguments.references("nodes", map.get("nodes")),
                 map.get("orientation") == null,
                 sources == map.whole(BUDGETED, 0, 1, Long.MAX_VALUE) ? 0 : (int) Math.min(Integer.MAX_VALUE, sources),
                 map.whole("randomSeed", seed, Long.MIN_VALUE, Long.MAX_VALUE),
@@ -49,18 +52,26 @@ public record GraphConfig(
     }
 
     public GraphConfig with(Selection other) {
-        return new GraphConfig(graphName, other, asProjected, samplingSize, randomSeed, batchSize, job);
+        return new GraphConfig(graphName, other, nodes, asProjected, samplingSize, randomSeed, batchSize, job);
     }
 
     /** Whatever the user and the graph say. */
     public GraphConfig undirected() {
         return new GraphConfig(
-                graphName, selection.with(Orientation.UNDIRECTED), false, samplingSize, randomSeed, batchSize, job);
+                graphName,
+                selection.with(Orientation.UNDIRECTED),
+                nodes,
+                false,
+                samplingSize,
+                randomSeed,
+                batchSize,
+                job);
     }
 
     /** Adds every value used. {@code sources} is the number of betweenness sources. */
     public void addTo(Map<String, @Nullable Object> map, int sources) {
         map.put("graphName", graphName);
+        map.put("nodes", nodes);
         SelectionConfig.addTo(map, selection);
         map.put("samplingSize", sources == 0 ? null : Long.valueOf(Math.max(sources, samplingSize)));
         map.put(BUDGETED, sources == 0 || samplingSize != 0 ? null : Long.valueOf(sources));

@@ -7,8 +7,10 @@ import bcsbm.Report;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelHeader;
+import bcsbm.store.model.StoredModel;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -63,6 +65,33 @@ public final class ModelArguments {
         };
     }
 
+    /** One node or at least one in a list, each as an id or an element id, which outlive the transaction. Null stays null. */
+    static @Nullable List<Object> references(String key, @Nullable Object value) {
+        if (value != null && ConfigMap.asList(value).isEmpty()) {
+            throw ConfigMap.invalid(
+                    key, value, "at least one node; leave it out to select by labels and filters alone");
+        }
+        return value == null
+                ? null
+                : ConfigMap.asList(value).stream()
+                        .map(node -> reference("An element of " + key, node))
+                        .toList();
+    }
+
+    @SuppressWarnings("removal")
+    private static Object reference(String key, @Nullable Object value) {
+        if (value instanceof String elementId) {
+            return elementId;
+        }
+        if (value instanceof Node node) {
+            return node.getId();
+        }
+        if (value != null && ConfigMap.isWhole(value, 0, Long.MAX_VALUE)) {
+            return ((Number) value).longValue();
+        }
+        throw ConfigMap.invalid(key, value, "a node, its id or its element id");
+    }
+
     /** The ids of one node, or of a list of them. */
     public static List<Long> nodes(Caller caller, String key, @Nullable Object value) {
         List<?> list = value == null ? Collections.singletonList(null) : ConfigMap.asList(value);
@@ -82,44 +111,48 @@ public final class ModelArguments {
 
     @SuppressWarnings("removal")
     private static long id(Caller caller, String key, @Nullable Object value) {
-        if (value instanceof Node node) {
-            return node.getId();
+        Object reference = reference(key, value);
+        try {
+            return reference instanceof Long id
+                    ? id
+                    : caller.transaction()
+                            .getNodeByElementId(reference.toString())
+                            .getId();
+        } catch (NotFoundException | IllegalArgumentException e) {
+            return -1;
         }
-        if (value instanceof String elementId) {
-            try {
-                return caller.transaction().getNodeByElementId(elementId).getId();
-            } catch (NotFoundException | IllegalArgumentException e) {
-                return -1;
-            }
-        }
-        if (value != null && ConfigMap.isWhole(value, 0, Long.MAX_VALUE)) {
-            return ((Number) value).longValue();
-        }
-        throw ConfigMap.invalid(key, value, "a node, its id or its element id");
     }
 
     /**
      * The configuration of the fit may be passed again, but a key that asks for another fit is not ignored. Other kinds and
      * options for the same attributes get a warning.
      */
-    public static void requireAgreement(ConfigMap map, ModelHeader header, Report report) {
+    public static void requireAgreement(ConfigMap map, StoredModel model, Caller caller, Report report) {
+        ModelHeader header = model.header();
         List<String> given = FitConfig.KEYS.stream()
                 .filter(key -> map.get(key) != null
                         && !JobConfig.KEYS.contains(key)
                         && !List.of("samplingSize", GraphConfig.BUDGETED, "overwrite")
                                 .contains(key))
                 .toList();
-        Map<String, @Nullable Object> fitted = header.configuration();
+        Map<String, @Nullable Object> fitted = given.contains("nodes") ? model.configuration() : header.configuration();
         Map<String, Object> merged = new HashMap<>();
         FitConfig.KEYS.forEach(key -> merged.put(key, given.contains(key) ? map.get(key) : fitted.get(key)));
+        merged.remove("nodes");
         FitConfig config = FitConfig.parse(merged);
         Map<String, @Nullable Object> asked = config.toMap(0);
         for (String key : given) {
             Object stored = fitted.get(key);
 
-            boolean agrees = key.equals("attributes")
-                    ? config.allAttributes() || names(asked.get(key)).equals(names(stored))
-                    : Objects.equals(asked.get(key), stored);
+            boolean agrees =
+                    switch (key) {
+                        case "attributes" ->
+                            config.allAttributes() || names(asked.get(key)).equals(names(stored));
+                        case "nodes" ->
+                            stored instanceof List<?> ids
+                                    && new HashSet<>(nodes(caller, key, map.get(key))).containsAll(ids);
+                        default -> Objects.equals(asked.get(key), stored);
+                    };
             if (!agrees) {
                 throw new BcsbmException(key + " is " + show(map.get(key)) + ", but model " + show(header.name())
                         + " was fitted with " + show(stored) + ". Leave out " + key

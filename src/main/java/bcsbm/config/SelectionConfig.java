@@ -2,20 +2,29 @@ package bcsbm.config;
 
 import static bcsbm.Wording.mapKey;
 
+import bcsbm.store.Filter;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The keys that say which nodes and relationships to read, and how. */
 public final class SelectionConfig {
 
-    static final List<String> KEYS =
-            List.of("nodeLabels", "relationshipTypes", "relationshipWeightProperty", "aggregation", "orientation");
+    public static final List<String> KEYS = List.of(
+            "nodeLabels",
+            "nodeFilter",
+            "nodes",
+            "relationshipTypes",
+            "relationshipFilter",
+            "relationshipWeightProperty",
+            "aggregation",
+            "orientation");
 
     /** Those of a fit alone. */
     static final List<String> FIT_KEYS = List.of("contextNodeLabels", "schema", "weightScale");
@@ -60,6 +69,8 @@ public final class SelectionConfig {
                 labels,
                 context,
                 types,
+                Filter.of("nodeFilter", map.get("nodeFilter")),
+                Filter.of("relationshipFilter", map.get("relationshipFilter")),
                 map.choice("orientation", Orientation.UNDIRECTED),
                 new Weighting(map.name("relationshipWeightProperty"), rules, counts),
                 map.choice("schema", SchemaChoice.USE) == SchemaChoice.USE && takesLayers);
@@ -95,21 +106,29 @@ public final class SelectionConfig {
         if (!(Objects.requireNonNullElse(value, Map.of()) instanceof Map<?, ?> options)) {
             throw ConfigMap.invalid(key, value, "a map such as {}, {weight: 2} or {weightProperty: 'rating'}");
         }
-        ConfigMap map = ConfigMap.nested(key, options, List.of("weight", "weightProperty"));
+        ConfigMap map = ConfigMap.nested(key, options, List.of("weight", "weightProperty", "filter", "splitBy"));
+        boolean negative = map.get(key + ".weight") instanceof Number weight && weight.doubleValue() < 0;
         return new Weighting.Rule(
-                map.weight(key + ".weight", LEAST_WEIGHT, MOST_WEIGHT), map.name(key + ".weightProperty"));
+                negative
+                        ? map.number(key + ".weight", -1, -MOST_WEIGHT, -LEAST_WEIGHT)
+                        : map.weight(key + ".weight", LEAST_WEIGHT, MOST_WEIGHT),
+                map.name(key + ".weightProperty"),
+                Filter.of(key + ".filter", map.get(key + ".filter")),
+                map.name(key + ".splitBy"));
     }
 
     static void addTo(Map<String, @Nullable Object> map, Selection selection) {
         Weighting weighting = selection.weighting();
         Map<String, Object> rules = new TreeMap<>();
-        weighting
-                .rules()
-                .forEach((type, rule) -> rules.put(
-                        type,
-                        rule.property() == null
-                                ? Map.of("weight", rule.weight())
-                                : Map.of("weight", rule.weight(), "weightProperty", rule.property())));
+        weighting.rules().forEach((type, rule) -> {
+            Map<String, Object> options = new TreeMap<>(Map.of("weight", rule.weight()));
+            Optional.ofNullable(rule.property()).ifPresent(property -> options.put("weightProperty", property));
+            Optional.ofNullable(rule.filter().toMap()).ifPresent(filter -> options.put("filter", filter));
+            Optional.ofNullable(rule.splitBy()).ifPresent(property -> options.put("splitBy", property));
+            rules.put(type, options);
+        });
+        map.put("nodeFilter", selection.nodeFilter().toMap());
+        map.put("relationshipFilter", selection.relationshipFilter().toMap());
         map.put("nodeLabels", selection.nodeLabels());
         map.put("relationshipTypes", rules.isEmpty() ? selection.types() : rules);
         map.put("relationshipWeightProperty", weighting.property());

@@ -12,7 +12,6 @@ import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 public final class ProjectedProperty {
     private final IdMap nodes;
     private final NodePropertyValues values;
-    private final DefaultValue fallback;
 
     /** GDS answers for the nodes of other labels too, with the default. */
     private final List<NodeLabel> holders;
@@ -22,7 +21,7 @@ public final class ProjectedProperty {
     ProjectedProperty(GraphStore store, String key) {
         this.nodes = store.nodes();
         this.values = store.nodeProperty(key).values();
-        this.fallback = store.nodeProperty(key).propertySchema().defaultValue();
+
         this.holders = store.schema().nodeSchema().availableLabels().stream()
                 .filter(label -> store.hasNodeProperty(label, key))
                 .toList();
@@ -42,11 +41,6 @@ public final class ProjectedProperty {
             case DOUBLE_ARRAY -> values.doubleArrayValue(node);
             default -> values.getObject(node);
         };
-    }
-
-    /** The value that the user had the projection give to nodes without one, if any. */
-    public @Nullable Object givenDefault() {
-        return fallback.isUserDefined() ? fallback.getObject() : null;
     }
 
     /** Whether {@code bcsbm.mutate} added it. */

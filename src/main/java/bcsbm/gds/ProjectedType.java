@@ -1,10 +1,7 @@
 package bcsbm.gds;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.RelationshipType;
 import org.neo4j.gds.api.CompositeRelationshipIterator;
 import org.neo4j.gds.api.GraphStore;
@@ -16,25 +13,28 @@ public final class ProjectedType {
     private final boolean undirected;
     private final long count;
     private final CompositeRelationshipIterator plain;
-    private final Map<String, Weighted> byProperty = new HashMap<>();
+    private final CompositeRelationshipIterator full;
+    private final List<String> propertyNames;
 
-    /** Takes a relationship. Its weight is NaN if it has none. */
+    /** For each property, what stands for no value, beside NaN. */
+    private final double[] absent;
+
+    /** Takes a relationship, and values for {@link #value} that are good until the next. */
     public interface Visitor {
-        void visit(int source, int target, double weight);
+        void visit(int source, int target, double[] values);
     }
-
-    /** {@code absent} is what stands for no weight, beside NaN. */
-    private record Weighted(CompositeRelationshipIterator relationships, double absent) {}
 
     ProjectedType(GraphStore store, RelationshipType type) {
         this.name = type.name();
         this.undirected = store.schema().relationshipSchema().isUndirected(type);
         this.count = store.relationshipCount(type);
         this.plain = store.getCompositeRelationshipIterator(type, List.of());
-        for (String key : store.relationshipPropertyKeys(type)) {
-            double absent = absent(store.relationshipPropertyValues(type, key).propertySchema());
-            byProperty.put(key, new Weighted(store.getCompositeRelationshipIterator(type, List.of(key)), absent));
-        }
+        this.propertyNames = List.copyOf(store.relationshipPropertyKeys(type));
+        this.full = store.getCompositeRelationshipIterator(type, propertyNames);
+        this.absent = propertyNames.stream()
+                .mapToDouble(key ->
+                        absent(store.relationshipPropertyValues(type, key).propertySchema()))
+                .toArray();
     }
 
     /** The least or the greatest of no weights is infinite. The aggregation's class differs between GDS's releases. */
@@ -64,16 +64,20 @@ public final class ProjectedType {
     }
 
     public List<String> propertyNames() {
-        return List.copyOf(byProperty.keySet());
+        return propertyNames;
     }
 
-    /** For one thread: given a node, it visits the relationships from it, weighed by a property if the type has that. */
-    public IntConsumer reader(@Nullable String property, Visitor visitor) {
-        Weighted chosen = byProperty.getOrDefault(property, new Weighted(plain, Double.NaN));
-        CompositeRelationshipIterator own = chosen.relationships.concurrentCopy();
+    /** That of a property among the values of a relationship, or NaN if it has none. */
+    public double value(String property, double[] values) {
+        int position = propertyNames.indexOf(property);
+        return position < 0 || values[position] == absent[position] ? Double.NaN : values[position];
+    }
+
+    /** For one thread: given a node, it visits the relationships from it, with their values if asked. */
+    public IntConsumer reader(boolean withValues, Visitor visitor) {
+        CompositeRelationshipIterator own = (withValues ? full : plain).concurrentCopy();
         CompositeRelationshipIterator.RelationshipConsumer consumer = (source, target, values) -> {
-            double weight = values.length == 0 || values[0] == chosen.absent ? Double.NaN : values[0];
-            visitor.visit((int) source, (int) target, weight);
+            visitor.visit((int) source, (int) target, values);
             return true;
         };
         return node -> own.forEachRelationship(node, consumer);

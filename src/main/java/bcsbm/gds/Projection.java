@@ -11,10 +11,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.NodeLabel;
 import org.neo4j.gds.api.GraphStore;
 import org.neo4j.gds.api.IdMap;
+import org.neo4j.gds.config.GraphProjectConfig;
+import org.neo4j.gds.config.GraphProjectFromGraphConfig;
+import org.neo4j.gds.config.GraphSampleProcConfig;
 import org.neo4j.gds.core.loading.GraphStoreCatalog;
 import org.neo4j.gds.core.loading.GraphStoreCatalogEntry;
 
@@ -44,12 +48,20 @@ public final class Projection {
                 .sorted()
                 .toList();
         labels.forEach(label -> labelNumbers.put(NodeLabel.of(label), labelNumbers.size()));
-        this.configuration = entry.config().asProcedureResultConfigurationField();
+        this.configuration = origin(entry.config()).asProcedureResultConfigurationField();
         this.types = store.relationshipTypes().stream()
                 .map(type -> new ProjectedType(store, type))
                 .sorted(Comparator.comparing(ProjectedType::name))
                 .toList();
         store.nodePropertyKeys().forEach(key -> properties.put(key, new ProjectedProperty(store, key)));
+    }
+
+    /** How the graph was projected that this one was filtered or sampled from, or else this one itself. */
+    private static GraphProjectConfig origin(GraphProjectConfig config) {
+        if (config instanceof GraphProjectFromGraphConfig filtered) {
+            return origin(filtered.originalConfig());
+        }
+        return config instanceof GraphSampleProcConfig sampled ? origin(sampled.originalConfig()) : config;
     }
 
     public String name() {
@@ -103,13 +115,25 @@ public final class Projection {
         return storedName("relationshipProjection", type, "type");
     }
 
+    /** The value that the user had a native projection give to nodes without a property, if any. */
+    public @Nullable Object givenDefault(String property) {
+        return labels.stream()
+                .flatMap(label ->
+                        Stream.ofNullable(setting("nodeProjection", label, "properties", property, "defaultValue")))
+                .findFirst()
+                .orElse(null);
+    }
+
     private @Nullable String storedName(String part, String name, String key) {
-        return configuration.get(part) instanceof Map<?, ?> projections
-                        && projections.get(name) instanceof Map<?, ?> projection
-                        && projection.get(key) instanceof String stored
-                        && !stored.equals("*")
-                ? stored
-                : null;
+        return setting(part, name, key) instanceof String stored && !stored.equals("*") ? stored : null;
+    }
+
+    private @Nullable Object setting(String... path) {
+        Object setting = configuration;
+        for (String key : path) {
+            setting = setting instanceof Map<?, ?> map ? map.get(key) : null;
+        }
+        return setting;
     }
 
     /** In the order of their names. */

@@ -7,7 +7,7 @@ import java.util.function.IntUnaryOperator;
 /**
  * Links and attributes of the same nodes.
  *
- * @param links those of all layers together
+ * @param links those of all positive layers together. Whatever draws linked nodes together reads these.
  */
 public record AttributedGraph(Graph links, AttributeMatrix attributes, Layers layers) {
     public AttributedGraph {

@@ -64,6 +64,12 @@ public final class Graph {
         return out.meanWeight(2);
     }
 
+    /** The same nodes and unit of weight. */
+    Graph withoutLinks() {
+        SparseMatrix none = new SparseMatrix(nodeCount(), new int[nodeCount() + 1], new int[0], null);
+        return new Graph(none, none, directed, weightUnit);
+    }
+
     /** The same links, each of weight 1. */
     public Graph unweighted() {
         SparseMatrix plain = out.unweighted();

@@ -3,6 +3,7 @@ package bcsbm.graph;
 import bcsbm.Tasks;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -104,6 +105,22 @@ public final class GraphBuilder {
     /** As {@link #scale}, to a weight. */
     void set(int link, double weight) {
         weightPages.get(link / PAGE)[link % PAGE] = weight;
+    }
+
+    /** Takes some of the links out. */
+    GraphBuilder without(BitSet dropped) {
+        int kept = dropped.isEmpty() ? size : dropped.nextSetBit(0);
+        for (int link = dropped.nextClearBit(kept); link < size; link = dropped.nextClearBit(link + 1)) {
+            System.arraycopy(
+                    endPages.get(link / PAGE), 2 * (link % PAGE), endPages.get(kept / PAGE), 2 * (kept % PAGE), 2);
+            set(kept++, weight(link));
+        }
+        for (int link = kept; link < size; link++) {
+            set(link, 0);
+        }
+        size = kept;
+        endPages.subList((size + PAGE - 1) / PAGE, endPages.size()).clear();
+        return this;
     }
 
     public Graph build() {

@@ -13,9 +13,10 @@ import java.util.stream.Stream;
  * that have such links, unless it is a graph's only layer.
  *
  * @param ends where the links start and where they end; only one if both are alike
+ * @param negative whether its links speak against their nodes
  * @param twoSided whether the two ends have no kind of node in common
  */
-public record Layer(List<End> ends, boolean twoSided) {
+public record Layer(List<End> ends, boolean twoSided, boolean negative) {
 
     /**
      * The nodes at one end of a layer's links. The arrays are shared, so not to be written.
@@ -48,7 +49,7 @@ public record Layer(List<End> ends, boolean twoSided) {
     /** A whole graph as one layer. */
     public static Layer of(Graph graph) {
         int[] all = IntStream.range(0, graph.nodeCount()).toArray();
-        return new Layer(graph.sides().stream().map(side -> new End(all, side)).toList(), false);
+        return new Layer(graph.sides().stream().map(side -> new End(all, side)).toList(), false, false);
     }
 
     public End source() {
@@ -111,7 +112,8 @@ public record Layer(List<End> ends, boolean twoSided) {
                             return new End(end.nodes, finish.apply(end.links.without(entries)));
                         })
                         .toList(),
-                twoSided);
+                twoSided,
+                negative);
     }
 
     /** With new numbers for its nodes, in the same order. */
@@ -127,6 +129,7 @@ public record Layer(List<End> ends, boolean twoSided) {
                                                 number,
                                                 nodeCount)))
                         .toList(),
-                twoSided);
+                twoSided,
+                negative);
     }
 }

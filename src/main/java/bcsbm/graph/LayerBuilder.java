@@ -1,6 +1,7 @@
 package bcsbm.graph;
 
 import bcsbm.Tasks;
+import bcsbm.graph.Schema.Relation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,15 @@ final class LayerBuilder {
 
     private static final int ABSENT = -1;
 
+    /** The unit is the mean positive link, which sets no bound on the negative ones. No sum of these overflows. */
+    private static final double HEAVIEST = 1e12;
+
     private final GraphBuilder links;
     private final Kinds kinds;
+    private final Schema schema;
     private final boolean directed;
     private final boolean weighted;
-    private final Map<String, List<Schema.Pattern>> patterns;
+    private final Map<Relation, List<Schema.Pattern>> patterns;
 
     /** Each layer's links. One that runs against its layer is there as its complement. */
     private final int[][] members;
@@ -30,9 +35,10 @@ final class LayerBuilder {
     LayerBuilder(GraphBuilder links, Kinds kinds, Schema schema, boolean directed, boolean weighted) {
         this.links = links;
         this.kinds = kinds;
+        this.schema = schema;
         this.directed = directed;
         this.weighted = weighted;
-        this.patterns = schema.patterns().stream().collect(Collectors.groupingBy(Schema.Pattern::type));
+        this.patterns = schema.patterns().stream().collect(Collectors.groupingBy(Schema.Pattern::relation));
         this.sizes = new int[schema.layerCount()];
         schema.patterns().forEach(pattern -> sizes[pattern.layer()] += (int) pattern.count());
         this.members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
@@ -45,9 +51,9 @@ final class LayerBuilder {
         return members.length;
     }
 
-    void add(String type, IntStream own) {
+    void add(Relation relation, IntStream own) {
         int[] ends = new int[kinds.count() * kinds.count()];
-        patterns.getOrDefault(type, List.of())
+        patterns.getOrDefault(relation, List.of())
                 .forEach(pattern -> ends[pattern.source() * kinds.count() + pattern.target()] = pattern.sourceEnd());
         int[] kindOf = kinds.ofNode();
         own.forEach(link -> {
@@ -57,7 +63,8 @@ final class LayerBuilder {
     }
 
     /** A layer, once the unit of its weights is known. */
-    DoubleFunction<Layer> build(int layer, boolean twoSided, Tasks tasks) {
+    DoubleFunction<Layer> build(int layer, Tasks tasks) {
+        boolean twoSided = schema.twoSided(layer);
         int[] nodes = number(members[layer]);
         GraphBuilder builder = new GraphBuilder(nodes.length, directed || twoSided, weighted);
         for (int member : members[layer]) {
@@ -73,7 +80,8 @@ final class LayerBuilder {
                 local.sides().stream()
                         .map(side -> end(side, nodes, local.weightUnit() / unit))
                         .toList(),
-                twoSided);
+                twoSided,
+                schema.isNegative(layer));
     }
 
     /** Numbers the nodes of some links in their order, and lists them. */
@@ -104,7 +112,7 @@ final class LayerBuilder {
         float[] weights = new float[weighted ? local.entryCount() : 0];
         boolean plain = true;
         for (int entry = 0; entry < weights.length; entry++) {
-            weights[entry] = (float) Math.max(local.weight(entry) * scale, GraphBuilder.LIGHTEST);
+            weights[entry] = (float) Math.min(HEAVIEST, Math.max(local.weight(entry) * scale, GraphBuilder.LIGHTEST));
             plain &= weights[entry] == 1;
         }
         int[] columns = local.columns();

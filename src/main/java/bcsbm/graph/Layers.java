@@ -19,6 +19,17 @@ public record Layers(Schema schema, Kinds kinds, List<Layer> list) {
         return list.stream().mapToLong(Layer::linkCount).sum();
     }
 
+    /** The summed weight of each node's links in all layers, the negative ones too. */
+    public double[] strengths() {
+        double[] strengths = new double[kinds.ofNode().length];
+        list.stream().flatMap(layer -> layer.ends().stream()).forEach(end -> {
+            for (int row = 0; row < end.nodes().length; row++) {
+                strengths[end.nodes()[row]] += end.links().rowSum(row);
+            }
+        });
+        return strengths;
+    }
+
     /** The rows of all ends of all layers. */
     public long rowCount() {
         return list.stream()
@@ -27,9 +38,9 @@ public record Layers(Schema schema, Kinds kinds, List<Layer> list) {
                 .sum();
     }
 
-    /** Whether there is more than one layer among nodes that are alike. */
+    /** Whether the links are anything but one layer of positive links among nodes that are alike. */
     public boolean layered() {
-        return list.size() > 1 || list.get(0).twoSided();
+        return list.size() > 1 || schema.layered();
     }
 
     /** An end as the {@link Schema} numbers them. */

@@ -2,6 +2,7 @@ package bcsbm.graph;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,12 +23,45 @@ public final class Schema {
     public static final Schema NONE = new Schema(List.of(Kind.ANY), List.of(), false);
 
     /**
-     * The relationships of one type from one kind of node to another, in the direction in which they were read.
+     * The relationships of one type that may share a layer: those of one sign, and of one value where the type is split by a
+     * property.
+     *
+     * @param split the property and its value, as in {@code role=buyer}; empty where there is none
+     * @param negative whether the links speak against their nodes. Their weights are held without the sign.
+     */
+    public record Relation(String type, String split, boolean negative) implements Comparable<Relation> {
+        private static final Comparator<Relation> ORDER = Comparator.comparing(Relation::type)
+                .thenComparing(Relation::split)
+                .thenComparing(Relation::negative);
+
+        /** A whole type of positive links. */
+        public static Relation of(String type) {
+            return new Relation(type, "", false);
+        }
+
+        /** As in {@code RATED (role=buyer, negative)}. */
+        public String name() {
+            String parts = split + (negative && !split.isEmpty() ? ", " : "") + (negative ? "negative" : "");
+            return parts.isEmpty() ? type : type + " (" + parts + ")";
+        }
+
+        @Override
+        public int compareTo(Relation other) {
+            return ORDER.compare(this, other);
+        }
+    }
+
+    /**
+     * The relationships of one relation from one kind of node to another, in the direction in which they were read.
      *
      * @param count with repeats
      * @param sourceEnd the end of a layer at which the sources are
      */
-    public record Pattern(String type, int source, int target, long count, int sourceEnd, int targetEnd) {
+    public record Pattern(Relation relation, int source, int target, long count, int sourceEnd, int targetEnd) {
+
+        public String type() {
+            return relation.type();
+        }
 
         public int layer() {
             return sourceEnd / 2;
@@ -35,7 +69,7 @@ public final class Schema {
 
         /** As seen from the other end. */
         public Pattern reversed() {
-            return new Pattern(type, target, source, count, targetEnd, sourceEnd);
+            return new Pattern(relation, target, source, count, targetEnd, sourceEnd);
         }
     }
 
@@ -46,7 +80,7 @@ public final class Schema {
     private final List<Pattern> patterns;
     private final boolean used;
     private final int[][] kindsAtEnd;
-    private final List<List<String>> typesOfLayer;
+    private final List<List<Relation>> relationsOfLayer;
 
     /**
      * There may be as many patterns as links, so what each layer holds is gathered once.
@@ -60,15 +94,15 @@ public final class Schema {
         this.used = used;
         int layers = 1 + patterns.stream().mapToInt(Pattern::layer).max().orElse(0);
         List<BitSet> ends = Stream.generate(BitSet::new).limit(2L * layers).toList();
-        List<Set<String>> types =
-                Stream.<Set<String>>generate(LinkedHashSet::new).limit(layers).toList();
+        List<Set<Relation>> relations =
+                Stream.<Set<Relation>>generate(LinkedHashSet::new).limit(layers).toList();
         for (Pattern pattern : patterns) {
             ends.get(pattern.sourceEnd()).set(pattern.source());
             ends.get(pattern.targetEnd()).set(pattern.target());
-            types.get(pattern.layer()).add(pattern.type());
+            relations.get(pattern.layer()).add(pattern.relation());
         }
         this.kindsAtEnd = ends.stream().map(end -> end.stream().toArray()).toArray(int[][]::new);
-        this.typesOfLayer = types.stream().map(List::copyOf).toList();
+        this.relationsOfLayer = relations.stream().map(List::copyOf).toList();
     }
 
     public List<Kind> kinds() {
@@ -84,7 +118,7 @@ public final class Schema {
     }
 
     public int layerCount() {
-        return typesOfLayer.size();
+        return relationsOfLayer.size();
     }
 
     /** Whether the two ends of a layer have no kind in common. */
@@ -104,9 +138,14 @@ public final class Schema {
                 .anyMatch(pattern -> pattern.sourceEnd() > pattern.targetEnd());
     }
 
-    /** Whether there is more than one layer among nodes that are alike. */
+    /** Whether a layer's links speak against their nodes. */
+    public boolean isNegative(int layer) {
+        return relations(layer).stream().anyMatch(Relation::negative);
+    }
+
+    /** Whether the links are anything but one layer of positive links among nodes that are alike. */
     public boolean layered() {
-        return layerCount() > 1 || twoSided(0);
+        return layerCount() > 1 || twoSided(0) || isNegative(0);
     }
 
     /** The patterns as a node sees them that is at their source: those read from it, to it, or both. */
@@ -118,15 +157,15 @@ public final class Schema {
     }
 
     /**
-     * The end at which a node meets a relationship, or {@link #NO_END}. A type that is new between its kinds counts only
-     * if they have a layer of pooled types.
+     * The end at which a node meets a relationship, or {@link #NO_END}. A relation that is new between its kinds counts only
+     * if they have a layer of pooled ones with its sign.
      *
      * @param own the node's kind, which may be {@link Kind#UNKNOWN}
      * @param outgoing whether the relationship was read from the node
      */
-    public int end(String type, int own, int other, boolean outgoing, boolean directed) {
+    public int end(Relation relation, int own, int other, boolean outgoing, boolean directed) {
         if (!layered()) {
-            return directed && !outgoing ? 1 : 0;
+            return relation.negative() ? NO_END : directed && !outgoing ? 1 : 0;
         }
         List<Pattern> between = Stream.concat(
                         seen(outgoing, !outgoing), seen(!directed && !outgoing, !directed && outgoing))
@@ -135,17 +174,22 @@ public final class Schema {
         IntStream pooled = between.stream()
                 .mapToInt(Pattern::sourceEnd)
                 .distinct()
-                .filter(end -> types(end / 2).size() > 1);
+                .filter(end -> relations(end / 2).size() > 1 && isNegative(end / 2) == relation.negative());
         return between.stream()
-                .filter(pattern -> pattern.type().equals(type))
+                .filter(pattern -> pattern.relation().equals(relation))
                 .mapToInt(Pattern::sourceEnd)
                 .findFirst()
                 .orElseGet(() -> pooled.findFirst().orElse(NO_END));
     }
 
-    /** The types in a layer, commonest first. */
+    /** Those in a layer, commonest first. */
+    public List<Relation> relations(int layer) {
+        return relationsOfLayer.get(layer);
+    }
+
+    /** The same by their types. */
     public List<String> types(int layer) {
-        return typesOfLayer.get(layer);
+        return relations(layer).stream().map(Relation::type).distinct().toList();
     }
 
     /** The kinds at one end of a layer, ascending. */

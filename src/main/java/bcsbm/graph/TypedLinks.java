@@ -1,6 +1,7 @@
 package bcsbm.graph;
 
 import bcsbm.Tasks;
+import bcsbm.graph.Schema.Relation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -32,9 +33,9 @@ public final class TypedLinks {
      * @param scale multiplies its weights
      * @param adds whether repeats between the same nodes add up, or count once
      */
-    public record Type(String name, double scale, boolean adds) {}
+    public record Type(Relation relation, double scale, boolean adds) {}
 
-    /** The links of all types together, and apart. */
+    /** The positive links of all types together, and all links by layer. */
     public record Built(Graph whole, Layers layers) {}
 
     public TypedLinks(Kinds kinds, boolean directed, boolean weighted) {
@@ -121,7 +122,7 @@ public final class TypedLinks {
     /**
      * Builds the graph, once.
      *
-     * @param layered false for one layer, whatever the kinds and types
+     * @param layered false for one layer of each sign, whatever the kinds and types
      */
     public Built build(IntFunction<Type> typeOf, boolean layered, Tasks tasks) {
         Map<Integer, int[]> byType = byType();
@@ -132,7 +133,7 @@ public final class TypedLinks {
             if (weighted) {
                 weigh(own, type);
             }
-            count(own, type.name(), counts);
+            count(own, type.relation(), counts);
         });
         Schema schema = Pooling.schema(kinds.list(), counts, directed, layered);
         if (!schema.layered()) {
@@ -140,13 +141,23 @@ public final class TypedLinks {
             return new Built(whole, new Layers(schema, kinds, List.of(Layer.of(whole))));
         }
         LayerBuilder layers = new LayerBuilder(links, kinds, schema, directed, weighted);
-        byType.forEach((number, own) -> layers.add(typeOf.apply(number).name(), linksOf(own)));
+        BitSet negative = new BitSet();
+        byType.forEach((number, own) -> {
+            Relation relation = typeOf.apply(number).relation();
+            layers.add(relation, linksOf(own));
+            if (relation.negative()) {
+                linksOf(own).forEach(negative::set);
+            }
+        });
         types = new int[0];
         byType.clear();
         List<DoubleFunction<Layer>> inUnit = IntStream.range(0, layers.count())
-                .mapToObj(layer -> layers.build(layer, schema.twoSided(layer), tasks))
+                .mapToObj(layer -> layers.build(layer, tasks))
                 .toList();
-        Graph whole = links.build(tasks);
+        // Without a positive link, the negative ones give the unit of weight.
+        Graph whole = negative.cardinality() == size()
+                ? links.build(tasks).withoutLinks()
+                : links.without(negative).build(tasks);
         return new Built(
                 whole,
                 new Layers(
@@ -179,7 +190,7 @@ public final class TypedLinks {
         return own.length == 0 ? IntStream.range(0, size()) : Arrays.stream(own);
     }
 
-    private void count(int[] own, String type, Map<Pooling.Key, Long> counts) {
+    private void count(int[] own, Relation relation, Map<Pooling.Key, Long> counts) {
         int kindCount = kinds.count();
         long[] pairs = new long[kindCount * kindCount];
         if (kindCount == 1) {
@@ -190,7 +201,7 @@ public final class TypedLinks {
         }
         for (int pair = 0; pair < pairs.length; pair++) {
             if (pairs[pair] > 0) {
-                counts.put(new Pooling.Key(type, pair / kindCount, pair % kindCount), pairs[pair]);
+                counts.put(new Pooling.Key(relation, pair / kindCount, pair % kindCount), pairs[pair]);
             }
         }
     }

@@ -71,8 +71,8 @@ final class BlockSearch {
         this.auto = settings.communityCount() == FitSettings.AUTO;
         this.searched = Hubs.leftOutOf(data);
         this.most = settings.mostCommunities(data.nodeCount());
-        // A result that no search has room for was the modules, and only they can go on from it.
-        boolean resumesModules = auto && SmallGroups.areMany(earlier) && !affords(earlier.communityCount());
+        // So many communities may have been the modules, which are then judged as they go on from them.
+        boolean resumesModules = auto && SmallGroups.areMany(earlier);
         this.modules = new Modules(searched, resumesModules ? earlier : Seeds.NONE, random, sweep);
     }
 
@@ -89,7 +89,7 @@ final class BlockSearch {
     }
 
     Found run() {
-        while (!modules.resume() && most < earlier.communityCount() && widens()) {
+        while (affords(earlier.communityCount()) && most < earlier.communityCount() && widens()) {
             sweep.monitor().log("making room for the earlier result");
         }
         Roles roles = constraints().earlier().isEmpty()

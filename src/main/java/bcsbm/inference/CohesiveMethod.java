@@ -120,7 +120,10 @@ final class CohesiveMethod {
 
     /** Goes on from an earlier result, if there is one that still fits the graph. */
     private Optional<MultilevelSearch.Result> resume(Network network) {
-        return start().flatMap(start -> search.resume(network, start.compact()))
+        return start().flatMap(start -> {
+                    int[] placed = units.sums(seeds.earlier().placed());
+                    return search.resume(network, start.compact(), unit -> placed[unit] == 0);
+                })
                 .filter(found -> seeds.earlier().continuesIn(units.then(found.partition())));
     }
 
@@ -134,8 +137,8 @@ final class CohesiveMethod {
                 .map(unit -> earlier.communityCount() + unit)
                 .toArray();
         for (int node = 0; node < graph.nodeCount(); node++) {
-            if (earlier.community(node) != Seeds.FREE && seeds.community(node) == Seeds.FREE) {
-                places[units.labels()[node]] = earlier.community(node);
+            if (earlier.start(node) != Seeds.FREE && seeds.community(node) == Seeds.FREE) {
+                places[units.labels()[node]] = earlier.start(node);
             }
         }
         return Optional.of(new Partition(places, earlier.communityCount() + places.length));
@@ -201,7 +204,8 @@ final class CohesiveMethod {
                 .filter(size -> size < settings.minCommunitySize())
                 .count();
         if (graph.links().linkCount() == 0 && graph.nodeCount() > 1) {
-            warnings.add("There are no links, and method 'cohesive' forms communities along links."
+            warnings.add("There are no " + (graph.layers().linkCount() > 0 ? "positive " : "")
+                    + "links, and method 'cohesive' forms communities along links."
                     + " Method 'anchored' finds them from attributes alone.");
         } else if (small > 0) {
             warnings.add(

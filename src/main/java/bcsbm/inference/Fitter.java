@@ -30,7 +30,8 @@ public final class Fitter {
 
     /** As above, under any method and with levels. The default may answer with the graph's many small groups. */
     public static Detection detect(
-            AttributedGraph graph, FitContext context, Seeds seeds, MethodSettings any, Workers workers) {
+            AttributedGraph graph, FitContext context, Seeds given, MethodSettings any, Workers workers) {
+        Seeds seeds = given.withContext(graph);
         if (!(any instanceof FitSettings settings)) {
             return fit(graph, seeds, (CohesiveSettings) any, workers);
         }

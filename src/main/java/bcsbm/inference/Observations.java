@@ -40,7 +40,7 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes, P
         return List.of(this, new Observations(sorted, attributes, kinds, groups));
     }
 
-    /** With other links in each layer. The links of all layers together stay. */
+    /** With other links in each layer. The links of the whole graph stay. */
     public Observations with(List<Layer> others) {
         Layers layers = new Layers(links.layers().schema(), links.layers().kinds(), others);
         return new Observations(ObservedLinks.of(links.graph(), layers, true), attributes, kinds, groups);
@@ -54,6 +54,7 @@ public record Observations(ObservedLinks links, ObservedAttributes attributes, P
         return links.graph().nodeCount();
     }
 
+    /** Whether there are positive links, along which modules can form. */
     public boolean hasLinks() {
         return links.graph().linkCount() > 0;
     }

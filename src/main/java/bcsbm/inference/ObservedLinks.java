@@ -7,6 +7,7 @@ import bcsbm.graph.SparseMatrix;
 import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Chance;
 import bcsbm.partition.LayerShares;
+import bcsbm.partition.Signs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,12 +16,13 @@ import java.util.stream.IntStream;
 /**
  * The links of a fit, and sums over them. An undirected graph has one side, and a directed one two.
  *
- * @param graph the links of all layers together
+ * @param graph the links of all positive layers together
  * @param ends those of every layer, in the order of the layers
  * @param strengths by side, each node's summed link weight in all layers
  * @param chances for each layer, what its degrees predict
  */
-public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[][] strengths, List<Chance> chances) {
+public record ObservedLinks(
+        Graph graph, Layers layers, List<End> ends, double[][] strengths, List<Chance> chances, Signs signs) {
     /**
      * One end of a layer.
      *
@@ -63,7 +65,8 @@ public record ObservedLinks(Graph graph, Layers layers, List<End> ends, double[]
                 strengths,
                 layers.list().stream()
                         .map(layer -> new Chance(layer, sharpened))
-                        .toList());
+                        .toList(),
+                Signs.of(layers, graph.directed()));
     }
 
     public int layerCount() {

@@ -27,7 +27,8 @@ record PaperMethod(FitSettings settings, Sweep sweep, RandomStreams random) {
             best.counts().alignSides(sweep.monitor());
         }
 
-        MembershipWeights weights = MembershipWeights.byLinkShares(best.counts(), data.hasLinks());
+        MembershipWeights weights = MembershipWeights.byLinkShares(
+                best.counts(), data.links().layers().linkCount() > 0);
         return new Outcome(data, seeds, best, weights, weights, sweep).toFit(count, List.of(), new TreeMap<>());
     }
 }

@@ -1,5 +1,7 @@
 package bcsbm.inference;
 
+import bcsbm.graph.AttributedGraph;
+import bcsbm.partition.Guesses;
 import bcsbm.partition.Matching;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -21,7 +23,7 @@ public final class Seeds {
     /** A group with less than this part of its due share of the seeds is a community that they do not know of. */
     private static final double UNSEEDED = 0.25;
 
-    public static final Seeds NONE = new Seeds(new long[0], new int[0], Map.of(), null);
+    public static final Seeds NONE = new Seeds(new long[0], new int[0], Map.of(), Guesses.NONE, null);
 
     private final long[] ids;
     private final int[] communities;
@@ -29,9 +31,11 @@ public final class Seeds {
     /** In an earlier result, by a community's id: its ids on all levels, finest first. */
     private final Map<Long, long[]> paths;
 
+    private final Guesses guesses;
     private final @Nullable Seeds earlier;
 
-    private Seeds(long[] ids, int[] communities, Map<Long, long[]> paths, @Nullable Seeds earlier) {
+    private Seeds(long[] ids, int[] communities, Map<Long, long[]> paths, Guesses guesses, @Nullable Seeds earlier) {
+        this.guesses = guesses;
         this.paths = paths;
         this.earlier = earlier;
         this.ids = ids;
@@ -47,23 +51,51 @@ public final class Seeds {
                 .toArray();
         int[] communities = new int[idOfNode.length];
         Arrays.setAll(communities, i -> idOfNode[i] < 0 ? FREE : Arrays.binarySearch(ids, idOfNode[i]));
-        return ids.length == 0 ? NONE : new Seeds(ids, communities, Map.of(), null);
+        return ids.length == 0 ? NONE : new Seeds(ids, communities, Map.of(), Guesses.NONE, null);
     }
 
     /** The same seeds, for a fit that sets out from an earlier result and keeps its ids, though it holds no node to them. */
     public Seeds after(Seeds result) {
-        return new Seeds(ids, communities, paths, result);
+        return new Seeds(ids, communities, paths, guesses, result);
     }
 
     /** This earlier result with its hierarchy: by a community's id, its ids on all levels. */
     public Seeds under(Map<Long, long[]> itsPaths) {
-        return new Seeds(ids, communities, itsPaths, earlier);
+        return new Seeds(ids, communities, itsPaths, guesses, earlier);
     }
 
-    /** This earlier result, with each node that it lacks alone. */
+    /** The same seeds, after an earlier result that has a place for the graph's context nodes to begin in. */
+    Seeds withContext(AttributedGraph graph) {
+        Seeds result = earlier();
+        return result.isEmpty()
+                ? this
+                : after(new Seeds(
+                        result.ids,
+                        result.communities,
+                        result.paths,
+                        Guesses.of(graph.links(), graph.layers().kinds(), result.communities, result.ids.length),
+                        null));
+    }
+
+    /** 1 for each node that has a community here, and 0 for the others. */
+    int[] placed() {
+        return Arrays.stream(communities).map(r -> r == FREE ? 0 : 1).toArray();
+    }
+
+    /** Whether this earlier result can only guess at some nodes, which are context. Nothing holds them to those guesses. */
+    public boolean hasGuesses() {
+        return !guesses.nodes().isEmpty();
+    }
+
+    /** Where a node begins in a refit: in its community or the one that is guessed, or else {@link #FREE}. */
+    public int start(int node) {
+        return guesses.nodes().get(node) ? guesses.labels()[node] : community(node);
+    }
+
+    /** These {@link #start}s, with each node that has none alone. */
     public Partition withNewcomersAlone() {
         int[] labels = new int[communities.length];
-        Arrays.setAll(labels, node -> communities[node] == FREE ? ids.length + node : communities[node]);
+        Arrays.setAll(labels, node -> start(node) == FREE ? ids.length + node : start(node));
         return new Partition(labels, ids.length + labels.length).compact();
     }
 
@@ -84,6 +116,7 @@ public final class Seeds {
                                     .map(r -> r == FREE ? FREE : parents.community(r))
                                     .toArray(),
                             Map.of(),
+                            Guesses.NONE,
                             null);
                 })
                 .toList();
@@ -133,9 +166,9 @@ public final class Seeds {
                 .sizes();
     }
 
-    /** Whether an earlier result covers enough of so many nodes to go on from it. */
+    /** Whether an earlier result covers enough of so many nodes to go on from it. Context nodes do not count. */
     public boolean covers(int nodes) {
-        return nodeCount() >= LEAST_KEPT * nodes;
+        return nodeCount() >= LEAST_KEPT * (nodes - guesses.nodes().cardinality());
     }
 
     /** The share of this earlier result's nodes that are no longer in their community. */
@@ -160,8 +193,7 @@ public final class Seeds {
 
     /** The seeded communities, and one more for each of some groups that holds next to no seeds, up to {@code most}. */
     public int countBeside(Partition groups, int most) {
-        int[] seeded = groups.sums(
-                Arrays.stream(communities).map(r -> r == FREE ? 0 : 1).toArray());
+        int[] seeded = groups.sums(placed());
         int[] sizes = groups.sizes();
         double due = (double) nodeCount() / communities.length;
         long unseeded = IntStream.range(0, sizes.length)
@@ -206,7 +238,8 @@ public final class Seeds {
 
     /** Whether enough nodes of a partition are still where this earlier result had them. */
     public boolean continuesIn(Partition partition) {
-        return Matching.kept(partition, communities, ids.length) >= LEAST_KEPT * communities.length;
+        return Matching.kept(partition, communities, ids.length)
+                >= LEAST_KEPT * (communities.length - guesses.nodes().cardinality());
     }
 
     public long id(int community) {

@@ -1,5 +1,6 @@
 package bcsbm.io;
 
+import bcsbm.Report;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
@@ -17,10 +18,13 @@ import bcsbm.store.scan.StoredLabels;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The database, as the caller's transaction sees it. */
 public record DatabaseSource(
         Selection selection,
+        NodeScan scan,
         NodeSet nodes,
         Presence presence,
         KindReader kinds,
@@ -28,19 +32,30 @@ public record DatabaseSource(
         Relationships relationships,
         PropertyReader properties)
         implements GraphSource {
-    /** Lists the nodes. */
-    public static DatabaseSource open(Caller caller, Selection selection, Workers workers, Admission admission) {
-        NodeScan scan = new NodeScan(caller, selection);
-        admission.ofNodes(scan.mostNodes());
-        NodeSet nodes = scan.read();
+    /** Lists the nodes. Only those that are {@code listed}, if any are, may get a result. */
+    public static DatabaseSource open(
+            Caller caller,
+            Selection selection,
+            @Nullable NodeSet listed,
+            Workers workers,
+            Admission admission,
+            Report report) {
+        NodeScan scan = new NodeScan(caller, selection, listed);
+        NodeSet nodes = scan.read(admission::ofNodes, report);
         return new DatabaseSource(
                 selection,
+                scan,
                 nodes,
                 new Presence(true, caller::exists),
                 new KindReader(new StoredLabels(caller.kernel(), nodes, workers), selection, nodes.size()),
                 new ModelCatalog(caller),
                 new LinkScan(caller, selection, nodes, workers),
                 new PropertyReader(caller, nodes, workers, admission::ofBytes));
+    }
+
+    @Override
+    public void forEachRejected(LongConsumer ids) {
+        scan.forEachRejected(nodes, ids);
     }
 
     @Override

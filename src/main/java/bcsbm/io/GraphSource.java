@@ -14,10 +14,12 @@ import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
+import bcsbm.store.scan.FilteredRelationships;
 import bcsbm.store.scan.Relationships;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,9 @@ public interface GraphSource {
     Selection selection();
 
     NodeSet nodes();
+
+    /** Passes on the ids of the nodes that would get a result but for the filter. */
+    void forEachRejected(LongConsumer ids);
 
     /** The first call may pass over the links, and warns of the nodes that are gone. */
     Presence presence();
@@ -44,10 +49,15 @@ public interface GraphSource {
 
     Relationships relationships();
 
+    /** Those that pass the filters, with repeats and self-loops. This may pass over them, but holds none. */
+    default long relationshipCount() {
+        return new FilteredRelationships(relationships(), selection()).count();
+    }
+
     Kinds readKinds();
 
-    default LinkReader.Links readLinks(Kinds kinds, Workers workers, Report report) {
-        return new LinkReader(relationships(), selection(), workers).read(kinds, report);
+    default LinkReader.Links readLinks(Kinds kinds, boolean signed, Workers workers, Report report) {
+        return new LinkReader(relationships(), selection(), workers).read(kinds, signed, report);
     }
 
     /** Those that some selected node has, in order. */

@@ -2,6 +2,7 @@ package bcsbm.io;
 
 import bcsbm.Report;
 import bcsbm.attribute.AttributeSpec;
+import bcsbm.store.NodeSet;
 import bcsbm.store.model.ModelWriter;
 import bcsbm.store.write.NodeWriter.Column;
 import java.util.List;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a run writes values of the nodes that it has read. */
 public interface ResultSink {
+    /** Those that were read, and those that a filter has left out and that may lose an earlier result. Columns go by these. */
+    NodeSet nodes();
+
     /** Refuses, before any work is done, a write of these properties to some nodes that is bound to fail or to wait for ever. */
     void check(List<String> properties, IntPredicate nodes);
 

@@ -1,5 +1,6 @@
 package bcsbm.model;
 
+import bcsbm.graph.Schema.Relation;
 import bcsbm.graph.SparseVector;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +14,10 @@ public record Evidence(int kind, List<AttributeStats> attributes, List<Link> lin
      * @param neighbour whatever number the caller knows that node by
      * @param side the placed node's end of the link
      * @param end that end among those of the layers
-     * @param type that of the relationship; of the heaviest, if the model takes several as one link
+     * @param relation that of the relationship; of the heaviest, if the model takes several as one link
      * @param weight in units of {@link LinkStats#weightUnit}
      */
-    public record Link(long neighbour, Side side, int end, String type, double weight, SparseVector membership) {}
+    public record Link(long neighbour, Side side, int end, Relation relation, double weight, SparseVector membership) {}
 
     public Evidence {
         attributes = List.copyOf(attributes);

@@ -3,6 +3,8 @@ package bcsbm.partition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The shares of all link ends that each layer has between each two communities.
@@ -45,11 +47,11 @@ public record LayerShares(List<BlockCounts> layers, List<Boolean> symmetric, boo
         return given;
     }
 
-    /** Those of the whole graph, c×c by rows. An undirected link is in both directions. */
-    public double[] whole() {
+    /** Those of some layers together, c×c by rows. An undirected link is in both directions. */
+    public double[] whole(IntPredicate some) {
         int count = layers.get(0).count();
         double[] shares = new double[count * count];
-        for (int layer = 0; layer < layers.size(); layer++) {
+        for (int layer : IntStream.range(0, layers.size()).filter(some).toArray()) {
             double[] own = layers.get(layer).links();
             boolean back = !directed && !symmetric.get(layer);
             Arrays.setAll(

@@ -1,6 +1,7 @@
 package bcsbm.pipeline;
 
 import bcsbm.config.GraphConfig;
+import bcsbm.config.ModelArguments;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.io.Admission;
 import bcsbm.io.DatabaseSink;
@@ -12,6 +13,9 @@ import bcsbm.io.catalog.CatalogSource;
 import bcsbm.io.catalog.WriteBack;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the source and the sink of a run. No other class knows what stands behind them. */
 final class Endpoints {
@@ -37,26 +41,52 @@ final class Endpoints {
                 job.heap().grow(more, advice);
             }
         };
+        NodeSet listed = listed(job, config);
         return name == null
-                ? DatabaseSource.open(job.caller(), config.selection(), job.workers(), admission)
+                ? DatabaseSource.open(job.caller(), config.selection(), listed, job.workers(), admission, job.report())
                 : new CatalogSource(
                         job.caller(),
                         name,
                         config.selection(),
+                        listed,
                         config.asProjected(),
                         job.workers(),
                         admission,
                         job.report());
     }
 
-    /** The database, unless the run {@code mutates} the catalog graph that it reads. */
-    static ResultSink sink(Job job, GraphSource source, GraphConfig config, boolean mutates) {
+    /** The ids of a catalog graph need not be those of the database's nodes. */
+    private static @Nullable NodeSet listed(Job job, GraphConfig config) {
+        List<Object> nodes = config.nodes();
+        return nodes == null
+                ? null
+                : NodeSet.of(nodes.stream()
+                        .mapToLong(node -> config.graphName() != null && node instanceof Long id
+                                ? id
+                                : ModelArguments.node(job.caller(), "An element of nodes", node))
+                        .toArray());
+    }
+
+    /**
+     * The database, unless the run {@code mutates} the catalog graph that it reads. A node that the filter has left out is written to
+     * if its value of a property may be an earlier result.
+     */
+    static ResultSink sink(
+            Job job,
+            GraphSource source,
+            GraphConfig config,
+            boolean mutates,
+            String property,
+            Predicate<Object> isResult) {
         if (mutates) {
             return new CatalogSink((CatalogSource) source, job);
         }
         long storedBytes = source.stored().map(PropertyReader::storedBytes).orElse(0L);
+        long[] leftOut = source.stored()
+                .map(stored -> stored.holders(source::forEachRejected, property, isResult))
+                .orElse(new long[0]);
         DatabaseSink database = new DatabaseSink(
-                job.caller(), source.nodes(), config.batchSize(), job.workers(), storedBytes, job::log);
+                job.caller(), source.nodes().and(leftOut), config.batchSize(), job.workers(), storedBytes, job::log);
         return source instanceof CatalogSource catalog ? new WriteBack(catalog, database) : database;
     }
 }

@@ -37,7 +37,7 @@ public final class FeaturePipeline {
         Gds.require();
         GraphSource source = Endpoints.source(job, config, 0);
         Selection selection = source.selection();
-        ResultSink sink = writes ? Endpoints.sink(job, source, config, false) : null;
+        ResultSink sink = writes ? Endpoints.sink(job, source, config, false, PROPERTIES.get(0), any -> true) : null;
         if (sink != null) {
             sink.check(PROPERTIES, any -> true);
         }
@@ -48,17 +48,20 @@ public final class FeaturePipeline {
         String advice = "Lower concurrency, " + MemoryEstimate.advice(sink) + "select fewer nodes or relationships";
         job.heap()
                 .reserve(
-                        source.relationships(),
+                        source,
                         links -> source.heldBytes() + MemoryEstimate.ofFeatures(selection, n, links, threads, held),
                         advice);
-        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), job.workers(), job.report())
+        Graph graph = source.readLinks(Kinds.one(Kind.ANY, n), false, job.workers(), job.report())
                 .whole();
         long preProcessingMillis = job.lap();
 
         Features.Result result = count(job, config, graph, Features.Budget.PRECISE);
         long computeMillis = job.lap();
 
-        long written = sink == null ? 0 : sink.write(columns(result.features()), null, job.report());
+        long written = sink == null
+                ? 0
+                : sink.write(
+                        Column.replacing(columns(result.features()), source.nodes(), sink.nodes()), null, job.report());
         return new Run(
                 config.with(selection),
                 source.nodes(),

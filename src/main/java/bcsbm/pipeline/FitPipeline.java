@@ -18,6 +18,7 @@ import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Detection;
 import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.pipeline.result.Drift;
 import bcsbm.pipeline.result.Replacement;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
@@ -25,6 +26,7 @@ import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A fit from configuration to result: source, features, method, sink. Warnings go to the job. */
@@ -50,7 +52,7 @@ public final class FitPipeline {
         FitPlan plan = FitPlan.of(job, config);
         ResultSink sink = sink(job, plan);
         OutputConfig output = config.output();
-        sink.check(List.copyOf(output.written().values()), node -> !plan.kinds().isContext(node));
+        check(sink, plan, output);
         String name = output.modelName();
         if (name != null) {
             sink.checkModel(
@@ -63,20 +65,21 @@ public final class FitPipeline {
             return new Written(run, sink.write(run.columns(plan.source().nodes()), null, job.report()));
         }
         job.phase("checking earlier results");
-        NodeSet read = plan.source().nodes();
-        job.heap().grow((long) Replacement.BYTES_PER_NODE * read.size(), "Narrow nodeLabels");
-        Replacement replacement = new Replacement(plan.config(), plan.source(), plan.kinds());
+        NodeSet written = sink.nodes();
+        job.heap().grow((long) Replacement.BYTES_PER_NODE * written.size(), "Narrow nodeLabels");
+        Replacement replacement = new Replacement(plan.config(), plan.source(), plan.kinds(), written);
         replacement.check();
 
         FitRun run = fit(job, plan, sink);
         if (checkSettled(run, plan, sink)) {
-            replacement = new Replacement(run.config(), plan.source(), plan.kinds());
+            replacement = new Replacement(run.config(), plan.source(), plan.kinds(), written);
             replacement.check();
         }
-        replacement.warn(run.communityIds(read), job.report());
+        replacement.warn(run.communityIds(written), job.report());
         List<Column> columns = new ArrayList<>(replacement.removals());
-        columns.addAll(run.columns(read));
-        return new Written(run, sink.write(columns, name == null ? null : run.model(name, read, job), job.report()));
+        NodeSet read = plan.source().nodes();
+        run.columns(read).forEach(column -> columns.add(column.onto(read, written)));
+        return new Written(run, sink.write(columns, name == null ? null : run.model(name, written, job), job.report()));
     }
 
     /** Whether the memberships have turned out sparse. Their ids are then one more property, which is checked before any is written. */
@@ -85,10 +88,16 @@ public final class FitPipeline {
         boolean changed = !output.equals(plan.config().output());
         if (changed) {
             run.config().checkWritten();
-            sink.check(List.copyOf(output.written().values()), node -> !plan.kinds()
-                    .isContext(node));
+            check(sink, plan, output);
         }
         return changed;
+    }
+
+    private static void check(ResultSink sink, FitPlan plan, OutputConfig output) {
+        IntUnaryOperator read = plan.source().nodes().numbersOf(sink.nodes());
+        sink.check(
+                List.copyOf(output.written().values()),
+                node -> read.applyAsInt(node) == NodeSet.ABSENT || !plan.kinds().isContext(read.applyAsInt(node)));
     }
 
     private static void noteSparse(OutputConfig output, Job job) {
@@ -101,11 +110,14 @@ public final class FitPipeline {
     }
 
     private static ResultSink sink(Job job, FitPlan plan) {
+        OutputConfig output = plan.config().output();
         return Endpoints.sink(
                 job,
                 plan.source(),
                 plan.config().graph(),
-                plan.config().output().mutates());
+                output.mutates(),
+                output.writeProperty(),
+                Replacement::mayBeId);
     }
 
     /** The paper's method is defined by clustering and betweenness. The others can do without. */
@@ -117,7 +129,7 @@ public final class FitPipeline {
 
     public static Estimate estimate(Job job, FitConfig config) {
         FitPlan plan = FitPlan.of(job, config);
-        long links = plan.source().relationships().count();
+        long links = plan.source().relationshipCount();
         int threads = Math.min(config.graph().job().concurrency(), Workers.MAX_THREADS);
         MemoryEstimate need = plan.need(plan.attributeSize(), sink(job, plan), threads);
         long most = need.mostBytes(links);
@@ -136,7 +148,7 @@ public final class FitPipeline {
         long entries = attributes.matrix().rows().entryCount();
         MemoryEstimate foreseen =
                 reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
-        LinkReader.Links links = plan.source().readLinks(plan.kinds(), job.workers(), job.report());
+        LinkReader.Links links = plan.source().readLinks(plan.kinds(), true, job.workers(), job.report());
         AttributedGraph read = new AttributedGraph(
                 links.whole(), config.isPaper() ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
         // Only now is it known how many layers there are.
@@ -171,6 +183,7 @@ public final class FitPipeline {
         return new FitRun(
                 settled,
                 skips ? nodes.among(kept) : nodes,
+                plan.kinds(),
                 plan.source()::presence,
                 parts.graph(),
                 links.weighting(),
@@ -179,6 +192,7 @@ public final class FitPipeline {
                 found,
                 unplaced.count(),
                 parts.in(found),
+                Drift.of(seeds.earlier(), found, graph.layers().kinds(), job.report()),
                 preProcessingMillis,
                 job.lap());
     }
@@ -198,7 +212,7 @@ public final class FitPipeline {
     private static MemoryEstimate reserve(
             Job job, FitPlan plan, AttributePlan.Size attributes, @Nullable ResultSink sink) {
         MemoryEstimate need = plan.need(attributes, sink, job.workers().concurrency());
-        job.heap().reserve(plan.source().relationships(), need::mostBytes, need.advice());
+        job.heap().reserve(plan.source(), need::mostBytes, need.advice());
         need.checkLimits();
         return need;
     }

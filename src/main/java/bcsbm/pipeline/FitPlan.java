@@ -14,6 +14,7 @@ import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.pipeline.result.Replacement;
+import bcsbm.store.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -104,16 +105,22 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
     /** Before the links are read. */
     MemoryEstimate need(AttributePlan.Size size, @Nullable ResultSink sink, int concurrency) {
         int nodeCount = source.nodes().size();
-        int kindCount = config.graph().selection().layered() ? kinds.count() : 1;
-        int types =
-                config.graph().selection().layered() ? source.relationships().typeCount() : 1;
+        Selection selection = config.graph().selection();
+        int kindCount = selection.layered() ? kinds.count() : 1;
+        int types = selection.layered()
+                ? source.relationships().typeCount()
+                        + (int) selection.weighting().rules().values().stream()
+                                .filter(rule -> rule.splitBy() != null)
+                                .count()
+                : 1;
         return new MemoryEstimate(
                 config,
                 nodeCount,
                 source.heldBytes()
                         + (sink == null || config.output().mutates()
                                 ? 0
-                                : (long) Replacement.BYTES_PER_NODE * nodeCount),
+                                : (long) Replacement.BYTES_PER_NODE
+                                        * sink.nodes().size()),
                 size,
                 links -> Shape.foreseen(nodeCount, links, size.entries(), kindCount, types),
                 sink,

@@ -5,12 +5,14 @@ import bcsbm.compute.Monitor;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseVector;
 import bcsbm.io.Presence;
 import bcsbm.model.Detection;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.pipeline.result.Drift;
 import bcsbm.pipeline.result.Shares;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
@@ -25,7 +27,6 @@ import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +34,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param config with what the graph has settled
  * @param nodes without those that were skipped
+ * @param readKinds of all nodes that were read
  * @param presence to be asked before the job ends
  * @param weighting with the units that the graph has settled
  */
 public record FitRun(
         FitConfig config,
         NodeSet nodes,
+        Kinds readKinds,
         Supplier<Presence> presence,
         AttributedGraph graph,
         Weighting weighting,
@@ -47,6 +50,7 @@ public record FitRun(
         Detection detection,
         int unplacedCount,
         List<Part> parts,
+        Drift drift,
         long preProcessingMillis,
         long computeMillis) {
     /**
@@ -96,28 +100,15 @@ public record FitRun(
 
     /** What {@code fit} writes to the nodes that were read. Those that were skipped lose what an earlier fit wrote. */
     List<Column> columns(NodeSet read) {
-        if (read.size() == nodes.size()) {
-            return columns();
-        }
-        IntUnaryOperator own = numbersOf(read);
-        return columns().stream()
-                .flatMap(column -> Stream.of(
-                        new Column(column.property(), node -> Objects.requireNonNull(column.value())
-                                        .apply(own.applyAsInt(node)))
-                                .only(node -> own.applyAsInt(node) != NodeSet.ABSENT
-                                        && column.covers().test(own.applyAsInt(node))),
-                        Column.removal(column.property()).only(node -> own.applyAsInt(node) == NodeSet.ABSENT)))
+        return Column.replacing(columns(), nodes, read).stream()
+                .map(column -> column.only(node -> !readKinds.isContext(node)))
                 .toList();
     }
 
-    /** The community of each node that was read, or -1 if it was skipped. */
+    /** The community of each node of a larger set, or -1 if it was not fitted. */
     IntToLongFunction communityIds(NodeSet read) {
-        IntUnaryOperator own = numbersOf(read);
+        IntUnaryOperator own = nodes.numbersOf(read);
         return node -> own.applyAsInt(node) == NodeSet.ABSENT ? -1 : detection.communityId(own.applyAsInt(node));
-    }
-
-    private IntUnaryOperator numbersOf(NodeSet read) {
-        return read.size() == nodes.size() ? node -> node : node -> nodes.indexOf(read.id(node));
     }
 
     private List<Column> columns() {
@@ -135,11 +126,11 @@ public record FitRun(
         if (output.hierarchyProperty() != null) {
             columns.add(new Column(output.hierarchyProperty(), detection::path));
         }
-        return columns.stream().map(column -> column.only(this::isSelected)).toList();
+        return columns;
     }
 
     ModelWriter.Content model(String name, NodeSet read, Monitor monitor) {
-        IntUnaryOperator own = numbersOf(read);
+        IntUnaryOperator own = nodes.numbersOf(read);
         Selection selection = config.graph().selection().with(weighting);
         return new ModelWriter.Content(
                 name,

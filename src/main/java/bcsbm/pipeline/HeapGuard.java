@@ -5,7 +5,7 @@ import static bcsbm.Wording.bytes;
 import bcsbm.BcsbmException;
 import bcsbm.StatusException;
 import bcsbm.graph.GraphBuilder;
-import bcsbm.store.scan.Relationships;
+import bcsbm.io.GraphSource;
 import java.util.function.LongUnaryOperator;
 
 /** One job's reservation of heap. All reservations, and what the rest of the server holds, stay within the heap. */
@@ -43,15 +43,15 @@ public final class HeapGuard {
     }
 
     /** Reserves for a number of relationships, which is counted only if the bound on it does not fit. */
-    void reserve(Relationships selected, LongUnaryOperator bytesOfRelationships, String advice) {
-        long most = selected.most();
+    void reserve(GraphSource source, LongUnaryOperator bytesOfRelationships, String advice) {
+        long most = source.relationships().most();
         if (most <= GraphBuilder.MAX_LINKS && tryReserve(bytesOfRelationships.applyAsLong(most))) {
             return;
         }
         if (!tryReserve(bytesOfRelationships.applyAsLong(0))) {
             reserve(bytesOfRelationships.applyAsLong(most), "up to", advice);
         }
-        long exact = selected.count();
+        long exact = source.relationshipCount();
         requireAtMost(exact, GraphBuilder.MAX_LINKS, "relationships", "Narrow nodeLabels or relationshipTypes");
         reserve(bytesOfRelationships.applyAsLong(exact), "up to", advice);
     }

@@ -209,9 +209,12 @@ record MemoryEstimate(
                 + skippedBytes(links);
     }
 
-    /** To skip nodes, the graph is copied without them. */
+    /** To skip nodes, or context without links, the graph is copied without them. */
     private long skippedBytes(long links) {
-        return config.skipUnplaced() ? graphBytes(links) + matrixBytes(0) : 0;
+        return config.skipUnplaced()
+                        || !config.graph().selection().contextLabels().isEmpty()
+                ? graphBytes(links) + matrixBytes(0)
+                : 0;
     }
 
     /** A cohesive fit also counts each node's total of each property. */

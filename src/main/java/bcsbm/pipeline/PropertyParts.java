@@ -109,7 +109,7 @@ final class PropertyParts {
      * each other. Nothing is then weighed against the attributes, so they can all be raised.
      */
     private AttributeMatrix firm(AttributedGraph read, AttributeMatrix attributes) {
-        if (read.links().linkCount() > 0 || config.settings().communityCount() == FitSettings.AUTO) {
+        if (read.layers().linkCount() > 0 || config.settings().communityCount() == FitSettings.AUTO) {
             return attributes;
         }
         double mass = IntStream.range(0, read.nodeCount())
@@ -160,7 +160,7 @@ final class PropertyParts {
 
     /** With one property and no links, there is nothing else that the communities could follow. */
     private boolean hasRivals() {
-        return graph.links().linkCount() > 0 || properties.size() > 1;
+        return graph.layers().linkCount() > 0 || properties.size() > 1;
     }
 
     private boolean borneOut(Detection found) {

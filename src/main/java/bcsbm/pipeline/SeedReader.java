@@ -88,15 +88,17 @@ final class SeedReader {
         long[] ids = new long[source.nodes().size()];
         Arrays.fill(ids, Seeds.FREE);
         source.readProperties(List.of(Origin.own(property)), (node, position, value) -> {
-            if (Lists.isMissing(value)) {
+            double id = Numbers.of(value);
+            // A Cypher projection cannot hold null, so in a catalog graph a negative id stands for none.
+            if (Lists.isMissing(value) || (id < 0 && config.graph().graphName() != null)) {
                 return;
             }
-            double id = Numbers.of(value);
             if (!Numbers.isWhole(id) || id < 0 || id > LARGEST_ID) {
                 throw new BcsbmException(
                         "Property " + show(property) + " of " + source.nodeName(node) + " is " + show(value)
                                 + ", but " + key.value + " must be an integer from 0 to " + LARGEST_ID
-                                + ". Where the community is not known, remove the property.");
+                                + ". Where the community is not known, "
+                                + (config.graph().graphName() == null ? "remove the property." : "project -1."));
             }
             ids[node] = (long) id;
         });

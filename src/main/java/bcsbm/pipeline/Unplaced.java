@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /**
  * The selected nodes that give a fit nothing to go on: no link, no attribute and no seed.
  *
- * @param kept ascending: the nodes that take part in the fit, which are all unless those are skipped
+ * @param kept ascending: the nodes that take part in the fit, which are all but those that are skipped, and the context nodes that have nothing to tell
  */
 record Unplaced(int count, int[] kept) {
     /** A detached piece of up to this many nodes says too little to be told from others like it. */
@@ -25,21 +25,20 @@ record Unplaced(int count, int[] kept) {
 
     static Unplaced of(AttributedGraph graph, Seeds seeds, FitConfig config) {
         Kinds kinds = graph.layers().kinds();
-        IntPredicate unplaced = node -> graph.links().strength(node) == 0
-                && !hasAttributes(graph, config, node)
-                && seeds.community(node) == Seeds.FREE
-                && !kinds.isContext(node);
+        double[] strengths = graph.layers().strengths();
+        IntPredicate blank = node ->
+                strengths[node] == 0 && !hasAttributes(graph, config, node) && seeds.community(node) == Seeds.FREE;
+        IntPredicate unplaced = blank.and(node -> !kinds.isContext(node));
         int count = (int) IntStream.range(0, graph.nodeCount()).filter(unplaced).count();
-        if (!config.skipUnplaced()) {
-            return new Unplaced(count, IntStream.range(0, graph.nodeCount()).toArray());
-        }
-        if (count == kinds.selectedCount()) {
+        if (config.skipUnplaced() && count == kinds.selectedCount()) {
             throw new BcsbmException(
                     "No selected node has a link or an attribute, so skipUnplaced leaves none. Check relationshipTypes and attributes.");
         }
         return new Unplaced(
                 count,
-                IntStream.range(0, graph.nodeCount()).filter(unplaced.negate()).toArray());
+                IntStream.range(0, graph.nodeCount())
+                        .filter(node -> !blank.test(node) || !(config.skipUnplaced() || kinds.isContext(node)))
+                        .toArray());
     }
 
     private static boolean hasAttributes(AttributedGraph graph, FitConfig config, int node) {

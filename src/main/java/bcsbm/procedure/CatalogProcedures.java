@@ -60,7 +60,7 @@ public final class CatalogProcedures extends Procedures {
                     (long) communities.count(),
                     Arrays.stream(communities.ids()).boxed().toList(),
                     header.structure(),
-                    header.configuration(),
+                    entry.configuration(),
                     entry.problem());
         }
     }

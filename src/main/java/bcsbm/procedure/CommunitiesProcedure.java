@@ -97,7 +97,7 @@ public final class CommunitiesProcedure extends Procedures {
     private static List<CommunityRow> ofStored(Job job, String modelName, ConfigMap map, Wanted wanted) {
         job.phase("describing communities");
         return new ModelCatalog(job.caller()).read(modelName, model -> {
-            ModelArguments.requireAgreement(map, model.header(), job.report());
+            ModelArguments.requireAgreement(map, model, job.caller(), job.report());
             return rows(
                     job,
                     model.whole(),

@@ -23,8 +23,8 @@ import org.neo4j.procedure.Procedure;
 /** The procedures for degree, clustering, betweenness and their sum. */
 public final class FeatureProcedures extends Procedures {
     private static final String KEYS =
-            " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all), relationshipTypes (all), samplingSize (by a work budget), randomSeed,"
-                    + " concurrency, jobId";
+            " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all), nodeFilter, nodes, relationshipTypes (all),"
+                    + " relationshipFilter, samplingSize (by a work budget), randomSeed," + " concurrency, jobId";
 
     /** A node's place in the graph. */
     public record FeatureRow(

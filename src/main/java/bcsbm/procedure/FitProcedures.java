@@ -25,14 +25,15 @@ import org.neo4j.procedure.Procedure;
 
 /** The procedures that fit the model to a graph, or size such a fit. */
 public final class FitProcedures extends Procedures {
-    private static final String KEYS = " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all),"
-            + " relationshipTypes (all; or a map with a weight or weightProperty per type),"
-            + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
-            + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for groups that link"
-            + " inward, with limits on their size), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
-            + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
-            + " relationshipWeightProperty, orientation ('UNDIRECTED', or the graph's), attributeWeight, anchor, linkStart, restarts,"
-            + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
+    private static final String KEYS =
+            " Keys: graphName (a graph of GDS, in place of the database), nodeLabels (all), nodeFilter, nodes,"
+                    + " relationshipTypes (all; or a map with a weight, weightProperty, filter or splitBy per type), relationshipFilter,"
+                    + " attributes (none; '*' for all), contextNodeLabels, schema ('use'), aggregation ('SINGLE'),"
+                    + " communityCount ('auto'), maxCommunityCount, method ('anchored', or 'cohesive' for groups that link"
+                    + " inward, with limits on their size), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
+                    + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
+                    + " relationshipWeightProperty, orientation ('UNDIRECTED', or the graph's), attributeWeight, anchor, linkStart, restarts,"
+                    + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
 
     /** A node's community. */
     public record MembershipRow(

@@ -3,8 +3,10 @@ package bcsbm.procedure;
 import bcsbm.Report;
 import bcsbm.graph.Layer;
 import bcsbm.graph.Schema;
+import bcsbm.graph.Schema.Relation;
 import bcsbm.model.Detection;
 import bcsbm.pipeline.FitRun;
+import bcsbm.pipeline.result.Change;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,9 @@ public record FitSummary(
         List<Map<String, Object>> countSearch,
         Map<String, Map<String, Double>> attributeRelevance,
         List<String> notes,
-        long mutateMillis) {
+        long mutateMillis,
+        List<Map<String, @Nullable Object>> changes,
+        long movedCount) {
 
     static FitSummary of(FitRun run, Report report, long propertiesWritten, long millis) {
         boolean mutated = run.config().output().mutates();
@@ -70,12 +74,12 @@ public record FitSummary(
                 Arrays.stream(found.hierarchy().communityCounts()).boxed().toList(),
                 IntStream.range(
                                 0,
-                                run.graph().links().linkCount() == 0
+                                run.graph().layers().linkCount() == 0
                                         ? 0
                                         : run.graph().layers().list().size())
                         .mapToObj(layer -> layer(run, layer, blocks))
                         .toList(),
-                run.nodes().size() - selected,
+                run.readKinds().ofNode().length - run.readKinds().selectedCount(),
                 run.unplacedCount(),
                 found.course().countSearch().entrySet().stream()
                         .map(tried -> Map.<String, Object>of(
@@ -86,7 +90,9 @@ public record FitSummary(
                                 FitRun.Part::property,
                                 part -> Map.of("weight", part.weight(), "agreement", part.agreement()))),
                 report.notes(),
-                mutated ? millis : 0);
+                mutated ? millis : 0,
+                run.drift().changes().stream().map(Change::toMap).toList(),
+                run.drift().movedCount());
     }
 
     private static Map<String, @Nullable Object> layer(FitRun run, int number, Detection.Blocks whole) {
@@ -99,6 +105,8 @@ public record FitSummary(
         Map<String, @Nullable Object> map = new TreeMap<>();
         map.put("type", types.size() == 1 ? types.get(0) : null);
         map.put("types", types);
+        map.put("name", schema.relations(number).stream().map(Relation::name).collect(Collectors.joining(", ")));
+        map.put("negative", schema.isNegative(number));
         map.put(
                 "labels",
                 (backward ? IntStream.of(1, 0) : IntStream.of(0, layer.ends().size() - 1))

@@ -182,11 +182,12 @@ public final class PlacementProcedures extends Procedures {
                 "direction",
                 communities.directed() ? link.side().name() : "BOTH",
                 "relationshipType",
-                link.type(),
+                link.relation().type(),
                 "weight",
-                link.weight()
+                (link.relation().negative() ? -1 : 1)
+                        * link.weight()
                         * communities.weightUnit()
-                        * header.selection().weighting().unitOf(link.type()),
+                        * header.selection().weighting().unitOf(link.relation().type()),
                 "evidence",
                 reason.evidence());
     }

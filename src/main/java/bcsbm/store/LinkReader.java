@@ -9,8 +9,10 @@ import bcsbm.graph.Kinds;
 import bcsbm.graph.Layers;
 import bcsbm.graph.Schema;
 import bcsbm.graph.TypedLinks;
+import bcsbm.store.scan.FilteredRelationships;
 import bcsbm.store.scan.LinkWeights;
 import bcsbm.store.scan.PairSample;
+import bcsbm.store.scan.Relations;
 import bcsbm.store.scan.Relationships;
 import bcsbm.store.scan.WeightScaling;
 import java.util.function.Consumer;
@@ -28,7 +30,7 @@ public final class LinkReader {
     private final Selection selection;
     private final Workers workers;
 
-    /** The links of all types together and apart, and how they were weighed. */
+    /** The positive links of all types together, all links by layer, and how they were weighed. */
     public record Links(Graph whole, Layers layers, Weighting weighting) {}
 
     public LinkReader(Relationships relationships, Selection selection, Workers workers) {
@@ -37,24 +39,32 @@ public final class LinkReader {
         this.workers = workers;
     }
 
-    public Links read(Kinds kinds, Report report) {
+    /** Unless the reading is {@code signed}, a negative link counts like any other. */
+    public Links read(Kinds kinds, boolean signed, Report report) {
         workers.monitor().phase("reading links");
         LinkWeights weights = new LinkWeights(selection.weighting(), relationships);
         Collected links = new Collected(new TypedLinks(
                 kinds, selection.orientation().directed(), selection.weighting().weighted()));
-        relationships.forEach(() -> new Buffer(links, weights));
-        IntFunction<String> typeNames = relationships::typeName;
+        Relations relations = new Relations(selection.weighting(), relationships);
+        new FilteredRelationships(relationships, selection)
+                .forEach(() -> new Buffer(links, weights, relations, signed))
+                .accept(report);
+        relations.check();
+        IntFunction<String> typeNames = number -> relations.of(number).type();
         Weighting weighting = WeightScaling.apply(
                 weights.finish(report::warn), links.builder, typeNames, workers.monitor(), report::warn);
         long kept = links.builder.size();
         TypedLinks.Built built = links.builder.build(
-                token -> {
-                    String type = typeNames.apply(token);
+                number -> {
+                    String type = typeNames.apply(number);
                     return new TypedLinks.Type(
-                            type, weighting.weightOf(type) / weighting.unitOf(type), weighting.adds(type));
+                            relations.of(number),
+                            weighting.weightOf(type) / weighting.unitOf(type),
+                            weighting.adds(type));
                 },
                 selection.layered(),
                 workers);
+        tellOfSigns(built.layers().schema(), report);
         if (links.loops > 0) {
             report.note("Left out " + count(links.loops, "self-loop") + ".");
         }
@@ -70,6 +80,17 @@ public final class LinkReader {
             tell.accept("No selected relationship has both ends among the selected nodes.");
         }
         return new Links(built.whole(), built.layers(), weighting);
+    }
+
+    private static void tellOfSigns(Schema schema, Report report) {
+        long negative = schema.patterns().stream()
+                .filter(pattern -> pattern.relation().negative())
+                .mapToLong(Schema.Pattern::count)
+                .sum();
+        if (negative > 0) {
+            report.note("Read " + count(negative, "relationship")
+                    + " of negative weight into a layer of their own, apart from the positive links.");
+        }
     }
 
     private void tellOfRepeats(long repeats, Schema schema, PairSample sample, Report report) {
@@ -103,12 +124,16 @@ public final class LinkReader {
 
         private final Collected links;
         private final LinkWeights reader;
+        private final Relations relations;
+        private final boolean signed;
         private final int[] ends = new int[2 * BUFFERED_LINKS];
         private final int[] types = new int[BUFFERED_LINKS];
         private final double[] weights = new double[BUFFERED_LINKS];
         private int size;
 
-        Buffer(Collected links, LinkWeights reader) {
+        Buffer(Collected links, LinkWeights reader, Relations relations, boolean signed) {
+            this.relations = relations;
+            this.signed = signed;
             this.links = links;
             this.reader = reader;
         }
@@ -118,8 +143,9 @@ public final class LinkReader {
             boolean reverse = selection.orientation() == Orientation.REVERSE;
             ends[2 * size] = reverse ? target : source;
             ends[2 * size + 1] = reverse ? source : target;
-            types[size] = type;
-            weights[size++] = reader.weight(relationship, type);
+            double weight = reader.weight(relationship, type);
+            types[size] = relations.numberOf(relationship, type, signed && weight < 0);
+            weights[size++] = Math.abs(weight);
             if (size == BUFFERED_LINKS) {
                 finish();
             }

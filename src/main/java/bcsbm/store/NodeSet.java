@@ -3,6 +3,8 @@ package bcsbm.store;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LongSummaryStatistics;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.LongStream;
 
 /** The selected nodes, numbered from 0 in the order of their ids. */
 public final class NodeSet {
@@ -68,6 +70,18 @@ public final class NodeSet {
     /** Some of the nodes, ascending; at least one. */
     public NodeSet among(int[] nodes) {
         return new NodeSet(Arrays.stream(nodes).mapToLong(this::id).toArray());
+    }
+
+    /** With further ids, in any order. */
+    public NodeSet and(long[] more) {
+        return more.length == 0
+                ? this
+                : of(LongStream.concat(Arrays.stream(ids), Arrays.stream(more)).toArray());
+    }
+
+    /** For each node of a set that holds all of these, its number here or {@link #ABSENT}. */
+    public IntUnaryOperator numbersOf(NodeSet larger) {
+        return larger.size() == size() ? node -> node : node -> indexOf(larger.id(node));
     }
 
     public int size() {

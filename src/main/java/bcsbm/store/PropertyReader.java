@@ -9,6 +9,7 @@ import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Origin;
 import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
+import bcsbm.store.scan.CursorProperties;
 import bcsbm.store.scan.OriginReader;
 import bcsbm.store.scan.PlainValues;
 import java.lang.reflect.Array;
@@ -17,12 +18,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.storageengine.api.PropertySelection;
+import org.neo4j.values.storable.Value;
 
 /** Reads properties of the selected nodes as plain Java values. A node deleted meanwhile has none. */
 public final class PropertyReader {
@@ -52,6 +56,30 @@ public final class PropertyReader {
         this.kernel = caller.kernel();
         this.nodes = nodes;
         this.workers = workers;
+    }
+
+    /** The same reader, of other nodes. */
+    public PropertyReader of(NodeSet others) {
+        return new PropertyReader(caller, others, workers, reserveMore);
+    }
+
+    /** The ids of those nodes whose value of a property passes a test, among some that need not be selected. */
+    public long[] holders(Consumer<LongConsumer> ids, String property, Predicate<Object> test) {
+        LongStream.Builder found = LongStream.builder();
+        if (kernel.tokenRead().propertyKey(property) != NO_TOKEN) {
+            try (Cursors cursors = Cursors.of(kernel)) {
+                CursorProperties values =
+                        new CursorProperties(kernel.tokenRead(), List.of(property), cursors.node(), cursors.property());
+                ids.accept(id -> {
+                    Value value = cursors.find(id) ? values.value(property) : null;
+                    if (value != null && test.test(value.asObject())) {
+                        reserveMore.accept(NodeSet.PEAK_BYTES_PER_NODE);
+                        found.add(id);
+                    }
+                });
+            }
+        }
+        return found.build().toArray();
     }
 
     public String nodeName(int node) {

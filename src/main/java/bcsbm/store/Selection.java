@@ -2,9 +2,11 @@ package bcsbm.store;
 
 import bcsbm.BcsbmException;
 import bcsbm.Wording;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -13,12 +15,15 @@ import java.util.stream.Stream;
  * @param nodeLabels a node that gets a result needs one of these; {@link #ALL} for any node
  * @param contextLabels those of the nodes that only take part
  * @param types {@link #ALL} for any relationship, or empty for none
+ * @param nodeFilter for the nodes that get a result, and not for context
  * @param layered false to read all labels and types as one
  */
 public record Selection(
         List<String> nodeLabels,
         List<String> contextLabels,
         List<String> types,
+        Filter nodeFilter,
+        Filter relationshipFilter,
         Orientation orientation,
         Weighting weighting,
         boolean layered) {
@@ -78,6 +83,17 @@ public record Selection(
         return types.equals(ALL);
     }
 
+    /** All that are read from the relationships. */
+    public List<String> relationshipProperties() {
+        List<String> all = new ArrayList<>(weighting.properties());
+        all.addAll(relationshipFilter.properties());
+        for (Weighting.Rule rule : weighting.rules().values()) {
+            all.addAll(rule.filter().properties());
+            Optional.ofNullable(rule.splitBy()).ifPresent(all::add);
+        }
+        return all.stream().distinct().toList();
+    }
+
     /** Whether a label has a say in a node's kind. */
     public boolean reads(String label) {
         return allLabels() || nodeLabels.contains(label) || contextLabels.contains(label);
@@ -90,14 +106,17 @@ public record Selection(
     }
 
     public Selection with(Orientation newOrientation) {
-        return new Selection(nodeLabels, contextLabels, types, newOrientation, weighting, layered);
+        return new Selection(
+                nodeLabels, contextLabels, types, nodeFilter, relationshipFilter, newOrientation, weighting, layered);
     }
 
     public Selection withTypes(List<String> newTypes) {
-        return new Selection(nodeLabels, contextLabels, newTypes, orientation, weighting, layered);
+        return new Selection(
+                nodeLabels, contextLabels, newTypes, nodeFilter, relationshipFilter, orientation, weighting, layered);
     }
 
     public Selection with(Weighting newWeighting) {
-        return new Selection(nodeLabels, contextLabels, types, orientation, newWeighting, layered);
+        return new Selection(
+                nodeLabels, contextLabels, types, nodeFilter, relationshipFilter, orientation, newWeighting, layered);
     }
 }

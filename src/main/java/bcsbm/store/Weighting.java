@@ -42,10 +42,19 @@ public record Weighting(
         }
     }
 
-    /** What is given for one type: a factor, and perhaps a property. */
-    public record Rule(double weight, @Nullable String property) {
-
-        public static final Rule NONE = new Rule(1, null);
+    /**
+     * What is given for one type.
+     *
+     * @param weight a factor, which may be negative
+     * @param property that of its weights
+     * @param splitBy the property each of whose values is a layer
+     */
+    public record Rule(
+            double weight,
+            @Nullable String property,
+            Filter filter,
+            @Nullable String splitBy) {
+        public static final Rule NONE = new Rule(1, null, Filter.NONE, null);
     }
 
     public Weighting {
@@ -66,11 +75,17 @@ public record Weighting(
 
     /** Whether links can differ in weight. */
     public boolean weighted() {
-        return counts || property != null || !rules.values().stream().allMatch(Rule.NONE::equals);
+        return counts
+                || property != null
+                || rules.values().stream().anyMatch(rule -> rule.weight != 1 || rule.property != null);
+    }
+
+    public Rule ruleOf(String type) {
+        return rules.getOrDefault(type, Rule.NONE);
     }
 
     public @Nullable String propertyOf(String type) {
-        String own = rules.getOrDefault(type, Rule.NONE).property();
+        String own = ruleOf(type).property();
         return own == null ? property : own;
     }
 
@@ -92,9 +107,9 @@ public record Weighting(
         return name == null ? 1 : units.getOrDefault(name, 1.0);
     }
 
-    /** The factor that the user gave a type. */
+    /** The factor that the user gave a type, without its sign. */
     public double weightOf(String type) {
-        return rules.getOrDefault(type, Rule.NONE).weight();
+        return Math.abs(ruleOf(type).weight());
     }
 
     /** The key of a type among the {@link #dampings}. */

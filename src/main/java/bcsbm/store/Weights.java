@@ -13,16 +13,13 @@ public final class Weights {
 
     private Weights() {}
 
-    /** A finite number from 0, or a string that spells one. {@code relationship} names it in the error. */
+    /** A finite number, or a string that spells one. {@code relationship} names it in the error. */
     public static double of(Object value, String property, Supplier<String> relationship) {
         double weight = Numbers.of(value);
-        if (weight >= 0 && Double.isFinite(weight)) {
+        if (Double.isFinite(weight)) {
             return weight;
         }
         throw new BcsbmException("Property " + show(property) + " of " + relationship.get() + " is " + show(value)
-                + ", but a weight must be a finite number, 0 or more."
-                + (weight < 0
-                        ? " Give negative ties a relationship type of their own, such as DISTRUSTS, and a positive weight."
-                        : ""));
+                + ", but a weight must be a finite number.");
     }
 }

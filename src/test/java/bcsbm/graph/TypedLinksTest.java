@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import bcsbm.Tasks;
+import bcsbm.graph.Schema.Relation;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ class TypedLinksTest {
         TypedLinks builder = new TypedLinks(kinds, directed, weighted);
         links.forEach(link -> builder.add(link[0], link[1], link[2], 1));
         return builder.build(
-                type -> new TypedLinks.Type("T" + type, weighted ? type + 1 : 1, weighted && type == 0),
+                type -> new TypedLinks.Type(Relation.of("T" + type), weighted ? type + 1 : 1, weighted && type == 0),
                 true,
                 Tasks.inTurn(() -> {}));
     }
@@ -61,7 +62,7 @@ class TypedLinksTest {
                                 : List.of(Math.min(link[0], link[1]), Math.max(link[0], link[1]), link[2]));
                 for (int own = 0; own < 2 && (first || link[2] == 0); own++) {
                     int end = schema.end(
-                            "T" + link[2],
+                            Relation.of("T" + link[2]),
                             kinds.ofNode()[link[own]],
                             kinds.ofNode()[link[1 - own]],
                             own == 0,

@@ -10,6 +10,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.Kind;
 import bcsbm.graph.Kinds;
+import bcsbm.graph.Schema.Relation;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.TypedLinks;
 import bcsbm.partition.Partition;
@@ -55,8 +56,8 @@ public final class RandomInputs {
             links.add(
                     random.nextInt(n), random.nextInt(n), random.nextInt(3), weighted ? random.nextDouble(0.1, 9) : 1);
         }
-        TypedLinks.Built built =
-                links.build(type -> new TypedLinks.Type("T" + type, 1, weighted), true, Tasks.inTurn(() -> {}));
+        TypedLinks.Built built = links.build(
+                type -> new TypedLinks.Type(Relation.of("T" + type), 1, weighted), true, Tasks.inTurn(() -> {}));
         int[][] words = new int[n][];
         Arrays.setAll(words, i -> random.ints(random.nextInt(6), 0, 12).toArray());
         double[] weights =

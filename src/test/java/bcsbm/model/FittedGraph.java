@@ -3,6 +3,7 @@ package bcsbm.model;
 import bcsbm.Caption;
 import bcsbm.compute.Monitor;
 import bcsbm.graph.AttributedGraph;
+import bcsbm.graph.Schema.Relation;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
@@ -84,7 +85,12 @@ public record FittedGraph(AttributedGraph graph, Memberships memberships, Lastin
             for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
                 int other = rows.columns()[entry];
                 links.add(new Evidence.Link(
-                        other, side, side.ordinal(), "LINK", rows.weight(entry), memberships.shares(other)));
+                        other,
+                        side,
+                        side.ordinal(),
+                        Relation.of("LINK"),
+                        rows.weight(entry),
+                        memberships.shares(other)));
             }
         }
         SparseMatrix has = graph.attributes().rows();

@@ -3,6 +3,7 @@ package bcsbm.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.graph.Schema.Relation;
 import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
 import bcsbm.model.describe.Explanation;
@@ -40,7 +41,7 @@ class PlacerTest {
         Evidence evidence = new Evidence(
                 0,
                 SMALL.model().attributes(),
-                List.of(new Evidence.Link(0, Side.OUT, 0, "LINK", 2, SparseVector.of(1, 0))));
+                List.of(new Evidence.Link(0, Side.OUT, 0, Relation.of("LINK"), 2, SparseVector.of(1, 0))));
 
         Explanation explanation = Explanation.of(SMALL.placer(), evidence, SparseVector.of(0.9, 0.1));
 
@@ -63,9 +64,19 @@ class PlacerTest {
                             List.of(),
                             List.of(
                                     new Evidence.Link(
-                                            0, Side.OUT, 0, "LINK", heavy == 0 ? 3 : 1, SparseVector.of(1, 0)),
+                                            0,
+                                            Side.OUT,
+                                            0,
+                                            Relation.of("LINK"),
+                                            heavy == 0 ? 3 : 1,
+                                            SparseVector.of(1, 0)),
                                     new Evidence.Link(
-                                            3, Side.OUT, 0, "LINK", heavy == 1 ? 3 : 1, SparseVector.of(0, 1)))))
+                                            3,
+                                            Side.OUT,
+                                            0,
+                                            Relation.of("LINK"),
+                                            heavy == 1 ? 3 : 1,
+                                            SparseVector.of(0, 1)))))
                     .toDense(2);
 
             assertThat(membership[heavy]).isGreaterThan(0.7);
@@ -132,7 +143,7 @@ class PlacerTest {
                             other,
                             Side.OUT,
                             fitted.graph().links().directed() ? random.nextInt(2) : 0,
-                            "LINK",
+                            Relation.of("LINK"),
                             Math.exp(random.nextDouble(-100, 100)),
                             fitted.memberships().shares(other)))
                     .toList();

@@ -176,6 +176,43 @@ class CatalogReadTest extends CatalogTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "filter('part', 'g', '*', '*')",
+                "sample.rwr('part', 'g', {samplingRatio: 1.0})",
+                "sample.cnarw('part', 'g', {samplingRatio: 1.0})"
+            })
+    void aGraphMadeFromAnotherKeepsTheWarningOfItsDefault(String derivation) {
+        twoCliques();
+        db.run("MATCH (n) WHERE n.id % 6 < 2 SET n.age = 30 + n.class");
+        project("{Item: {properties: {age: {defaultValue: 0}}}}", UNDIRECTED);
+        db.run("CALL gds.graph." + derivation);
+        db.run("CALL gds.graph.filter('again', 'part', '*', '*')");
+        dropGraph();
+
+        for (String name : List.of("part", "again")) {
+            assertThat(warnings(stats(config("graphName", name, "attributes", "age"))))
+                    .anyMatch(warning -> warning.contains("'age' have the projection's defaultValue, 0"));
+        }
+    }
+
+    @Test
+    void aNegativeIdOfACypherProjectionStandsForNone() {
+        twoCliques();
+        db.run("""
+                MATCH (a)-[r]->(b) RETURN gds.graph.project('g', a, b, {
+                    sourceNodeProperties: {old: CASE WHEN a.id % 6 = 0 THEN -1 ELSE 7 + a.class END},
+                    targetNodeProperties: {old: CASE WHEN b.id % 6 = 0 THEN -1 ELSE 7 + b.class END}
+                }, {undirectedRelationshipTypes: ['*']})""");
+
+        for (String key : List.of("startProperty", "seedProperty")) {
+            assertThat(stats(with(TWO, key, "old")))
+                    .containsEntry("communityIds", List.of(7L, 8L))
+                    .containsEntry("communitySizes", List.of(6L, 6L));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"NONE", "SINGLE", "MIN", "MAX"})
     void anAbsentWeightIsMissingUnderAnAggregation(String aggregation) {
         twoCliques();
@@ -237,7 +274,7 @@ class CatalogReadTest extends CatalogTest {
             """)
     void whatTheGraphLacksIsNamed(String keys, String message) {
         twoCliques();
-        db.run("MATCH (n {id: 0})-[r]->() SET r.costs = -1 CREATE (n)-[:TAGGED]->(:Tag)");
+        db.run("MATCH (n {id: 0})-[r]->() SET r.costs = 1.0 / 0 CREATE (n)-[:TAGGED]->(:Tag)");
         project("{Item: {properties: 'class'}}", "{LINK: {properties: 'costs'}}");
 
         assertThat(refusal(db.value("RETURN {graphName: 'g', " + keys + "}"))).contains(message);

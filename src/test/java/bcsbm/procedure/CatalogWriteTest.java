@@ -93,6 +93,27 @@ class CatalogWriteTest extends CatalogTest {
                 .allMatch(row -> row.get("attributeCount").equals(1L));
     }
 
+    @Test
+    void aModelOfAFilteredProjectionIsAdvisedAFilter() {
+        db.run("""
+                MATCH (a)-[r]->(b) WHERE r.w % 2 = 0
+                RETURN gds.graph.project('g', a, b, {relationshipType: 'LINK', relationshipProperties: {even: 1}})""");
+
+        assertThat(refusal(MODEL))
+                .contains("It is filtered", "relationshipFilter")
+                .doesNotContain("anew");
+        assertThat(refusal(with(MODEL, "relationshipFilter", Map.of("even", 1))))
+                .contains("Leave out graphName");
+    }
+
+    @Test
+    void aModelNeedsThePropertiesOfItsNodeFilterInTheDatabase() {
+        project("{Item: {properties: {number: {property: 'id'}}}}", UNDIRECTED);
+
+        assertThat(refusal(with(MODEL, "nodeFilter", Map.of("number", Map.of("gt", 0)))))
+                .contains("a property in nodeFilter");
+    }
+
     @ParameterizedTest(name = "{3}")
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             {Thing: {label: 'Item'}}                         | 'LINK'                           | {}                    | the label 'Thing'

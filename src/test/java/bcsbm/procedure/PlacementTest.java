@@ -68,9 +68,10 @@ class PlacementTest extends ModelTest {
         assertThat(place("(books)<-[:R {cents: 2000}]-(n:Member)-[:R {cents: 500}]->(bikes)"))
                 .containsEntry("communityId", communityOf("book buyers"));
         assertThat(place("(n:Member)-[:R {cents: 0}]->(bikes)")).containsEntry("neighbourCount", 0L);
+        assertThat(place("(n:Member)-[:R {cents: -1}]->(bikes)")).containsEntry("neighbourCount", 0L);
         assertThat(db.failure("""
-                        MATCH (b {name: 'm73'}) CREATE (n:Member)-[:R {cents: -1}]->(b)
-                        WITH n CALL bcsbm.predict('market', n) YIELD nodeId RETURN nodeId""")).contains("'cents' of relationship", "is -1");
+                        MATCH (b {name: 'm73'}) CREATE (n:Member)-[:R {cents: 'x'}]->(b)
+                        WITH n CALL bcsbm.predict('market', n) YIELD nodeId RETURN nodeId""")).contains("'cents' of relationship", "is 'x'");
     }
 
     @ParameterizedTest

@@ -58,12 +58,12 @@ class WeightsAndDirectionTest extends CypherTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-1", "0.0 / 0.0", "1.0 / 0.0", "'heavy'", "[1]", "true"})
+    @ValueSource(strings = {"-1.0 / 0.0", "0.0 / 0.0", "1.0 / 0.0", "'heavy'", "[1]", "true"})
     void anyOtherWeightNamesItsRelationship(String weight) {
         twoCliques();
         weigh("CASE WHEN a.class = b.class THEN 1 ELSE " + weight + " END");
         String id = db.value("MATCH ({id: 5})-[r]->({id: 6}) RETURN elementId(r)");
-        assertThat(refusal(WEIGHTED)).contains("Property 'w' of relationship " + id, "finite number, 0 or more");
+        assertThat(refusal(WEIGHTED)).contains("Property 'w' of relationship " + id, "finite number");
     }
 
     @Test

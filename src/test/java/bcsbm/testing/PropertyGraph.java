@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -93,18 +94,26 @@ public final class PropertyGraph {
                         .forEach(each -> graph.set(node, each.getKey(), value(each.getValue())));
             });
             List<String> rows = Files.readAllLines(folder.resolve("relationships.csv"));
-            int weight = List.of(rows.get(0).split(",", -1)).indexOf("weight");
+            String[] columns = rows.get(0).split(",", -1);
             for (String line : rows.subList(1, rows.size())) {
                 String[] row = line.split(",", -1);
                 Link link = graph.link(numbers.get(row[0]), row[1], numbers.get(row[2]));
-                if (weight >= 0) {
-                    link.properties().put("weight", Double.valueOf(row[weight]));
+                for (int column = 3; column < columns.length; column++) {
+                    link.properties().put(columns[column], value(columns[column], row[column]));
                 }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return graph;
+    }
+
+    private static Object value(String column, String text) {
+        return switch (column) {
+            case "role" -> text;
+            case "at" -> LocalDate.parse(text);
+            default -> Double.valueOf(text);
+        };
     }
 
     private static Object value(JsonNode value) {

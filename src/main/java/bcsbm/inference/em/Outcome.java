@@ -63,7 +63,7 @@ public final class Outcome {
         int[] kept = sorted(IntStream.range(0, count).filter(r -> sizes[r] > 0), Comparator.comparingLong(r -> ids[r]));
 
         LayerShares layers = data.links().shares(kept.length, layer -> linkShares(layer, kept));
-        double[] linkShares = layers.whole();
+        double[] linkShares = layers.whole(layer -> !data.links().layer(layer).negative());
         BlockModel model = new BlockModel(
                 IntStream.of(kept).mapToLong(r -> ids[r]).toArray(),
                 IntStream.of(kept).mapToLong(r -> selected[r]).toArray(),

@@ -23,6 +23,7 @@ final class LinkLength {
     private static final double ROUNDING = 1e-6;
 
     private final List<LayerLength> layers = new ArrayList<>();
+    private final SignLength signs;
     private final Monitor monitor;
 
     private final int count;
@@ -40,6 +41,7 @@ final class LinkLength {
         this.monitor = sweep.monitor();
 
         this.count = partition.count();
+        this.signs = new SignLength(links.signs(), partition);
         for (int layer = 0; layer < links.layerCount(); layer++) {
             layers.add(new LayerLength(links.layer(layer), links.chances().get(layer), partition, sweep));
         }
@@ -57,7 +59,7 @@ final class LinkLength {
             length += Math.min(0, loss);
             leastLoss = Math.min(leastLoss, loss);
         }
-        return length + Math.max(0, leastLoss);
+        return length + Math.max(0, leastLoss) + signs.nats();
     }
 
     /** See {@link LayerLength#gainOf}. */
@@ -67,7 +69,7 @@ final class LinkLength {
 
     /** How much worse the links within and between two communities fit when the two are one. */
     double mergeCost(int r, int s) {
-        double cost = 0;
+        double cost = signs.mergeCost(r, s);
         for (LayerLength layer : layers) {
             cost += layer.mergeCost(r, s);
         }
@@ -95,6 +97,7 @@ final class LinkLength {
         addPartner(into, -1);
         addPartner(from, -1);
         layers.forEach(layer -> layer.merge(into, from));
+        signs.merge(into, from);
         left.clear(from);
         partners.get(into).or(partners.get(from));
         for (BitSet each : partners) {

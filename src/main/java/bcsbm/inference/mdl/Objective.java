@@ -66,10 +66,11 @@ public final class Objective {
         return scored(partition, saving, data, new Nats(0, -saving, 0));
     }
 
-    /** A partition whose nodes need not fit a table, with what it saves in stating the links and the attributes. */
+    /** A partition whose nodes need not fit a table, with what it saves in stating the positive links and the attributes. */
     public Scored worth(Partition partition, double linkGain, double attributeGain) {
         SizeLength labels = new SizeLength(data, partition);
-        Nats nats = new Nats(-linkGain, -attributeGain, labels.nats());
+        Nats nats = new Nats(
+                new SignLength(data.links().signs(), partition).nats() - linkGain, -attributeGain, labels.nats());
         int count =
                 (int) Arrays.stream(partition.sizes()).filter(size -> size > 1).count();
         return scored(partition, value(nats, count, labels::surcharge), data, nats);

@@ -35,7 +35,7 @@ final class Alignment {
 
     /** Renumbers the probabilities in place, by each layer's counts under them, and tells whether any changed. */
     static boolean apply(Observations data, List<BlockCounts> layers, Seeds seeds, Table probabilities, Sweep sweep) {
-        if (data.groups().tied().count() == 1 || !data.hasLinks()) {
+        if (data.groups().tied().count() == 1 || data.links().layers().linkCount() == 0) {
             return false;
         }
         Alignment alignment = new Alignment(data, layers);

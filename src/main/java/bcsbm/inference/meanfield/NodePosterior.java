@@ -31,7 +31,7 @@ final class NodePosterior {
     /** Whether it has any. */
     boolean heard;
 
-    /** The evidence of its attributes, its role and the communities' sizes. */
+    /** The evidence of its attributes, its role, its signs and the communities' sizes. */
     final double[] rest;
     /** What {@link #decide} makes of both. */
     final double[] posterior;
@@ -42,6 +42,7 @@ final class NodePosterior {
     private final ObservedAttributes attributes;
     private final LinkEvidence linkEvidence;
     private final int[] roles;
+    private final double[][] signs;
     private final SufficientStatistics statistics;
     private final Rates rates;
     private final Table probabilities;
@@ -62,6 +63,7 @@ final class NodePosterior {
         this.attributes = data.attributes();
         this.linkEvidence = linkEvidence;
         this.roles = roles.ofNode();
+        this.signs = data.links().signs().counts();
         this.statistics = statistics;
         this.rates = rates;
         this.probabilities = probabilities;
@@ -87,6 +89,11 @@ final class NodePosterior {
                     ? rates.logSize(role, r)
                     : own[r] < SLIGHT ? rates.logShares[role * stride + r] : rates.logShare(role, r, own[r]);
             messageLogs[r] = 0;
+        }
+        for (int row = 0; row < signs.length; row++) {
+            for (int r = 0; r < count; r++) {
+                rest[r] += signs[row][node] * rates.logSigns[row * count + r];
+            }
         }
         if (attributes.masses()[node] > 0) {
             addAttributes(node);

@@ -9,6 +9,7 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.model.Memberships;
 import bcsbm.partition.Partition;
+import bcsbm.partition.Signs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,9 @@ final class Rates {
     final double[] logAttributeTotals;
     /** A row per role: the logarithm of each community's share of the role's kind, times the role's share of it. */
     final double[] logShares;
+    /** For each row of the {@link Signs}, the logarithm of that sign's share of each community's links on that side. */
+    final double[] logSigns;
+
     /** Those of each layer. */
     final List<LinkRates> links;
 
@@ -64,7 +68,8 @@ final class Rates {
         }
         this.logSizes = new double[sizes.length];
         // A community should not drain away, but it may well have no nodes of one kind among several.
-        double sizePrior = rolesOfKind.length == 1 ? MEAN_FIELD.sizePrior() : 0;
+        // A small one that its signs hold together would only fill up with strays.
+        double sizePrior = rolesOfKind.length == 1 && data.links().signs().isEmpty() ? MEAN_FIELD.sizePrior() : 0;
         for (int at = 0; at < sizes.length; at += stride) {
             double nodes = Arrays.stream(sizes, at, at + stride).sum();
             double prior = 1 + sizePrior * nodes / count;
@@ -77,6 +82,12 @@ final class Rates {
         }
         this.logShares = new double[statistics.roles.length];
         Arrays.setAll(logShares, at -> logShare(at / stride, at % stride, 0));
+        double[] signs = statistics.signs;
+        this.logSigns = new double[signs.length];
+        Arrays.setAll(
+                logSigns,
+                at -> Math.log((signs[at] + Signs.PRIOR)
+                        / (signs[at] + signs[(at / count ^ 1) * count + at % count] + 2 * Signs.PRIOR)));
         this.links = LinkRates.of(statistics.links, data.links(), monitor);
         for (ObservedLinks.End end : data.links().ends()) {
             int other = data.links().otherEnd(expected.size());

@@ -31,6 +31,9 @@ final class SufficientStatistics {
     /** A row per role: the nodes of each community that have it. */
     final double[] roles;
 
+    /** The rows of the {@link Signs}, summed by community. */
+    final double[] signs;
+
     private final Observations data;
     final Echoes echoes;
     private final int[] roleOfNode;
@@ -40,6 +43,7 @@ final class SufficientStatistics {
     private final LaneSums linkSums;
     private final List<LaneSums> massSums;
     private final LaneSums roleSums;
+    private final LaneSums signSums;
 
     SufficientStatistics(Observations data, Echoes echoes, Roles nodeRoles, int count, Sweep sweep) {
         int stride = Kernels.stride(count);
@@ -57,6 +61,8 @@ final class SufficientStatistics {
                 .map(end -> new LaneSums(sweep, side(end).classes().count() * count))
                 .toList();
         this.roleSums = new LaneSums(sweep, roles.length);
+        this.signs = new double[data.links().signs().counts().length * count];
+        this.signSums = new LaneSums(sweep, signs.length);
     }
 
     /** Counts afresh, and sends new messages under the rates of each layer so far. */
@@ -69,8 +75,10 @@ final class SufficientStatistics {
                 countChance(probabilities, i, massSums.get(i).lane(lane), end.firstRow(from), end.firstRow(to));
             }
             countRoles(probabilities, roleSums.lane(lane), from, to);
+            countSigns(probabilities, signSums.lane(lane), from, to);
         });
         roleSums.drainInto(roles);
+        signSums.drainInto(signs);
         double[] firm = linkSums.drain();
         for (int layer = 0; layer < rates.size(); layer++) {
             messages.send(layer, probabilities, rates.get(layer), linkSums);
@@ -151,6 +159,15 @@ final class SufficientStatistics {
     private void countRoles(Table probabilities, double[] sums, int from, int to) {
         for (int node = from; node < to; node++) {
             add(probabilities, node, 1, sums, roleOfNode[node] * probabilities.stride());
+        }
+    }
+
+    private void countSigns(Table probabilities, double[] sums, int from, int to) {
+        double[][] counts = data.links().signs().counts();
+        for (int row = 0; row < counts.length; row++) {
+            for (int node = from; node < to; node++) {
+                add(probabilities, node, counts[row][node], sums, row * count);
+            }
         }
     }
 

@@ -1,11 +1,14 @@
 package bcsbm.inference.multilevel;
 
+import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
+
 import bcsbm.compute.SparseSum;
 import bcsbm.compute.Sweep;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -25,30 +28,38 @@ final class LocalMoves {
     private final Sweep sweep;
     private final List<SparseSum> sums;
     private final boolean[] due;
-    private final double inertia;
+    private final int[] held;
 
-    /** A unit leaves its community only for a gain of {@code inertia} nats times the root of its size. */
-    LocalMoves(Network network, Partition start, Objective objective, double inertia, Sweep sweep) {
-        this(network, new Assignment(network, start, objective, sweep), objective, inertia, sweep);
+    /** For units that no earlier result holds in place. */
+    static final int[] NONE_HELD = {};
+
+    /** {@code held} counts the nodes of each unit that an earlier result has placed. The unit's inertia grows as their root. */
+    LocalMoves(Network network, Partition start, Objective objective, int[] held, Sweep sweep) {
+        this(network, new Assignment(network, start, objective, sweep), objective, held, sweep);
     }
 
-    LocalMoves(Network network, Assignment state, Objective objective, double inertia, Sweep sweep) {
-        this.inertia = inertia;
+    LocalMoves(Network network, Assignment state, Objective objective, int[] held, Sweep sweep) {
+        this.held = held;
         this.network = network;
         this.state = state;
         this.attributes = new AttributeGains(network, objective, sweep);
         this.sweep = sweep;
         this.sums = sweep.perLane(lane -> new SparseSum(network.unitCount()));
         this.due = new boolean[network.unitCount()];
-        Arrays.fill(due, true);
     }
 
     /** Passes over the units until none moves, or this many times, and counts the moves. */
     long run(int mostPasses, SplittableRandom random) {
+        return run(mostPasses, unit -> true, random);
+    }
+
+    /** The same for some of the units. */
+    long run(int mostPasses, IntPredicate some, SplittableRandom random) {
+        Arrays.fill(due, true);
         long moves = 0;
         int moved = 1;
         for (int pass = 0; pass < mostPasses && moved > 0; pass++) {
-            moved = pass(random);
+            moved = pass(some, random);
             moves += moved;
         }
         return moves;
@@ -80,9 +91,11 @@ final class LocalMoves {
         return order;
     }
 
-    private int pass(SplittableRandom random) {
+    private int pass(IntPredicate some, SplittableRandom random) {
         int[] labels = state.labels();
-        int[] active = IntStream.range(0, due.length).filter(unit -> due[unit]).toArray();
+        int[] active = IntStream.range(0, due.length)
+                .filter(unit -> due[unit] && some.test(unit))
+                .toArray();
         Arrays.fill(due, false);
         Shortlist choices = Shortlist.of(network, state, active, sums, sweep);
         double[] gains = attributes.of(new Partition(labels, labels.length), choices.units(), choices.communities());
@@ -116,9 +129,11 @@ final class LocalMoves {
         return wants;
     }
 
-    /** A newcomer has none. */
+    /** A node that was alone has nothing to be held in. */
     private double inertia(int unit) {
-        return inertia == 0 || state.size(state.labels()[unit]) == 1 ? 0 : inertia * Math.sqrt(network.sizes()[unit]);
+        return held.length == 0 || state.size(state.labels()[unit]) == 1
+                ? 0
+                : COHESIVE.inertia() * Math.sqrt(held[unit]);
     }
 
     private boolean move(Shortlist choices, double[] gains, int index) {

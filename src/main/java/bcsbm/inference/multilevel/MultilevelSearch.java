@@ -5,9 +5,11 @@ import static bcsbm.inference.multilevel.CohesiveParameters.COHESIVE;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.RandomStreams;
 import bcsbm.partition.Partition;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
 
 /**
  * Finds cohesive communities in a network, by rounds of Leiden's algorithm between which the rates are fitted anew.
@@ -51,8 +53,10 @@ public record MultilevelSearch(
         return best;
     }
 
-    /** One round from an earlier result, in which a unit moves only for a clear gain, unless that hardly follows the links. */
-    public Optional<Result> resume(Network network, Partition start) {
+    /** One round from an earlier result, in which a unit moves only for a clear gain, unless that hardly follows the links.
+     * The units that are {@code open}, since the result lacks them, find their places first. One that begins alone is never held.
+     */
+    public Optional<Result> resume(Network network, Partition start, IntPredicate open) {
         if (network.withoutAttributes().aggregate(start, sweep).modularity() < COHESIVE.leastModularity()) {
             return Optional.empty();
         }
@@ -61,10 +65,15 @@ public record MultilevelSearch(
         Rates rates = Rates.of(network, start, sweep);
         Network heeded = rates.heeded(network);
         Objective objective = new Objective(network, rates, resolution, true);
-        LocalMoves moves = new LocalMoves(heeded, start, objective, COHESIVE.inertia(), sweep);
+        LocalMoves first = new LocalMoves(heeded, start, objective, LocalMoves.NONE_HELD, sweep);
+        first.run(passes, open, numbers);
+        int[] company = start.sizes();
+        int[] held = new int[network.unitCount()];
+        Arrays.setAll(held, unit -> company[start.labels()[unit]] > 1 ? network.sizes()[unit] : 0);
+        LocalMoves moves = new LocalMoves(heeded, first.toPartition(), objective, held, sweep);
         moves.run(passes, numbers);
         return Optional.of(new Result(
-                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, COHESIVE.inertia(), numbers)),
+                network.pieces(coarsen(heeded, moves.toPartition(), objective, passes, held, numbers)),
                 rates,
                 1,
                 true));
@@ -76,7 +85,7 @@ public record MultilevelSearch(
         Network heeded = rates.heeded(network);
         Objective objective = new Objective(network, rates, resolution, true);
         LocalMoves moves = new LocalMoves(
-                heeded, new Assignment(heeded, start, objective, most, sweep), objective, COHESIVE.inertia(), sweep);
+                heeded, new Assignment(heeded, start, objective, most, sweep), objective, network.sizes(), sweep);
         moves.run(effort(network, 1, 2, 30), random.moves(0));
         return moves.toPartition();
     }
@@ -105,25 +114,20 @@ public record MultilevelSearch(
             Network heeded = rates.heeded(network);
             // With the prior from the start, the first community to grow would swallow its surroundings.
             Objective objective = new Objective(network, rates, resolution, round > 0);
-            LocalMoves moves = new LocalMoves(heeded, partition, objective, 0, sweep);
+            LocalMoves moves = new LocalMoves(heeded, partition, objective, LocalMoves.NONE_HELD, sweep);
             boolean settled = moves.run(passes, numbers) <= tolerance * network.unitCount();
             partition = moves.toPartition();
             if (round == mostRounds || (settled && round >= fewestRounds)) {
                 return new Result(network.pieces(partition), rates, round, settled);
             }
-            partition = coarsen(heeded, partition, objective, passes, 0, numbers);
+            partition = coarsen(heeded, partition, objective, passes, LocalMoves.NONE_HELD, numbers);
             rates = Rates.of(network, partition, sweep);
         }
     }
 
     /** Refines, aggregates and moves the parts, level after level. */
     private Partition coarsen(
-            Network network,
-            Partition start,
-            Objective objective,
-            int passes,
-            double inertia,
-            SplittableRandom numbers) {
+            Network network, Partition start, Objective objective, int passes, int[] held, SplittableRandom numbers) {
         Partition units = Partition.singletons(network.unitCount());
         Network level = network;
         Partition communities = start;
@@ -138,7 +142,8 @@ public record MultilevelSearch(
                 return units;
             }
             level = level.aggregate(parts, sweep);
-            LocalMoves moves = new LocalMoves(level, parts.parentsIn(communities), objective, inertia, sweep);
+            LocalMoves moves = new LocalMoves(
+                    level, parts.parentsIn(communities), objective, held.length == 0 ? held : units.sums(held), sweep);
             moves.run(passes, numbers);
             communities = moves.toPartition();
         }

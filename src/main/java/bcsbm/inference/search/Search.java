@@ -76,7 +76,7 @@ public final class Search {
     }
 
     public Result run() {
-        Deque<Start> fresh = new ArrayDeque<>(starts.fresh(constraints, restarts));
+        Deque<Start> fresh = new ArrayDeque<>(starts.fresh(constraints, restarts, this::withContextPlaced));
         // The first start goes alone, since it may be enough.
         for (int width = 1; !fresh.isEmpty(); width = width()) {
             List<Step> steps = take(fresh, width);
@@ -101,6 +101,14 @@ public final class Search {
                 objective.mostLinkGain(),
                 best.beats(searched),
                 isTooFine());
+    }
+
+    /** Lets the nodes that an earlier result lacks find their places, before its communities are judged by them. */
+    private Partition withContextPlaced(Partition start) {
+        Seeds earlier = constraints.earlier();
+        return earlier.hasGuesses()
+                ? meanField.settle(start.compact(), earlier, Seeds.NONE, 0, budget.spendOnMoves(start.count()))
+                : start;
     }
 
     private static boolean isClear(Scored found) {

@@ -50,7 +50,8 @@ public record SmallGroups(Observations data, Modules modules, Seeds seeds, Seeds
         }
         Scored best = found.best();
         Scored own = worth(modules.partition(), modules.gains());
-        Modules.Gains modest = new Modules.Gains(own.linkGain(), Math.min(own.attributeGain(), best.attributeGain()));
+        Modules.Gains modest =
+                new Modules.Gains(modules.gains().links(), Math.min(own.attributeGain(), best.attributeGain()));
         return found.byShuffles() || (areBags(best, own) ? own : worth(own.partition(), modest)).beats(best);
     }
 

@@ -67,11 +67,12 @@ public final class Views {
         }
     }
 
-    /** With one layer between any two kinds and none within a kind, the sides can be matched so that links stay inside. */
+    /** With one positive layer between any two kinds and none within a kind, the sides can be matched so that links stay inside. */
     private static boolean onlyInward(ObservedLinks links) {
         Map<List<Integer>, Integer> layers = new HashMap<>();
         return links.layers().schema().patterns().stream()
-                .allMatch(pattern -> links.layer(pattern.layer()).twoSided()
+                .allMatch(pattern -> !pattern.relation().negative()
+                        && links.layer(pattern.layer()).twoSided()
                         && pattern.layer()
                                 == layers.computeIfAbsent(
                                         Stream.of(pattern.source(), pattern.target())

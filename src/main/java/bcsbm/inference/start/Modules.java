@@ -61,8 +61,10 @@ public final class Modules {
     public synchronized MultilevelSearch.Result result() {
         if (result == null) {
             Network network = network();
-            Optional<MultilevelSearch.Result> resumed =
-                    resume() ? search.resume(network, earlier.withNewcomersAlone()) : Optional.empty();
+            Optional<MultilevelSearch.Result> resumed = resume()
+                    ? search.resume(
+                            network, earlier.withNewcomersAlone(), node -> earlier.community(node) == Seeds.FREE)
+                    : Optional.empty();
             result = resumed.filter(found -> earlier.continuesIn(found.partition()))
                     .orElseGet(() -> search.run(network));
             gains = gains(network, result.partition(), result.rates());

@@ -12,6 +12,7 @@ package bcsbm.inference.start;
  * @param scattered under weights of a greater dispersion than this, the modules would be the few heavy links, and so ignore them
  * @param clearModularity the modularity from which the modules are clear
  * @param ignoring and a partition ignores them if it has less than this share of their modularity
+ * @param distrusted the modules that a cut sets apart for their negative links
  */
 record StartParameters(
         int pieces,
@@ -21,7 +22,8 @@ record StartParameters(
         int moduleRounds,
         double scattered,
         double clearModularity,
-        double ignoring) {
+        double ignoring,
+        int distrusted) {
     static final StartParameters STARTS = new StartParameters(
             /* pieces= */ 64,
             /* leastExpected= */ 4,
@@ -30,5 +32,6 @@ record StartParameters(
             /* moduleRounds= */ 4,
             /* scattered= */ 10,
             /* clearModularity= */ 0.5,
-            /* ignoring= */ 0.6);
+            /* ignoring= */ 0.6,
+            /* distrusted= */ 4);
 }

@@ -11,20 +11,23 @@ import bcsbm.inference.spectral.Cuts;
 import bcsbm.inference.spectral.Views;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The starts of a graph: fresh ones, which are drawn from the graph, and cuts, which divide the best partition further. */
 public record Starts(Observations data, Views views, Modules modules, RandomStreams random, Sweep sweep) {
 
-    /** Cheapest first, and with so many clusterings of each view. */
-    public List<Start> fresh(Constraints constraints, int restarts) {
+    /** Cheapest first, and with so many clusterings of each view. An earlier result goes through {@code placing}. */
+    public List<Start> fresh(Constraints constraints, int restarts, UnaryOperator<Partition> placing) {
         List<Start> starts = new ArrayList<>();
         int pieces = Math.max(STARTS.pieces(), constraints.most());
         if (!constraints.earlier().isEmpty()) {
-            starts.add(new Start("the earlier result", best -> Optional.of(resumed(constraints.earlier()))));
+            starts.add(new Start(
+                    "the earlier result", best -> Optional.of(placing.apply(resumed(constraints.earlier())))));
         }
         if (data.hasLinks() && !data.links().layered()) {
             starts.add(new Start("label propagation", best -> modules.propagated(pieces)));
@@ -47,7 +50,7 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
         int count = earlier.communityCount();
         return new Partition(
                 IntStream.range(0, data.nodeCount())
-                        .map(node -> earlier.community(node) == Seeds.FREE ? count : earlier.community(node))
+                        .map(node -> earlier.start(node) == Seeds.FREE ? count : earlier.start(node))
                         .toArray(),
                 count + 1);
     }
@@ -80,7 +83,26 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
         if (modules.known()) {
             cuts.add(new Start("a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));
         }
+        if (!data.links().signs().isEmpty() && data.hasLinks()) {
+            cuts.add(new Start("the most distrusted modules", best -> Optional.of(withDistrusted(best))));
+        }
         return cuts;
+    }
+
+    /** Sets the modules with most negative links apart. They may be too small for any other cut. */
+    private Partition withDistrusted(Partition best) {
+        Partition groups = modules.partition();
+        double[] surplus = groups.sums(data.links().signs().surplus());
+        int[] sizes = groups.sizes();
+        int[] ranks = Partition.ranking(sizes.length, r -> sizes[r] > 1 ? -surplus[r] : 0)
+                .labels();
+        int[] labels = best.labels().clone();
+        Arrays.setAll(
+                labels,
+                node -> ranks[groups.labels()[node]] < STARTS.distrusted()
+                        ? best.count() + ranks[groups.labels()[node]]
+                        : labels[node]);
+        return new Partition(labels, best.count() + STARTS.distrusted());
     }
 
     /** The largest pieces into which one partition cuts another. The smaller ones stay with the rest of their community. */

@@ -4,7 +4,7 @@ import static bcsbm.Wording.show;
 import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
-import bcsbm.compute.Monitor;
+import bcsbm.Report;
 import bcsbm.compute.Workers;
 import bcsbm.gds.ProjectedType;
 import bcsbm.gds.Projection;
@@ -16,15 +16,20 @@ import bcsbm.store.NodeScan;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelCatalog;
+import bcsbm.store.scan.FilterMatcher;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.Values;
 
 /**
  * The selected nodes of a catalog graph. As in the database they are numbered in the order of their ids, so that the way
@@ -37,7 +42,16 @@ final class CatalogNodes {
     private final int[] places;
     private final int[] numbers;
 
-    CatalogNodes(Caller caller, Projection graph, Selection selection, Monitor monitor, Admission admission) {
+    /** The places of the nodes that the filter has left out. */
+    private final BitSet rejected = new BitSet();
+
+    CatalogNodes(
+            Caller caller,
+            Projection graph,
+            Selection selection,
+            @Nullable NodeSet listed,
+            Admission admission,
+            Report report) {
         this.caller = caller;
         this.graph = graph;
         requireLabels("contextNodeLabels", selection.contextLabels());
@@ -53,16 +67,25 @@ final class CatalogNodes {
             others.addAll(new ModelCatalog(caller).nodeIds());
             NodeScan.forEachOfTools(caller, selection, others::add);
         }
+        FilterMatcher filter = new FilterMatcher(selection.nodeFilter());
         this.places = IntStream.range(0, (int) graph.nodeCount())
                 .filter(place -> {
-                    monitor.checkCancelled();
+                    caller.checkRunning();
                     return wanted.test(place)
                             && !ofOthers.test(place)
                             && (others.isEmpty() || !others.contains(graph.id(place)));
                 })
+                .filter(place -> isInSubset(place, selection, listed, filter))
                 .toArray();
+        filter.check(
+                "node",
+                graph.properties()::containsKey,
+                graph.properties()::keySet,
+                CatalogSource.holdsOnly(graph),
+                report);
         if (places.length == 0) {
             throw new BcsbmException("Graph " + show(graph.name()) + " has no nodes to read"
+                    + (listed == null ? "" : " among those in nodes")
                     + (selection.allLabels() ? "." : " with the labels in nodeLabels."));
         }
         this.set = NodeSet.of(Arrays.stream(places).mapToLong(graph::id).toArray());
@@ -76,6 +99,25 @@ final class CatalogNodes {
                 places[numbers[place]] = place;
             }
         }
+    }
+
+    private boolean isInSubset(int place, Selection selection, @Nullable NodeSet listed, FilterMatcher filter) {
+        if (!selection.contextLabels().isEmpty() && selection.isContext(labelsAt(place))) {
+            return true;
+        }
+        if (listed != null && listed.indexOf(graph.id(place)) == NodeSet.ABSENT) {
+            return false;
+        }
+        rejected.set(place, !filter.passes(property -> Optional.ofNullable(
+                        graph.properties().get(property))
+                .map(values -> values.of(place))
+                .map(Values::of)
+                .orElse(null)));
+        return !rejected.get(place);
+    }
+
+    void forEachRejected(LongConsumer ids) {
+        rejected.stream().mapToLong(graph::id).forEach(ids);
     }
 
     /** Refuses a label that the graph lacks, which the configuration names under {@code key}. */
@@ -135,19 +177,19 @@ final class CatalogNodes {
     /** A row for each place, with the links of some types that have a selected end, without their direction. */
     SparseMatrix neighbours(List<ProjectedType> types, Workers workers, LongConsumer reserve) {
         LongAdder count = new LongAdder();
-        forEachLink(types, (source, target, weight) -> count.increment());
+        forEachLink(types, (source, target, values) -> count.increment());
         reserve.accept(GraphBuilder.peakBytes(numbers.length, count.sum(), false));
         GraphBuilder links = new GraphBuilder(numbers.length, false, false);
-        forEachLink(types, (source, target, weight) -> links.add(source, target));
+        forEachLink(types, (source, target, values) -> links.add(source, target));
         return links.build(workers).out();
     }
 
     private void forEachLink(List<ProjectedType> types, ProjectedType.Visitor visitor) {
         for (ProjectedType type : types) {
-            IntConsumer reader = type.reader(null, (source, target, weight) -> {
+            IntConsumer reader = type.reader(false, (source, target, values) -> {
                 boolean selected = numbers[source] != NodeSet.ABSENT || numbers[target] != NodeSet.ABSENT;
                 if (selected && !(type.isUndirected() && target < source)) {
-                    visitor.visit(source, target, weight);
+                    visitor.visit(source, target, values);
                 }
             });
             for (int place = 0; place < numbers.length; place++) {

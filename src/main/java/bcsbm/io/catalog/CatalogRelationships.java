@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.Value;
+import org.neo4j.values.storable.Values;
 
 /** The selected relationships of a catalog graph. An undirected one comes once, or in a directed fit once each way. */
 final class CatalogRelationships implements Relationships {
@@ -86,6 +88,12 @@ final class CatalogRelationships implements Relationships {
     }
 
     @Override
+    public boolean knows(String property) {
+        return nodes.graph().types().stream()
+                .anyMatch(type -> type.propertyNames().contains(property));
+    }
+
+    @Override
     public boolean noneExist() {
         return nodes.graph().types().stream().allMatch(type -> type.count() == 0);
     }
@@ -118,7 +126,7 @@ final class CatalogRelationships implements Relationships {
         private int source;
         private int target;
         private int loops;
-        private double weight;
+        private double[] values = {};
 
         Pass(int number, Visitor visitor) {
             this.number = number;
@@ -128,7 +136,7 @@ final class CatalogRelationships implements Relationships {
         }
 
         void over(int first, int end) {
-            IntConsumer reader = type.reader(selection.weighting().propertyOf(type.name()), this);
+            IntConsumer reader = type.reader(!selection.relationshipProperties().isEmpty(), this);
             for (source = first; source < end; source++) {
                 loops = 0;
                 reader.accept(nodes.place(source));
@@ -136,9 +144,9 @@ final class CatalogRelationships implements Relationships {
         }
 
         @Override
-        public void visit(int from, int to, double value) {
+        public void visit(int from, int to, double[] given) {
             target = nodes.at(to);
-            weight = value;
+            values = given;
             // An undirected self-loop is there twice at its one end.
             boolean twin = from == to ? type.isUndirected() && loops++ % 2 == 1 : halves && target < source;
             if (target != NodeSet.ABSENT && !twin) {
@@ -147,8 +155,9 @@ final class CatalogRelationships implements Relationships {
         }
 
         @Override
-        public @Nullable Object weight(String property) {
-            return Double.isNaN(weight) ? null : weight;
+        public @Nullable Value value(String property) {
+            double value = type.value(property, values);
+            return Double.isNaN(value) ? null : Values.doubleValue(value);
         }
 
         @Override

@@ -8,6 +8,7 @@ import bcsbm.compute.Monitor;
 import bcsbm.gds.NewProperty;
 import bcsbm.gds.Projection;
 import bcsbm.io.ResultSink;
+import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
 import bcsbm.store.write.NodeWriter.Column;
@@ -36,6 +37,11 @@ public final class CatalogSink implements ResultSink {
         this.graph = nodes.graph();
         this.selection = source.selection();
         this.monitor = monitor;
+    }
+
+    @Override
+    public NodeSet nodes() {
+        return nodes.set();
     }
 
     @Override

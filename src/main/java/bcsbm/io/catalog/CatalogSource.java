@@ -10,7 +10,6 @@ import bcsbm.attribute.Sample;
 import bcsbm.compute.Workers;
 import bcsbm.gds.Catalog;
 import bcsbm.gds.Gds;
-import bcsbm.gds.ProjectedProperty;
 import bcsbm.gds.ProjectedType;
 import bcsbm.gds.Projection;
 import bcsbm.graph.Kinds;
@@ -29,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A graph of GDS's catalog, as it was when the call began. */
@@ -54,6 +54,7 @@ public final class CatalogSource implements GraphSource {
             Caller caller,
             String graphName,
             Selection asked,
+            @Nullable NodeSet listed,
             boolean asProjected,
             Workers workers,
             Admission admission,
@@ -61,7 +62,7 @@ public final class CatalogSource implements GraphSource {
         this.caller = caller;
         this.graph = open(caller, graphName);
         this.workers = workers;
-        this.nodes = new CatalogNodes(caller, graph, asked, workers.monitor(), admission);
+        this.nodes = new CatalogNodes(caller, graph, asked, listed, admission, report);
         this.selection = asked.with(orientation(asked, asProjected, report));
         this.relationships = new CatalogRelationships(nodes, selection, workers);
         this.values = new CatalogValues(nodes, workers, admission);
@@ -138,6 +139,11 @@ public final class CatalogSource implements GraphSource {
     }
 
     @Override
+    public void forEachRejected(LongConsumer ids) {
+        nodes.forEachRejected(ids);
+    }
+
+    @Override
     public Presence presence() {
         if (presence == null) {
             BitSet gone = graph.hasDatabaseIds() ? Departures.of(caller, nodes, workers, admission) : new BitSet();
@@ -149,7 +155,9 @@ public final class CatalogSource implements GraphSource {
             // The rows that ask this may outlive the call, and need none of the values.
             NodeSet set = nodes.set();
             Caller database = caller;
-            presence = new Presence(expected, id -> !gone.get(set.indexOf(id)) && database.exists(id));
+            presence = new Presence(
+                    expected,
+                    id -> (set.indexOf(id) == NodeSet.ABSENT || !gone.get(set.indexOf(id))) && database.exists(id));
         }
         return presence;
     }
@@ -236,8 +244,7 @@ public final class CatalogSource implements GraphSource {
 
     @Override
     public @Nullable Object filler(String property) {
-        ProjectedProperty projected = graph.properties().get(property);
-        return projected == null ? null : projected.givenDefault();
+        return graph.givenDefault(property);
     }
 
     @Override

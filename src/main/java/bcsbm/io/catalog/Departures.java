@@ -89,8 +89,8 @@ final class Departures {
             return false;
         }
         Map<Integer, Set<Integer>> targets = new HashMap<>();
-        IntConsumer reader =
-                type.reader(null, (source, target, weight) -> targets.computeIfAbsent(source, unseen -> new HashSet<>())
+        IntConsumer reader = type.reader(
+                false, (source, target, values) -> targets.computeIfAbsent(source, unseen -> new HashSet<>())
                         .add(target));
         Sample.spread(placeCount)
                 .takeWhile(place -> targets.size() < Sample.FEW_NODES)

@@ -13,6 +13,8 @@ import bcsbm.store.Caller;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import bcsbm.store.Weights;
+import bcsbm.store.scan.FilterMatcher;
+import bcsbm.store.scan.FilteredRelationships;
 import bcsbm.store.scan.LinkScan;
 import bcsbm.store.scan.PairSample;
 import bcsbm.store.scan.Relationships;
@@ -23,6 +25,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.Value;
 
 /**
  * A stored model reads nodes from the database, by the names that its fit read. This refuses a catalog graph in which
@@ -37,6 +40,8 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
     /** So many values are in any sample that has them. */
     private static final int VALUES = 100;
 
+    private static final String FILTER = "Leave out graphName and choose the relationships with relationshipFilter";
+
     /** GDS may hold in 32 bits what the database holds in 64. */
     private static final double ROUNDING = 1e-6;
 
@@ -45,6 +50,7 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
         source.catalogNodes().graph().labels().stream()
                 .filter(label -> selection.reads(label) && !label.equals(Projection.UNNAMED))
                 .forEach(this::requireLabel);
+        requireFilter();
         requireLinks();
         attributes.forEach(this::requireAttribute);
     }
@@ -66,6 +72,17 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
         }
     }
 
+    private void requireFilter() {
+        FilterMatcher filter = new FilterMatcher(selection.nodeFilter());
+        CatalogNodes nodes = source.catalogNodes();
+        IntStream some = Sample.spread(nodes.set().size())
+                .filter(node -> !selection.isContext(nodes.labelsAt(nodes.place(node))))
+                .limit(Sample.FEW_NODES);
+        if (!most(some, node -> filter.passes(caller.node(nodes.set().id(node))))) {
+            throw refusal("a property in nodeFilter", "Write it there with gds.graph.nodeProperties.write");
+        }
+    }
+
     private void requireLinks() {
         if (selection.types().contains(Projection.UNNAMED)) {
             throw refusal("the type " + show(Projection.UNNAMED), "Project the relationship types by name");
@@ -78,15 +95,21 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
             PairSample own = projected.getOrDefault(type, new PairSample());
             PairSample other = found.getOrDefault(type, new PairSample());
             if (own.overlap(other, false) < MOST) {
+                boolean filtered = own.shareIn(other) >= MOST
+                        || !selection.relationshipFilter().isEmpty()
+                        || !selection.weighting().ruleOf(type).filter().isEmpty();
                 throw refusal(
                         "the type " + show(type),
-                        "Write it to the database, project it anew under its own name and direction, or leave it out of"
-                                + " relationshipTypes");
+                        filtered
+                                ? "It is filtered, and a model has to know how. " + FILTER
+                                : "Write it to the database, project it anew under its own name and direction, or leave it out of"
+                                        + " relationshipTypes");
             }
             if (selection.weighting().adds(type) && own.overlap(other, true) < MOST) {
                 throw refusal(
                         "the weight of the type " + show(type),
-                        "Project it anew under its own name, with no aggregation but SUM");
+                        "Project it anew under its own name, with no aggregation but SUM. If it is filtered: "
+                                + FILTER);
             }
         }
     }
@@ -98,16 +121,18 @@ record ModelCheck(Caller caller, CatalogSource source, Selection selection, Work
         Map<Integer, String> names = new HashMap<>();
         selection.types().forEach(type -> names.put(relationships.type(type), type));
         Map<String, PairSample> samples = new ConcurrentHashMap<>();
-        relationships.forEach(() -> (relationship, number, from, to) -> {
+        new FilteredRelationships(relationships, selection).forEach(() -> (relationship, number, from, to) -> {
             String type = names.getOrDefault(number, "");
             String property = weighting.propertyOf(type);
-            Object weight = property == null ? null : relationship.weight(property);
+            Value weight = property == null ? null : relationship.value(property);
+            String splitBy = weighting.ruleOf(type).splitBy();
+            Value split = splitBy == null ? null : relationship.value(splitBy);
             samples.computeIfAbsent(type, unseen -> new PairSample())
                     .add(
                             directed ? from : Math.min(from, to),
                             directed ? to : Math.max(from, to),
-                            0,
-                            weight == null ? Weights.MISSING : Numbers.of(weight));
+                            split == null ? 0 : split.hashCode(),
+                            weight == null ? Weights.MISSING : Numbers.of(weight.asObject()));
         });
         return samples;
     }

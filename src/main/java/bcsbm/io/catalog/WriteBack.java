@@ -7,6 +7,7 @@ import bcsbm.Report;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.io.DatabaseSink;
 import bcsbm.io.ResultSink;
+import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
 import bcsbm.store.write.NodeWriter.Column;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Properties of those nodes of the database that a catalog graph was projected from, and that are still there. */
 public record WriteBack(CatalogSource source, DatabaseSink database) implements ResultSink {
+    @Override
+    public NodeSet nodes() {
+        return database.nodes();
+    }
+
     @Override
     public void check(List<String> properties, IntPredicate nodes) {
         if (!source.catalogNodes().graph().hasDatabaseIds()) {
@@ -41,7 +47,7 @@ public record WriteBack(CatalogSource source, DatabaseSink database) implements 
     }
 
     private boolean isStored(int node) {
-        return source.presence().isStored(source.nodes().id(node));
+        return source.presence().isStored(nodes().id(node));
     }
 
     private String graphName() {
@@ -61,7 +67,7 @@ public record WriteBack(CatalogSource source, DatabaseSink database) implements 
     @Override
     public long write(List<Column> columns, ModelWriter.@Nullable Content model, Report report) {
         BitSet stored = new BitSet();
-        IntStream.range(0, source.nodes().size()).filter(this::isStored).forEach(stored::set);
+        IntStream.range(0, nodes().size()).filter(this::isStored).forEach(stored::set);
         return database.write(
                 columns, model == null ? null : model.with(modelSelection(model.selection())), stored::get, report);
     }

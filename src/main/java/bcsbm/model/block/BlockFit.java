@@ -67,10 +67,10 @@ public record BlockFit(
         List<AttributeStats> attributes = AttributeStats.count(
                 graph, partition, names, k -> Arrays.copyOfRange(model.attributeRates(), k * c, (k + 1) * c), monitor);
         double[] volumes = new double[c];
+        double[] strengths = layers.strengths();
         for (int node = 0; node < graph.nodeCount(); node++) {
             monitor.checkCancelled();
-            double mass =
-                    links.strength(node) + attributeWeight * graph.attributes().mass(node);
+            double mass = strengths[node] + attributeWeight * graph.attributes().mass(node);
             for (int r = 0; r < c; r++) {
                 volumes[r] += mass * fit.memberships().get(node, r);
             }

@@ -13,16 +13,19 @@ import bcsbm.config.OutputConfig;
 import bcsbm.graph.Kinds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.Presence;
+import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
 import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +46,13 @@ public final class Replacement {
     private final OutputConfig output;
     private final GraphSource source;
     private final PropertyReader stored;
-    private final Kinds kinds;
+    private final NodeSet covered;
+
+    /** The nodes that get no result, and those among them that the filter has left out. The others are context. */
+    private final BitSet passive = new BitSet();
+
+    private final BitSet filtered = new BitSet();
+
     private final List<Member> members = new ArrayList<>();
     private final Member ids;
     private final long[] earlierIds;
@@ -65,14 +74,19 @@ public final class Replacement {
     /** A property of the family. The fit writes it, or else removes what an earlier fit wrote there. */
     private record Member(String property, Role role, boolean written, Held[] held) {}
 
-    /** Reads the family from every node that the fit covers. */
-    public Replacement(FitConfig config, GraphSource source, Kinds kinds) {
+    /** Reads the family from every node that the fit covers: those of the source, and some that the filter has left out. */
+    public Replacement(FitConfig config, GraphSource source, Kinds kinds, NodeSet covered) {
         this.config = config;
         this.output = config.output();
         this.source = source;
-        this.stored = source.stored().orElseThrow();
-        this.kinds = kinds;
-        this.earlierIds = new long[source.nodes().size()];
+        this.stored = source.stored().orElseThrow().of(covered);
+        this.covered = covered;
+        this.earlierIds = new long[covered.size()];
+        IntUnaryOperator read = source.nodes().numbersOf(covered);
+        nodes().forEach(node -> {
+            filtered.set(node, read.applyAsInt(node) == NodeSet.ABSENT);
+            passive.set(node, filtered.get(node) || kinds.isContext(read.applyAsInt(node)));
+        });
 
         add(output.writeProperty(), Role.ID);
         Optional.ofNullable(output.hierarchyProperty()).ifPresent(hierarchy -> add(hierarchy, Role.ID_LIST));
@@ -93,7 +107,12 @@ public final class Replacement {
                         .distinct()
                         .toArray());
         this.followers = families.followers(ids.property);
-        this.bareIds = output.membershipProperty() == null && isHeld(ids);
+        this.bareIds = output.membershipProperty() == null && (isHeld(ids) || !filtered.isEmpty());
+    }
+
+    /** Whether a fit could have written this value as a community. */
+    public static boolean mayBeId(Object value) {
+        return Role.ID.admits(value);
     }
 
     private void add(String property, Role role) {
@@ -119,7 +138,7 @@ public final class Replacement {
         // A node of a catalog graph may have left its id to another, to which nothing is written.
         Presence presence = source.presence();
         nodes().filter(node -> members.stream().anyMatch(member -> member.held[node] != Held.NOTHING)
-                        && !presence.isStored(source.nodes().id(node)))
+                        && !presence.isStored(covered.id(node)))
                 .forEach(node -> members.forEach(member -> member.held[node] = Held.NOTHING));
     }
 
@@ -137,7 +156,7 @@ public final class Replacement {
     private Optional<String> whyNotOurs(Member member) {
         String property = member.property;
         if (member.role == Role.ID) {
-            long[] own = nodes().filter(node -> !kinds.isContext(node))
+            long[] own = nodes().filter(node -> !passive.get(node))
                     .mapToLong(node -> earlierIds[node])
                     .sorted()
                     .toArray();
@@ -171,21 +190,20 @@ public final class Replacement {
                 .limit(1)
                 .forEach(node -> stored.glance(new int[] {node}, (same, property, value) -> {
                     if (property.equals(member.property)) {
-                        throw new BcsbmException("Property " + show(property) + " of " + source.nodeName(node) + " is "
+                        throw new BcsbmException("Property " + show(property) + " of " + stored.nodeName(node) + " is "
                                 + show(value) + ", " + reason
                                 + ". The fit would replace it. Write to another name, or pass overwrite: true.");
                     }
                 }));
     }
 
-    /** What the write takes away: the rest of the earlier family, and all of it from the nodes that are now context. */
+    /** What the write takes away: the rest of the earlier family, and all of it from the nodes that get no result. */
     public List<Column> removals() {
         return members.stream()
-                .filter(member -> member.written
-                        ? kinds.selectedCount() < earlierIds.length
-                        : isDefault(member) || followers.contains(member.property))
+                .filter(member ->
+                        member.written ? !passive.isEmpty() : isDefault(member) || followers.contains(member.property))
                 .map(member -> Column.removal(member.property)
-                        .only(node -> kinds.isContext(node)
+                        .only(node -> passive.get(node)
                                 ? member.held[node] == Held.POSSIBLE
                                         && hasResult(node)
                                         && !member.property.equals(config.seedProperty())
@@ -215,7 +233,7 @@ public final class Replacement {
                 ? 0
                 : stored.countOutside(ids.property, Role.ID::admits)
                         + nodes().filter(node ->
-                                        kinds.isContext(node) && ids.held[node] == Held.POSSIBLE && !hasResult(node))
+                                        passive.get(node) && ids.held[node] == Held.POSSIBLE && !hasResult(node))
                                 .count();
         if (others > 0) {
             report.warn("Found " + count(others, "node") + " outside this fit with an id in " + show(ids.property)
@@ -224,11 +242,12 @@ public final class Replacement {
         }
     }
 
-    /** Whether what a context node holds comes from a fit. Its label may use the same names for something else. */
+    /** Whether what a passive node holds comes from a fit. It may have values of its own under the same names. */
     private boolean hasResult(int node) {
         return isDefault(ids)
                 || ids.property.equals(config.startProperty())
-                || (ids.held[node] == Held.POSSIBLE && (bareIds || hasMembership(node)));
+                || (ids.held[node] == Held.POSSIBLE
+                        && (bareIds || hasMembership(node) || (filtered.get(node) && !followers.isEmpty())));
     }
 
     /** Whether anything but their type says that the integers under the family's name are community ids. */
@@ -259,9 +278,9 @@ public final class Replacement {
         return nodes().anyMatch(holds(member, Held.POSSIBLE));
     }
 
-    /** Among the selected nodes. A context node gets no result, so nothing of its own is at stake. */
+    /** Among the selected nodes. A passive node gets no result, so nothing of its own is at stake. */
     private IntPredicate holds(Member member, Held held) {
-        return node -> member.held[node] == held && !kinds.isContext(node);
+        return node -> member.held[node] == held && !passive.get(node);
     }
 
     private IntStream nodes() {

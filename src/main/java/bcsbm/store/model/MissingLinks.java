@@ -153,9 +153,8 @@ public final class MissingLinks {
         }
         List<Option> options = new ArrayList<>();
         for (List<Schema.Pattern> patterns : byEnd.values()) {
-            List<Schema.Pattern> taken = patterns.stream()
-                    .filter(pattern -> wanted.takes(pattern.type()))
-                    .toList();
+            List<Schema.Pattern> taken =
+                    patterns.stream().filter(this::isWanted).toList();
             if (!taken.isEmpty()) {
                 Schema.Pattern commonest = taken.get(0);
                 options.add(new Option(
@@ -166,6 +165,19 @@ public final class MissingLinks {
             }
         }
         return options;
+    }
+
+    /** Nobody is advised to make a negative link, unless they ask for a type that the fit was told is negative. */
+    private boolean isWanted(Schema.Pattern pattern) {
+        return pattern.relation().negative()
+                ? wanted.types().contains(pattern.type())
+                        && model.header()
+                                        .selection()
+                                        .weighting()
+                                        .ruleOf(pattern.type())
+                                        .weight()
+                                < 0
+                : wanted.takes(pattern.type());
     }
 
     /** Any two nodes can be linked, by a type that is known only if there is no choice. */

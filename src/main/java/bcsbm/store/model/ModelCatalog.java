@@ -27,11 +27,12 @@ public final class ModelCatalog {
     private final Caller caller;
     private final Transaction transaction;
 
-    /** A model by name, with its header if it can be opened, and with what is wrong if anything is. */
+    /** A model by name, with its header and configuration if it can be opened, and with what is wrong if anything is. */
     public record Entry(
             String name,
             @Nullable Long formatVersion,
             @Nullable ModelHeader header,
+            @Nullable Map<String, @Nullable Object> configuration,
             @Nullable String problem) {}
 
     public ModelCatalog(Caller caller) {
@@ -138,6 +139,7 @@ public final class ModelCatalog {
                             name,
                             model.header().formatVersion(),
                             model.header(),
+                            model.configuration(),
                             Optional.ofNullable(UnfinishedWrite.problem(model.node(), model.header()))
                                     .orElse(CommunityNodes.problem(model.node(), model.header()))));
         } catch (BcsbmException unreadable) {
@@ -145,7 +147,7 @@ public final class ModelCatalog {
                     .findFirst()
                     .map(node -> node.getProperty(ModelHeader.VERSION, null))
                     .orElse(null);
-            return new Entry(name, version instanceof Long known ? known : null, null, unreadable.getMessage());
+            return new Entry(name, version instanceof Long known ? known : null, null, null, unreadable.getMessage());
         }
     }
 

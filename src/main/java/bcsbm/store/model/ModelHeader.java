@@ -5,6 +5,7 @@ import static bcsbm.Wording.show;
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeReader;
 import bcsbm.model.Communities;
+import bcsbm.store.Filter;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
@@ -72,6 +73,11 @@ public record ModelHeader(
         return formatVersion() == 1;
     }
 
+    /** Whether the fit was given a list of nodes. The configuration has it empty, since ids do not outlast an export. */
+    boolean isOfListedNodes() {
+        return configuration.get("nodes") != null;
+    }
+
     public ZonedDateTime createdAt() {
         return Instant.ofEpochMilli(stamp).atZone(ZoneOffset.UTC);
     }
@@ -113,15 +119,17 @@ public record ModelHeader(
 
         CheckedProperties stored = CheckedProperties.read(properties, keys(layout), "its BcsbmModel node");
         String weightProperty = stored.string("relationshipWeightProperty");
+        Map<String, @Nullable Object> configuration = ConfigurationJson.read(stored.string("configuration"));
         Selection plain = new Selection(
                 List.of(stored.strings("nodeLabels")),
                 List.of(),
                 List.of(stored.strings("relationshipTypes")),
+                Filter.of("nodeFilter", configuration.get("nodeFilter")),
+                Filter.of("relationshipFilter", configuration.get("relationshipFilter")),
                 Orientation.valueOf(stored.string("orientation")),
                 Weighting.by(weightProperty.isEmpty() ? null : weightProperty),
                 false);
-        Selection selection = version == 1 ? plain : SchemaLayout.selection(stored, plain);
-        Map<String, @Nullable Object> configuration = ConfigurationJson.read(stored.string("configuration"));
+        Selection selection = version == 1 ? plain : SchemaLayout.selection(stored, plain, configuration);
         byte[] encoding = Base64.getDecoder().decode(stored.string("attributeEncoding"));
         return new ModelHeader(
                 name,

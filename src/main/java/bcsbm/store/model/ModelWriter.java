@@ -18,6 +18,7 @@ import bcsbm.store.write.NodeWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -107,7 +108,7 @@ public final class ModelWriter {
                 name,
                 Math.max(System.currentTimeMillis(), earlier == null ? 0 : earlier.stamp() + 1),
                 properties.get(inSecond != moves ? 1 : 0),
-                content.configuration(),
+                withoutNodes(content.configuration()),
                 content.selection(),
                 content.encoding().reader(),
                 content.encoding().distinctCount(),
@@ -115,6 +116,13 @@ public final class ModelWriter {
                 content.structure().label(),
                 Layout.of(content.model().communities()),
                 content.model().communities());
+    }
+
+    /** See {@link ModelHeader#isOfListedNodes}. */
+    private static Map<String, @Nullable Object> withoutNodes(Map<String, @Nullable Object> configuration) {
+        Map<String, @Nullable Object> kept = new TreeMap<>(configuration);
+        kept.put("nodes", configuration.get("nodes") == null ? null : List.of());
+        return kept;
     }
 
     /**

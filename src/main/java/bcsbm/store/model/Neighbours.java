@@ -1,13 +1,17 @@
 package bcsbm.store.model;
 
+import bcsbm.attribute.Terms;
 import bcsbm.graph.Kind;
 import bcsbm.graph.Schema;
+import bcsbm.graph.Schema.Relation;
 import bcsbm.model.Side;
 import bcsbm.store.Caller;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import bcsbm.store.Weights;
+import bcsbm.store.scan.FilterMatcher;
+import bcsbm.store.scan.Relations;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,26 +19,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 
-/** Reads one node's links by the rules of the fit: its labels, types, orientation, layers and units of weight. */
+/** Reads one node's links by the rules of the fit: its labels, types, filters, orientation, layers and units of weight. */
 final class Neighbours {
 
     /** Far beyond any link that a fit has seen, and low enough that no sum or product overflows. */
     private static final double HEAVIEST = 1e30;
 
     private static final Comparator<Tie> ORDER =
-            Comparator.comparingLong(Tie::other).thenComparingInt(Tie::end).thenComparing(Tie::type);
+            Comparator.comparingLong(Tie::other).thenComparingInt(Tie::end).thenComparing(Tie::relation);
 
     private final Caller caller;
     private final Selection selection;
     private final Schema schema;
     private final boolean layered;
     private final double weightUnit;
+    private final Predicate<Node> isListed;
+    private final FilterMatcher nodeFilter;
+    private final FilterMatcher relationshipFilter;
+    private final Map<String, FilterMatcher> typeFilters = new HashMap<>();
+
+    /** By what their spellings have in common, the splits that the fit has seen. */
+    private final Map<List<String>, String> splits = new HashMap<>();
+
     private final Map<List<String>, Integer> kinds = new HashMap<>();
     private final Map<Meeting, Integer> ends = new HashMap<>();
 
@@ -42,18 +55,29 @@ final class Neighbours {
      * The relationships with one neighbour.
      *
      * @param end where the node meets them, or {@link Schema#NO_END}
-     * @param weight 0 where all weigh 0
+     * @param weight without its sign; 0 where all weigh 0
      */
-    record Tie(long other, int end, String type, double weight) {}
+    record Tie(long other, int end, Relation relation, double weight) {
+        String type() {
+            return relation.type();
+        }
+    }
 
-    private record Meeting(String type, int own, int other, boolean outgoing) {}
+    private record Meeting(Relation relation, int own, int other, boolean outgoing) {}
 
-    Neighbours(Caller caller, ModelHeader header) {
+    Neighbours(Caller caller, ModelHeader header, NodeRecords records) {
         this.caller = caller;
         this.selection = header.selection();
         this.schema = header.communities().census().schema();
         this.layered = schema.layered();
         this.weightUnit = header.communities().weightUnit();
+        this.isListed = node -> !header.isOfListedNodes() || records.of(node).isPresent();
+        this.nodeFilter = new FilterMatcher(selection.nodeFilter());
+        this.relationshipFilter = new FilterMatcher(selection.relationshipFilter());
+        schema.patterns()
+                .forEach(pattern -> splits.put(
+                        List.of(pattern.type(), Terms.key(pattern.relation().split())),
+                        pattern.relation().split()));
     }
 
     /** By the labels that the node has now. It may be {@link Kind#UNKNOWN} in a model of several kinds. */
@@ -61,13 +85,18 @@ final class Neighbours {
         if (schema.kinds().size() == 1) {
             return 0;
         }
-        List<String> labels = new ArrayList<>();
-        node.getLabels().forEach(label -> labels.add(label.name()));
+        List<String> labels = labels(node);
         return kinds.computeIfAbsent(
                 labels, unseen -> new Kind(labels, selection.isContext(labels)).among(schema.kinds()));
     }
 
-    /** A tie for each neighbour, end and type on one side, by the neighbour's id. */
+    private static List<String> labels(Node node) {
+        List<String> labels = new ArrayList<>();
+        node.getLabels().forEach(label -> labels.add(label.name()));
+        return labels;
+    }
+
+    /** A tie for each neighbour, end and relation on one side, by the neighbour's id. */
     List<Tie> of(Node node, Side side) {
         return of(node, side, selection.types());
     }
@@ -88,12 +117,22 @@ final class Neighbours {
             for (Relationship relationship : relationships) {
                 caller.checkRunning();
                 Node other = relationship.getOtherNode(node);
-                if (!other.equals(node) && SelectedNodes.includes(selection, other)) {
-                    String type = relationship.getType().name();
+                String type = relationship.getType().name();
+                if (!other.equals(node) && passes(relationship, type) && isSelected(other)) {
+                    double value = value(relationship, type);
+                    Relation relation = new Relation(
+                            type,
+                            split(relationship, type),
+                            value
+                                            * Math.signum(selection
+                                                    .weighting()
+                                                    .ruleOf(type)
+                                                    .weight())
+                                    < 0);
                     boolean outgoing = relationship.getStartNode().equals(node)
                             != (selection.orientation() == Orientation.REVERSE);
-                    int end = end(new Meeting(type, own, layered ? kindOf(other) : 0, outgoing));
-                    Tie tie = new Tie(SelectedNodes.id(other), end, type, value(relationship, type));
+                    int end = end(new Meeting(relation, own, layered ? kindOf(other) : 0, outgoing));
+                    Tie tie = new Tie(SelectedNodes.id(other), end, relation, Math.abs(value));
                     ties.merge(
                             tie,
                             tie,
@@ -104,10 +143,43 @@ final class Neighbours {
         return ties.values().stream().map(this::weighed).toList();
     }
 
-    /** One tie for each neighbour, or {@code byEnd} for each neighbour and end, under the type that weighs most. */
+    private boolean passes(Relationship relationship, String type) {
+        return relationshipFilter.passes(relationship)
+                && typeFilters
+                        .computeIfAbsent(
+                                type,
+                                unseen -> new FilterMatcher(
+                                        selection.weighting().ruleOf(type).filter()))
+                        .passes(relationship);
+    }
+
+    private boolean isSelected(Node node) {
+        return SelectedNodes.includes(selection, node)
+                && isListed.test(node)
+                && (nodeFilter.passes(node) || selection.isContext(labels(node)));
+    }
+
+    private String split(Relationship relationship, String type) {
+        String property = selection.weighting().ruleOf(type).splitBy();
+        String split = property == null
+                ? ""
+                : Relations.split(
+                        property,
+                        relationship.getProperty(property, null),
+                        () -> "relationship " + relationship.getElementId());
+        return splits.getOrDefault(List.of(type, Terms.key(split)), split);
+    }
+
+    /**
+     * One tie for each neighbour, or {@code byEnd} for each neighbour and end, under the relation that weighs most. Negative ties
+     * count only in their own layers.
+     */
     List<Tie> merged(List<Tie> ties, boolean byEnd) {
         List<Tie> merged = new ArrayList<>();
         for (Tie tie : ties) {
+            if (tie.relation().negative() && !byEnd) {
+                continue;
+            }
             int last = merged.size() - 1;
             if (last >= 0
                     && merged.get(last).other() == tie.other()
@@ -122,14 +194,14 @@ final class Neighbours {
 
     private static Tie join(Tie first, Tie second) {
         Tie heavier = second.weight() > first.weight() ? second : first;
-        return new Tie(first.other(), heavier.end(), heavier.type(), first.weight() + second.weight());
+        return new Tie(first.other(), heavier.end(), heavier.relation(), first.weight() + second.weight());
     }
 
     private int end(Meeting meeting) {
         return ends.computeIfAbsent(
                 meeting,
                 unseen -> schema.end(
-                        meeting.type(),
+                        meeting.relation(),
                         meeting.own(),
                         meeting.other(),
                         meeting.outgoing(),
@@ -168,6 +240,6 @@ final class Neighbours {
                         / weighting.unitOf(type)
                         / weightUnit
                         * weighting.weightOf(type);
-        return new Tie(tie.other(), tie.end(), type, Math.min(HEAVIEST, weight));
+        return new Tie(tie.other(), tie.end(), tie.relation(), Math.min(HEAVIEST, weight));
     }
 }

@@ -19,7 +19,11 @@ import bcsbm.store.scan.PlainValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +48,23 @@ public final class StoredModel {
         this.header = header;
         this.pages = new AttributePages(caller, node, header);
         this.records = new NodeRecords(caller, header, settled);
-        this.neighbours = new Neighbours(caller, header);
+        this.neighbours = new Neighbours(caller, header, records);
     }
 
     public ModelHeader header() {
         return header;
+    }
+
+    /** That of the fit. Where it was given a list of nodes, this finds them by their records. */
+    public Map<String, @Nullable Object> configuration() {
+        Map<String, @Nullable Object> configuration = new TreeMap<>(header.configuration());
+        if (header.isOfListedNodes()) {
+            SortedSet<Long> ids = new TreeSet<>();
+            forEachFitted(Selection.ALL, (fitted, node) -> ids.add(node));
+            configuration.put(
+                    "nodes", ids.stream().filter(node -> !isContext(node)).toList());
+        }
+        return configuration;
     }
 
     public Communities communities() {
@@ -115,7 +131,7 @@ public final class StoredModel {
                 if (tie.weight() > 0 && !(byLayer && tie.end() == Schema.NO_END)) {
                     fitted(tie.other())
                             .ifPresent(known -> links.add(new Evidence.Link(
-                                    tie.other(), side, tie.end(), tie.type(), tie.weight(), known.membership())));
+                                    tie.other(), side, tie.end(), tie.relation(), tie.weight(), known.membership())));
                 }
             }
         }

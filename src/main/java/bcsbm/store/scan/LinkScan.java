@@ -12,9 +12,7 @@ import bcsbm.store.NodeSet;
 import bcsbm.store.Readers;
 import bcsbm.store.Selection;
 import bcsbm.store.Tokens;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,12 +22,11 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.internal.kernel.api.EntityCursor;
 import org.neo4j.internal.kernel.api.PartitionedScan;
-import org.neo4j.internal.kernel.api.PropertyCursor;
 import org.neo4j.internal.kernel.api.RelationshipScanCursor;
 import org.neo4j.internal.kernel.api.RelationshipTraversalCursor;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.storageengine.api.PropertySelection;
 import org.neo4j.storageengine.api.RelationshipSelection;
+import org.neo4j.values.storable.Value;
 
 /** The selected relationships of the database. */
 public final class LinkScan implements Relationships {
@@ -46,10 +43,13 @@ public final class LinkScan implements Relationships {
     private final Workers workers;
     private final int[] types;
     private final boolean allTypes;
-    private final Map<String, PropertySelection> weightKeys = new HashMap<>();
+    private final List<String> properties;
 
     /** From the {@link Counts}, and so not to be shown unless they are exact. */
     private final long bound;
+
+    /** The share of the nodes with their labels that are selected. */
+    private final double share;
 
     /** By type, what a caller who may not see everything does see. It takes a pass, and is kept. */
     private @Nullable Map<Integer, LongAdder> visible;
@@ -64,12 +64,15 @@ public final class LinkScan implements Relationships {
         this.types = allTypes
                 ? new int[] {ANY_RELATIONSHIP_TYPE}
                 : Tokens.types(kernel, "relationshipTypes", selection.types());
-        this.bound = bound(selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection));
-        for (String property : selection.weighting().properties()) {
-            int key = kernel.tokenRead().propertyKey(property);
-            weightKeys.put(
-                    property, key == NO_TOKEN ? PropertySelection.NO_PROPERTIES : PropertySelection.selection(key));
-        }
+        int[] labels = selection.allLabels() ? new int[] {ANY_LABEL} : Tokens.labels(kernel, selection);
+        this.bound = bound(labels);
+        this.share = Math.min(
+                1,
+                nodes.size()
+                        / (double) Math.min(
+                                counts.nodes(ANY_LABEL),
+                                Arrays.stream(labels).mapToLong(counts::nodes).sum()));
+        this.properties = selection.relationshipProperties();
     }
 
     private long bound(int[] labels) {
@@ -128,6 +131,11 @@ public final class LinkScan implements Relationships {
     }
 
     @Override
+    public boolean knows(String property) {
+        return kernel.tokenRead().propertyKey(property) != NO_TOKEN;
+    }
+
+    @Override
     public boolean noneExist() {
         return counts.areExact() && stored() == 0;
     }
@@ -142,7 +150,7 @@ public final class LinkScan implements Relationships {
             return;
         }
         long stored = stored();
-        if (TRAVERSAL_COST * (bound + nodes.size()) < stored) {
+        if (TRAVERSAL_COST * (share * bound + nodes.size()) < stored) {
             traverse(visitors);
         } else {
             scan(visitors, stored);
@@ -200,12 +208,12 @@ public final class LinkScan implements Relationships {
     /** Shows a visitor the relationship that a cursor is at. */
     private final class Task implements Current {
         private final EntityCursor relationship;
-        private final PropertyCursor properties;
+        private final CursorProperties values;
         private final Visitor visitor;
 
         Task(EntityCursor relationship, Cursors cursors, Visitor visitor) {
             this.relationship = relationship;
-            this.properties = cursors.property();
+            this.values = new CursorProperties(kernel.tokenRead(), properties, relationship, cursors.property());
             this.visitor = visitor;
         }
 
@@ -218,19 +226,13 @@ public final class LinkScan implements Relationships {
         }
 
         @Override
-        public @Nullable Object weight(String property) {
-            relationship.properties(properties, weightKeys.getOrDefault(property, PropertySelection.NO_PROPERTIES));
-            return properties.next() ? properties.propertyValue().asObject() : null;
+        public @Nullable Value value(String property) {
+            return values.value(property);
         }
 
         @Override
         public List<String> propertyNames() {
-            List<String> names = new ArrayList<>();
-            relationship.properties(properties, PropertySelection.ALL_PROPERTY_KEYS);
-            while (properties.next()) {
-                names.add(kernel.tokenRead().propertyKeyGetName(properties.propertyKey()));
-            }
-            return names;
+            return values.allNames();
         }
 
         @Override

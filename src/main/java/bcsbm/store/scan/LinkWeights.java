@@ -11,14 +11,13 @@ import bcsbm.store.Weights;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.values.storable.Value;
 
 /** Reads the weights of one scan's relationships, each type from its own property, and notes what is missing. */
 public final class LinkWeights {
@@ -36,7 +35,9 @@ public final class LinkWeights {
     /** By the number of a type that has a rule. */
     private final Map<Integer, Source> ofType = new HashMap<>();
 
-    private final Set<Integer> leftOut = new HashSet<>();
+    /** The same for the sign of its factor. */
+    private final Map<Integer, Double> signs = new HashMap<>();
+
     private final Map<String, Source> ofProperty = new TreeMap<>();
     private final Source none = new Source("", "");
 
@@ -48,10 +49,10 @@ public final class LinkWeights {
         private final LongAdder relationships = new LongAdder();
         private final LongAdder missing = new LongAdder();
 
-        /** Only where properties are mixed: the sum of the values above 0, exact so that their order does not matter. */
+        /** Only where properties are mixed: the sum of the values other than 0, without their sign, exact so that their order does not matter. */
         private BigDecimal sum = BigDecimal.ZERO;
 
-        private long positive;
+        private long counted;
 
         Source(String key, String property) {
             this.key = key;
@@ -60,13 +61,13 @@ public final class LinkWeights {
 
         synchronized void add(double value) {
             sum = sum.add(new BigDecimal(value));
-            positive++;
+            counted++;
         }
 
         synchronized double mean() {
-            return positive == 0
+            return counted == 0
                     ? 1
-                    : sum.divide(BigDecimal.valueOf(positive), MathContext.DECIMAL64)
+                    : sum.divide(BigDecimal.valueOf(counted), MathContext.DECIMAL64)
                             .doubleValue();
         }
     }
@@ -78,9 +79,8 @@ public final class LinkWeights {
         this.usual = source("relationshipWeightProperty", weighting.property());
         weighting.rules().forEach((type, rule) -> {
             int token = selected.type(type);
-            if (rule.weight() == 0) {
-                leftOut.add(token);
-            } else {
+            signs.put(token, Math.signum(rule.weight()));
+            if (rule.weight() != 0) {
                 ofType.put(
                         token,
                         source("relationshipTypes." + mapKey(type) + ".weightProperty", weighting.propertyOf(type)));
@@ -93,25 +93,27 @@ public final class LinkWeights {
         return property == null ? none : ofProperty.computeIfAbsent(property, unseen -> new Source(key, property));
     }
 
-    /** As the relationship has it, before its type's factor. It is 0 where that factor is. Any thread may ask. */
+    /** As the relationship has it, with only the sign of its type's factor. Any thread may ask. */
     public double weight(Relationships.Current relationship, int type) {
         if (!weighted) {
             return 1;
         }
         Source source = ofType.getOrDefault(type, usual);
-        if (leftOut.contains(type) || source.property.isEmpty()) {
-            return leftOut.contains(type) ? 0 : 1;
+        double sign = signs.getOrDefault(type, 1.0);
+        if (sign == 0 || source.property.isEmpty()) {
+            return sign;
         }
         source.relationships.increment();
-        Object value = relationship.weight(source.property);
+        Value value = relationship.value(source.property);
         if (value == null) {
             source.missing.increment();
         }
-        double weight = value == null ? Weights.MISSING : Weights.of(value, source.property, relationship::name);
-        if (mixed && weight > 0) {
-            source.add(weight);
+        double weight =
+                value == null ? Weights.MISSING : Weights.of(value.asObject(), source.property, relationship::name);
+        if (mixed && weight != 0) {
+            source.add(Math.abs(weight));
         }
-        return weight;
+        return sign * weight;
     }
 
     /** The weighting with the unit of each property. Refuses a property that no relationship of its types has. */
@@ -134,12 +136,8 @@ public final class LinkWeights {
     }
 
     private BcsbmException unknown(Source source) {
-        Set<String> names = ConcurrentHashMap.newKeySet();
-        selected.forEach(() -> (relationship, type, from, to) -> {
-            if (ofType.getOrDefault(type, usual).property.equals(source.property)) {
-                names.addAll(relationship.propertyNames());
-            }
-        });
+        Set<String> names = selected.propertyNames(
+                type -> ofType.getOrDefault(type, usual).property.equals(source.property));
         names.remove(source.property);
         return new BcsbmException(source.key + ": no selected relationship has the property " + show(source.property)
                 + "." + suggest(source.property, names) + selected.whyLacking());

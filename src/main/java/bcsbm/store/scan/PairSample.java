@@ -52,10 +52,21 @@ public final class PairSample {
 
     /** The share that both have of the pairs that either has, once nothing more is added; 1 if there are none. */
     public double overlap(PairSample other, boolean withEqualSums) {
+        return share(
+                Stream.concat(sums.keySet().stream(), other.sums.keySet().stream())
+                        .distinct(),
+                other,
+                withEqualSums);
+    }
+
+    /** The same, of these pairs alone. */
+    public double shareIn(PairSample other) {
+        return share(sums.keySet().stream(), other, false);
+    }
+
+    private double share(Stream<Long> pairs, PairSample other, boolean withEqualSums) {
         long both = mask | other.mask;
-        return Stream.concat(sums.keySet().stream(), other.sums.keySet().stream())
-                .distinct()
-                .filter(hash -> (hash & both) == 0)
+        return pairs.filter(hash -> (hash & both) == 0)
                 .mapToInt(hash -> {
                     double own = sums.getOrDefault(hash, Double.NaN);
                     double gap = Math.abs(own - other.sums.getOrDefault(hash, Double.NaN));

@@ -1,11 +1,13 @@
 package bcsbm.store.scan;
 
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** The relationships of the selected types between selected nodes, wherever they are held. Types are small numbers. */
+/** The relationships of the selected types between selected nodes, wherever they are held, before any filter. Types are small numbers. */
 public interface Relationships {
     /** Takes one task's relationships, on one thread. */
     interface Visitor {
@@ -15,12 +17,8 @@ public interface Relationships {
         default void finish() {}
     }
 
-    /** A relationship, while it is visited. */
-    interface Current {
-        /** Its value of the property that the selection weighs its type by. */
-        @Nullable
-        Object weight(String property);
-
+    /** A relationship, while it is visited. It has values of the {@link bcsbm.store.Selection#relationshipProperties}. */
+    interface Current extends FilterMatcher.Properties {
         List<String> propertyNames();
 
         /** How an error names it. */
@@ -39,6 +37,17 @@ public interface Relationships {
         forEach(() -> (relationship, type, source, target) -> count.increment());
         return count.sum();
     }
+
+    /** Those that the relationships of some types have, for an error to suggest. This passes over them. */
+    default Set<String> propertyNames(IntPredicate types) {
+        Set<String> names = ConcurrentHashMap.newKeySet();
+        forEach(() -> (relationship, type, source, target) ->
+                names.addAll(types.test(type) ? relationship.propertyNames() : List.of()));
+        return names;
+    }
+
+    /** Whether any relationship may have a property, selected or not. */
+    boolean knows(String property);
 
     /** At least as many as they have. */
     int typeCount();

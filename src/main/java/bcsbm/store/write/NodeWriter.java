@@ -15,7 +15,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.Transaction;
@@ -55,6 +57,28 @@ public final class NodeWriter implements AutoCloseable {
         /** Takes the property from every node. */
         public static Column removal(String property) {
             return new Column(property, null, node -> true);
+        }
+
+        /** From the nodes of one set to those of a larger one, whose other nodes it leaves as they are. */
+        public Column onto(NodeSet own, NodeSet larger) {
+            IntUnaryOperator numbers = own.numbersOf(larger);
+            IntFunction<Object> values = value;
+            return new Column(
+                    property,
+                    values == null ? null : node -> values.apply(numbers.applyAsInt(node)),
+                    node -> numbers.applyAsInt(node) != NodeSet.ABSENT && covers.test(numbers.applyAsInt(node)));
+        }
+
+        /** As {@link #onto}, but the other nodes lose the properties. */
+        public static List<Column> replacing(List<Column> columns, NodeSet own, NodeSet larger) {
+            return own.size() == larger.size()
+                    ? columns
+                    : columns.stream()
+                            .flatMap(column -> Stream.of(
+                                    column.onto(own, larger),
+                                    removal(column.property)
+                                            .only(node -> own.indexOf(larger.id(node)) == NodeSet.ABSENT)))
+                            .toList();
         }
 
         /** Leaves all other nodes as they are. */

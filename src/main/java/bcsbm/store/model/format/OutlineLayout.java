@@ -23,7 +23,7 @@ public final class OutlineLayout {
         keys.addAll(layout.version() == 1 ? List.of("closure") : SchemaLayout.KEYS);
         keys.addAll(layout.version() == 1 ? List.of() : List.of(Layout.METHOD));
         keys.addAll(hasLevels(layout) ? List.of("levelCounts", "parents") : List.of());
-        keys.addAll(layout.version() > 2 ? List.of("levelIds") : List.of());
+        keys.addAll(layout.version() > 2 ? List.of("levelIds", "patternSplits", "patternSigns") : List.of());
         return keys;
     }
 
@@ -59,7 +59,7 @@ public final class OutlineLayout {
         return new Communities.Outline(
                 hasLevels(layout) ? hierarchy(header, layout) : Hierarchy.flat(header.wholes("communityIds")),
                 sizes,
-                first ? new Census(Schema.NONE, sizes) : SchemaLayout.census(header),
+                first ? new Census(Schema.NONE, sizes) : SchemaLayout.census(header, layout.version()),
                 directed,
                 header.whole(first ? "relationshipCount" : "linkCount"),
                 header.real("weightUnit"),

@@ -2,9 +2,11 @@ package bcsbm.store.model.format;
 
 import bcsbm.graph.Kind;
 import bcsbm.graph.Schema;
+import bcsbm.graph.Schema.Relation;
 import bcsbm.model.Communities;
 import bcsbm.model.LinkScorer;
 import bcsbm.partition.Census;
+import bcsbm.store.Filter;
 import bcsbm.store.Selection;
 import bcsbm.store.Weighting;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** What every model since format 2 keeps of its labels and types. */
 public final class SchemaLayout {
@@ -75,15 +78,23 @@ public final class SchemaLayout {
                                 .toArray());
     }
 
-    /** Adds to what format 1 knows of a selection. */
-    public static Selection selection(CheckedProperties header, Selection plain) {
+    /** Adds to what format 1 knows of a selection. A type's filter and what it is split by are only in the configuration. */
+    public static Selection selection(
+            CheckedProperties header, Selection plain, Map<String, @Nullable Object> configuration) {
         Map<String, Weighting.Rule> rules = new HashMap<>();
         for (String type : header.strings("ruleTypes")) {
             String property = header.strings("ruleProperties")[rules.size()];
+            Map<?, ?> options = configuration.get("relationshipTypes") instanceof Map<?, ?> types
+                            && types.get(type) instanceof Map<?, ?> own
+                    ? own
+                    : Map.of();
             rules.put(
                     type,
                     new Weighting.Rule(
-                            header.reals("ruleWeights")[rules.size()], property.isEmpty() ? null : property));
+                            header.reals("ruleWeights")[rules.size()],
+                            property.isEmpty() ? null : property,
+                            Filter.of("filter", options.get("filter")),
+                            (String) options.get("splitBy")));
         }
         Map<String, Double> units = new HashMap<>();
         for (String property : header.strings("unitProperties")) {
@@ -98,6 +109,8 @@ public final class SchemaLayout {
                 plain.nodeLabels(),
                 List.of(header.strings("contextNodeLabels")),
                 plain.types(),
+                plain.nodeFilter(),
+                plain.relationshipFilter(),
                 plain.orientation(),
                 new Weighting(
                                 plain.weighting().property(),
@@ -125,6 +138,14 @@ public final class SchemaLayout {
                         "patternTypes",
                         patterns.stream().map(Schema.Pattern::type).toArray(String[]::new))
                 .with(
+                        "patternSplits",
+                        patterns.stream().map(each -> each.relation().split()).toArray(String[]::new))
+                .with(
+                        "patternSigns",
+                        patterns.stream()
+                                .mapToLong(each -> each.relation().negative() ? -1 : 1)
+                                .toArray())
+                .with(
                         "patterns",
                         patterns.stream()
                                 .flatMapToLong(each -> LongStream.of(
@@ -143,7 +164,8 @@ public final class SchemaLayout {
                 .with("linkCount", communities.linkCount());
     }
 
-    static Census census(CheckedProperties header) {
+    /** Format 2 has only whole types of positive links. */
+    static Census census(CheckedProperties header, long version) {
         List<String> labels = List.of(header.strings("kindLabels"));
         List<Kind> kinds = new ArrayList<>();
         int first = 0;
@@ -157,8 +179,17 @@ public final class SchemaLayout {
         for (String type : header.strings("patternTypes")) {
             int at = PATTERN_LENGTH * patterns.size();
             patterns.add(new Schema.Pattern(
-                    type, (int) numbers[at], (int) numbers[at + 1], numbers[at + 2], (int) numbers[at + 3], (int)
-                            numbers[at + 4]));
+                    version == 2
+                            ? Relation.of(type)
+                            : new Relation(
+                                    type,
+                                    header.strings("patternSplits")[patterns.size()],
+                                    header.wholes("patternSigns")[patterns.size()] < 0),
+                    (int) numbers[at],
+                    (int) numbers[at + 1],
+                    numbers[at + 2],
+                    (int) numbers[at + 3],
+                    (int) numbers[at + 4]));
         }
         return new Census(
                 new Schema(kinds, patterns, header.string("schema").equals("use")), header.wholes("kindSizes"));
