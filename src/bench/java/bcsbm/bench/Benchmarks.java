@@ -15,6 +15,7 @@ import picocli.CommandLine.HelpCommand;
             CountBenchmark.class,
             RefitBenchmark.class,
             CatalogBenchmark.class,
+            FilterBenchmark.class,
             ExplainBenchmark.class,
             TextBenchmark.class,
             LimitsBenchmark.class,

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ public final class Projection {
     private final Map<NodeLabel, Integer> labelNumbers = new HashMap<>();
     private final Map<String, Object> configuration;
     private final List<ProjectedType> types;
-    private final SortedMap<String, ProjectedProperty> properties = new TreeMap<>();
+    private final NavigableMap<String, ProjectedProperty> properties = new TreeMap<>();
 
     Projection(GraphStoreCatalogEntry entry) {
         this.name = entry.config().graphName();
@@ -142,7 +142,7 @@ public final class Projection {
     }
 
     /** Those of the nodes, by name. */
-    public SortedMap<String, ProjectedProperty> properties() {
+    public NavigableMap<String, ProjectedProperty> properties() {
         return properties;
     }
 

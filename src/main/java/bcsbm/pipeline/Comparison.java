@@ -25,9 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
     private static final int BYTES_PER_NODE = 48;
 
-    /** A distinct value in a hash table, without its characters, and its flows. */
+    /** A distinct value in a hash table, without its characters, and its row. */
     private static final int BYTES_PER_VALUE = 400;
 
+    private static final int BYTES_PER_FLOW = 100;
+
+    private final Job job;
     private final Labels first;
     private final Labels second;
 
@@ -45,6 +48,7 @@ public final class Comparison {
     public record Scores(int nodeCount, Agreement agreement, double ami) {}
 
     public Comparison(Job job, GraphConfig config, Named first, Named second) {
+        this.job = job;
         GraphSource source = Endpoints.source(job, config, BYTES_PER_NODE);
         IntPredicate isContext =
                 config.selection().contextLabels().isEmpty() ? node -> false : source.readKinds()::isContext;
@@ -67,6 +71,8 @@ public final class Comparison {
 
     /** From the first to the second. */
     public List<Change> changes() {
+        long flows = Math.min(first.ofNode.length, (first.values.size() + 1L) * (second.values.size() + 1));
+        job.heap().grow(BYTES_PER_FLOW * flows, "Narrow nodeLabels");
         return Change.allOf(new Changes(first.ofNode, second.ofNode), first::value, second::value);
     }
 

@@ -180,9 +180,10 @@ public final class FitPipeline {
             job.heap().reserve(need.of(settled).bytesOnceFound(linkCount, found.hierarchy()), "up to", need.advice());
         }
         unplaced.warn(graph, config, found, job);
+        NodeSet fitted = skips ? nodes.among(kept) : nodes;
         return new FitRun(
                 settled,
-                skips ? nodes.among(kept) : nodes,
+                fitted,
                 plan.kinds(),
                 plan.source()::presence,
                 parts.graph(),
@@ -192,7 +193,7 @@ public final class FitPipeline {
                 found,
                 unplaced.count(),
                 parts.in(found),
-                Drift.of(seeds.earlier(), found, graph.layers().kinds(), job.report()),
+                Drift.of(plan.seeds().earlier(), plan.kinds(), fitted.numbersOf(nodes), found, job.report()),
                 preProcessingMillis,
                 job.lap());
     }

@@ -14,9 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.kernel.impl.util.ValueUtils;
 import org.neo4j.values.AnyValue;
 import org.neo4j.values.SequenceValue;
+import org.neo4j.values.storable.BooleanValue;
+import org.neo4j.values.storable.DurationValue;
 import org.neo4j.values.storable.IntegralValue;
 import org.neo4j.values.storable.NoValue;
 import org.neo4j.values.storable.NumberValue;
+import org.neo4j.values.storable.PointValue;
+import org.neo4j.values.storable.TemporalValue;
 import org.neo4j.values.storable.TextValue;
 import org.neo4j.values.storable.Value;
 
@@ -79,15 +83,21 @@ public record Filter(String key, Map<String, Object> entries) {
         if (value instanceof NumberValue number) {
             return number instanceof IntegralValue ? (Object) number.longValue() : (Object) number.doubleValue();
         }
-        if (value instanceof Value single && !(value instanceof NoValue)) {
-            return single instanceof TextValue text ? text.stringValue() : single.asObjectCopy();
+        if (value instanceof TextValue text) {
+            return text.stringValue();
+        }
+        if (value instanceof BooleanValue
+                || value instanceof TemporalValue<?, ?>
+                || value instanceof DurationValue
+                || value instanceof PointValue) {
+            return ((Value) value).asObjectCopy();
         }
         throw invalid(
                 key,
                 given,
                 value instanceof NoValue
                         ? "without null, which compares with nothing. For a missing property, pass {exists: false}"
-                        : "a value that a property can hold, a list of those, or a map of "
+                        : "a number, string, boolean, temporal value or point, a list of those, or a map of "
                                 + String.join(", ", OPERATORS));
     }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -110,6 +111,36 @@ class ManualTest {
                             .formatted(
                                     row.get("name"), sizes.get("Customer"), sizes.get("Product"), sizes.get("Brand")));
         });
+    }
+
+    @Test
+    void theGuideShowsWhatChangedBetweenItsTwoYears() throws IOException {
+        Page page = Page.read(Path.of("docs/guide/change.md"));
+        CypherScript.read(page.setup().get(0)).run(database.wipe());
+
+        List<List<Map<String, Object>>> results = page.examples().stream()
+                .map(example -> example.script().run(database))
+                .toList();
+
+        assertThat(results.get(0).get(0))
+                .containsEntry("communitySizes", List.of(40L, 40L, 35L, 30L))
+                .containsEntry(
+                        "layers",
+                        List.of(List.of("RATED", "assortative"), List.of("RATED (negative)", "disassortative")));
+        assertThat(results.get(1).get(0))
+                .containsEntry("movedCount", 40L)
+                .extractingByKey("warnings")
+                .asString()
+                .contains("0 (40 of 80)");
+        assertThat(page.text())
+                .contains(results.get(2).stream()
+                        .map(row -> "| %s | %s | %s | %s |"
+                                .formatted(row.get("event"), row.get("fromId"), row.get("toId"), row.get("nodeCount")))
+                        .collect(Collectors.joining("\n", "--|\n", "\n\n")));
+        assertThat(results.get(3))
+                .containsExactlyInAnyOrder(
+                        Map.of("fromInside", true, "rating", 2.0), Map.of("fromInside", false, "rating", -10.0));
+        assertThat(results.get(4).get(0)).containsEntry("communitySizes", List.of(40L, 40L));
     }
 
     @Test

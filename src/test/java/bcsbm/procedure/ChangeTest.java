@@ -148,11 +148,12 @@ class ChangeTest extends CypherTest {
         db.run("""
                 WITH COLLECT { MATCH (n:Case {before: 0}) RETURN n LIMIT 50 } AS movers, COLLECT { MATCH (n:Case {before: 2}) WHERE COUNT { (n)--() } >= 5 RETURN n LIMIT 50 } AS models
                 UNWIND range(0, 49) AS i WITH movers[i] AS n, models[i] AS model
-                SET n:Mover, n.age = model.age, n.sex = model.sex, n.outcomes = model.outcomes
+                SET n:Mover, n.model = id(model), n.age = model.age, n.sex = model.sex, n.outcomes = model.outcomes
                 FOREACH (r IN [(n)-[r]->() | r] | DELETE r)
                 FOREACH (drug IN [(model)-[:TOOK]->(drug) | drug] | CREATE (n)-[:TOOK]->(drug))
                 FOREACH (reaction IN [(model)-[:HAD]->(reaction) | reaction] | CREATE (n)-[:HAD]->(reaction))""");
         assertThat((Long) fit(refit).get("movedCount")).isLessThan(3900 / 20);
-        assertThat(count("(:Mover {after: 2})")).isGreaterThanOrEqualTo(42);
+        assertThat(count("(n:Mover), (model) WHERE id(model) = n.model AND n.after = model.after"))
+                .isGreaterThanOrEqualTo(42);
     }
 }

@@ -208,7 +208,7 @@ class FilterTest extends CatalogTest {
             nodeFilter: {class: null}                    | pass {exists: false}
             nodeFilter: {class: {gt: null}}              | nodeFilter.class.gt is null
             nodeFilter: {class: [1, null]}               | without null
-            nodeFilter: {class: {}}                      | a value that a property can hold
+            nodeFilter: {class: {}}                      | a number, string, boolean
             nodeFilter: {class: {exists: 1}}             | true or false
             nodeFilter: 'n.class = 1'                    | must be a map from property to condition
             nodeFilter: {id: 1}, writeProperty: 'id'     | the fit reads in its nodeFilter
@@ -370,6 +370,28 @@ class FilterTest extends CatalogTest {
                 config("method", "cohesive", "contextNodeLabels", "Tag", "nodeFilter", Map.of("class", List.of(0, 1))));
 
         assertThat(summary).containsEntry("communitySizes", List.of(10L, 10L)).containsEntry("contextNodeCount", 4L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"anchored", "cohesive"})
+    void aModelDoesWithoutContextThatItsSubsetNeverReaches(String method) {
+        ring();
+        db.run("MATCH (n:Item {class: 3}) CREATE (n)-[:HAS]->(:Tag {bcsbmCommunity: 'own'})");
+
+        fit(config(
+                "method",
+                method,
+                "contextNodeLabels",
+                "Tag",
+                "nodeFilter",
+                Map.of("class", Map.of("lt", 3)),
+                "modelName",
+                "m"));
+
+        assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})")).hasSize(3);
+        assertThat(db.run("MATCH (n:Item|Tag) CALL bcsbm.explain('m', n) YIELD fitted WHERE NOT fitted RETURN 1"))
+                .hasSize(20);
+        assertThat(count("(:Tag {bcsbmCommunity: 'own'})")).isEqualTo(10);
     }
 
     @Test

@@ -110,6 +110,21 @@ class SignedGraphsTest extends CypherTest {
     }
 
     @Test
+    void underCohesiveTheyKeepNodesApart() {
+        twoCliques();
+        db.run("MATCH ()-[r]->() SET r.rating = 1");
+        db.run("""
+                CREATE (n:Item {id: 12, class: 1}) WITH n MATCH (a:Item) WHERE a.id < 8
+                CREATE (a)-[:LINK {rating: CASE WHEN a.id < 3 THEN -3 ELSE 1 END}]->(n)""");
+
+        String together = "(a {id: 0}), (n {id: 12}) WHERE a.bcsbmCommunity = n.bcsbmCommunity";
+        fit(with(SIGNED, "method", "cohesive"));
+        assertThat(count(together)).isZero();
+        fit(with(SIGNED, "method", "cohesive", "relationshipFilter", Map.of("rating", 1)));
+        assertThat(count(together)).isOne();
+    }
+
+    @Test
     void aGraphOfNegativeLinksAloneHasItsSides() {
         PropertyGraph graph = factions(3, 2);
         db.run("MATCH ()-[r {rating: 1}]->() DELETE r");

@@ -215,6 +215,8 @@ class ServerIT {
                         "CALL bcsbm.stream($config)",
                         "CALL bcsbm.communities($config)",
                         "CALL bcsbm.features({nodeLabels: 'Paper'})",
+                        "CALL bcsbm.fit({nodeLabels: 'Paper', nodeFilter: {field: {not: '', gte: 'A'}}, writeProperty: 'part', modelName: 'part'})",
+                        "CALL bcsbm.compare({beforeProperty: 'field', afterProperty: 'part'})",
                         "CALL bcsbm.features.write({nodeLabels: 'Paper'})",
                         "CALL bcsbm.fit({nodeLabels: 'Paper', method: 'paper', communityCount: 3, batchSize: 10})",
                         "CALL bcsbm.fit({nodeLabels: 'Paper', attributes: 'abstract', communityCount: 3, modelName: 'papers'})",

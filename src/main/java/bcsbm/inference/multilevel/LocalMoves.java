@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /**
  * Moves units to their neighbours' communities. In a pass, the units whose neighbourhood has changed weigh their choices
  * side by side. Those that want to move then do so in random order, with the links' gain as it is by then and the
- * attributes' gain as it was. So the result follows from the seed, on any number of threads.
+ * gain of attributes and negative links as it was. So the result follows from the seed, on any number of threads.
  */
 final class LocalMoves {
     /** Less than this may be rounding. */
@@ -29,6 +29,7 @@ final class LocalMoves {
     private final List<SparseSum> sums;
     private final boolean[] due;
     private final int[] held;
+    private final double repulsion;
 
     /** For units that no earlier result holds in place. */
     static final int[] NONE_HELD = {};
@@ -40,6 +41,7 @@ final class LocalMoves {
 
     LocalMoves(Network network, Assignment state, Objective objective, int[] held, Sweep sweep) {
         this.held = held;
+        this.repulsion = objective.repulsion();
         this.network = network;
         this.state = state;
         this.attributes = new AttributeGains(network, objective, sweep);
@@ -99,6 +101,10 @@ final class LocalMoves {
         Arrays.fill(due, false);
         Shortlist choices = Shortlist.of(network, state, active, sums, sweep);
         double[] gains = attributes.of(new Partition(labels, labels.length), choices.units(), choices.communities());
+        for (int choice = 0; network.negatives().entryCount() > 0 && choice < gains.length; choice++) {
+            gains[choice] -=
+                    repulsion * network.negativesTo(choices.units()[choice], choices.communities()[choice], labels);
+        }
         int[] restless = IntStream.range(0, active.length)
                 .filter(i -> wantsToMove(choices, gains, i))
                 .toArray();

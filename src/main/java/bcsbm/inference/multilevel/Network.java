@@ -4,6 +4,8 @@ import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
+import bcsbm.graph.Layer;
+import bcsbm.graph.Layers;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
@@ -15,6 +17,7 @@ import java.util.stream.IntStream;
  * A graph whose vertices, the <em>units</em>, each stand for some nodes. It aggregates into a network of communities.
  *
  * @param links between different units, from both ends
+ * @param negatives the same for negative links, which only keep units apart
  * @param inner the link weight inside each unit, each link once
  * @param volumes the summed strength of each unit's nodes
  * @param sizes each unit's nodes
@@ -24,6 +27,7 @@ import java.util.stream.IntStream;
  */
 public record Network(
         Rows links,
+        Rows negatives,
         double[] inner,
         double[] volumes,
         int[] sizes,
@@ -58,6 +62,7 @@ public record Network(
                 has.entryCount() == 0 ? Rows.empty(n) : Rows.collect(n, vocabulary.columnCount(), counts, sweep);
         return new Network(
                 undirected(graph.links(), sweep),
+                negatives(graph.layers(), sweep),
                 new double[n],
                 volumes,
                 sizes,
@@ -82,6 +87,23 @@ public record Network(
                 : sides.get(0);
     }
 
+    private static Rows negatives(Layers layers, Sweep sweep) {
+        List<Layer.End> ends = layers.list().stream()
+                .filter(Layer::negative)
+                .flatMap(layer -> layer.ends().stream())
+                .toList();
+        int n = layers.kinds().ofNode().length;
+        Rows.Source links = (sum, node) -> ends.forEach(end -> {
+            int[] offsets = end.links().offsets();
+            for (int entry = offsets[end.firstRow(node)], last = offsets[end.firstRow(node + 1)];
+                    entry < last;
+                    entry++) {
+                sum.add(end.links().columns()[entry], end.links().weight(entry));
+            }
+        });
+        return ends.isEmpty() ? Rows.empty(0) : Rows.collect(n, n, links, sweep);
+    }
+
     public int unitCount() {
         return sizes.length;
     }
@@ -95,18 +117,19 @@ public record Network(
     }
 
     public Network withSeeds(int[] newSeeds) {
-        return new Network(links, inner, volumes, sizes, newSeeds, attributes, vocabulary, dispersion);
+        return new Network(links, negatives, inner, volumes, sizes, newSeeds, attributes, vocabulary, dispersion);
     }
 
     /** With each unit counted as one node. */
     public Network ofSingles() {
         int[] ones = new int[unitCount()];
         Arrays.fill(ones, 1);
-        return new Network(links, inner, volumes, ones, seeds, attributes, vocabulary, dispersion);
+        return new Network(links, negatives, inner, volumes, ones, seeds, attributes, vocabulary, dispersion);
     }
 
     public Network withoutAttributes() {
-        return new Network(links, inner, volumes, sizes, seeds, Rows.empty(unitCount()), vocabulary, dispersion);
+        return new Network(
+                links, negatives, inner, volumes, sizes, seeds, Rows.empty(unitCount()), vocabulary, dispersion);
     }
 
     /** Only the links within communities. The volumes stay, so chance is still that of the whole graph. */
@@ -121,6 +144,7 @@ public record Network(
         };
         return new Network(
                 Rows.collect(unitCount(), unitCount(), kept, sweep),
+                negatives,
                 inner,
                 volumes,
                 sizes,
@@ -153,6 +177,7 @@ public record Network(
         };
         return new Network(
                 Rows.collect(count, count, between, sweep),
+                negativesOf(partition, members, sweep),
                 inside,
                 partition.sums(volumes),
                 partition.sums(sizes),
@@ -160,6 +185,25 @@ public record Network(
                 attributesOf(members, sweep),
                 vocabulary,
                 dispersion);
+    }
+
+    /** Those within a unit come along, and are never read. */
+    private Rows negativesOf(Partition partition, SparseMatrix members, Sweep sweep) {
+        Rows.Source links = (sum, r) ->
+                Arrays.stream(members.row(r)).forEach(unit -> negatives.addTo(sum, unit, partition.labels()));
+        return negatives.entryCount() == 0
+                ? negatives
+                : Rows.collect(partition.count(), partition.count(), links, sweep);
+    }
+
+    /** The weight of a unit's negative links to the other units of a community. There must be negative links. */
+    double negativesTo(int unit, int community, int[] labels) {
+        double sum = 0;
+        for (int entry = negatives.start(unit), end = negatives.end(unit); entry < end; entry++) {
+            int other = negatives.columns()[entry];
+            sum += other != unit && labels[other] == community ? negatives.value(entry) : 0;
+        }
+        return sum;
     }
 
     /** The summed attributes of the units in each row of {@code members}. */

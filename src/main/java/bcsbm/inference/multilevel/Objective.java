@@ -62,6 +62,11 @@ public final class Objective {
         return linkWeight * (entropyWeight == 0 ? term : term + entropyWeight * ownVolume * Math.log(rarity));
     }
 
+    /** What a negative link inside a community costs. It is taken to be as rare as a positive link that is free to leave. */
+    double repulsion() {
+        return linkWeight * Math.log1p(rates.odds());
+    }
+
     /** A community's term for its size, from a Chinese restaurant prior in which a node alone founds none. */
     double size(int size) {
         return sizeTerms.length == 0 ? 0 : sizeTerms[size];

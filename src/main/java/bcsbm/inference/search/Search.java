@@ -91,7 +91,7 @@ public final class Search {
             }
         }
         Scored searched = best;
-        if (constraints.seeds().isEmpty() && !isClear(best)) {
+        if (constraints.most() > 1 && constraints.seeds().isEmpty() && !isClear(best)) {
             weighModules();
         }
         return new Result(

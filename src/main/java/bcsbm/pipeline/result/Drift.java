@@ -7,10 +7,12 @@ import bcsbm.inference.Seeds;
 import bcsbm.model.Detection;
 import bcsbm.partition.Changes;
 import bcsbm.partition.Partition;
+import bcsbm.store.NodeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -22,8 +24,13 @@ public record Drift(List<Change> changes, long movedCount) {
     /** A warning names no more ids than this. */
     private static final int NAMED = 5;
 
-    /** It warns of the ids that go on with mostly other nodes. Without an earlier result nothing has changed. */
-    public static Drift of(Seeds earlier, Detection found, Kinds kinds, Report report) {
+    /**
+     * It warns of the ids that go on with mostly other nodes. Without an earlier result nothing has changed.
+     *
+     * @param kinds of the nodes that were read, as is {@code earlier}
+     * @param fitted gives such a node's number in the fit, or {@link NodeSet#ABSENT}
+     */
+    public static Drift of(Seeds earlier, Kinds kinds, IntUnaryOperator fitted, Detection found, Report report) {
         if (earlier.isEmpty()) {
             return new Drift(List.of(), 0);
         }
@@ -32,7 +39,10 @@ public record Drift(List<Change> changes, long movedCount) {
                 .toArray();
         Changes changes = new Changes(
                 Arrays.stream(nodes).map(earlier::community).toArray(),
-                Arrays.stream(nodes).map(found::community).toArray());
+                Arrays.stream(nodes)
+                        .map(fitted)
+                        .map(node -> node == NodeSet.ABSENT ? Changes.NONE : found.community(node))
+                        .toArray());
         long[] ids = found.hierarchy().ids(0);
         long[] sizes = found.sizes();
         List<String> renewed = new ArrayList<>();
@@ -41,8 +51,8 @@ public record Drift(List<Change> changes, long movedCount) {
                 .count();
         for (int before : Partition.order(earlier.communityCount(), bySize(earlier))) {
             int after = Arrays.binarySearch(ids, earlier.id(before));
-            int kept = after < 0 ? 0 : changes.count(before, after);
-            moved -= kept;
+            long kept = after < 0 ? 0 : changes.count(before, after);
+            moved -= kept + changes.count(before, Changes.NONE);
             // Two equal halves are a merge if both had a community, and mere growth if one is new.
             if (after >= 0
                     && (2 * kept < sizes[after]

@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.kernel.impl.util.ValueUtils;
 import org.neo4j.values.storable.DurationValue;
 import org.neo4j.values.storable.PointValue;
 
@@ -30,16 +29,16 @@ public final class ConfigurationJson {
 
     private static final String TYPED = "";
 
-    /** By the name that Neo4j gives a type. */
+    /** By the simple name of a value's class. */
     private static final Map<String, Function<String, Object>> PARSERS = Map.of(
             "Double", Double::valueOf,
-            "Date", LocalDate::parse,
-            "Time", OffsetTime::parse,
+            "LocalDate", LocalDate::parse,
+            "OffsetTime", OffsetTime::parse,
             "LocalTime", LocalTime::parse,
-            "DateTime", ZonedDateTime::parse,
+            "ZonedDateTime", ZonedDateTime::parse,
             "LocalDateTime", LocalDateTime::parse,
-            "Duration", DurationValue::parse,
-            "Point", PointValue::parse);
+            "DurationValue", DurationValue::parse,
+            "PointValue", PointValue::parse);
 
     private ConfigurationJson() {}
 
@@ -76,10 +75,9 @@ public final class ConfigurationJson {
     }
 
     private static Object typed(Object value) {
-        boolean plain = value instanceof Double real
-                ? Double.isFinite(real)
-                : value instanceof Number || value instanceof String || value instanceof Boolean;
-        return plain ? value : Map.of(TYPED, List.of(ValueUtils.of(value).getTypeName(), value.toString()));
+        String type = value.getClass().getSimpleName();
+        boolean plain = value instanceof Double real ? Double.isFinite(real) : !PARSERS.containsKey(type);
+        return plain ? value : Map.of(TYPED, List.of(type, value.toString()));
     }
 
     private static Object parsed(Object value) {
