@@ -132,12 +132,11 @@ public final class Seeds {
         return earlier == null ? NONE : earlier;
     }
 
-    /** For some of the nodes, among which are all that are seeded. */
+    /** For some of the nodes, among which are all that are seeded. An earlier result keeps all its ids, so that none is used anew. */
     public Seeds among(int[] nodes) {
-        Seeds some = of(Arrays.stream(nodes)
-                        .mapToLong(node -> community(node) == FREE ? FREE : ids[community(node)])
-                        .toArray())
-                .under(paths);
+        Seeds some = isEmpty()
+                ? NONE
+                : new Seeds(ids, Arrays.stream(nodes).map(this::community).toArray(), paths, Guesses.NONE, null);
         return earlier == null ? some : some.after(earlier.among(nodes));
     }
 

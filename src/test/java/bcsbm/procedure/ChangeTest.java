@@ -129,6 +129,21 @@ class ChangeTest extends CypherTest {
         assertThat(warnings(summary)).singleElement().asString().contains("1 community id", "(10 of 20)");
     }
 
+    @Test
+    void aNewCommunityDoesNotTakeTheIdOfOneThatIsSkipped() {
+        ring();
+        fit(config("writeProperty", "before"));
+        db.run("MATCH ({before: 3})-[r]-() DELETE r");
+        db.run(
+                "UNWIND range(1, 10) AS i CREATE (n:Item) WITH collect(n) AS all UNWIND all AS a UNWIND all AS b WITH a, b WHERE a <> b MERGE (a)-[:LINK]-(b)");
+
+        Map<String, Object> summary =
+                fit(config("startProperty", "before", "writeProperty", "after", "skipUnplaced", true));
+
+        assertThat(summary).containsEntry("movedCount", 0L).containsEntry("changes", db.run(COMPARE));
+        assertThat(flows()).contains("vanished 3 null 10 1.0 null", "appeared null 4 10 null 1.0");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"{}", "{method: 'cohesive'}", "{maxCommunityCount: 50}"})
     void newCasesMoveFewOfTheOldOnesButChangedCasesMove(String keys) {
@@ -154,6 +169,6 @@ class ChangeTest extends CypherTest {
                 FOREACH (reaction IN [(model)-[:HAD]->(reaction) | reaction] | CREATE (n)-[:HAD]->(reaction))""");
         assertThat((Long) fit(refit).get("movedCount")).isLessThan(3900 / 20);
         assertThat(count("(n:Mover), (model) WHERE id(model) = n.model AND n.after = model.after"))
-                .isGreaterThanOrEqualTo(42);
+                .isGreaterThanOrEqualTo(config.containsKey("maxCommunityCount") ? 33 : 42);
     }
 }

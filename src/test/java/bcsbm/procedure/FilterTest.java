@@ -391,6 +391,10 @@ class FilterTest extends CatalogTest {
         assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})")).hasSize(3);
         assertThat(db.run("MATCH (n:Item|Tag) CALL bcsbm.explain('m', n) YIELD fitted WHERE NOT fitted RETURN 1"))
                 .hasSize(20);
+        assertThat(db.<List<Double>>value(
+                        "MATCH (n:Item|Tag) CALL bcsbm.links('m', n) YIELD score RETURN collect(score)"))
+                .isNotEmpty()
+                .allMatch(Double::isFinite);
         assertThat(count("(:Tag {bcsbmCommunity: 'own'})")).isEqualTo(10);
     }
 

@@ -110,7 +110,7 @@ final class BlockPlacer implements Placer {
         long[] sizes = communities.census().of(kind);
         // A community may lack a kind, and yet take a node of it.
         double least = communities.census().speaksOfLabels() ? LinkStats.SMOOTHING : TINY;
-        double nodes = (double) Arrays.stream(sizes).sum();
+        double nodes = (double) Math.max(1, Arrays.stream(sizes).sum());
         return r -> Math.log(Math.max((double) sizes[r], least) / nodes);
     }
 
