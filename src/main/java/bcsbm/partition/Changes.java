@@ -2,11 +2,13 @@ package bcsbm.partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * How the nodes have flowed from the communities of one partition to those of another. It goes by the nodes alone, so the
@@ -68,41 +70,40 @@ public final class Changes {
     /** Those that matter, largest first. Every community of both partitions is in at least one. */
     public List<Flow> flows() {
         List<Flow> flows = new ArrayList<>();
-        BitSet left = new BitSet();
-        BitSet entered = new BitSet();
         counts.forEach((pair, nodes) -> {
             if (pair.from != NONE
                     && pair.to != NONE
                     && nodes >= MATTERS * Math.min(beforeSizes[pair.from], afterSizes[pair.to])) {
                 flows.add(flow(pair.from, pair.to, nodes, eventOf(pair, nodes)));
-                left.set(pair.from);
-                entered.set(pair.to);
             }
         });
-        // A community without such a flow was scattered or gathered whole. Another is also new or gone if most of its
-        // nodes are.
-        counts.keySet().stream()
-                .map(Pair::from)
-                .distinct()
-                .filter(from -> from != NONE)
-                .forEach(from -> {
-                    int gone = left.get(from) ? count(from, NONE) : beforeSizes[from];
-                    if (2 * gone > beforeSizes[from]) {
-                        flows.add(flow(from, NONE, gone, Event.VANISHED));
-                    }
-                });
-        counts.keySet().stream()
-                .map(Pair::to)
-                .distinct()
-                .filter(to -> to != NONE)
-                .forEach(to -> {
-                    int fresh = entered.get(to) ? count(NONE, to) : afterSizes[to];
-                    if (2 * fresh > afterSizes[to]) {
-                        flows.add(flow(NONE, to, fresh, Event.APPEARED));
-                    }
-                });
+        Map<Integer, List<Flow>> leaving = flows.stream().collect(Collectors.groupingBy(Flow::from));
+        Map<Integer, List<Flow>> entering = flows.stream().collect(Collectors.groupingBy(Flow::to));
+        // A community without such a flow was scattered or gathered whole. Another is gone or new if most of its nodes
+        // are,
+        // unless a fair part of it is most of a community on the other side.
+        labels(Pair::from).forEach(from -> {
+            List<Flow> own = leaving.getOrDefault(from, List.of());
+            int gone = own.isEmpty() ? beforeSizes[from] : count(from, NONE);
+            if (2 * gone > beforeSizes[from]
+                    && own.stream().noneMatch(flow -> flow.fromShare >= MATTERS && flow.toShare > 0.5)) {
+                flows.add(flow(from, NONE, gone, Event.VANISHED));
+            }
+        });
+        labels(Pair::to).forEach(to -> {
+            List<Flow> own = entering.getOrDefault(to, List.of());
+            int fresh = own.isEmpty() ? afterSizes[to] : count(NONE, to);
+            if (2 * fresh > afterSizes[to]
+                    && own.stream().noneMatch(flow -> flow.toShare >= MATTERS && flow.fromShare > 0.5)) {
+                flows.add(flow(NONE, to, fresh, Event.APPEARED));
+            }
+        });
         flows.sort(Comparator.comparingInt(flow -> -flow.nodeCount));
         return flows;
+    }
+
+    private IntStream labels(ToIntFunction<Pair> side) {
+        return counts.keySet().stream().mapToInt(side).distinct().filter(label -> label != NONE);
     }
 
     private Event eventOf(Pair pair, int nodes) {

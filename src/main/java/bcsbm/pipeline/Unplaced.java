@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * The selected nodes that give a fit nothing to go on: no link, no attribute and no seed.
  *
- * @param kept ascending: the nodes that take part in the fit, which are all but those that are skipped, and the context nodes that have nothing to tell
+ * @param kept ascending: the nodes that take part in the fit, which leaves out those that are skipped, and context
+ *     nodes with neither a link nor an attribute
  */
 record Unplaced(int count, int[] kept) {
     /** A detached piece of up to this many nodes says too little to be told from others like it. */

@@ -185,14 +185,16 @@ class CatalogReadTest extends CatalogTest {
     void aGraphMadeFromAnotherKeepsTheWarningOfItsDefault(String derivation) {
         twoCliques();
         db.run("MATCH (n) WHERE n.id % 6 < 2 SET n.age = 30 + n.class");
-        project("{Item: {properties: {age: {defaultValue: 0}}}}", UNDIRECTED);
+        db.run("MATCH (n) WHERE n.id % 6 < 2 SET n.vector = [0.5, n.class + 0.5]");
+        project("{Item: {properties: {age: {defaultValue: 0}, vector: {defaultValue: [0.0, 0.0]}}}}", UNDIRECTED);
         db.run("CALL gds.graph." + derivation);
         db.run("CALL gds.graph.filter('again', 'part', '*', '*')");
         dropGraph();
 
         for (String name : List.of("part", "again")) {
-            assertThat(warnings(stats(config("graphName", name, "attributes", "age"))))
-                    .anyMatch(warning -> warning.contains("'age' have the projection's defaultValue, 0"));
+            assertThat(warnings(stats(config("graphName", name, "attributes", List.of("age", "vector")))))
+                    .anyMatch(warning -> warning.contains("'age' have the projection's defaultValue, 0")
+                            && warning.contains("'vector' have the projection's"));
         }
     }
 

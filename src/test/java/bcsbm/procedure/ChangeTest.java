@@ -59,7 +59,7 @@ class ChangeTest extends CypherTest {
     void growthIsNoMergeAndAScatteredCommunityVanishes() {
         for (int group = 0; group < 20; group++) {
             nodes(30, group, group);
-            nodes(20, null, group);
+            nodes(40, null, group);
             nodes(1, 20, group);
         }
 
@@ -158,8 +158,8 @@ class ChangeTest extends CypherTest {
                 .isLessThan(3900 / 50)
                 .isEqualTo(count("(n) WHERE n.before <> n.after"));
 
-        // Fifty cases of one community become copies of cases of another, which have enough links to outweigh the pull
-        // of the earlier id.
+        // Fifty cases of one community become copies of cases of another. Ten broad communities overlap, so that
+        // there some of the copies gain less by moving than a refit asks.
         db.run("""
                 WITH COLLECT { MATCH (n:Case {before: 0}) RETURN n LIMIT 50 } AS movers, COLLECT { MATCH (n:Case {before: 2}) WHERE COUNT { (n)--() } >= 5 RETURN n LIMIT 50 } AS models
                 UNWIND range(0, 49) AS i WITH movers[i] AS n, models[i] AS model
