@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  * that have such links, unless it is a graph's only layer.
  *
  * @param ends where the links start and where they end; only one if both are alike
- * @param negative whether its links speak against their nodes
  * @param twoSided whether the two ends have no kind of node in common
+ * @param negative whether its links speak against their nodes
  */
 public record Layer(List<End> ends, boolean twoSided, boolean negative) {
 

@@ -14,8 +14,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gives each pattern of relationships a layer, and pools those that are too many or too small to have their own. Positive and
- * negative links never share a layer. */
+/**
+ * Gives each pattern of relationships a layer, and pools those that are too many or too small to have their own. Positive and
+ * negative links never share a layer.
+ */
 public final class Pooling {
 
     public static final int MOST_LAYERS = 128;

@@ -41,9 +41,8 @@ public final class ComparisonProcedures extends Procedures {
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.compare", mode = Mode.READ)
-    @Description(
-            "Says which communities of beforeProperty have continued, merged, split or vanished in afterProperty ('bcsbmCommunity'), and which have appeared."
-                    + KEYS)
+    @Description("Says which communities of beforeProperty have continued, merged, split or vanished in"
+            + " afterProperty ('bcsbmCommunity'), and which have appeared." + KEYS)
     public Stream<Change> compare(@Name(value = "config", defaultValue = "{}") Map<String, Object> values) {
         return read("bcsbm.compare", values, "afterProperty", "beforeProperty", Comparison::changes).stream();
     }

@@ -3,9 +3,11 @@ package bcsbm.procedure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bcsbm.testing.PropertyGraph;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -137,6 +139,67 @@ class SignedGraphsTest extends CypherTest {
                 .isNotEmpty();
         assertThat(warnings(fit(with(SIGNED, "method", "cohesive", "modelName", "m"))))
                 .anyMatch(warning -> warning.contains("no positive links"));
+    }
+
+    @Test
+    void anySmallSignedGraphGetsSoundAnswersFromEveryProcedure() {
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = new Random(seed);
+            PropertyGraph graph = new PropertyGraph();
+            int items = 2 + random.nextInt(25);
+            graph.nodes(items, "Item", node -> null);
+            graph.nodes(1 + random.nextInt(8), "Tag", node -> null);
+            IntStream.range(0, items).forEach(node -> graph.set(node, "colour", "c" + random.nextInt(3)));
+            double negative = List.of(0.02, 0.3, 1.0).get(random.nextInt(3));
+            double scale = List.of(1.0, 1e-200, 1e200).get(random.nextInt(3));
+            for (int link = random.nextInt(120); link >= 0; link--) {
+                graph.link(
+                                random.nextInt(items),
+                                random.nextBoolean() || link == 0 ? "RATED" : "KNOWS",
+                                random.nextInt(
+                                        random.nextBoolean() ? items : 0,
+                                        graph.nodes().size()))
+                        .properties()
+                        .put("rating", (1 + random.nextInt(5)) * (random.nextDouble() < negative ? -scale : 1));
+            }
+            graph.load(db.wipe());
+            String method = List.of("anchored", "anchored", "cohesive", "paper").get(random.nextInt(4));
+            Map<String, Object> config = with(
+                    SIGNED,
+                    "method",
+                    method,
+                    "modelName",
+                    "m",
+                    "restarts",
+                    1,
+                    "communityCount",
+                    method.equals("paper") || random.nextBoolean() ? 2 : null,
+                    "contextNodeLabels",
+                    random.nextBoolean() ? "Tag" : null,
+                    "attributes",
+                    random.nextBoolean() ? "colour" : null,
+                    "orientation",
+                    random.nextBoolean() ? "NATURAL" : null,
+                    "schema",
+                    random.nextInt(4) == 0 ? "ignore" : null,
+                    "relationshipTypes",
+                    random.nextBoolean() ? Map.of("RATED", Map.of("splitBy", "rating")) : null);
+
+            for (Object start : Arrays.asList(null, method.equals("paper") ? null : "bcsbmCommunity")) {
+                assertThat((Double) fit(with(config, "startProperty", start)).get("logLikelihood"))
+                        .as("seed %d", seed)
+                        .isFinite();
+            }
+
+            assertThat(db.run("CALL bcsbm.communities({modelName: 'm', level: '*'})"))
+                    .isNotEmpty();
+            assertThat(db.<List<Double>>value("""
+                    MATCH (n:Item|Tag) CALL bcsbm.predict('m', n) YIELD membership
+                    CALL bcsbm.explain('m', n) YIELD neighbours, prior
+                    UNWIND membership + coalesce(n.bcsbmMembership, []) + [each IN neighbours | each.evidence] + prior
+                        + COLLECT { CALL bcsbm.links('m', n) YIELD score RETURN score } AS number
+                    RETURN collect(number)""")).as("seed %d", seed).allMatch(Double::isFinite);
+        }
     }
 
     @Test
