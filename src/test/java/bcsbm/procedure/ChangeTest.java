@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -144,6 +145,7 @@ class ChangeTest extends CypherTest {
         assertThat(flows()).contains("vanished 3 null 10 1.0 null", "appeared null 4 10 null 1.0");
     }
 
+    @Large
     @ParameterizedTest
     @ValueSource(strings = {"{}", "{method: 'cohesive'}", "{maxCommunityCount: 50}"})
     void newCasesMoveFewOfTheOldOnesButChangedCasesMove(String keys) {

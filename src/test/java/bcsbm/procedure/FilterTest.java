@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -37,6 +38,7 @@ class FilterTest extends CatalogTest {
             CALL bcsbm.stream($config) YIELD node, communityId, membership, hierarchy
             RETURN node.id AS id, communityId, membership, hierarchy ORDER BY id""";
 
+    @Large
     @Test
     void aFilterKeepsWhatCypherKeepsAndAModelRemembersIt() {
         List<String> all = Stream.concat(VALUES.stream().flatMap(List::stream), Stream.of("null", "[1, 2]", "0.0 / 0"))
@@ -398,6 +400,7 @@ class FilterTest extends CatalogTest {
         assertThat(count("(:Tag {bcsbmCommunity: 'own'})")).isEqualTo(10);
     }
 
+    @Large
     @Test
     void aTenthOfTheNodesIsEstimatedAtAboutATenthOfTheHeap() {
         graph(20_000, "[i IN range(0, 59999) | [i % 20000, (i % 20000 + 1 + i / 20000) % 20000]]");

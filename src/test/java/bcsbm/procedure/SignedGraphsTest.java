@@ -2,6 +2,7 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.testing.Large;
 import bcsbm.testing.PropertyGraph;
 import java.util.Arrays;
 import java.util.List;
@@ -141,6 +142,7 @@ class SignedGraphsTest extends CypherTest {
                 .anyMatch(warning -> warning.contains("no positive links"));
     }
 
+    @Large
     @Test
     void anySmallSignedGraphGetsSoundAnswersFromEveryProcedure() {
         for (int seed = 0; seed < 60; seed++) {
@@ -211,6 +213,7 @@ class SignedGraphsTest extends CypherTest {
                 .isEqualTo(db.value(degrees, Map.of("config", Map.of())));
     }
 
+    @Large
     @Test
     void theRingOfRatingsIsNearlyACommunityOfItsOwn() {
         PropertyGraph.shared("ratings").load(db);
