@@ -59,11 +59,12 @@ final class CatalogBenchmark implements Callable<Integer> {
         Map<String, Object> projected = new HashMap<>(stored);
         projected.put("graphName", "planted");
         double[] millis = Turns.medians(
-                runs, List.of(() -> readingMillis(database, stored), () -> readingMillis(database, projected)));
+                runs,
+                List.of(() -> Racer.readingMillis(database, stored), () -> Racer.readingMillis(database, projected)));
 
         projected.putAll(Map.of("mutateProperty", "community", "membershipProperty", "membership"));
         Map<String, Object> parameters = Map.of("config", projected);
-        long most = database.value("CALL bcsbm.estimate($config) YIELD bytesMax RETURN bytesMax", parameters);
+        long most = Racer.estimatedBytes(database, projected);
         long time = database.value("CALL bcsbm.stats($config) YIELD computeMillis RETURN computeMillis", parameters);
         long peak = Heap.peakOf(() -> database.run("CALL bcsbm.mutate($config)", parameters), Duration.ofMillis(time));
         database.run("CALL gds.graph.drop('planted') YIELD graphName RETURN graphName");
@@ -75,11 +76,5 @@ final class CatalogBenchmark implements Callable<Integer> {
                 mebibytes(most),
                 mebibytes(peak),
                 format("%.2f", (double) most / peak));
-    }
-
-    private static long readingMillis(TestDatabase database, Map<String, Object> config) {
-        return database.value(
-                "CALL bcsbm.stats($config) YIELD preProcessingMillis RETURN preProcessingMillis",
-                Map.of("config", config));
     }
 }

@@ -72,7 +72,10 @@ final class FilterBenchmark implements Callable<Integer> {
     private List<String> reading(
             TestDatabase database, String title, Map<String, Object> config, Map<String, Object> filter) {
         double[] millis = Turns.medians(
-                runs, List.of(() -> millis(database, config), () -> millis(database, with(config, filter))));
+                runs,
+                List.of(
+                        () -> Racer.readingMillis(database, config),
+                        () -> Racer.readingMillis(database, with(config, filter))));
         return List.of(
                 title,
                 format("%.0f ms", millis[0]),
@@ -80,16 +83,9 @@ final class FilterBenchmark implements Callable<Integer> {
                 format("%.2f", millis[1] / millis[0]));
     }
 
-    private static long millis(TestDatabase database, Map<String, Object> config) {
-        return database.value(
-                "CALL bcsbm.stats($config) YIELD preProcessingMillis RETURN preProcessingMillis",
-                Map.of("config", config));
-    }
-
     /** The estimate, and the measured peak. */
     private static long[] heap(TestDatabase database, Map<String, Object> config) {
-        long most =
-                database.value("CALL bcsbm.estimate($config) YIELD bytesMax RETURN bytesMax", Map.of("config", config));
+        long most = Racer.estimatedBytes(database, config);
         Racer fit = Racer.fit("bcsbm", config);
         return new long[] {most, fit.peakHeap(database, fit.lap(database).time())};
     }

@@ -26,6 +26,17 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
         });
     }
 
+    /** The time that a fit takes to read its graph. */
+    static long readingMillis(TestDatabase database, Map<String, Object> config) {
+        return database.value(
+                "CALL bcsbm.stats($config) YIELD preProcessingMillis RETURN preProcessingMillis",
+                Map.of("config", config));
+    }
+
+    static long estimatedBytes(TestDatabase database, Map<String, Object> config) {
+        return database.value("CALL bcsbm.estimate($config) YIELD bytesMax RETURN bytesMax", Map.of("config", config));
+    }
+
     static Racer leiden() {
         return new Racer("project + Leiden", (database, phases) -> {
             Map<String, Object> parameters = Map.of("threads", CONCURRENCY);

@@ -2,6 +2,7 @@ package bcsbm.config;
 
 import static bcsbm.Wording.mapKey;
 
+import bcsbm.BcsbmException;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
@@ -49,13 +50,13 @@ final class AttributesConfig {
         ConfigMap map = ConfigMap.nested(key, options, OPTIONS);
         List<String> labels = SelectionConfig.namesOrAll(map, key + ".labels");
         if (labels.isEmpty()) {
-            throw ConfigMap.invalid(key + ".labels", labels, "at least one label; leave it out to read all nodes");
+            throw BcsbmException.invalid(key + ".labels", labels, "at least one label; leave it out to read all nodes");
         }
         AttributeKind kind = kind(key + ".kind", map.get(key + ".kind"));
         AttributeSpec.Hints hints = HintsConfig.parse(map, key + ".");
         AttributeKind suited = hints.kind();
         if (kind != null && suited != null && !hints.suit(kind)) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     key + ".kind",
                     kind.label(),
                     Wording.show(suited.label()) + " beside "

@@ -1,5 +1,6 @@
 package bcsbm.config;
 
+import static bcsbm.BcsbmException.invalid;
 import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
@@ -47,10 +48,6 @@ public final class ConfigMap {
 
     boolean isExplicitNull(String key) {
         return values.containsKey(key) && values.get(key) == null;
-    }
-
-    public static BcsbmException invalid(String key, @Nullable Object value, String allowed) {
-        return new BcsbmException(key + " is " + show(value) + ", but must be " + allowed + ".");
     }
 
     /** Any type of number, if it is whole: JavaScript clients send 3 as 3.0. */

@@ -67,8 +67,7 @@ public record FitConfig(
         if (cohesive && selection.orientation().directed()) {
             ignored.add("Method 'cohesive' reads links without direction, so orientation was ignored.");
         }
-        if (!selection.layered()
-                && selection.weighting().rules().values().stream().anyMatch(rule -> rule.splitBy() != null)) {
+        if (!selection.layered() && selection.weighting().splitCount() > 0) {
             ignored.add((paper ? "Method 'paper'" : "schema: 'ignore'")
                     + " reads all types as one, so splitBy was ignored.");
         }

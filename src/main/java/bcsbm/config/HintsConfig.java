@@ -1,5 +1,6 @@
 package bcsbm.config;
 
+import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import bcsbm.attribute.AttributeSpec.Hints;
 import bcsbm.attribute.Coordinates;
@@ -25,10 +26,10 @@ final class HintsConfig {
         Object mark = map.get(prefix + "decimalMark");
         Object order = map.get(prefix + "dateOrder");
         if (mark != null && !List.of(".", ",").contains(mark.toString())) {
-            throw ConfigMap.invalid(prefix + "decimalMark", mark, "'.' or ','");
+            throw BcsbmException.invalid(prefix + "decimalMark", mark, "'.' or ','");
         }
         if (stop != null && (mark != null || order != null)) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     prefix + "stopWords", stop, "left out beside decimalMark or dateOrder, which are for numbers");
         }
         return new Hints(
@@ -45,7 +46,7 @@ final class HintsConfig {
 
     private static String language(String key, String name) {
         return StopWords.language(name)
-                .orElseThrow(() -> ConfigMap.invalid(
+                .orElseThrow(() -> BcsbmException.invalid(
                         key, name, "a list of words, or one of " + String.join(", ", StopWords.languages())));
     }
 
@@ -66,7 +67,7 @@ final class HintsConfig {
         List<?> list = ConfigMap.asList(value instanceof Coordinates coordinates ? coordinates.values() : value);
         if (!list.stream()
                 .allMatch(element -> element instanceof Number number && Double.isFinite(number.doubleValue()))) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     "An element of " + key, given, "a string, a number, a date, a point or a list of numbers");
         }
         return list.stream().map(Numbers::of).toList();

@@ -105,7 +105,7 @@ final class MethodConfig {
                 map.number("tolerance", defaults.tolerance(), 0, 1),
                 seed);
         if (settings.minCommunitySize() > settings.maxCommunitySize()) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     "minCommunitySize",
                     settings.minCommunitySize(),
                     "at most maxCommunitySize, " + settings.maxCommunitySize());
@@ -131,7 +131,7 @@ final class MethodConfig {
         }
         String range = "an integer from 1 to the number of nodes"
                 + (method == Choice.COHESIVE ? "" : " (at most " + most + ")");
-        throw ConfigMap.invalid(
+        throw BcsbmException.invalid(
                 "communityCount",
                 value,
                 method == Choice.PAPER ? range + " with method 'paper'" : "'auto' or " + range);

@@ -33,7 +33,7 @@ public final class ModelArguments {
 
     public static String name(@Nullable String modelName) {
         if (modelName == null) {
-            throw ConfigMap.invalid("modelName", null, "the name of a stored model");
+            throw BcsbmException.invalid("modelName", null, "the name of a stored model");
         }
         return modelName;
     }
@@ -49,12 +49,12 @@ public final class ModelArguments {
             return count -> IntStream.range(0, count);
         }
         if (!ConfigMap.isWhole(value, 0, Integer.MAX_VALUE)) {
-            throw ConfigMap.invalid(LEVEL, value, "an integer from 0, or '*' for all levels");
+            throw BcsbmException.invalid(LEVEL, value, "an integer from 0, or '*' for all levels");
         }
         int level = ((Number) value).intValue();
         return count -> {
             if (level >= count) {
-                throw ConfigMap.invalid(
+                throw BcsbmException.invalid(
                         LEVEL,
                         level,
                         count == 1
@@ -68,7 +68,7 @@ public final class ModelArguments {
     /** One node or at least one in a list, each as an id or an element id, which outlive the transaction. Null stays null. */
     static @Nullable List<Object> references(String key, @Nullable Object value) {
         if (value != null && ConfigMap.asList(value).isEmpty()) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     key, value, "at least one node; leave it out to select by labels and filters alone");
         }
         return value == null
@@ -89,7 +89,7 @@ public final class ModelArguments {
         if (value != null && ConfigMap.isWhole(value, 0, Long.MAX_VALUE)) {
             return ((Number) value).longValue();
         }
-        throw ConfigMap.invalid(key, value, "a node, its id or its element id");
+        throw BcsbmException.invalid(key, value, "a node, its id or its element id");
     }
 
     /** The ids of one node, or of a list of them. */

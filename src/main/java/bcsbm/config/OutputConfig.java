@@ -83,12 +83,13 @@ public record OutputConfig(
         if (value instanceof String text && text.equalsIgnoreCase(ALL)) {
             return DENSE;
         }
-        throw ConfigMap.invalid("membershipTopK", value, "an integer from 1 to " + Integer.MAX_VALUE + ", or 'all'");
+        throw BcsbmException.invalid(
+                "membershipTopK", value, "an integer from 1 to " + Integer.MAX_VALUE + ", or 'all'");
     }
 
     private static void checkMutation(ConfigMap map) {
         if (map.get("graphName") == null) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     "graphName", null, "the name of the graph in GDS's catalog that gets the mutateProperty");
         }
         for (String key : List.of("writeProperty", "batchSize", "modelName")) {
@@ -102,7 +103,8 @@ public record OutputConfig(
     /** Refuses the keys of {@code mutate} in {@code fit}, and the reverse. */
     public void requireMutation(boolean expected) {
         if (expected && !mutates) {
-            throw ConfigMap.invalid("mutateProperty", null, "the name of the property to add to the graph graphName");
+            throw BcsbmException.invalid(
+                    "mutateProperty", null, "the name of the property to add to the graph graphName");
         }
         if (mutates && !expected) {
             throw new BcsbmException(

@@ -2,6 +2,7 @@ package bcsbm.config;
 
 import static bcsbm.Wording.mapKey;
 
+import bcsbm.BcsbmException;
 import bcsbm.store.Filter;
 import bcsbm.store.Orientation;
 import bcsbm.store.Selection;
@@ -48,12 +49,13 @@ public final class SelectionConfig {
     public static Selection parse(ConfigMap map, boolean takesLayers) {
         List<String> labels = namesOrAll(map, "nodeLabels");
         if (labels.isEmpty()) {
-            throw ConfigMap.invalid("nodeLabels", labels, "at least one label; leave it out to select all nodes");
+            throw BcsbmException.invalid("nodeLabels", labels, "at least one label; leave it out to select all nodes");
         }
         List<String> context = map.names("contextNodeLabels", List.of());
         for (String label : context) {
             if (Selection.ALL.contains(label) || labels.contains(label)) {
-                throw ConfigMap.invalid("contextNodeLabels", context, "names of labels that are not in nodeLabels");
+                throw BcsbmException.invalid(
+                        "contextNodeLabels", context, "names of labels that are not in nodeLabels");
             }
         }
         Map<String, Weighting.Rule> rules = new TreeMap<>();
@@ -96,7 +98,7 @@ public final class SelectionConfig {
     private static String type(Object key) {
         String type = String.valueOf(key);
         if (type.isBlank() || Selection.ALL.contains(type)) {
-            throw ConfigMap.invalid("A key of relationshipTypes", type, "the name of one type");
+            throw BcsbmException.invalid("A key of relationshipTypes", type, "the name of one type");
         }
         return type;
     }
@@ -104,7 +106,7 @@ public final class SelectionConfig {
     private static Weighting.Rule rule(String type, @Nullable Object value) {
         String key = "relationshipTypes." + mapKey(type);
         if (!(Objects.requireNonNullElse(value, Map.of()) instanceof Map<?, ?> options)) {
-            throw ConfigMap.invalid(key, value, "a map such as {}, {weight: 2} or {weightProperty: 'rating'}");
+            throw BcsbmException.invalid(key, value, "a map such as {}, {weight: 2} or {weightProperty: 'rating'}");
         }
         ConfigMap map = ConfigMap.nested(key, options, List.of("weight", "weightProperty", "filter", "splitBy"));
         boolean negative = map.get(key + ".weight") instanceof Number weight && weight.doubleValue() < 0;

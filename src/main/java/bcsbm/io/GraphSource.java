@@ -1,7 +1,6 @@
 package bcsbm.io;
 
 import static bcsbm.Wording.show;
-import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.Report;
@@ -101,19 +100,16 @@ public interface GraphSource {
     /** The error for a property that no selected node has, which the configuration names under {@code key}. */
     default BcsbmException unknownProperty(String key, Origin origin) {
         String nodes = origin.labels().isEmpty()
-                ? "selected node"
+                ? "node"
                 : origin.labels().stream()
                         .map(Wording::show)
-                        .collect(Collectors.joining(" or ", "selected node with the label ", ""));
-        String property = "the property " + show(origin.property()) + ".";
+                        .collect(Collectors.joining(" or ", "node with the label ", ""));
+
         if (origin.relationship() != null) {
-            return new BcsbmException(key + ": no " + nodes + " has a neighbour by " + show(origin.relationship())
-                    + " with " + property + whyLacking());
+            return new BcsbmException(
+                    key + ": no selected " + nodes + " has a neighbour by " + show(origin.relationship())
+                            + " with the property " + show(origin.property()) + "." + whyLacking());
         }
-        List<String> others = propertyNames().stream()
-                .filter(name -> !name.equals(origin.property()))
-                .toList();
-        return new BcsbmException(
-                key + ": no " + nodes + " has " + property + suggest(origin.property(), others) + whyLacking());
+        return BcsbmException.unknownProperty(key, nodes, origin.property(), propertyNames(), whyLacking());
     }
 }

@@ -2,13 +2,12 @@ package bcsbm.partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How the nodes have flowed from the communities of one partition to those of another. It goes by the nodes alone, so the
@@ -77,33 +76,43 @@ public final class Changes {
                 flows.add(flow(pair.from, pair.to, nodes, eventOf(pair, nodes)));
             }
         });
-        Map<Integer, List<Flow>> leaving = flows.stream().collect(Collectors.groupingBy(Flow::from));
-        Map<Integer, List<Flow>> entering = flows.stream().collect(Collectors.groupingBy(Flow::to));
-        // A community without such a flow was scattered or gathered whole. Another is gone or new if most of its nodes
-        // are,
-        // unless a fair part of it is most of a community on the other side.
-        labels(Pair::from).forEach(from -> {
-            List<Flow> own = leaving.getOrDefault(from, List.of());
-            int gone = own.isEmpty() ? beforeSizes[from] : count(from, NONE);
-            if (2 * gone > beforeSizes[from]
-                    && own.stream().noneMatch(flow -> flow.fromShare >= MATTERS && flow.toShare > 0.5)) {
-                flows.add(flow(from, NONE, gone, Event.VANISHED));
-            }
-        });
-        labels(Pair::to).forEach(to -> {
-            List<Flow> own = entering.getOrDefault(to, List.of());
-            int fresh = own.isEmpty() ? afterSizes[to] : count(NONE, to);
-            if (2 * fresh > afterSizes[to]
-                    && own.stream().noneMatch(flow -> flow.toShare >= MATTERS && flow.fromShare > 0.5)) {
-                flows.add(flow(NONE, to, fresh, Event.APPEARED));
-            }
-        });
+        List<Flow> vanished = unmatched(true, flows);
+        List<Flow> appeared = unmatched(false, flows);
+        flows.addAll(vanished);
+        flows.addAll(appeared);
         flows.sort(Comparator.comparingInt(flow -> -flow.nodeCount));
         return flows;
     }
 
-    private IntStream labels(ToIntFunction<Pair> side) {
-        return counts.keySet().stream().mapToInt(side).distinct().filter(label -> label != NONE);
+    /**
+     * The {@code earlier} communities that have vanished, or else the later ones that have appeared. One without a flow that
+     * matters was scattered or gathered whole. Another counts if the other partition lacks most of its nodes, unless a fair part
+     * of it is most of a community there.
+     */
+    private List<Flow> unmatched(boolean earlier, List<Flow> mattering) {
+        int[] sizes = earlier ? beforeSizes : afterSizes;
+        BitSet flowing = new BitSet();
+        BitSet matched = new BitSet();
+        for (Flow flow : mattering) {
+            int own = earlier ? flow.from : flow.to;
+            flowing.set(own);
+            if ((earlier ? flow.fromShare : flow.toShare) >= MATTERS
+                    && (earlier ? flow.toShare : flow.fromShare) > 0.5) {
+                matched.set(own);
+            }
+        }
+        return counts.keySet().stream()
+                .map(pair -> earlier ? pair.from : pair.to)
+                .distinct()
+                .filter(own -> own != NONE && !matched.get(own))
+                .flatMap(own -> {
+                    Pair lone = earlier ? new Pair(own, NONE) : new Pair(NONE, own);
+                    int nodes = flowing.get(own) ? count(lone.from, lone.to) : sizes[own];
+                    return 2 * nodes > sizes[own]
+                            ? Stream.of(flow(lone.from, lone.to, nodes, earlier ? Event.VANISHED : Event.APPEARED))
+                            : Stream.empty();
+                })
+                .toList();
     }
 
     private Event eventOf(Pair pair, int nodes) {

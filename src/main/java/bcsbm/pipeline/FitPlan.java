@@ -4,7 +4,6 @@ import static bcsbm.Wording.show;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributePlan;
-import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
 import bcsbm.graph.Kinds;
 import bcsbm.inference.CohesiveSettings;
@@ -51,7 +50,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
     static void checkCount(FitConfig config, Seeds seeds, int nodeCount) {
         int count = config.settings().communityCount();
         if (count > nodeCount) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     "communityCount", count, "an integer from 1 to " + nodeCount + ", the number of nodes");
         }
         if (config.settings() instanceof CohesiveSettings cohesive) {
@@ -67,17 +66,17 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
                 " for " + nodeCount + " nodes with " + (auto ? "maxCommunityCount " : "communityCount ") + count;
         int most = settings.maxCommunitySize();
         if (count * most < nodeCount) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     "maxCommunitySize", most, "at least " + (nodeCount + count - 1) / count + communities);
         }
         if (!auto && count * settings.minCommunitySize() > nodeCount) {
-            throw ConfigMap.invalid(
+            throw BcsbmException.invalid(
                     "minCommunitySize", settings.minCommunitySize(), "at most " + nodeCount / count + communities);
         }
         int[] sizes = seeds.sizes();
         for (int r = 0; r < sizes.length; r++) {
             if (sizes[r] > most) {
-                throw ConfigMap.invalid(
+                throw BcsbmException.invalid(
                         "maxCommunitySize",
                         most,
                         "at least " + sizes[r] + ", the number of nodes with the seed " + seeds.id(r));
@@ -108,10 +107,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         Selection selection = config.graph().selection();
         int kindCount = selection.layered() ? kinds.count() : 1;
         int types = selection.layered()
-                ? source.relationships().typeCount()
-                        + (int) selection.weighting().rules().values().stream()
-                                .filter(rule -> rule.splitBy() != null)
-                                .count()
+                ? source.relationships().typeCount() + selection.weighting().splitCount()
                 : 1;
         return new MemoryEstimate(
                 config,

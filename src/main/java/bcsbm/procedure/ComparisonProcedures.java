@@ -1,5 +1,6 @@
 package bcsbm.procedure;
 
+import bcsbm.BcsbmException;
 import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
 import bcsbm.config.GraphConfig;
@@ -57,7 +58,7 @@ public final class ComparisonProcedures extends Procedures {
                         .toList());
         String reference = map.name(other);
         if (reference == null) {
-            throw ConfigMap.invalid(other, null, "the name of the property to compare with");
+            throw BcsbmException.invalid(other, null, "the name of the property to compare with");
         }
         try (Job job = start(procedure, JobConfig.parse(map))) {
             return result.apply(new Comparison(

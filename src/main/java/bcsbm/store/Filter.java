@@ -1,5 +1,6 @@
 package bcsbm.store;
 
+import static bcsbm.BcsbmException.invalid;
 import static bcsbm.Wording.mapKey;
 import static bcsbm.Wording.show;
 
@@ -99,10 +100,6 @@ public record Filter(String key, Map<String, Object> entries) {
                         ? "without null, which compares with nothing. For a missing property, pass {exists: false}"
                         : "a number, string, boolean, temporal value or point, a list of those, or a map of "
                                 + String.join(", ", OPERATORS));
-    }
-
-    private static BcsbmException invalid(String key, @Nullable Object value, String allowed) {
-        return new BcsbmException(key + " is " + show(value) + ", but must be " + allowed + ".");
     }
 
     public boolean isEmpty() {

@@ -80,6 +80,12 @@ public record Weighting(
                 || rules.values().stream().anyMatch(rule -> rule.weight != 1 || rule.property != null);
     }
 
+    /** The number of types that are split by a property. */
+    public int splitCount() {
+        return (int)
+                rules.values().stream().filter(rule -> rule.splitBy != null).count();
+    }
+
     public Rule ruleOf(String type) {
         return rules.getOrDefault(type, Rule.NONE);
     }

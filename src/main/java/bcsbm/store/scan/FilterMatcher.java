@@ -3,7 +3,6 @@ package bcsbm.store.scan;
 import static bcsbm.Wording.count;
 import static bcsbm.Wording.mapKey;
 import static bcsbm.Wording.show;
-import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.Report;
@@ -208,8 +207,7 @@ public final class FilterMatcher {
         for (int i = 0; i < present.length; i++) {
             String property = properties.get(i);
             if (!present[i] && !(conditions.get(i).of(null) == TRUE && known.test(property))) {
-                throw new BcsbmException(filter.key() + ": no selected " + noun + " has the property " + show(property)
-                        + "." + suggest(property, names.get()) + whyLacking);
+                throw BcsbmException.unknownProperty(filter.key(), noun, property, names.get(), whyLacking);
             }
         }
         comparisons.forEach(comparison -> comparison.check(noun, report));

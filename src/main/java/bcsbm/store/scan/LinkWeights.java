@@ -3,7 +3,6 @@ package bcsbm.store.scan;
 import static bcsbm.Wording.count;
 import static bcsbm.Wording.mapKey;
 import static bcsbm.Wording.show;
-import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.store.Weighting;
@@ -138,8 +137,7 @@ public final class LinkWeights {
     private BcsbmException unknown(Source source) {
         Set<String> names = selected.propertyNames(
                 type -> ofType.getOrDefault(type, usual).property.equals(source.property));
-        names.remove(source.property);
-        return new BcsbmException(source.key + ": no selected relationship has the property " + show(source.property)
-                + "." + suggest(source.property, names) + selected.whyLacking());
+        return BcsbmException.unknownProperty(
+                source.key, "relationship", source.property, names, selected.whyLacking());
     }
 }

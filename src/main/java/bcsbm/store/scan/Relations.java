@@ -2,7 +2,6 @@ package bcsbm.store.scan;
 
 import static bcsbm.Wording.mapKey;
 import static bcsbm.Wording.show;
-import static bcsbm.Wording.suggest;
 
 import bcsbm.BcsbmException;
 import bcsbm.attribute.Terms;
@@ -24,7 +23,7 @@ import org.neo4j.values.storable.Value;
 /** Gives the {@link Relation} of each relationship of one scan a small number. Any thread may ask. */
 public final class Relations {
     /** The most values that a type can be split by. With both signs, each still has a layer. */
-    public static final int MOST_VALUES = Pooling.MOST_LAYERS / 2;
+    private static final int MOST_VALUES = Pooling.MOST_LAYERS / 2;
 
     /** The bits of a number. The rest is the type's number, or else the position among the {@link #splits}. */
     private static final int NEGATIVE = 1;
@@ -94,9 +93,12 @@ public final class Relations {
     public void check() {
         splitters.forEach((type, splitter) -> {
             if (splitter.byKey.keySet().equals(Set.of(""))) {
-                throw new BcsbmException(splitter.key() + ": no selected relationship has the property "
-                        + show(splitter.property) + "."
-                        + suggest(splitter.property, selected.propertyNames(type::equals)) + selected.whyLacking());
+                throw BcsbmException.unknownProperty(
+                        splitter.key(),
+                        "relationship",
+                        splitter.property,
+                        selected.propertyNames(type::equals),
+                        selected.whyLacking());
             }
         });
     }
