@@ -132,7 +132,7 @@ public final class ModelArguments {
         List<String> given = FitConfig.KEYS.stream()
                 .filter(key -> map.get(key) != null
                         && !JobConfig.KEYS.contains(key)
-                        && !List.of("samplingSize", GraphConfig.BUDGETED, "overwrite")
+                        && !List.of("samplingSize", GraphConfig.BUDGETED, "overwrite", OutputConfig.NAME_PROPERTY)
                                 .contains(key))
                 .toList();
         Map<String, @Nullable Object> fitted = given.contains("nodes") ? model.configuration() : header.configuration();
@@ -142,7 +142,7 @@ public final class ModelArguments {
         FitConfig config = FitConfig.parse(merged);
         Map<String, @Nullable Object> asked = config.toMap(0);
         for (String key : given) {
-            Object stored = fitted.get(key);
+            Object stored = fitted.getOrDefault(key, key.equals("stabilityRuns") ? 0L : null);
 
             boolean agrees =
                     switch (key) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param membershipTopK the most shares of a membership, or {@link #DENSE}
  * @param topKGiven whether the user has chosen that
  * @param overwrite whether to write even over values that cannot be an earlier result
+ * @param nameProperties those that name a node, by preference; empty to choose by their values
  */
 public record OutputConfig(
         boolean mutates,
@@ -23,7 +24,15 @@ public record OutputConfig(
         boolean topKGiven,
         @Nullable String hierarchyProperty,
         @Nullable String modelName,
-        boolean overwrite) {
+        boolean overwrite,
+        int stabilityRuns,
+        @Nullable String stabilityProperty,
+        List<String> nameProperties) {
+
+    public static final int MOST_STABILITY_RUNS = 100;
+
+    public static final String NAME_PROPERTY = "nameProperty";
+
     /** A membership has a share for every community. */
     public static final int DENSE = 0;
 
@@ -37,7 +46,10 @@ public record OutputConfig(
             "membershipTopK",
             "hierarchyProperty",
             "modelName",
-            "overwrite");
+            "overwrite",
+            "stabilityRuns",
+            "stabilityProperty",
+            NAME_PROPERTY);
 
     static OutputConfig parse(ConfigMap map, boolean cohesive) {
         boolean mutates = map.get("mutateProperty") != null;
@@ -45,6 +57,11 @@ public record OutputConfig(
             checkMutation(map);
         }
         String writeProperty = map.name(communityKey(mutates), FitConfig.DEFAULT_WRITE_PROPERTY);
+        int runs = map.integer("stabilityRuns", 0, 0, MOST_STABILITY_RUNS);
+        if (runs == 0 && map.get("stabilityProperty") != null) {
+            throw BcsbmException.invalid(
+                    "stabilityRuns", map.get("stabilityRuns"), "at least 1 with a stabilityProperty, such as 5");
+        }
         return new OutputConfig(
                 mutates,
                 writeProperty,
@@ -55,7 +72,14 @@ public record OutputConfig(
                 map.get("membershipTopK") != null,
                 map.name("hierarchyProperty"),
                 map.name("modelName"),
-                map.flag("overwrite"));
+                map.flag("overwrite"),
+                runs,
+                map.name("stabilityProperty"),
+                nameProperties(map));
+    }
+
+    public static List<String> nameProperties(ConfigMap map) {
+        return map.names(NAME_PROPERTY, List.of());
     }
 
     /** With only the largest shares of a membership, unless the user has chosen. */
@@ -70,7 +94,10 @@ public record OutputConfig(
                         false,
                         hierarchyProperty,
                         modelName,
-                        overwrite);
+                        overwrite,
+                        stabilityRuns,
+                        stabilityProperty,
+                        nameProperties);
     }
 
     private static int topK(@Nullable Object value, boolean cohesive) {
@@ -123,8 +150,16 @@ public record OutputConfig(
 
     /** Where the memberships of some community ids go, unless the user names a property. */
     public static String membershipOf(String writeProperty) {
-        return (writeProperty.equals(FitConfig.DEFAULT_WRITE_PROPERTY) ? FitConfig.OWN_PREFIX : writeProperty)
-                + "Membership";
+        return stem(writeProperty) + "Membership";
+    }
+
+    /** The name under which a stability is known to go with some community ids. */
+    public static String stabilityOf(String writeProperty) {
+        return stem(writeProperty) + "Stability";
+    }
+
+    private static String stem(String writeProperty) {
+        return writeProperty.equals(FitConfig.DEFAULT_WRITE_PROPERTY) ? FitConfig.OWN_PREFIX : writeProperty;
     }
 
     /** The most shares that the model of a cohesive fit keeps of a node. Link scores rest on the first few. */
@@ -150,6 +185,9 @@ public record OutputConfig(
         if (hierarchyProperty != null) {
             written.put("hierarchyProperty", hierarchyProperty);
         }
+        if (stabilityProperty != null) {
+            written.put("stabilityProperty", stabilityProperty);
+        }
         return written;
     }
 
@@ -162,5 +200,12 @@ public record OutputConfig(
                 membershipTopK != DENSE ? (Object) (long) membershipTopK : maybeSparse && topKGiven ? ALL : null);
         map.put("hierarchyProperty", hierarchyProperty);
         map.put("modelName", modelName);
+        map.put("stabilityRuns", (long) stabilityRuns);
+        map.put("stabilityProperty", stabilityProperty);
+        map.put(
+                NAME_PROPERTY,
+                nameProperties.size() > 1
+                        ? nameProperties
+                        : nameProperties.stream().findAny().orElse(null));
     }
 }

@@ -98,8 +98,9 @@ public final class AttributeMatrix {
         return new AttributeMatrix(rows, scaled, propertyStarts, drawStarts, spreads);
     }
 
-    AttributeMatrix among(int[] nodes) {
-        return new AttributeMatrix(rows.select(nodes), weights, propertyStarts, drawStarts, spreads);
+    /** The same attributes, as other rows have them. */
+    AttributeMatrix with(SparseMatrix others) {
+        return new AttributeMatrix(others, weights, propertyStarts, drawStarts, spreads);
     }
 
     public int attributeCount() {

@@ -43,7 +43,22 @@ public record AttributedGraph(Graph links, AttributeMatrix attributes, Layers la
                         .map(layer -> layer.renumbered(renumber, nodes.length))
                         .toList()
                 : List.of(Layer.of(kept));
-        return new AttributedGraph(kept, attributes.among(nodes), new Layers(layers.schema(), kinds, list));
+        return new AttributedGraph(
+                kept, attributes.with(attributes.rows().select(nodes)), new Layers(layers.schema(), kinds, list));
+    }
+
+    /** Without the links of some pairs of nodes, which are chosen alike in either order, and without some attributes of nodes. */
+    public AttributedGraph without(SparseMatrix.Choice pairs, SparseMatrix.Choice held) {
+        SparseMatrix out = links.out().without(pairs);
+        Graph kept = new Graph(
+                out, links.directed() ? links.in().without(pairs) : out, links.directed(), links.weightUnit());
+        List<Layer> list = layers.layered()
+                ? layers.list().stream().map(layer -> layer.without(pairs)).toList()
+                : List.of(Layer.of(kept));
+        return new AttributedGraph(
+                kept,
+                attributes.with(attributes.rows().without(held)),
+                new Layers(layers.schema(), layers.kinds(), list));
     }
 
     public AttributedGraph with(AttributeMatrix other) {

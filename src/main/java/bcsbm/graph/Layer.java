@@ -3,8 +3,8 @@ package bcsbm.graph;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -77,43 +77,29 @@ public record Layer(List<End> ends, boolean twoSided, boolean negative) {
                 .average()
                 .orElse(0));
         return Stream.of(true, false)
-                .map(heavy -> without(
-                        (end, row, entry) -> (end.links.weight(entry) > middle) == heavy, SparseMatrix::unweighted))
+                .map(heavy -> with(end -> {
+                    BitSet dropped = new BitSet();
+                    IntStream.range(0, end.links.entryCount())
+                            .filter(entry -> (end.links.weight(entry) > middle) == heavy)
+                            .forEach(dropped::set);
+                    return end.links.without(dropped).unweighted();
+                }))
                 .filter(layer -> layer.linkCount() > 0);
     }
 
     /** Without the links that some nodes have. */
     public Layer withoutNodes(BitSet nodes) {
-        return nodes.isEmpty()
-                ? this
-                : without(
-                        (end, row, entry) ->
-                                nodes.get(end.nodes[row]) || nodes.get(end.links.columns()[entry]),
-                        links -> links);
+        return nodes.isEmpty() ? this : without((node, other) -> nodes.get(node) || nodes.get(other));
     }
 
-    @FunctionalInterface
-    private interface Choice {
-        boolean has(End end, int row, int entry);
+    /** Without the links of some pairs of nodes, which are chosen alike in either order. */
+    Layer without(SparseMatrix.Choice pairs) {
+        return with(end -> end.links.without((row, other) -> pairs.has(end.nodes[row], other)));
     }
 
-    private Layer without(Choice dropped, UnaryOperator<SparseMatrix> finish) {
+    private Layer with(Function<End, SparseMatrix> links) {
         return new Layer(
-                ends.stream()
-                        .map(end -> {
-                            BitSet entries = new BitSet();
-                            for (int row = 0; row < end.nodes.length; row++) {
-                                for (int entry = end.links.offsets()[row];
-                                        entry < end.links.offsets()[row + 1];
-                                        entry++) {
-                                    entries.set(entry, dropped.has(end, row, entry));
-                                }
-                            }
-                            return new End(end.nodes, finish.apply(end.links.without(entries)));
-                        })
-                        .toList(),
-                twoSided,
-                negative);
+                ends.stream().map(end -> new End(end.nodes, links.apply(end))).toList(), twoSided, negative);
     }
 
     /** With new numbers for its nodes, in the same order. */

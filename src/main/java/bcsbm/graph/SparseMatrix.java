@@ -85,6 +85,23 @@ public final class SparseMatrix {
         return new SparseMatrix(columnCount, starts, selected, null);
     }
 
+    /** Chooses among the entries of a matrix. */
+    @FunctionalInterface
+    public interface Choice {
+        boolean has(int row, int column);
+    }
+
+    /** The same rows without the chosen entries. */
+    public SparseMatrix without(Choice dropped) {
+        BitSet entries = new BitSet();
+        for (int row = 0; row < rowCount(); row++) {
+            for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+                entries.set(entry, dropped.has(row, columns[entry]));
+            }
+        }
+        return without(entries);
+    }
+
     /** The same rows without some of the entries. */
     public SparseMatrix without(BitSet entries) {
         int[] starts = new int[offsets.length];

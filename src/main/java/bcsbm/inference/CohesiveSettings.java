@@ -47,6 +47,15 @@ public record CohesiveSettings(
 
     @Override
     public CohesiveSettings withMaxCommunityCount(int count) {
+        return with(count, randomSeed);
+    }
+
+    @Override
+    public CohesiveSettings withSeed(long seed) {
+        return with(maxCommunityCount, seed);
+    }
+
+    private CohesiveSettings with(int count, long seed) {
         return new CohesiveSettings(
                 communityCount,
                 count,
@@ -58,6 +67,6 @@ public record CohesiveSettings(
                 restarts,
                 maxIterations,
                 tolerance,
-                randomSeed);
+                seed);
     }
 }

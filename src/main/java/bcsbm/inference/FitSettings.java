@@ -49,6 +49,7 @@ public record FitSettings(
                 : new FitSettings(method, communityCount, FEW_COMMUNITIES, 1, 1, LinkStart.AUTO, 3, 100, 1e-4, 42);
     }
 
+    @Override
     public FitSettings withSeed(long seed) {
         return with(maxCommunityCount, seed);
     }

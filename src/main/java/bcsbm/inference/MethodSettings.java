@@ -18,4 +18,6 @@ public sealed interface MethodSettings permits FitSettings, CohesiveSettings {
     double tolerance();
 
     MethodSettings withMaxCommunityCount(int count);
+
+    MethodSettings withSeed(long seed);
 }

@@ -11,6 +11,7 @@ import bcsbm.io.ResultSink;
 import bcsbm.io.catalog.CatalogSink;
 import bcsbm.io.catalog.CatalogSource;
 import bcsbm.io.catalog.WriteBack;
+import bcsbm.pipeline.heap.HeapGuard;
 import bcsbm.store.NodeSet;
 import bcsbm.store.PropertyReader;
 import java.util.List;

@@ -7,11 +7,12 @@ import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
+import bcsbm.diagnostics.Modularity;
+import bcsbm.diagnostics.Stability;
 import bcsbm.gds.Features;
 import bcsbm.gds.Gds;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
-import bcsbm.inference.FitContext;
 import bcsbm.inference.Fitter;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
@@ -25,8 +26,12 @@ import bcsbm.store.NodeSet;
 import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A fit from configuration to result: source, features, method, sink. Warnings go to the job. */
@@ -169,10 +174,19 @@ public final class FitPipeline {
         AttributedGraph graph = parts.graph();
 
         AtomicInteger sources = new AtomicInteger();
+        AtomicReference<@Nullable NodeFeatures> counted = new AtomicReference<>();
+        Supplier<NodeFeatures> features = () -> Objects.requireNonNull(
+                counted.updateAndGet(known -> known == null ? features(job, config, graph, sources) : known));
         long linkCount = read.layers().linkCount();
-        FitContext context = parts.context(() -> features(job, config, graph, sources), count -> job.heap()
-                .tryReserve(need.bytesWith(linkCount, count)));
-        Detection found = Fitter.detect(graph, context, seeds, config.settings(), job.workers());
+        // The answer stays on the heap during further fits, so the reservation never shrinks.
+        AtomicInteger most = new AtomicInteger();
+        IntPredicate room =
+                count -> job.heap().tryReserve(need.bytesWith(linkCount, most.accumulateAndGet(count, Math::max)));
+        Detection found =
+                Fitter.detect(graph, parts.context(features, room, true), seeds, config.settings(), job.workers());
+        Stability stability = config.output().stabilityRuns() == 0
+                ? null
+                : new FurtherFits(job, graph, parts.context(features, room, false), seeds, config).stabilityOf(found);
         found.course().warnings().forEach(job::warn);
         FitConfig settled = config.withCount(found.partition().count());
         if (found instanceof CohesiveFit) {
@@ -194,6 +208,8 @@ public final class FitPipeline {
                 unplaced.count(),
                 parts.in(found),
                 Drift.of(plan.seeds().earlier(), plan.kinds(), fitted.numbersOf(nodes), found, job.report()),
+                Modularity.of(graph.links(), found.partition(), job.workers()),
+                stability,
                 preProcessingMillis,
                 job.lap());
     }

@@ -4,6 +4,7 @@ import bcsbm.attribute.AttributeEncoding;
 import bcsbm.compute.Monitor;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
+import bcsbm.diagnostics.Stability;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Kinds;
 import bcsbm.graph.SparseVector;
@@ -37,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param readKinds of all nodes that were read
  * @param presence to be asked before the job ends
  * @param weighting with the units that the graph has settled
+ * @param stability null without further fits
  */
 public record FitRun(
         FitConfig config,
@@ -51,6 +53,8 @@ public record FitRun(
         int unplacedCount,
         List<Part> parts,
         Drift drift,
+        double modularity,
+        @Nullable Stability stability,
         long preProcessingMillis,
         long computeMillis) {
     /**
@@ -125,6 +129,9 @@ public record FitRun(
         }
         if (output.hierarchyProperty() != null) {
             columns.add(new Column(output.hierarchyProperty(), detection::path));
+        }
+        if (output.stabilityProperty() != null) {
+            columns.add(new Column(output.stabilityProperty(), Objects.requireNonNull(stability)::ofNode));
         }
         return columns;
     }

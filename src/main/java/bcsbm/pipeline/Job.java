@@ -6,6 +6,7 @@ import bcsbm.Report;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Workers;
 import bcsbm.config.JobConfig;
+import bcsbm.pipeline.heap.HeapGuard;
 import bcsbm.store.Caller;
 import java.time.Duration;
 import java.util.List;

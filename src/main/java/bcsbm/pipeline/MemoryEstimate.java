@@ -3,6 +3,7 @@ package bcsbm.pipeline;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
+import bcsbm.diagnostics.Stability;
 import bcsbm.gds.Features;
 import bcsbm.graph.GraphBuilder;
 import bcsbm.graph.SparseMatrix;
@@ -14,6 +15,7 @@ import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.io.ResultSink;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.partition.Hierarchy;
+import bcsbm.pipeline.heap.HeapGuard;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
@@ -145,7 +147,8 @@ record MemoryEstimate(
             long reading = Math.max(attributes.readingBytes(), building);
             long fitting = SearchMemory.peakBytes(n, links, cohesiveEntries(), attributeCount, concurrency)
                     // Seeds add a network of the nodes.
-                    + (config.seedProperty() == null ? 0 : 16 * links);
+                    + (config.seedProperty() == null ? 0 : 16 * links)
+                    + furtherBytes(links, 0);
             long[] counts = {
                 settings.communityCount() == FitSettings.AUTO ? 1 + n / USUAL_SIZE : settings.communityCount()
             };
@@ -153,7 +156,9 @@ record MemoryEstimate(
                     + Math.max(reading - graph, Math.max(fitting, cohesiveResult(links, attributeCount, counts)));
         }
         long c = block.mostCommunities(n);
-        long fitting = FEATURE_BYTES * n + FitMemory.peakBytes(size(links, attributeCount), block, concurrency);
+        long fitting = FEATURE_BYTES * n
+                + FitMemory.peakBytes(size(links, attributeCount), block, concurrency)
+                + furtherBytes(links, c * (n + attributeCount));
         long model = ModelWriter.peakBytes(
                 attributeCount,
                 2 * c,
@@ -207,6 +212,16 @@ record MemoryEstimate(
                 + graphBytes(links)
                 + matrixBytes(attributeCount)
                 + skippedBytes(links);
+    }
+
+    /** A further fit has a copy of the graph, and runs beside the answer with its tables of so many cells. */
+    private long furtherBytes(long links, long cells) {
+        return config.output().stabilityRuns() == 0
+                ? 0
+                : graphBytes(links)
+                        + matrixBytes(0)
+                        + (long) Double.BYTES * cells
+                        + Stability.BYTES_PER_NODE * nodeCount;
     }
 
     /** To skip nodes, or context without links, the graph is copied without them. */
@@ -268,7 +283,8 @@ record MemoryEstimate(
         if (output.modelName() != null) {
             lists.add(recorded + 3);
         }
-        return (output.modelName() == null ? 0 : model) + sink.peakBytes(1, lists, concurrency);
+        return (output.modelName() == null ? 0 : model)
+                + sink.peakBytes(output.stabilityProperty() == null ? 1 : 2, lists, concurrency);
     }
 
     private FitMemory.Size size(long links, long attributeCount) {

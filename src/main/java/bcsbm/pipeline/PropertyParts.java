@@ -66,8 +66,11 @@ final class PropertyParts {
                 .anyMatch(spec -> spec.weight() > 1 && spec.name().equals(names.get(property)));
     }
 
-    /** For a fit that takes its features from a supplier, and asks {@code room} before it looks for more communities. */
-    FitContext context(Supplier<NodeFeatures> features, IntPredicate room) {
+    /**
+     * For a fit that takes its features from a supplier, and asks {@code room} before it looks for more communities. What it finds
+     * out about the properties counts only if it {@code answers}, and is no further fit.
+     */
+    FitContext context(Supplier<NodeFeatures> features, IntPredicate room, boolean answers) {
         return new FitContext() {
             @Override
             public boolean isUnbounded() {
@@ -91,15 +94,17 @@ final class PropertyParts {
 
             @Override
             public void weighed(double[] factors) {
-                graph = graph.with(graph.attributes().scaled(factors));
+                graph = answers ? graph.with(graph.attributes().scaled(factors)) : graph;
             }
 
             @Override
             public void foundNuisance(int property) {
-                job.warn("The links have nothing to do with " + show(names.get(property))
-                        + " in one respect: the property also holds something else,"
-                        + " such as a footer, a language or a batch, which cuts across the communities. The fit has set that aside."
-                        + " To have it count, give the property a weight above 1.");
+                if (answers) {
+                    job.warn("The links have nothing to do with " + show(names.get(property))
+                            + " in one respect: the property also holds something else,"
+                            + " such as a footer, a language or a batch, which cuts across the communities. The fit has set that aside."
+                            + " To have it count, give the property a weight above 1.");
+                }
             }
         };
     }

@@ -26,9 +26,7 @@ record Unplaced(int count, int[] kept) {
 
     static Unplaced of(AttributedGraph graph, Seeds seeds, FitConfig config) {
         Kinds kinds = graph.layers().kinds();
-        double[] strengths = graph.layers().strengths();
-        IntPredicate blank = node ->
-                strengths[node] == 0 && !hasAttributes(graph, config, node) && seeds.community(node) == Seeds.FREE;
+        IntPredicate blank = blank(graph, seeds, config);
         IntPredicate unplaced = blank.and(node -> !kinds.isContext(node));
         int count = (int) IntStream.range(0, graph.nodeCount()).filter(unplaced).count();
         if (config.skipUnplaced() && count == kinds.selectedCount()) {
@@ -40,6 +38,13 @@ record Unplaced(int count, int[] kept) {
                 IntStream.range(0, graph.nodeCount())
                         .filter(node -> !blank.test(node) || !(config.skipUnplaced() || kinds.isContext(node)))
                         .toArray());
+    }
+
+    /** Tells the nodes that give nothing to go on, whether they are context or not. */
+    static IntPredicate blank(AttributedGraph graph, Seeds seeds, FitConfig config) {
+        double[] strengths = graph.layers().strengths();
+        return node ->
+                strengths[node] == 0 && !hasAttributes(graph, config, node) && seeds.community(node) == Seeds.FREE;
     }
 
     private static boolean hasAttributes(AttributedGraph graph, FitConfig config, int node) {

@@ -1,7 +1,7 @@
 package bcsbm.procedure;
 
 import bcsbm.attribute.Terms;
-import bcsbm.model.describe.Profile;
+import bcsbm.diagnostics.describe.Profile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

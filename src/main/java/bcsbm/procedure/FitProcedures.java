@@ -33,7 +33,7 @@ public final class FitProcedures extends Procedures {
                     + " inward, with limits on their size), resolution, minCommunitySize, maxCommunitySize, membershipTopK, seedProperty,"
                     + " startProperty (an earlier result, whose ids are kept), skipUnplaced (false), weightScale ('auto'),"
                     + " relationshipWeightProperty, orientation ('UNDIRECTED', or the graph's), attributeWeight, anchor, linkStart, restarts,"
-                    + " maxIterations, tolerance, randomSeed, samplingSize, concurrency, jobId.";
+                    + " maxIterations, tolerance, stabilityRuns (0), randomSeed, samplingSize, concurrency, jobId.";
 
     /** A node's community. */
     public record MembershipRow(
@@ -43,6 +43,7 @@ public final class FitProcedures extends Procedures {
             List<Double> membership,
             @Nullable List<Long> membershipIds,
             List<Long> hierarchy,
+            @Nullable Double stability,
             List<String> warnings) {}
 
     /** The heap that a fit would take. */
@@ -53,15 +54,16 @@ public final class FitProcedures extends Procedures {
     @Procedure(name = "bcsbm.fit", mode = Mode.WRITE)
     @Description("Finds communities from links and node attributes, and writes them to the nodes." + KEYS
             + " For writing: writeProperty ('bcsbmCommunity'), membershipProperty ('bcsbmMembership', or your writeProperty + 'Membership'),"
-            + " hierarchyProperty, overwrite (false), batchSize, modelName.")
+            + " hierarchyProperty, stabilityProperty, overwrite (false), batchSize, modelName, nameProperty.")
     public Stream<FitSummary> fit(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         return write("bcsbm.fit", map, false);
     }
 
     @NotThreadSafe
     @Procedure(name = "bcsbm.mutate", mode = Mode.READ)
-    @Description("Finds communities in the graph graphName of GDS as bcsbm.fit does, and adds them to that graph."
-            + KEYS + " For adding: mutateProperty (required), membershipProperty (none), hierarchyProperty.")
+    @Description(
+            "Finds communities in the graph graphName of GDS as bcsbm.fit does, and adds them to that graph." + KEYS
+                    + " For adding: mutateProperty (required), membershipProperty (none), hierarchyProperty, stabilityProperty.")
     public Stream<FitSummary> mutate(@Name(value = "config", defaultValue = "{}") Map<String, Object> map) {
         return write("bcsbm.mutate", map, true);
     }
@@ -109,6 +111,7 @@ public final class FitProcedures extends Procedures {
                         shares.valueList(),
                         shares.idList(),
                         Arrays.stream(run.detection().path(node)).boxed().toList(),
+                        run.stability() == null ? null : run.stability().ofNode(node),
                         warnings.get());
             });
         }

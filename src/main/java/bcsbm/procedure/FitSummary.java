@@ -44,7 +44,9 @@ public record FitSummary(
         List<String> notes,
         long mutateMillis,
         List<Map<String, @Nullable Object>> changes,
-        long movedCount) {
+        long movedCount,
+        double modularity,
+        @Nullable Double stability) {
 
     static FitSummary of(FitRun run, Report report, long propertiesWritten, long millis) {
         boolean mutated = run.config().output().mutates();
@@ -92,7 +94,9 @@ public record FitSummary(
                 report.notes(),
                 mutated ? millis : 0,
                 run.drift().changes().stream().map(Change::toMap).toList(),
-                run.drift().movedCount());
+                run.drift().movedCount(),
+                run.modularity(),
+                run.stability() == null ? null : run.stability().ofAnswer());
     }
 
     private static Map<String, @Nullable Object> layer(FitRun run, int number, Detection.Blocks whole) {

@@ -2,13 +2,13 @@ package bcsbm.procedure;
 
 import bcsbm.config.ModelArguments;
 import bcsbm.config.OutputConfig;
+import bcsbm.diagnostics.describe.Explanation;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
 import bcsbm.model.Evidence;
 import bcsbm.model.FittedNode;
 import bcsbm.model.Placer;
-import bcsbm.model.describe.Explanation;
-import bcsbm.pipeline.HeapGuard;
+import bcsbm.pipeline.heap.HeapGuard;
 import bcsbm.pipeline.result.Shares;
 import bcsbm.store.Caller;
 import bcsbm.store.model.ModelCatalog;

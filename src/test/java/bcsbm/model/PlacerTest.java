@@ -3,10 +3,10 @@ package bcsbm.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import bcsbm.diagnostics.describe.Explanation;
 import bcsbm.graph.Schema.Relation;
 import bcsbm.graph.SparseVector;
 import bcsbm.inference.FitSettings;
-import bcsbm.model.describe.Explanation;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Graphs;
 import bcsbm.testing.Planted;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import bcsbm.BcsbmException;
-import bcsbm.pipeline.HeapGuard;
+import bcsbm.pipeline.heap.HeapGuard;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.ManyGroups;
 import bcsbm.testing.Planted;

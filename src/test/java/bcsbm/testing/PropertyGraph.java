@@ -56,7 +56,7 @@ public final class PropertyGraph {
     }
 
     private static Path folderOf(String name) {
-        return Stream.of("property-graphs", "scoreboard", "unlabelled")
+        return Stream.of("property-graphs", "scoreboard", "unlabelled", "")
                 .map(shelf -> Path.of(DataSet.folder(), shelf, name))
                 .filter(Files::exists)
                 .findFirst()

@@ -19,6 +19,7 @@ import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Recognises earlier results among the properties of a few nodes. A result is a family of properties: the community ids,
@@ -79,10 +80,13 @@ public final class Families {
         return leaders.size() == 1 ? Optional.of(leaders.get(0)) : Optional.empty();
     }
 
-    /** The memberships, their ids and the hierarchies that go with some community ids, and are not named after others. */
+    /** The memberships, their ids, the hierarchies and the stabilities that go with some community ids, and are not named after others. */
     Set<String> followers(String ids) {
         Set<String> followers = new TreeSet<>();
         if (all(Role.ID).containsKey(ids)) {
+            Stream.of(OutputConfig.stabilityOf(ids))
+                    .filter(all(Role.STABILITY)::containsKey)
+                    .forEach(followers::add);
             all(Role.ID_LIST).keySet().stream()
                     .filter(list -> beginsWith(list, ids))
                     .forEach(followers::add);

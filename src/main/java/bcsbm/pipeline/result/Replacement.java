@@ -97,6 +97,9 @@ public final class Replacement {
                     add(OutputConfig.idsProperty(membership), Role.ID_LIST);
                 });
 
+        Stream.of(output.stabilityProperty(), OutputConfig.stabilityOf(output.writeProperty()))
+                .flatMap(Stream::ofNullable)
+                .forEach(stability -> add(stability, Role.STABILITY));
         this.ids = members.get(0);
         read();
         this.families = Families.read(
@@ -178,9 +181,10 @@ public final class Replacement {
             }
         }
         boolean fits = isHeld(ids)
-                && (property.equals(output.hierarchyProperty())
-                        ? families.isTree(property)
-                        : families.isSparse(String.valueOf(output.membershipProperty())));
+                && (member.role == Role.STABILITY
+                        || (property.equals(output.hierarchyProperty())
+                                ? families.isTree(property)
+                                : families.isSparse(String.valueOf(output.membershipProperty()))));
         return Optional.of("which goes with no earlier result in " + show(ids.property))
                 .filter(any -> !fits && !isDefault(member));
     }

@@ -1,14 +1,17 @@
 package bcsbm.pipeline.result;
 
 import bcsbm.attribute.Numbers;
+import bcsbm.config.OutputConfig;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** What a property holds in a result, and so which values it can have. */
 enum Role {
     ID("a community id"),
     SHARES("a membership"),
     /** The communities of a sparse membership, or a hierarchy. */
-    ID_LIST("a list of community ids");
+    ID_LIST("a list of community ids"),
+    STABILITY("a stability");
 
     /** By this much a sum of shares may miss 1, once they have been held in 32 bits. */
     static final double ROUNDING = 1e-4;
@@ -34,6 +37,7 @@ enum Role {
                                 || value instanceof Byte;
                     case SHARES -> value instanceof double[] || value instanceof float[];
                     case ID_LIST -> value instanceof long[] || value instanceof int[];
+                    case STABILITY -> value instanceof Double share && isShareOfRuns(share);
                 };
         if (!typed) {
             return false;
@@ -44,6 +48,12 @@ enum Role {
             sum += number >= 0 ? number : Double.NaN;
         }
         return this == SHARES ? sum > 0 && sum < 1 + ROUNDING : numbers.length > 0 && sum >= 0;
+    }
+
+    private static boolean isShareOfRuns(double share) {
+        return share <= 1
+                && IntStream.rangeClosed(1, OutputConfig.MOST_STABILITY_RUNS)
+                        .anyMatch(runs -> Math.rint(share * runs) / runs == share);
     }
 
     /** Of a value that some role admits. */

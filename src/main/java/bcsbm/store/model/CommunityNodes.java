@@ -1,10 +1,10 @@
 package bcsbm.store.model;
 
+import bcsbm.diagnostics.describe.Profile;
+import bcsbm.diagnostics.describe.Trait;
 import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
 import bcsbm.model.Level;
-import bcsbm.model.describe.Profile;
-import bcsbm.model.describe.Trait;
 import bcsbm.partition.Hierarchy;
 import bcsbm.store.model.format.Inconsistency;
 import java.util.ArrayList;

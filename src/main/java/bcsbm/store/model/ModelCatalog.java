@@ -121,7 +121,8 @@ public final class ModelCatalog {
             Map<String, @Nullable Object> configuration = readIfSound(name, StoredModel::header)
                     .map(ModelHeader::configuration)
                     .orElse(Map.of());
-            for (String key : List.of("writeProperty", "membershipProperty", "hierarchyProperty")) {
+            for (String key :
+                    List.of("writeProperty", "membershipProperty", "hierarchyProperty", "stabilityProperty")) {
                 if (configuration.get(key) instanceof String property) {
                     written.addAll(
                             key.equals("membershipProperty") ? List.of(property, property + "Ids") : List.of(property));

@@ -1,4 +1,4 @@
-package bcsbm.model.describe;
+package bcsbm.diagnostics.describe;
 
 import bcsbm.Wording;
 import bcsbm.graph.SparseVector;

@@ -1,4 +1,4 @@
-package bcsbm.model.describe;
+package bcsbm.diagnostics.describe;
 
 import bcsbm.graph.SparseVector;
 import bcsbm.model.AttributeStats;

@@ -1,5 +1,5 @@
 /** Says what a community is about, and why a node is in it. */
 @NullMarked
-package bcsbm.model.describe;
+package bcsbm.diagnostics.describe;
 
 import org.jspecify.annotations.NullMarked;

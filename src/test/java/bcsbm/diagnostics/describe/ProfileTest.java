@@ -1,4 +1,4 @@
-package bcsbm.model.describe;
+package bcsbm.diagnostics.describe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package bcsbm.pipeline;
+package bcsbm.pipeline.heap;
 
 import bcsbm.gds.Gds;
 import com.sun.management.GarbageCollectorMXBean;

@@ -1,4 +1,4 @@
-package bcsbm.pipeline;
+package bcsbm.pipeline.heap;
 
 import static bcsbm.Wording.bytes;
 
@@ -43,7 +43,7 @@ public final class HeapGuard {
     }
 
     /** Reserves for a number of relationships, which is counted only if the bound on it does not fit. */
-    void reserve(GraphSource source, LongUnaryOperator bytesOfRelationships, String advice) {
+    public void reserve(GraphSource source, LongUnaryOperator bytesOfRelationships, String advice) {
         long most = source.relationships().most();
         if (most <= GraphBuilder.MAX_LINKS && tryReserve(bytesOfRelationships.applyAsLong(most))) {
             return;
@@ -57,7 +57,7 @@ public final class HeapGuard {
     }
 
     /** Refuses what no array can hold, whatever the heap. */
-    static void requireAtMost(long amount, long limit, String what, String advice) {
+    public static void requireAtMost(long amount, long limit, String what, String advice) {
         if (amount > limit) {
             throw new BcsbmException("Too large: this call has " + amount + " " + what + ", and the limit is " + limit
                     + ". " + advice + ".");
@@ -65,13 +65,13 @@ public final class HeapGuard {
     }
 
     /** Adds to the reservation, for data that turns out larger than foreseen. Any thread may call it. */
-    void grow(long more, String advice) {
+    public void grow(long more, String advice) {
         synchronized (LOCK) {
             reserve(own + more, "more than", advice);
         }
     }
 
-    boolean tryReserve(long need) {
+    public boolean tryReserve(long need) {
         synchronized (LOCK) {
             if (baseline < 0) {
                 baseline = SERVER.bytes(reserved);

@@ -1,4 +1,4 @@
-package bcsbm.model.describe;
+package bcsbm.diagnostics.describe;
 
 import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
