@@ -17,6 +17,7 @@ import picocli.CommandLine.HelpCommand;
             CatalogBenchmark.class,
             FilterBenchmark.class,
             ExplainBenchmark.class,
+            TrustBenchmark.class,
             TextBenchmark.class,
             LimitsBenchmark.class,
             KernelBenchmark.class,

@@ -81,7 +81,7 @@ record Racer(String name, BiConsumer<TestDatabase, Map<String, Long>> work) {
     }
 
     /** Neo4j skips the write of a value that is there already, so every run starts with none. */
-    private static void clear(TestDatabase database) {
+    static void clear(TestDatabase database) {
         database.run("""
                 MATCH (item) WHERE item.bcsbmCommunity IS NOT NULL
                 CALL (item) { REMOVE item.bcsbmCommunity, item.bcsbmMembership, item.bcsbmMembershipIds }

@@ -39,7 +39,11 @@ public final class ModelArguments {
     }
 
     public static int topK(ConfigMap map) {
-        return map.integer(TOP_K, DEFAULT_TOP_K, 1, Integer.MAX_VALUE);
+        return topK(map, DEFAULT_TOP_K);
+    }
+
+    public static int topK(ConfigMap map, int fallback) {
+        return map.integer(TOP_K, fallback, 1, Integer.MAX_VALUE);
     }
 
     /** Gives the levels that are asked for, out of so many. */

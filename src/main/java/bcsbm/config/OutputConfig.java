@@ -2,6 +2,7 @@ package bcsbm.config;
 
 import bcsbm.BcsbmException;
 import bcsbm.store.model.ModelHeader;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,6 +142,12 @@ public record OutputConfig(
 
     private static String communityKey(boolean mutates) {
         return mutates ? "mutateProperty" : "writeProperty";
+    }
+
+    /** Those of a stored model's fit. */
+    public static List<String> nameProperties(ModelHeader header) {
+        return nameProperties(new ConfigMap(
+                Collections.singletonMap(NAME_PROPERTY, header.configuration().get(NAME_PROPERTY)), KEYS));
     }
 
     /** That of a stored model's fit. */

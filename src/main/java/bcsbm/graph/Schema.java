@@ -187,6 +187,11 @@ public final class Schema {
         return relationsOfLayer.get(layer);
     }
 
+    /** The same by their names, with commas between them. */
+    public String layerName(int layer) {
+        return relations(layer).stream().map(Relation::name).collect(Collectors.joining(", "));
+    }
+
     /** The same by their types. */
     public List<String> types(int layer) {
         return relations(layer).stream().map(Relation::type).distinct().toList();

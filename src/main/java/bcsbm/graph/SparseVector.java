@@ -2,6 +2,7 @@ package bcsbm.graph;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Values above 0 at ascending positions. The arrays are shared, so not to be written. */
@@ -43,6 +44,14 @@ public record SparseVector(int[] positions, double[] values) {
             sums[size - 1] += amounts[(int) key];
         }
         return new SparseVector(Arrays.copyOf(distinct, size), Arrays.copyOf(sums, size));
+    }
+
+    public SparseVector plus(SparseVector other) {
+        return sumOf(
+                IntStream.concat(Arrays.stream(positions), Arrays.stream(other.positions))
+                        .toArray(),
+                DoubleStream.concat(Arrays.stream(values), Arrays.stream(other.values))
+                        .toArray());
     }
 
     public int size() {

@@ -14,8 +14,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * What a model knows of one attribute.
@@ -90,11 +88,7 @@ public record AttributeStats(
             AttributeStats start = bins.get(first);
             SparseVector counts = start.counts;
             for (AttributeStats last : bins.subList(first + 1, bins.size())) {
-                counts = SparseVector.sumOf(
-                        IntStream.concat(Arrays.stream(counts.positions()), Arrays.stream(last.counts.positions()))
-                                .toArray(),
-                        DoubleStream.concat(Arrays.stream(counts.values()), Arrays.stream(last.counts.values()))
-                                .toArray());
+                counts = counts.plus(last.counts);
                 Caption joined = new Caption(start.caption.through().apply(last.caption.bin()), Caption.Role.RANGE);
                 runs.add(new AttributeStats(joined, start.property, start.kinds, start.weight, counts, start.rates));
             }

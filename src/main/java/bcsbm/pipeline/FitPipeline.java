@@ -1,7 +1,6 @@
 package bcsbm.pipeline;
 
 import bcsbm.Wording;
-import bcsbm.attribute.AttributeCollector;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
@@ -15,13 +14,12 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.NodeFeatures;
 import bcsbm.inference.Fitter;
 import bcsbm.inference.Seeds;
-import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.model.Detection;
+import bcsbm.model.block.BlockFit;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.pipeline.result.Drift;
 import bcsbm.pipeline.result.Replacement;
-import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.write.NodeWriter.Column;
 import java.util.ArrayList;
@@ -145,39 +143,19 @@ public final class FitPipeline {
     private static FitRun fit(Job job, FitPlan plan, @Nullable ResultSink sink) {
         job.log(Kernels.describe());
         FitConfig config = plan.config();
-        NodeSet nodes = plan.source().nodes();
-        // A sample can only bound the attributes, often loosely, so the tables are sized for them once they are read.
-        reserve(job, plan, plan.attributeSize().withFewest(), sink);
-        AttributeCollector.Attributes attributes = readAttributes(job, plan);
-        long attributeCount = attributes.encoding().size();
-        long entries = attributes.matrix().rows().entryCount();
-        MemoryEstimate foreseen =
-                reserve(job, plan, new AttributePlan.Size(entries, attributeCount, attributeCount, 0), sink);
-        LinkReader.Links links = plan.source().readLinks(plan.kinds(), true, job.workers(), job.report());
-        AttributedGraph read = new AttributedGraph(
-                links.whole(), config.isPaper() ? attributes.matrix().pooled() : attributes.matrix(), links.layers());
-        // Only now is it known how many layers there are.
-        MemoryEstimate need = foreseen.of(Shape.of(read));
-        need.checkLimits();
-        job.heap().reserve(need.mostBytes(read.layers().linkCount()), "up to", need.advice());
-        Unplaced unplaced = Unplaced.of(read, plan.seeds(), config);
-        int[] kept = unplaced.kept();
-        boolean skips = kept.length < nodes.size();
-        Seeds seeds = skips ? plan.seeds().among(kept) : plan.seeds();
-        FitPlan.checkCount(config, seeds, kept.length);
+        ReadGraph read = ReadGraph.of(job, plan, sink);
+        MemoryEstimate need = read.need();
+        Seeds seeds = read.seeds();
         long preProcessingMillis = job.lap();
-        PropertyParts parts = new PropertyParts(
-                job,
-                config,
-                skips ? read.among(kept) : read,
-                attributes.encoding().propertyNames());
+        PropertyParts parts =
+                new PropertyParts(job, config, read.graph(), read.encoding().propertyNames());
         AttributedGraph graph = parts.graph();
 
         AtomicInteger sources = new AtomicInteger();
         AtomicReference<@Nullable NodeFeatures> counted = new AtomicReference<>();
         Supplier<NodeFeatures> features = () -> Objects.requireNonNull(
                 counted.updateAndGet(known -> known == null ? features(job, config, graph, sources) : known));
-        long linkCount = read.layers().linkCount();
+        long linkCount = graph.layers().linkCount();
         // The answer stays on the heap during further fits, so the reservation never shrinks.
         AtomicInteger most = new AtomicInteger();
         IntPredicate room =
@@ -193,23 +171,28 @@ public final class FitPipeline {
             // Only now is it known how many communities a stored model has.
             job.heap().reserve(need.of(settled).bytesOnceFound(linkCount, found.hierarchy()), "up to", need.advice());
         }
-        unplaced.warn(graph, config, found, job);
-        NodeSet fitted = skips ? nodes.among(kept) : nodes;
+        read.unplaced().warn(graph, config, found, job);
         return new FitRun(
                 settled,
-                fitted,
+                read.nodes(),
                 plan.kinds(),
                 plan.source()::presence,
                 parts.graph(),
-                links.weighting(),
-                attributes.encoding(),
+                read.weighting(),
+                read.encoding(),
                 sources.get(),
                 found,
-                unplaced.count(),
+                read.unplaced().count(),
                 parts.in(found),
-                Drift.of(plan.seeds().earlier(), plan.kinds(), fitted.numbersOf(nodes), found, job.report()),
+                Drift.of(
+                        plan.seeds().earlier(),
+                        plan.kinds(),
+                        read.nodes().numbersOf(plan.source().nodes()),
+                        found,
+                        job.report()),
                 Modularity.of(graph.links(), found.partition(), job.workers()),
                 stability,
+                need.bytesBeside(linkCount, found.hierarchy(), found instanceof BlockFit),
                 preProcessingMillis,
                 job.lap());
     }
@@ -224,28 +207,5 @@ public final class FitPipeline {
         Features.Result counted = FeaturePipeline.count(job, config.graph(), graph.links(), Features.Budget.ROUGH);
         sources.set(counted.sources());
         return counted.features();
-    }
-
-    private static MemoryEstimate reserve(
-            Job job, FitPlan plan, AttributePlan.Size attributes, @Nullable ResultSink sink) {
-        MemoryEstimate need = plan.need(attributes, sink, job.workers().concurrency());
-        job.heap().reserve(plan.source(), need::mostBytes, need.advice());
-        need.checkLimits();
-        return need;
-    }
-
-    private static AttributeCollector.Attributes readAttributes(Job job, FitPlan plan) {
-        job.phase("reading attributes");
-        GraphSource source = plan.source();
-        AttributeCollector collector = new AttributeCollector(
-                plan.attributes(),
-                source.nodes().size(),
-                source::nodeName,
-                plan.config().graph().randomSeed(),
-                job.workers(),
-                more -> job.heap().grow(more, "Name fewer attributes, narrow nodeLabels"));
-        source.readProperties(
-                plan.attributes().stream().map(each -> each.spec().origin()).toList(), collector::add);
-        return collector.finish(plan.kinds(), plan.config().graph().selection().layered(), job.report());
     }
 }

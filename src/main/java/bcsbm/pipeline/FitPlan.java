@@ -5,6 +5,7 @@ import static bcsbm.Wording.show;
 import bcsbm.BcsbmException;
 import bcsbm.attribute.AttributePlan;
 import bcsbm.config.FitConfig;
+import bcsbm.config.OutputConfig;
 import bcsbm.graph.Kinds;
 import bcsbm.inference.CohesiveSettings;
 import bcsbm.inference.FitSettings;
@@ -13,6 +14,7 @@ import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
 import bcsbm.pipeline.result.Replacement;
+import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
         int nodeCount = source.nodes().size();
         checkCount(config, Seeds.NONE, nodeCount);
         config.ignored().forEach(job::warn);
+        checkNames(source, config.output().nameProperties());
         Kinds kinds = source.readKinds();
         AttributePlanner.Planned attributes = AttributePlanner.plan(job, config, source);
         Seeds seeds = SeedReader.read(config, source, job);
@@ -44,6 +47,18 @@ record FitPlan(FitConfig config, GraphSource source, Kinds kinds, List<Attribute
                 kinds,
                 attributes.plans(),
                 seeds);
+    }
+
+    /** Refuses a {@code nameProperty} that no node has. Names are read from the database, whatever the source. */
+    static void checkNames(GraphSource source, List<String> properties) {
+        List<String> known = properties.isEmpty()
+                ? List.of()
+                : source.stored().map(PropertyReader::names).orElse(List.of());
+        for (String property : properties) {
+            if (!known.contains(property)) {
+                throw BcsbmException.unknownProperty(OutputConfig.NAME_PROPERTY, "node", property, known, "");
+            }
+        }
     }
 
     /** Refuses a count or sizes that so many nodes cannot have. */

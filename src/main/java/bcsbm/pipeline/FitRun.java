@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param presence to be asked before the job ends
  * @param weighting with the units that the graph has settled
  * @param stability null without further fits
+ * @param heldBytes the heap that the graph and the result take
  */
 public record FitRun(
         FitConfig config,
@@ -55,6 +56,7 @@ public record FitRun(
         Drift drift,
         double modularity,
         @Nullable Stability stability,
+        long heldBytes,
         long preProcessingMillis,
         long computeMillis) {
     /**
@@ -136,8 +138,9 @@ public record FitRun(
         return columns;
     }
 
-    ModelWriter.Content model(String name, NodeSet read, Monitor monitor) {
+    ModelWriter.Content model(String name, NodeSet read, Job job) {
         IntUnaryOperator own = nodes.numbersOf(read);
+        LastingModel model = describe(job);
         Selection selection = config.graph().selection().with(weighting);
         return new ModelWriter.Content(
                 name,
@@ -147,7 +150,8 @@ public record FitRun(
                 encoding,
                 graph.layers().linkCount(),
                 detection.blocks().structure(),
-                describe(monitor),
+                model,
+                Inspection.toStore(job, this, model),
                 node -> own.applyAsInt(node) == NodeSet.ABSENT ? -1 : detection.community(own.applyAsInt(node)),
                 node -> node(own.applyAsInt(node)));
     }

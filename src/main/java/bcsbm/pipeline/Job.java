@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.neo4j.logging.Log;
 
 /** One running call: its threads, its share of the heap, its warnings and its progress. Closing it frees them all. */
@@ -26,7 +27,7 @@ public final class Job implements Monitor, AutoCloseable {
     private final Log log;
     private final Workers workers;
     private final HeapGuard heap = new HeapGuard();
-    private final Report report = new Report();
+    private volatile Report report = new Report();
     private final long start = System.nanoTime();
     private long lapStart = start;
     private long phaseStart = start;
@@ -89,6 +90,17 @@ public final class Job implements Monitor, AutoCloseable {
 
     public Report report() {
         return report;
+    }
+
+    /** Drops the warnings and notes of some work, which a user has had before. */
+    <T> T quietly(Supplier<T> work) {
+        Report own = report;
+        report = new Report();
+        try {
+            return work.get();
+        } finally {
+            report = own;
+        }
     }
 
     public List<String> warnings() {

@@ -134,6 +134,12 @@ record MemoryEstimate(
         return held(links, attributeCount) + cohesiveResult(links, attributeCount, hierarchy.communityCounts());
     }
 
+    /** What stays on the heap while a result is described or judged. A {@code dense} one has a share of each node in each community. */
+    long bytesBeside(long links, Hierarchy hierarchy, boolean dense) {
+        return bytesOnceFound(links, hierarchy)
+                + (dense ? 8L * hierarchy.communityCount(0) * (nodeCount + 3 * attributes.mostAttributes()) : 0);
+    }
+
     private long bytes(long links, long attributeCount, MethodSettings settings) {
         Selection selection = config.graph().selection();
         long n = nodeCount;

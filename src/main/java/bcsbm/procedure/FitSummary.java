@@ -3,7 +3,6 @@ package bcsbm.procedure;
 import bcsbm.Report;
 import bcsbm.graph.Layer;
 import bcsbm.graph.Schema;
-import bcsbm.graph.Schema.Relation;
 import bcsbm.model.Detection;
 import bcsbm.pipeline.FitRun;
 import bcsbm.pipeline.result.Change;
@@ -109,7 +108,7 @@ public record FitSummary(
         Map<String, @Nullable Object> map = new TreeMap<>();
         map.put("type", types.size() == 1 ? types.get(0) : null);
         map.put("types", types);
-        map.put("name", schema.relations(number).stream().map(Relation::name).collect(Collectors.joining(", ")));
+        map.put("name", schema.layerName(number));
         map.put("negative", schema.isNegative(number));
         map.put(
                 "labels",

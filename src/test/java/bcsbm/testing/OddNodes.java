@@ -3,7 +3,6 @@ package bcsbm.testing;
 import bcsbm.testing.PropertyGraph.Item;
 import bcsbm.testing.PropertyGraph.Link;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -71,13 +70,5 @@ public record OddNodes(Set<Integer> swapped, Set<Integer> redrawn) {
 
     public boolean has(int node) {
         return swapped.contains(node) || redrawn.contains(node);
-    }
-
-    /** The chance that an odd node scores higher than an ordinary one, where a tie counts half. */
-    public static double auc(double[] odd, double[] ordinary) {
-        return Arrays.stream(odd)
-                .flatMap(score -> Arrays.stream(ordinary).map(other -> (1 + Math.signum(score - other)) / 2))
-                .average()
-                .orElseThrow();
     }
 }

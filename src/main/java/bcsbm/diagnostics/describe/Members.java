@@ -12,24 +12,27 @@ import java.util.stream.Stream;
 public final class Members {
     private final List<LongStream.Builder> nodes;
     private final List<Top<ScoredNode>> tops;
+
+    /** The leaders with the context nodes among them. */
+    private final List<Top<ScoredNode>> namesakes;
+
     private final int limit;
 
     /** For so many communities on level 0, and with at most {@code limit} leaders of each. */
     public Members(int count, int limit) {
         this.limit = limit;
         this.nodes = Stream.generate(LongStream::builder).limit(count).toList();
-        this.tops = tops(count);
+        this.tops = Top.several(count, limit, ScoredNode.BEST_FIRST);
+        this.namesakes = Top.several(count, Describer.CANDIDATES, ScoredNode.BEST_FIRST);
     }
 
-    private List<Top<ScoredNode>> tops(int count) {
-        return Stream.generate(() -> new Top<>(limit, ScoredNode.BEST_FIRST))
-                .limit(count)
-                .toList();
-    }
-
-    public void add(FittedNode fitted, long node) {
-        nodes.get(fitted.community()).add(node);
-        tops.get(fitted.community()).offer(new ScoredNode(node, fitted.standing()));
+    public void add(long node, int community, double standing, boolean isContext) {
+        ScoredNode scored = new ScoredNode(node, standing);
+        namesakes.get(community).offer(scored);
+        if (!isContext) {
+            nodes.get(community).add(node);
+            tops.get(community).offer(scored);
+        }
     }
 
     /** Takes out the nodes of a community of level 0, ascending. */
@@ -39,7 +42,16 @@ public final class Members {
 
     /** For each community of a level, its leaders in order. */
     public List<List<Long>> leaders(Level level) {
-        List<Top<ScoredNode>> merged = tops(level.count());
+        return merged(tops, level, limit);
+    }
+
+    /** The same for the nodes that it may be named after. */
+    List<List<Long>> namesakes(Level level) {
+        return merged(namesakes, level, Describer.CANDIDATES);
+    }
+
+    private static List<List<Long>> merged(List<Top<ScoredNode>> tops, Level level, int limit) {
+        List<Top<ScoredNode>> merged = Top.several(level.count(), limit, ScoredNode.BEST_FIRST);
         int[] places = level.ofFinest().labels();
         for (int r = 0; r < places.length; r++) {
             tops.get(r).toList().forEach(merged.get(places[r])::offer);

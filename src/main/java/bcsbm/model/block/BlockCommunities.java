@@ -7,6 +7,7 @@ import bcsbm.model.LinkScorer;
 import bcsbm.model.LinkStats;
 import bcsbm.model.Placer;
 import bcsbm.model.Side;
+import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
 
@@ -41,7 +42,15 @@ public record BlockCommunities(
     }
 
     public Level level(int number) {
-        return new Level(this, number, links.then(hierarchy().ofFinest(number)).ofEach(), true);
+        Partition groups = hierarchy().ofFinest(number);
+        return new Level(
+                this,
+                number,
+                links.then(groups).ofEach(),
+                census().schema().layered()
+                        ? layer -> layers.get(layer).then(groups).ofEach()
+                        : null,
+                true);
     }
 
     @Override

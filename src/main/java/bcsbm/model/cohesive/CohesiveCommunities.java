@@ -11,6 +11,7 @@ import bcsbm.model.Structure;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -65,15 +66,28 @@ public record CohesiveCommunities(
     }
 
     /**
-     * A level, from each of its communities' link weight to itself and to the others that it keeps. In a directed model, the same
-     * rows for the incoming links follow.
+     * A level, from each of its communities' link weight to itself and to the others that it keeps. In a directed model, the
+     * same rows for the incoming links follow. Then come those of each layer's source and target, unless the model is of format 2.
      */
     public Level level(int number, List<SparseVector> partners) {
         Partition groups = hierarchy().ofFinest(number);
-        double[] out = groups.sums(ends.out());
-        double[] in = groups.sums(ends.in());
+        int c = groups.count();
+        int whole = directed() ? 2 * c : c;
+        IntFunction<List<Level.Links>> ofLayer = layer ->
+                links(groups, layers.get(layer), partners.subList(whole + 2 * layer * c, whole + 2 * (layer + 1) * c));
+        return new Level(
+                this,
+                number,
+                links(groups, ends, partners.subList(0, whole)),
+                partners.size() > whole ? ofLayer : null,
+                c <= CohesiveFit.DENSE_LIMIT);
+    }
+
+    private List<Level.Links> links(Partition groups, Ends weights, List<SparseVector> partners) {
+        double[] out = groups.sums(weights.out());
+        double[] in = groups.sums(weights.in());
         double total = Math.max(1, Arrays.stream(out).sum());
-        List<Level.Links> links = IntStream.range(0, out.length)
+        return IntStream.range(0, out.length)
                 .mapToObj(r -> new Level.Links(
                         partners.get(r),
                         out[r],
@@ -81,7 +95,6 @@ public record CohesiveCommunities(
                         in[r],
                         Structure.ofOne(partners.get(r).get(r) / total, (out[r] + in[r]) / 2 / total, linkCount())))
                 .toList();
-        return new Level(this, number, links, out.length <= CohesiveFit.DENSE_LIMIT);
     }
 
     @Override

@@ -15,8 +15,10 @@ import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Any number of communities that link inward. Memberships are not held, but worked out from a node's links when asked for.
@@ -91,28 +93,38 @@ public record CohesiveFit(
                 : List.of(ends);
         CohesiveCommunities communities = PathMixture.complete(
                 graph, this, outline -> new CohesiveCommunities(outline, ends, layers, totals, rates), monitor);
+        List<Layer.End> ofLinks = new ArrayList<>(Layer.of(graph.links()).ends());
+        IntStream.range(0, graph.layers().layered() ? 2 * layers.size() : 0)
+                .mapToObj(graph.layers()::end)
+                .forEach(ofLinks::add);
         return new LastingModel(
                 communities,
                 attributes,
                 number -> communities.level(
                         number,
-                        graph.links().sides().stream()
-                                .flatMap(links -> partners(number, links, monitor).stream())
+                        ofLinks.stream()
+                                .flatMap(end -> partners(number, end, monitor).stream())
                                 .toList()));
     }
 
-    /** For each community of a level, its link weight on one side to itself and to the others that it keeps. */
-    private List<SparseVector> partners(int level, SparseMatrix links, Monitor monitor) {
+    /** For each community of a level, its link weight at one end to itself and to the others that it keeps. */
+    private List<SparseVector> partners(int level, Layer.End end, Monitor monitor) {
+        SparseMatrix links = end.links();
         Partition homes = partition.then(hierarchy.ofFinest(level));
-        SparseMatrix members = homes.members();
+        SparseMatrix members = new Partition(
+                        Arrays.stream(end.nodes())
+                                .map(node -> homes.labels()[node])
+                                .toArray(),
+                        homes.count())
+                .members();
 
         SparseSum sum = new SparseSum(homes.count());
         List<SparseVector> rows = new ArrayList<>();
         for (int r = 0; r < homes.count(); r++) {
             for (int member = members.offsets()[r]; member < members.offsets()[r + 1]; member++) {
                 monitor.checkCancelled();
-                int node = members.columns()[member];
-                for (int entry = links.offsets()[node]; entry < links.offsets()[node + 1]; entry++) {
+                int own = members.columns()[member];
+                for (int entry = links.offsets()[own]; entry < links.offsets()[own + 1]; entry++) {
                     sum.add(homes.labels()[links.columns()[entry]], links.weight(entry));
                 }
             }

@@ -3,6 +3,7 @@ package bcsbm.model.paths;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 
 /** Keeps the first few, by some order, of all that it is offered. */
 public final class Top<T> {
@@ -14,6 +15,11 @@ public final class Top<T> {
         this.limit = limit;
         this.order = order;
         this.lastFirst = new PriorityQueue<>(order.reversed());
+    }
+
+    /** So many with the same limit and order. */
+    public static <T> List<Top<T>> several(int count, int limit, Comparator<T> order) {
+        return Stream.generate(() -> new Top<>(limit, order)).limit(count).toList();
     }
 
     public void offer(T item) {

@@ -1,19 +1,23 @@
 package bcsbm.store.model;
 
+import bcsbm.diagnostics.describe.Described;
 import bcsbm.diagnostics.describe.Profile;
 import bcsbm.diagnostics.describe.Trait;
-import bcsbm.graph.SparseVector;
 import bcsbm.model.Communities;
 import bcsbm.model.Level;
 import bcsbm.partition.Hierarchy;
 import bcsbm.store.model.format.Inconsistency;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -23,21 +27,29 @@ import org.neo4j.graphdb.Transaction;
 
 /** The communities and their links as a graph, for people to look at. No answer depends on its properties. */
 final class CommunityNodes {
-    /** The most traits that a community's node lists. */
-    static final int TRAITS = 10;
 
     static final String ID = "communityId";
+    static final String NAME = "name";
+    private static final String STABILITY = "stability";
     static final String DESCRIPTION = "description";
 
     /** The properties that a fit writes. */
     static final Set<String> KEYS = Set.of(
-            "name", DESCRIPTION, ModelNodes.MODEL_NAME, ID, ModelNodes.LEVEL, "size", "structure", "topAttributes");
+            NAME,
+            STABILITY,
+            DESCRIPTION,
+            ModelNodes.MODEL_NAME,
+            ID,
+            ModelNodes.LEVEL,
+            "size",
+            "structure",
+            "topAttributes");
 
     private CommunityNodes() {}
 
     /** The properties that people may edit, as a fit writes them. */
     static Map<String, String> texts(Profile profile) {
-        return Map.of("name", profile.name(), DESCRIPTION, profile.description());
+        return Map.of(NAME, profile.name(), DESCRIPTION, profile.description());
     }
 
     /** A model of format 1 has only the finest level, and does not say so. */
@@ -66,15 +78,12 @@ final class CommunityNodes {
                         + " project by label.";
     }
 
-    /** A level with the profile of each of its communities. */
-    record Described(Level level, List<Profile> profiles) {}
-
     static void write(
             Transaction transaction, Node model, ModelHeader header, List<Described> levels, Succession heirs) {
         List<Node> children = List.of();
         for (Described each : levels) {
             int number = each.level().number();
-            List<Node> nodes = create(transaction, model, header, number, each.profiles(), heirs);
+            List<Node> nodes = create(transaction, model, header, each, heirs);
             link(nodes, each.level());
             for (int child = 0; child < children.size(); child++) {
                 int parent = header.communities()
@@ -89,14 +98,10 @@ final class CommunityNodes {
     }
 
     private static List<Node> create(
-            Transaction transaction,
-            Node model,
-            ModelHeader header,
-            int level,
-            List<Profile> profiles,
-            Succession heirs) {
+            Transaction transaction, Node model, ModelHeader header, Described described, Succession heirs) {
+        int level = described.level().number();
         List<Node> nodes = new ArrayList<>();
-        for (Profile profile : profiles) {
+        for (Profile profile : described.profiles()) {
             Optional<Succession.Kept> kept = heirs.kept(level, nodes.size());
             Node node = kept.map(Succession.Kept::node).orElseGet(() -> transaction.createNode(ModelNodes.COMMUNITY));
             texts(profile).forEach((key, text) -> {
@@ -108,7 +113,12 @@ final class CommunityNodes {
             node.setProperty(ID, profile.id());
             node.setProperty(ModelNodes.LEVEL, (long) level);
             node.setProperty("size", profile.size());
-            node.setProperty("structure", profile.structure().label());
+            node.setProperty(
+                    "structure",
+                    described.level().links().get(nodes.size()).structure().label());
+            Optional.ofNullable(described.stability(nodes.size()))
+                    .ifPresentOrElse(
+                            stability -> node.setProperty(STABILITY, stability), () -> node.removeProperty(STABILITY));
 
             node.setProperty(
                     "topAttributes",
@@ -123,27 +133,55 @@ final class CommunityNodes {
         Communities communities = level.communities();
         boolean directed = communities.directed();
         double total = (directed ? 1.0 : 2.0) * (double) communities.linkCount();
-        for (int own = 0; own < nodes.size(); own++) {
-            SparseVector partners = level.links().get(own).out();
-            for (int other : partners.positions()) {
-                // An undirected pair is written once, although both may name each other.
-                if (directed || other >= own || level.links().get(other).out().get(own) == 0) {
-                    int from = directed ? own : Math.min(own, other);
-                    int to = directed ? other : Math.max(own, other);
-                    double ends = partners.get(other);
-                    double count = ends / (from == to && !directed ? 2 : 1);
-                    Relationship link = nodes.get(from).createRelationshipTo(nodes.get(to), ModelNodes.LINKS);
-                    link.setProperty("weight", count * communities.weightUnit());
-                    link.setProperty("share", count / (double) communities.linkCount());
-                    link.setProperty(
-                            "lift",
-                            ends
+        List<Level.OfType> types = level.byType();
+        for (long pair : pairs(level, types)) {
+            int from = (int) (pair >> Integer.SIZE);
+            int to = (int) pair;
+            // Either community may be the only one that keeps the other among its partners.
+            ToDoubleFunction<List<Level.Links>> ends = links ->
+                    Math.max(links.get(from).out().get(to), links.get(to).in().get(from));
+            ToDoubleFunction<List<Level.Links>> count =
+                    links -> ends.applyAsDouble(links) / (from == to && !directed ? 2 : 1);
+            double all = count.applyAsDouble(level.links());
+            Relationship link = nodes.get(from).createRelationshipTo(nodes.get(to), ModelNodes.LINKS);
+            link.setProperty("weight", all * communities.weightUnit());
+            link.setProperty("share", all == 0 ? 0 : all / (double) communities.linkCount());
+            link.setProperty(
+                    "lift",
+                    all == 0
+                            ? 0
+                            : ends.applyAsDouble(level.links())
                                     * total
                                     / (level.links().get(from).outWeight()
                                             * level.links().get(to).inWeight()));
-                }
-            }
+            List<Level.OfType> held = types.stream()
+                    .filter(type -> count.applyAsDouble(type.links()) > 0)
+                    .sorted(Comparator.comparingDouble(type -> -count.applyAsDouble(type.links())))
+                    .toList();
+            held.stream().limit(1).forEach(type -> link.setProperty("type", type.name()));
+            link.setProperty("types", held.stream().map(Level.OfType::name).toArray(String[]::new));
+            link.setProperty(
+                    "typeWeights",
+                    held.stream()
+                            .mapToDouble(type -> count.applyAsDouble(type.links()) * communities.weightUnit())
+                            .toArray());
         }
+    }
+
+    /** The positions of each two communities with positive or negative links, in one number. An undirected pair starts at the lower. */
+    private static long[] pairs(Level level, List<Level.OfType> types) {
+        boolean directed = level.communities().directed();
+        return Stream.concat(
+                        Stream.of(level.links()),
+                        types.stream().filter(Level.OfType::negative).map(Level.OfType::links))
+                .flatMapToLong(links -> IntStream.range(0, links.size()).boxed().flatMapToLong(own -> Arrays.stream(
+                                links.get(own).out().positions())
+                        .mapToLong(other -> directed || own <= other
+                                ? (long) own << Integer.SIZE | other
+                                : (long) other << Integer.SIZE | own)))
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     static void requireAll(Node model, ModelHeader header) {

@@ -14,6 +14,7 @@ import bcsbm.model.Side;
 import bcsbm.model.paths.ScoredNode;
 import bcsbm.model.paths.Top;
 import bcsbm.store.Selection;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

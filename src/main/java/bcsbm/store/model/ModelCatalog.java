@@ -9,6 +9,7 @@ import bcsbm.store.Caller;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.scan.NodeProperties;
+import bcsbm.store.scan.SelectedNodes;
 import bcsbm.store.write.NameLock;
 import java.util.HashSet;
 import java.util.List;

@@ -68,7 +68,7 @@ public record ModelHeader(
         return layout().version();
     }
 
-    /** Whether attributes and communities keep the names that release 0.1.0 gave them. */
+    /** Whether attributes keep the names that release 0.1.0 gave them. */
     boolean keepsNames() {
         return formatVersion() == 1;
     }

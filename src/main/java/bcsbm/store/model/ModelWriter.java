@@ -4,7 +4,7 @@ import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributeEncoding;
 import bcsbm.compute.Monitor;
-import bcsbm.diagnostics.describe.Profile;
+import bcsbm.diagnostics.describe.Described;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.model.Structure;
@@ -23,7 +23,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -63,6 +62,7 @@ public final class ModelWriter {
             long relationshipCount,
             Structure structure,
             LastingModel model,
+            List<Described> levels,
             IntUnaryOperator communities,
             IntFunction<FittedNode> nodes) {
         public Content with(Selection other) {
@@ -75,6 +75,7 @@ public final class ModelWriter {
                     relationshipCount,
                     structure,
                     model,
+                    levels,
                     communities,
                     nodes);
         }
@@ -102,7 +103,7 @@ public final class ModelWriter {
         this.earlierLabels = earlier != null ? earlier.selection().labels() : replaces ? Selection.ALL : List.of();
         this.predecessor = earlier == null
                 ? Predecessor.UNKNOWN
-                : catalog.readIfSound(name, model -> Predecessor.of(model, content, nodes, monitor))
+                : catalog.readIfSound(name, model -> Predecessor.of(caller, model, content, nodes, monitor))
                         .orElse(Predecessor.UNKNOWN);
         this.header = new ModelHeader(
                 name,
@@ -161,11 +162,11 @@ public final class ModelWriter {
                 + (earlierLabels.isEmpty() ? "" : ", and the earlier one of its name still answers");
         try {
             monitor.phase("storing the model");
-            List<CommunityNodes.Described> levels = describe(monitor);
+
             // Replacing reads the earlier model's long values, after which this scan would be slow; see NodeProperties.
             StaleRecords stale = StaleRecords.beside(caller, header, earlierLabels);
             AtomicReference<Succession> succession = new AtomicReference<>();
-            writer.inTransaction(transaction -> succession.set(replace(transaction, levels)));
+            writer.inTransaction(transaction -> succession.set(replace(transaction)));
             Objects.requireNonNull(succession.get()).tell(content.keepsIds(), report);
             state = "the model was stored, but some nodes keep a property of the earlier one, which nothing reads";
             writer.inTransactions(stale.count(), "the earlier model's property", transaction -> {}, stale::remove);
@@ -186,17 +187,8 @@ public final class ModelWriter {
         }
     }
 
-    private List<CommunityNodes.Described> describe(Monitor monitor) {
-        LastingModel model = content.model().shared();
-        return IntStream.range(0, model.communities().hierarchy().levelCount())
-                .mapToObj(model.levels())
-                .map(level -> new CommunityNodes.Described(
-                        level, Profile.allOf(level, model.attributes(), CommunityNodes.TRAITS, monitor)))
-                .toList();
-    }
-
     /** Keeps the model's own node, so that a reader never finds the name missing. */
-    private Succession replace(Transaction transaction, List<CommunityNodes.Described> levels) {
+    private Succession replace(Transaction transaction) {
         Succession succession = new Succession(transaction, header.name(), predecessor);
         ModelNodes.find(transaction, ModelNodes.PART, header.name()).forEach(ModelNodes::detachDelete);
         List<Node> earlier = ModelNodes.models(transaction, header.name());
@@ -207,8 +199,9 @@ public final class ModelWriter {
                 .forEach(Relationship::delete);
         header.writeTo(node);
         node.removeProperty(UnfinishedWrite.MARK);
-        CommunityNodes.write(transaction, node, header, levels, succession);
-        for (CommunityNodes.Described each : levels) {
+        CommunityNodes.write(transaction, node, header, content.levels(), succession);
+        CommunityRecords.write(transaction, node, header, content.levels());
+        for (Described each : content.levels()) {
             header.layout().levelPart(each.level()).ifPresent(part -> new Parts(header, ModelNodes.LEVEL)
                     .write(transaction, node, each.level().number(), part));
         }

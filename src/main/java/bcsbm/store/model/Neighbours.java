@@ -12,6 +12,7 @@ import bcsbm.store.Weighting;
 import bcsbm.store.Weights;
 import bcsbm.store.scan.FilterMatcher;
 import bcsbm.store.scan.Relations;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

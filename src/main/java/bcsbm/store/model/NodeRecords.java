@@ -7,6 +7,7 @@ import bcsbm.model.FittedNode;
 import bcsbm.store.Caller;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.scan.NodeProperties;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -71,9 +72,13 @@ final class NodeRecords {
     /** The node as this model fitted it, if it did and the node still has one of the model's labels. */
     Optional<FittedNode> of(Node node) {
         Object value = NodeProperties.one(caller, SelectedNodes.id(node), header.nodeProperty());
-        if (value == null || !SelectedNodes.includes(header.selection(), node)) {
-            return Optional.empty();
-        }
+        return value == null || !SelectedNodes.includes(header.selection(), node)
+                ? Optional.empty()
+                : decode(SelectedNodes.id(node), value);
+    }
+
+    /** Empty if the record is left from a model that this one has replaced. */
+    Optional<FittedNode> decode(long node, Object value) {
         if (!(value instanceof double[] record) || record.length <= REST) {
             throw damaged(node, "has been changed");
         }
@@ -113,8 +118,8 @@ final class NodeRecords {
         return valid ? Optional.of(new SparseVector(ends, strengths)) : Optional.empty();
     }
 
-    private Inconsistency damaged(Node node, String how) {
+    private Inconsistency damaged(long node, String how) {
         return new Inconsistency(
-                "the property " + Wording.show(header.nodeProperty()) + " of node " + node.getElementId() + " " + how);
+                "the property " + Wording.show(header.nodeProperty()) + " of " + caller.nodeName(node) + " " + how);
     }
 }

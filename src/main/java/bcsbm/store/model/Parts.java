@@ -4,6 +4,7 @@ import bcsbm.store.Caller;
 import bcsbm.store.model.format.CheckedProperties;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.scan.NodeProperties;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package bcsbm.store.model;
 
 import bcsbm.store.Caller;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.LongStream;

@@ -16,6 +16,7 @@ import bcsbm.store.Caller;
 import bcsbm.store.Selection;
 import bcsbm.store.model.format.Inconsistency;
 import bcsbm.store.scan.PlainValues;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -81,9 +82,14 @@ public final class StoredModel {
                         keys -> parts.read(caller, parts.find(() -> modelNode, number), number, keys)));
     }
 
-    /** Those of a community's leading nodes that it may be named after. */
-    public List<Node> namesakes(List<Node> leaders) {
-        return header.keepsNames() ? List.of() : leaders;
+    /** Those of a level's communities; empty if the fit had no further fits. */
+    public double[] stabilities(int level) {
+        return CommunityRecords.stabilities(caller, this, level);
+    }
+
+    /** As below, from the value of the node's {@link ModelHeader#nodeProperty}. Any thread may ask. */
+    public Optional<FittedNode> fitted(long nodeId, Object record) {
+        return records.decode(nodeId, record);
     }
 
     /** The node as it was fitted, if it was. */

@@ -3,12 +3,12 @@ package bcsbm.store.model;
 import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.compute.Monitor;
-import bcsbm.diagnostics.describe.Profile;
-import bcsbm.model.LastingModel;
 import bcsbm.partition.Hierarchy;
 import bcsbm.partition.Lineage;
+import bcsbm.store.Caller;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
+import bcsbm.store.model.CommunityRecords.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -34,7 +34,7 @@ final class Succession {
     private static final int NAMED = 5;
 
     private final Predecessor earlier;
-    private final Map<String, Place> byDescription = new HashMap<>();
+    private final Map<Long, Place> byDescription = new HashMap<>();
     private final Map<List<Object>, Place> byId = new HashMap<>();
     private final Map<Place, Kept> kept = new HashMap<>();
 
@@ -53,16 +53,17 @@ final class Succession {
     /**
      * What is needed of the model that is replaced. The lists go by level.
      *
-     * @param profiles its communities, as it described them
+     * @param texts those of its communities, as it stored them
      * @param heirs see {@link Lineage#heirs}
      * @param unchanged see {@link Lineage#unchanged}
      */
-    record Predecessor(List<List<Profile>> profiles, List<int[]> heirs, List<BitSet> unchanged) {
+    record Predecessor(List<long[]> ids, List<List<Texts>> texts, List<int[]> heirs, List<BitSet> unchanged) {
         /** For no model, or one that cannot be read. */
-        static final Predecessor UNKNOWN = new Predecessor(List.of(), List.of(), List.of());
+        static final Predecessor UNKNOWN = new Predecessor(List.of(), List.of(), List.of(), List.of());
 
         /** Reads the earlier model's node records, and so must come before the later one's are written. */
-        static Predecessor of(StoredModel earlier, ModelWriter.Content later, NodeSet nodes, Monitor monitor) {
+        static Predecessor of(
+                Caller caller, StoredModel earlier, ModelWriter.Content later, NodeSet nodes, Monitor monitor) {
             Hierarchy before = earlier.communities().hierarchy();
             Lineage lineage = new Lineage(before, later.model().communities().hierarchy());
             IntStream.range(0, nodes.size()).filter(later.fitted()).forEach(node -> {
@@ -71,12 +72,9 @@ final class Succession {
                         .ifPresent(fitted -> lineage.add(
                                 fitted.community(), later.communities().applyAsInt(node)));
             });
-            LastingModel whole = earlier.whole();
             return new Predecessor(
-                    IntStream.range(0, before.levelCount())
-                            .mapToObj(level -> Profile.allOf(
-                                    whole.levels().apply(level), whole.attributes(), CommunityNodes.TRAITS, monitor))
-                            .toList(),
+                    before.ids(),
+                    CommunityRecords.texts(caller, earlier, monitor),
                     IntStream.range(0, before.levelCount())
                             .mapToObj(level -> lineage.heirs(level, later.keepsIds()))
                             .toList(),
@@ -94,11 +92,11 @@ final class Succession {
 
     Succession(Transaction transaction, String modelName, Predecessor earlier) {
         this.earlier = earlier;
-        for (int level = 0; level < earlier.profiles().size(); level++) {
-            List<Profile> profiles = earlier.profiles().get(level);
-            for (int position = 0; position < profiles.size(); position++) {
-                byDescription.put(profiles.get(position).description(), new Place(level, position));
-                byId.put(List.of((long) level, profiles.get(position).id()), new Place(level, position));
+        for (int level = 0; level < earlier.texts().size(); level++) {
+            List<Texts> texts = earlier.texts().get(level);
+            for (int position = 0; position < texts.size(); position++) {
+                byDescription.put(texts.get(position).description(), new Place(level, position));
+                byId.put(List.of((long) level, earlier.ids().get(level)[position]), new Place(level, position));
             }
         }
         List<Node> nodes = ModelNodes.find(transaction, ModelNodes.COMMUNITY, modelName);
@@ -109,8 +107,8 @@ final class Succession {
                 .forEach(this::clear);
     }
 
-    private static String description(Node node) {
-        return String.valueOf(node.getProperty(CommunityNodes.DESCRIPTION, ""));
+    private static long description(Node node) {
+        return Texts.hash(node.getProperty(CommunityNodes.DESCRIPTION, ""));
     }
 
     private void clear(Node node) {
@@ -119,7 +117,7 @@ final class Succession {
                 byId.get(List.of(CommunityNodes.level(node), node.getProperty(CommunityNodes.ID, ""))));
         Set<String> edited = place == null
                 ? Set.of()
-                : edited(node, earlier.profiles().get(place.level).get(place.position));
+                : edited(node, earlier.texts().get(place.level).get(place.position));
         Map<Boolean, List<Relationship>> relationships =
                 node.getRelationships().stream().collect(Collectors.partitioningBy(ModelNodes::isOurs));
         int ofPeople = relationships.getOrDefault(false, List.of()).size();
@@ -156,10 +154,12 @@ final class Succession {
         node.addLabel(Label.label(Selection.FORMER_COMMUNITY));
     }
 
-    private static Set<String> edited(Node node, Profile profile) {
-        return CommunityNodes.texts(profile).entrySet().stream()
-                .filter(text ->
-                        !node.getProperty(text.getKey(), text.getValue()).equals(text.getValue()))
+    private static Set<String> edited(Node node, Texts stored) {
+        return Map.of(CommunityNodes.NAME, stored.name(), CommunityNodes.DESCRIPTION, stored.description())
+                .entrySet()
+                .stream()
+                .filter(text -> node.hasProperty(text.getKey())
+                        && Texts.hash(node.getProperty(text.getKey())) != text.getValue())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
     }

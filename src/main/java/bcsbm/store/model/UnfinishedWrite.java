@@ -4,6 +4,7 @@ import bcsbm.Wording;
 import bcsbm.store.Caller;
 import bcsbm.store.model.format.ConfigurationJson;
 import bcsbm.store.model.format.Inconsistency;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,9 @@ import bcsbm.model.LastingModel;
 import bcsbm.testing.DataSet;
 import bcsbm.testing.Planted;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ProfileTest {
@@ -28,7 +30,8 @@ class ProfileTest {
 
     private static List<Profile> profiles(DataSet set, boolean directed) {
         LastingModel model = FittedGraph.byClass(set, directed, null).model();
-        return Profile.allOf(model.levels().apply(0), model.attributes(), 10, Monitor.NONE);
+        return new Describer(model.attributes(), new Members(set.classCount(), 0), null, id -> Optional.empty())
+                .profiles(model.levels().apply(0), 10, Monitor.NONE);
     }
 
     @Test
@@ -62,8 +65,9 @@ class ProfileTest {
 
     @Test
     void aValueThatSaysNothingAloneKeepsItsProperty() {
-        assertThat(Sentences.name(
-                        List.of(new Trait("paid=true", "", 2, 1, 2, true), new Trait("floor=3", "", 2, 1, 2, true))))
+        assertThat(Names.join(Stream.of("paid=true", "floor=3")
+                        .map(attribute -> Names.Term.of(new Trait(attribute, "", 2, 1, 2, true), false, List.of()))
+                        .toList()))
                 .isEqualTo("paid=true, floor=3");
     }
 }

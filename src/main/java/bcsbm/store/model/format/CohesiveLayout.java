@@ -139,9 +139,16 @@ record CohesiveLayout(long version) implements Layout {
 
     @Override
     public Optional<CheckedProperties> levelPart(Level level) {
-        List<SparseVector> rows = Side.of(level.communities().directed()).stream()
-                .flatMap(side -> level.links().stream().map(links -> links.on(side)))
-                .toList();
+        List<SparseVector> rows = new ArrayList<>();
+        Side.of(level.communities().directed())
+                .forEach(side -> level.links().forEach(links -> rows.add(links.on(side))));
+        for (int end = 0;
+                level.layers() != null
+                        && end < 2 * level.communities().census().schema().layerCount();
+                end++) {
+            Side side = Side.at(end);
+            level.layers().apply(end / 2).forEach(links -> rows.add(links.on(side)));
+        }
         return Optional.of(withShape(new CheckedProperties(), rows)
                 .with("weights", values(rows).toArray()));
     }

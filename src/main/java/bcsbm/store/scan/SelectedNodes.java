@@ -1,4 +1,4 @@
-package bcsbm.store.model;
+package bcsbm.store.scan;
 
 import bcsbm.store.Selection;
 import java.util.List;
@@ -11,14 +11,14 @@ import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 
 /** The nodes that have one of a model's labels today. Unlike a fit, a model outlives a label's last node. */
-final class SelectedNodes {
+public final class SelectedNodes {
     private SelectedNodes() {}
 
-    static boolean includes(Selection selection, Node node) {
+    public static boolean includes(Selection selection, Node node) {
         return selection.allLabels() || hasAny(node, selection.labels());
     }
 
-    static boolean hasAny(Node node, List<String> labels) {
+    public static boolean hasAny(Node node, List<String> labels) {
         for (String label : labels) {
             if (node.hasLabel(Label.label(label))) {
                 return true;
@@ -28,7 +28,7 @@ final class SelectedNodes {
     }
 
     /** Visits each node once, and skips those that another transaction deletes meanwhile. */
-    static void forEach(Transaction transaction, List<String> labels, Consumer<Node> visitor) {
+    public static void forEach(Transaction transaction, List<String> labels, Consumer<Node> visitor) {
         if (labels.equals(Selection.ALL)) {
             try (ResourceIterable<Node> nodes = transaction.getAllNodes()) {
                 nodes.forEach(node -> visit(node, List.of(), visitor));
@@ -55,7 +55,7 @@ final class SelectedNodes {
 
     /** The {@code nodeId} column. */
     @SuppressWarnings("removal")
-    static long id(Node node) {
+    public static long id(Node node) {
         return node.getId();
     }
 }
