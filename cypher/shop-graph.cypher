@@ -9,7 +9,8 @@ WITH [
 UNWIND range(0, 35) AS number
 WITH number, hobbies[number / 12] AS hobby
 MERGE (brand:Brand {name: hobby.brands[number % 3], example: true})
-CREATE (product:Product {name: 'p' + number, tags: [hobby.tags[0], hobby.tags[1 + number % 2]], example: true})
+WITH number, brand, [hobby.tags[0], hobby.tags[1 + number % 2]] AS tags
+CREATE (product:Product {name: brand.name + ' ' + tags[1] + ' ' + number, tags: tags, example: true})
 CREATE (product)-[:MADE_BY]->(brand)
 WITH collect(product) AS products
 UNWIND range(0, 89) AS number

@@ -47,13 +47,14 @@ class ArchitectureTest {
             partition, graph compute,                                         ''
             model,     graph compute partition,                               org.apache.commons
             inference, graph compute partition model,                         org.ejml org.apache.commons
+            diagnostics, graph compute partition model,                           ''
             relevance, graph compute partition,                               ''
             attribute, graph compute partition,                               org.apache.lucene org.apache.commons
             gds,       graph compute,                                         org.neo4j
-            store,     graph compute partition attribute model,               org.neo4j com.fasterxml.jackson
+            store,     graph compute partition attribute model diagnostics,   org.neo4j com.fasterxml.jackson
             io,        graph compute attribute gds store,                     org.neo4j.kernel.api org.neo4j.internal.kernel.api.security org.neo4j.values
             config,    attribute inference store,                             org.neo4j.graphdb
-            pipeline,  graph compute partition model inference relevance attribute gds store io config, org.neo4j.logging com.sun.management
+            pipeline,  graph compute partition model inference diagnostics relevance attribute gds store io config, org.neo4j.logging com.sun.management
             """)
     void aPackageUsesOnlyWhatLiesBelowIt(String name, String ours, String libraries) {
         List<String> allowed =

@@ -30,6 +30,9 @@ final class FitOptions {
     @Option(names = "--model-name", description = "The fit's modelName. Default: store no model.")
     private String modelName;
 
+    @Option(names = "--stability-runs", description = "The fit's stabilityRuns. Default: none.")
+    private Long stabilityRuns;
+
     DataSet graph(int nodeCount) {
         return hasManyGroups() ? ManyGroups.usual(nodeCount).generate(1) : Planted.benchmark(nodeCount, 1);
     }
@@ -58,6 +61,7 @@ final class FitOptions {
             config.put("communityCount", "auto");
         }
         config.put("modelName", modelName);
+        config.put("stabilityRuns", stabilityRuns);
         if (batchSize != null) {
             config.put("batchSize", batchSize);
         }

@@ -86,6 +86,6 @@ public final class AttributeEncoding {
 
     /** The property of each run of columns, as the configuration names it. Kinds of node may each have a run of the same. */
     public List<String> propertyNames() {
-        return parts.stream().map(part -> part.read().name()).toList();
+        return reader().propertyNames();
     }
 }

@@ -45,6 +45,11 @@ public final class AttributeReader {
         return parts.get(property).kinds();
     }
 
+    /** The name of each property, by its position. */
+    public List<String> propertyNames() {
+        return parts.stream().map(Part::name).toList();
+    }
+
     /** A kind that had none of a property is read as the commonest that had. */
     private boolean reads(int property, int kind) {
         int[] same = IntStream.range(0, parts.size())

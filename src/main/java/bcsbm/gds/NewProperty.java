@@ -4,12 +4,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.gds.api.DefaultValue;
 import org.neo4j.gds.api.properties.nodes.DoubleArrayNodePropertyValues;
+import org.neo4j.gds.api.properties.nodes.DoubleNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.FilteredNodePropertyValuesMarker;
 import org.neo4j.gds.api.properties.nodes.LongArrayNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.LongNodePropertyValues;
 import org.neo4j.gds.api.properties.nodes.NodePropertyValues;
 
-/** Values for the nodes of a {@link Projection}: integers, lists of them, or lists of floats. They hold nothing else alive. */
+/** Values for the nodes of a {@link Projection}: integers, floats, or lists of either. They hold nothing else alive. */
 public final class NewProperty {
     private final NodePropertyValues values;
 
@@ -22,6 +23,10 @@ public final class NewProperty {
             values = new FloatLists(Arrays.copyOf(byNode, byNode.length, double[][].class));
         } else if (Arrays.stream(byNode).anyMatch(long[].class::isInstance)) {
             values = new IntegerLists(Arrays.copyOf(byNode, byNode.length, long[][].class));
+        } else if (Arrays.stream(byNode).anyMatch(Double.class::isInstance)) {
+            values = new Floats(Arrays.stream(byNode)
+                    .mapToDouble(value -> value == null ? Double.NaN : (Double) value)
+                    .toArray());
         } else {
             values = new Integers(Arrays.stream(byNode)
                     .mapToLong(value -> value == null ? DefaultValue.LONG_DEFAULT_FALLBACK : (Long) value)
@@ -43,6 +48,23 @@ public final class NewProperty {
         @Override
         public boolean hasValue(long node) {
             return longValue(node) != DefaultValue.LONG_DEFAULT_FALLBACK;
+        }
+
+        @Override
+        public long nodeCount() {
+            return byNode.length;
+        }
+    }
+
+    private record Floats(double[] byNode) implements DoubleNodePropertyValues, FilteredNodePropertyValuesMarker, Ours {
+        @Override
+        public double doubleValue(long node) {
+            return byNode[(int) node];
+        }
+
+        @Override
+        public boolean hasValue(long node) {
+            return !Double.isNaN(doubleValue(node));
         }
 
         @Override

@@ -67,6 +67,11 @@ public final class AttributeMatrix {
         return weights;
     }
 
+    /** That of the attributes of a property; 1 if it has none. */
+    public double weight(int property) {
+        return propertyStarts[property] == propertyStarts[property + 1] ? 1 : weights[propertyStarts[property]];
+    }
+
     /** The first column of each property, and then the number of columns; shared, so not to be written. */
     public int[] propertyStarts() {
         return propertyStarts;

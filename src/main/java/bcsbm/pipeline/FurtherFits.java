@@ -24,8 +24,8 @@ record FurtherFits(Job job, AttributedGraph graph, FitContext context, Seeds see
         Stability stability = new Stability(answer);
         SplittableRandom random = new SplittableRandom(config.graph().randomSeed());
         for (int run = 1; run <= config.output().stabilityRuns(); run++) {
-            job.log("further fit " + run + " of " + config.output().stabilityRuns());
-            job.phase("resampling");
+            job.phase("further fit " + run + " of " + config.output().stabilityRuns());
+
             long salt = random.nextLong();
             // A link is held from both of its nodes and perhaps in several layers, so its fate follows from the pair
             // alone.

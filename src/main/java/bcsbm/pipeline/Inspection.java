@@ -19,6 +19,7 @@ import bcsbm.diagnostics.outliers.Reasons.Vocabulary;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.io.Presence;
+import bcsbm.model.AttributeStats;
 import bcsbm.model.FittedNode;
 import bcsbm.model.LastingModel;
 import bcsbm.model.Level;
@@ -39,6 +40,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -239,9 +241,8 @@ public final class Inspection {
                         read.graph().layers().kinds().isContext(node));
             }
         }
-        AttributedGraph graph = new PropertyParts(
-                        job, plan.config(), read.graph(), read.encoding().propertyNames())
-                .graph();
+        AttributedGraph graph =
+                read.graph().with(weighed(read, stored.header().reader().propertyNames()));
         placed = new Placed(
                 nodes,
                 heeded(graph, plan.config()),
@@ -250,6 +251,20 @@ public final class Inspection {
                 read.need()
                         .bytesBeside(
                                 graph.layers().linkCount(), model.communities().hierarchy(), false));
+    }
+
+    /** With the weight that the model gave each property. Its {@code properties} differ from those read only if the graph has changed. */
+    private AttributeMatrix weighed(ReadGraph read, List<String> properties) {
+        AttributeMatrix matrix = read.graph().attributes();
+        List<String> now = read.encoding().propertyNames();
+        Map<Integer, Double> weights = model.attributes().stream()
+                .collect(Collectors.toMap(AttributeStats::property, AttributeStats::weight, (first, same) -> first));
+        return matrix.scaled(IntStream.range(0, now.size())
+                .mapToDouble(p -> {
+                    Double fitted = weights.get(now.equals(properties) ? p : properties.indexOf(now.get(p)));
+                    return fitted == null ? 1 : fitted / matrix.weight(p);
+                })
+                .toArray());
     }
 
     public Hierarchy hierarchy() {

@@ -50,7 +50,8 @@ class WalkthroughTest {
 
             List<Map<String, String>> communities = browser.run(steps.next()).table();
             assertThat(communities).hasSize(6);
-            assertThat(communities.get(0).get("description")).contains("tags=cyclist", "of its links go to community");
+            assertThat(communities.get(0).get("description"))
+                    .contains("tags=cyclist", "of its ORDERED_FROM links go to community");
 
             Frame blocks = browser.run(steps.next());
             browser.settle(blocks);

@@ -73,6 +73,12 @@ class CancellationTest extends CypherTest {
         terminateIn("betweenness", with(ENDLESS, "samplingSize", 20_000));
         terminateIn("search", with(ENDLESS, "method", "anchored"));
         terminateIn("EM", ENDLESS);
+        CompletableFuture<String> further = inBackground(() -> db.failure(
+                FIT, Map.of("config", config("jobId", "further", "method", "cohesive", "stabilityRuns", 100))));
+        await(() -> db.log().contains("further: further fit 1 of 100 took"));
+        terminate();
+        assertThat(further.join()).contains("terminated");
+        assertNothingIsLeft();
         terminateIn("local moves", with(ENDLESS, "method", "cohesive"));
         // Timeouts that run out while nodes, attributes and links are read and triangles counted, and later.
         for (int millis : new int[] {5, 10, 20, 40, 80, 160, 1000}) {

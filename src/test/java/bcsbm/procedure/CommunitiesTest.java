@@ -40,7 +40,8 @@ class CommunitiesTest extends ModelTest {
         assertThat((List<Double>) row.get("linkShares")).containsOnly(0.0);
         assertThat(((List<Double>) row.get("incomingLinkShares")).get(buyers)).isGreaterThan(0.9);
         assertThat(row).containsEntry("size", 13L).containsEntry("structure", "disassortative");
-        assertThat((String) row.get("description")).endsWith("incoming links come from community " + buyers + ".");
+        assertThat((String) row.get("description"))
+                .endsWith("incoming ORDERED_FROM links come from community " + buyers + ".");
         Map<String, Object> check = db.single("""
                 CALL bcsbm.communities({modelName: 'market'}) YIELD communityId, topNodes, attributeDetails
                 WHERE communityId = $id

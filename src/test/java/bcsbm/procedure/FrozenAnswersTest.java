@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Opens models of format 2 as release 0.2.0 stored them in generated graphs, and expects the answers that it gave. Never
@@ -87,6 +88,28 @@ class FrozenAnswersTest extends CypherTest {
                     .as("line %d%nwas %s%nis  %s", row + 1, was, is)
                     .isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"layers", "layers-directed", "cohesive-levels", "attribute-kinds"})
+    void itsNodesAreJudgedAndARefitTellsEditsFromWhatWasStored(String fixture) throws IOException {
+        load(FOLDER.resolve("version-2-" + fixture + ".graph.jsonl"), false);
+        assertThat(db.run("CALL bcsbm.outliers({modelName: 'fixture', topK: 5})"))
+                .hasSize(5);
+        assertThat(db.run("CALL bcsbm.communities({modelName: 'fixture', stabilityRuns: 0})"))
+                .allSatisfy(
+                        row -> assertThat(row).containsEntry("stability", null).containsEntry("warnings", List.of()));
+        db.run("MATCH (c:BcsbmCommunity {communityId: 0, level: 0}) SET c.name = 'Mine'");
+        Map<String, Object> stored = configuration(db.single("CALL bcsbm.model.list()"));
+
+        Map<String, Object> summary = fit(with(stored, "startProperty", null, "overwrite", true));
+
+        assertThat(warnings(summary))
+                .filteredOn(warning -> warning.startsWith("What was added"))
+                .singleElement()
+                .asString()
+                .startsWith("What was added to 1 of");
+        assertThat(count("({name: 'Mine'})")).isOne();
     }
 
     /** An answer with each leading node as its standing, and with only those names of attributes that were stored. */

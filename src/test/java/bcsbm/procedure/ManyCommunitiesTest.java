@@ -161,8 +161,8 @@ class ManyCommunitiesTest extends CypherTest {
                         "CALL bcsbm.communities({modelName: 'm'}) YIELD description RETURN description LIMIT 1"))
                 .contains(
                         orientation.equals("UNDIRECTED")
-                                ? "% of its links stay inside"
-                                : "% of its incoming links stay inside");
+                                ? "% of its LINK links stay inside"
+                                : "% of its incoming LINK links stay inside");
         assertThat(count("(n:Item) CALL bcsbm.predict('m', n) YIELD communityId WHERE communityId = n.bcsbmCommunity"))
                 .isEqualTo(1800);
         assertThat(db.<Long>value(

@@ -40,6 +40,9 @@ class MemoryTest extends CypherTest {
         assertThat(mostBytes(with(plain, "communityCount", 400))).isGreaterThan(mostBytes(plain));
         assertThat(mostBytes(with(plain, "attributes", "words"))).isGreaterThan(mostBytes(plain));
         assertThat(mostBytes(with(plain, "batchSize", null))).isGreaterThan(mostBytes(plain));
+        assertThat(mostBytes(with(plain, "stabilityRuns", 1)))
+                .isGreaterThan(mostBytes(plain))
+                .isEqualTo(mostBytes(with(plain, "stabilityRuns", 50)));
     }
 
     @Test

@@ -65,9 +65,9 @@ class MessagesTest extends ValueTest {
     @ParameterizedTest
     @CsvSource({
         "northwind, auto, Around .+",
-        "movies, auto, Around .+",
+        "movies, auto, (?!Community).+",
         "airports, 6, (lon|lat) in .+|[A-Z]{2}.*",
-        "congress, 3, Around .+|(Bill|Committee): \\D+"
+        "congress, 3, \\D*Committee\\D*"
     })
     @Large
     void aRealGraphGivesFewWarningsAndReadableNames(String graph, String count, String name) {

@@ -186,7 +186,7 @@ class NearnessTest extends ValueTest {
 
         assertThat(kinds(finds("a"))).isEqualTo(Map.of("a", "embedding"));
         assertThat(traits()).containsOnly("similar a");
-        assertThat(names()).allMatch(name -> name.matches("Community \\d"));
+        assertThat(names()).allMatch(name -> name.startsWith("Around id="));
     }
 
     @ParameterizedTest

@@ -34,7 +34,17 @@ class RandomCallsTest extends CypherTest {
             createGraph(values);
             for (int call = 0; call < CALLS; call++) {
                 String procedure = values.pick(
-                        "fit", "fit", "fit", "stats", "stream", "estimate", "features", "features.write", "evaluate");
+                        "fit",
+                        "fit",
+                        "fit",
+                        "stats",
+                        "stream",
+                        "estimate",
+                        "features",
+                        "features.write",
+                        "evaluate",
+                        "communities",
+                        "outliers");
                 Map<String, Object> config = configFor(procedure, values);
                 try {
                     results += call(procedure, config) ? 1 : 0;
@@ -52,7 +62,10 @@ class RandomCallsTest extends CypherTest {
         Map<String, Supplier<Object>> columns = new TreeMap<>(Map.of(
                 "a", values.column(), "b", values.column(), "seed", () -> values.pick(null, null, null, 0, 7L, 2.0)));
         Supplier<Object> weights = values.<Supplier<Object>>pick(
-                () -> values.pick(0, 1, 2.5, null), () -> values.pick(1e-300, 1e300, 1.0), values.column());
+                () -> values.pick(0, 1, 2.5, null),
+                () -> values.pick(-3, 1, 2),
+                () -> values.pick(1e-300, 1e300, 1.0),
+                values.column());
         try (Transaction transaction = db.service().beginTx()) {
             Node[] nodes = new Node[values.pick(1, 2, 3, 5, 12, 30, 60)];
             for (int i = 0; i < nodes.length; i++) {
@@ -121,16 +134,30 @@ class RandomCallsTest extends CypherTest {
                             values.pick("auto", "flat")),
                     cohesive(values)));
             options.putAll(config(
-                    "maxCommunityCount", values.pick(1, 2, 40_000),
-                    "attributeWeight", values.pick(0, 1e-300, .5, 1000),
-                    "restarts", values.pick(1, 2),
-                    "contextNodeLabels", values.pick("B", "C"),
-                    "schema", "ignore",
-                    "maxIterations", values.pick(1, 2, 50),
-                    "tolerance", values.pick(0, 1, 1e-3),
-                    "seedProperty", values.pick("seed", "seed", "a"),
-                    "membershipTopK", values.pick(1, 2, Integer.MAX_VALUE),
-                    "modelName", "model"));
+                    "maxCommunityCount",
+                    values.pick(1, 2, 40_000),
+                    "attributeWeight",
+                    values.pick(0, 1e-300, .5, 1000),
+                    "restarts",
+                    values.pick(1, 2),
+                    "contextNodeLabels",
+                    values.pick("B", "C"),
+                    "schema",
+                    "ignore",
+                    "maxIterations",
+                    values.pick(1, 2, 50),
+                    "tolerance",
+                    values.pick(0, 1, 1e-3),
+                    "seedProperty",
+                    values.pick("seed", "seed", "a"),
+                    "membershipTopK",
+                    values.pick(1, 2, Integer.MAX_VALUE),
+                    "stabilityRuns",
+                    values.pick(1, 2),
+                    "nameProperty",
+                    values.pick("a", "b"),
+                    "modelName",
+                    "model"));
         }
         new TreeMap<>(options).forEach((key, value) -> {
             if (values.random().nextInt(4) == 0) {
@@ -139,7 +166,7 @@ class RandomCallsTest extends CypherTest {
         });
         if (values.random().nextInt(6) == 0) {
             String key = values.pick(FitConfig.KEYS.stream()
-                    .filter(name -> !name.matches("(write|membership|hierarchy)Property"))
+                    .filter(name -> !name.matches("(write|membership|hierarchy|stability)Property"))
                     .toArray(String[]::new));
             config.put(
                     key,
@@ -199,7 +226,8 @@ class RandomCallsTest extends CypherTest {
                 assertThat(sizes).isSortedAccordingTo(Comparator.reverseOrder());
             }
             Map<String, Object> again = stats(with(configuration(summary), "concurrency", 1));
-            for (String column : List.of("attributeCount", "communitySizes", "logLikelihood", "blockMatrix")) {
+            for (String column :
+                    List.of("attributeCount", "communitySizes", "logLikelihood", "blockMatrix", "stability")) {
                 assertThat(again.get(column)).as(column).isEqualTo(summary.get(column));
             }
         }
@@ -230,6 +258,8 @@ class RandomCallsTest extends CypherTest {
             assertThat(number).isFinite();
         } else if (value instanceof List<?> list) {
             list.forEach(RandomCallsTest::assertFinite);
+        } else if (value instanceof Map<?, ?> map) {
+            map.values().forEach(RandomCallsTest::assertFinite);
         }
     }
 }

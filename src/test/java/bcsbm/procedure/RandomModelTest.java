@@ -70,6 +70,19 @@ class RandomModelTest extends CypherTest {
             long count = (long) fit(config).get("communityCount");
 
             assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})")).hasSize((int) count);
+            assertThat(db.run(
+                            """
+                    CALL bcsbm.outliers({modelName: 'm'}) YIELD node, score, linkScore, reason
+                    RETURN abs(score) < 100 AND size(reason) > 0
+                      AND (linkScore IS NOT NULL) = EXISTS { (node)-[link]-(other:Old) WHERE $linked AND other <> node AND (NOT $weighted OR link.w > 0) } AS valid""",
+                            Map.of(
+                                    "linked",
+                                    config.get("relationshipTypes") == null,
+                                    "weighted",
+                                    config.get("relationshipWeightProperty") != null)))
+                    .as("seed %d, %s", seed, config)
+                    .hasSize(n)
+                    .containsOnly(Map.of("valid", true));
             assertThat(db.run("""
                             MATCH (n:Item) CALL bcsbm.predict('m', n) YIELD communityId, membership, membershipIds
                             CALL bcsbm.explain('m', n) YIELD attributes, neighbours, prior

@@ -102,6 +102,20 @@ class RightsTest extends CypherTest {
     }
 
     @Test
+    void noCommunityIsNamedByWhatTheCallerMayNotRead() {
+        User user = restricted();
+        db.run("MATCH (n:Item) SET n.secret = 'Secret ' + n.id");
+        fit(config("nodeLabels", "Item", "relationshipTypes", "LINK", "modelName", "m"));
+        String names =
+                "CALL bcsbm.communities({modelName: 'm', nameProperty: $name}) YIELD name RETURN collect(name) AS names";
+
+        assertThat(db.single(names, Map.of("name", "secret")).toString()).contains("Secret");
+        assertThat(user.single(names, config("name", null)).toString()).doesNotContain("Secret");
+        assertThat(user.failure(names, Map.of("name", "secret")))
+                .contains("no selected node has the property 'secret'");
+    }
+
+    @Test
     @SuppressWarnings("try")
     void aBoostedCallReadsOnSeveralThreads() {
         try (InternalTransaction transaction =

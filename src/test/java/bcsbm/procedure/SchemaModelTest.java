@@ -50,7 +50,7 @@ class SchemaModelTest extends CypherTest {
         assertThat(stored).isEqualTo(db.run(COMMUNITIES, Map.of("config", config)));
         assertThat(stored)
                 .extracting("name")
-                .containsExactlyInAnyOrder("Paper: graphs", "Paper: proofs", "Paper: robots");
+                .containsExactlyInAnyOrder("Paper: graphs; Venue1", "Paper: proofs; Venue2", "Paper: robots; Venue4");
         for (Map<String, Object> row : stored) {
             Map<String, Object> counted = db.single("""
                     MATCH (n {bcsbmCommunity: $communityId})

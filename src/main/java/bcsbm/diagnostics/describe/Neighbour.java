@@ -28,7 +28,6 @@ import java.util.stream.Stream;
  */
 public record Neighbour(long nodeId, Trait trait) {
 
-    /** What the most nodes share comes first, so that the few nodes of a rare label do not speak for a community. */
     static final Comparator<Neighbour> WEIGHTIEST_FIRST = Comparator.<Neighbour>comparingDouble(
                     each -> -each.trait.weight())
             .thenComparingLong(Neighbour::nodeId)

@@ -9,6 +9,6 @@ public record NodeName(String property, String value, boolean proper) {
 
     /** {@code ZANTAC}, or {@code account=35} where the value says nothing alone. */
     public String text() {
-        return proper && Sentences.speaks(value) ? value : property + "=" + value;
+        return proper && value.codePoints().anyMatch(Character::isLetter) ? value : property + "=" + value;
     }
 }

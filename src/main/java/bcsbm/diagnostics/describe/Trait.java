@@ -40,9 +40,9 @@ public record Trait(String attribute, String label, long count, double support, 
         return support * Math.log(lift);
     }
 
-    /** The strength for all the nodes that have it, by which traits of different labels compare. */
+    /** How traits of different labels compare: a label with more of the community's nodes counts more, by the root of their number. */
     double weight() {
-        return (double) count * Math.log(lift);
+        return strength() * Math.sqrt((double) count / support);
     }
 
     /**

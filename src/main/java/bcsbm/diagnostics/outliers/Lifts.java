@@ -1,6 +1,7 @@
 package bcsbm.diagnostics.outliers;
 
 import bcsbm.Tasks;
+import bcsbm.compute.Logs;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
@@ -31,7 +32,7 @@ final class Lifts {
     /** A node is tried in so many communities at most, each marked by at least this share of what the best is. */
     private static final int CANDIDATES = 4;
 
-    private static final double RIVAL = 0.25;
+    private static final double RIVAL = 0.5;
 
     private final SparseMatrix rows;
     private final int[] starts;
@@ -135,13 +136,16 @@ final class Lifts {
     }
 
     private double logLift(int feature, double count, double total, double prior) {
-        return Math.log((Math.max(0, count) / shares[feature] + prior) / (Math.max(0, total) + prior));
+        return Logs.log((Math.max(0, count) / shares[feature] + prior) / (Math.max(0, total) + prior));
     }
 
     private int endOfGroup(int node, int from) {
-        int found = Arrays.binarySearch(
-                rows.columns(), from, rows.offsets()[node + 1], starts[groupOf[rows.columns()[from]] + 1]);
-        return found < 0 ? -found - 1 : found;
+        int next = starts[groupOf[rows.columns()[from]] + 1];
+        int to = from + 1;
+        while (to < rows.offsets()[node + 1] && rows.columns()[to] < next) {
+            to++;
+        }
+        return to;
     }
 
     /** The vote of some entries of a node, all of one group. If there is a map, the vote of each feature goes into it. */

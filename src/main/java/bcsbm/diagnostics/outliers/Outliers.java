@@ -55,8 +55,8 @@ public final class Outliers {
         int n = graph.nodeCount();
         AttributeMatrix matrix = graph.attributes();
         int[] starts = matrix.propertyStarts();
-        double[] weights = IntStream.range(1, starts.length)
-                .mapToDouble(next -> starts[next] == 0 ? 0 : matrix.weights()[starts[next] - 1])
+        double[] weights = IntStream.range(0, starts.length - 1)
+                .mapToDouble(matrix::weight)
                 .toArray();
         this.graph = graph;
         this.partition = partition;

@@ -7,6 +7,7 @@ import bcsbm.diagnostics.outliers.Outliers.Sign;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Schema;
 import bcsbm.model.Side;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -58,9 +60,7 @@ public final class Reasons {
                         Map.entry(new Sign[] {Sign.CONFLICT}, () -> conflict(byLinks, byAttributes)),
                         Map.entry(new Sign[] {Sign.RARE_LINKS}, this::rareLinks),
                         Map.entry(new Sign[] {Sign.RARE_ATTRIBUTES}, this::rareAttributes),
-                        Map.entry(
-                                new Sign[] {Sign.UNLIKE_NEAR, Sign.UNLIKE_FAR},
-                                () -> "By its " + properties(byLinks, byLinks) + " it is unlike the nodes around it."))
+                        Map.entry(new Sign[] {Sign.UNLIKE_NEAR, Sign.UNLIKE_FAR}, this::unlike))
                 .filter(each -> scores.applyAsDouble(each.getKey()) >= NOTABLE)
                 .sorted(Comparator.comparingDouble(each -> each.getKey()[0] == Sign.CONFLICT
                         ? Double.NEGATIVE_INFINITY
@@ -73,22 +73,25 @@ public final class Reasons {
     }
 
     private String conflict(int byLinks, int byAttributes) {
+        Map<Integer, Double> ofLinks = attributes.votes(node, byLinks);
+        Map<Integer, Double> ofAttributes = attributes.votes(node, byAttributes);
         return byLinks == byAttributes
                 ? ""
                 : "By its links it belongs to " + community(byLinks) + ", but by its "
-                        + properties(byLinks, byAttributes) + " to " + community(byAttributes) + ".";
+                        + properties(k -> ofLinks.getOrDefault(k, 0.0) - ofAttributes.getOrDefault(k, 0.0)) + " to "
+                        + community(byAttributes) + ".";
     }
 
-    /** Those that speak most against one community, or most for another over it. */
-    private String properties(int against, int other) {
-        Map<Integer, Double> margins = new TreeMap<>();
-        attributes.votes(node, against).forEach((k, vote) -> margins.merge(attributes.groupOf(k), vote, Double::sum));
-        if (other != against) {
-            attributes
-                    .votes(node, other)
-                    .forEach((k, vote) -> margins.merge(attributes.groupOf(k), -vote, Double::sum));
-        }
-        return list(lowest(margins).stream().map(words.properties::get));
+    private String unlike() {
+        return "By its " + properties(k -> -graph.attributes().weights()[k]) + " it is unlike the nodes around it.";
+    }
+
+    /** The node's properties with the lowest sums of a value of their attributes. */
+    private String properties(IntToDoubleFunction value) {
+        Map<Integer, Double> sums = new TreeMap<>();
+        Arrays.stream(graph.attributes().rows().row(node))
+                .forEach(k -> sums.merge(attributes.groupOf(k), value.applyAsDouble(k), Double::sum));
+        return list(lowest(sums).stream().map(words.properties::get));
     }
 
     private String rareLinks() {
@@ -115,12 +118,13 @@ public final class Reasons {
                 + ".";
     }
 
-    /** The key of the lowest value, and those of any others below 0, lowest first. */
+    /** The key of the lowest value, and those of any others that are at least a third as far below 0, lowest first. */
     private static List<Integer> lowest(Map<Integer, Double> values) {
         List<Map.Entry<Integer, Double>> sorted =
                 values.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList();
         return sorted.stream()
-                .filter(each -> each.getValue() < 0 || each.equals(sorted.get(0)))
+                .filter(each ->
+                        3 * each.getValue() < Math.min(0, sorted.get(0).getValue()) || each.equals(sorted.get(0)))
                 .map(Map.Entry::getKey)
                 .toList();
     }

@@ -1,6 +1,7 @@
 package bcsbm.diagnostics.outliers;
 
 import bcsbm.Tasks;
+import bcsbm.compute.Prefetch;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
@@ -49,7 +50,8 @@ final class Similarity {
         weigh(graph.attributes(), tasks);
         tasks.forEachItem(n, () -> {
             float[] scratch = new float[squares.length];
-            return node -> compare(node, scratch);
+            int[] around = new int[LINKS + PATHS];
+            return node -> compare(node, scratch, around);
         });
     }
 
@@ -95,20 +97,31 @@ final class Similarity {
         return sum;
     }
 
-    /** {@code scratch} is all 0 before and after. */
-    private void compare(int node, float[] scratch) {
+    /** {@code scratch} is all 0 before and after. {@code around} takes some neighbours, and then as many of each one's own. */
+    private void compare(int node, float[] scratch, int[] around) {
+        int count = properties[node] == 0 ? 0 : Math.min(LINKS, links.rowLength(node));
+        int paths = PATHS / Math.max(1, count);
+        for (int link = 0; link < count; link++) {
+            around[link] = neighbour(node, link, count, 0);
+        }
+        for (int link = 0; link < count; link++) {
+            int known = Math.min(paths, links.rowLength(around[link]));
+            for (int path = 0; path < paths; path++) {
+                around[count + link * paths + path] = path < known ? neighbour(around[link], path, known, node) : node;
+            }
+        }
+        Prefetch.rows(rows.offsets(), rows.columns(), around, 0, count * (1 + paths));
         double expected = 0;
         for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
             scratch[rows.columns()[entry]] = squares[rows.columns()[entry]];
             expected += mean[rows.columns()[entry]];
         }
-        int count = properties[node] == 0 ? 0 : Math.min(LINKS, links.rowLength(node));
         for (int link = 0; link < count; link++) {
-            int neighbour = neighbour(node, link, count, 0);
+            int neighbour = around[link];
             double beyond = 0;
             int compared = 0;
-            for (int path = 0, paths = Math.min(PATHS / count, links.rowLength(neighbour)); path < paths; path++) {
-                int other = neighbour(neighbour, path, paths, node);
+            for (int path = 0; path < paths; path++) {
+                int other = around[count + link * paths + path];
                 if (other != node && (properties[node] & properties[other]) != 0) {
                     beyond += dot(other, scratch) / lengths[other];
                     compared++;

@@ -143,7 +143,7 @@ final class BlockPlacer implements Placer {
 
     private double[] shareOut(List<Item> items, double[] vote) {
         double mass = items.stream().mapToDouble(Item::weight).sum();
-        if (mass == 0) {
+        if (mass < TINY) {
             return vote;
         }
         boolean anchored = communities.anchor() > 0;
