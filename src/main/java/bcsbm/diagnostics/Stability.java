@@ -114,12 +114,13 @@ public final class Stability {
                 .toArray();
     }
 
-    /** The mean over the communities of level 0, weighted by their sizes. */
+    /** The mean over the communities of level 0, each weighted by those of its nodes that were ever compared. */
     public double ofAnswer() {
-        long[] sizes = answer.sizes();
-        return IntStream.range(0, sizes.length)
-                        .mapToDouble(r -> (double) sizes[r] * levels.get(0).of(r))
-                        .sum()
-                / (double) Arrays.stream(sizes).sum();
+        int[] labels = answer.partition().labels();
+        return IntStream.range(0, labels.length)
+                .filter(node -> nodes.counts[node] > 0)
+                .mapToDouble(node -> levels.get(0).of(labels[node]))
+                .average()
+                .orElse(0);
     }
 }

@@ -76,6 +76,8 @@ public final class Schema {
     /** Stands for the end of a link that no layer takes. */
     public static final int NO_END = -1;
 
+    private static final int NAMED = 5;
+
     private final List<Kind> kinds;
     private final List<Pattern> patterns;
     private final boolean used;
@@ -187,9 +189,13 @@ public final class Schema {
         return relationsOfLayer.get(layer);
     }
 
-    /** The same by their names, with commas between them. */
+    /** The same by their names, with commas between them. A layer may pool thousands, of which it names the first few. */
     public String layerName(int layer) {
-        return relations(layer).stream().map(Relation::name).collect(Collectors.joining(", "));
+        List<Relation> all = relations(layer);
+        return all.stream()
+                .limit(NAMED)
+                .map(Relation::name)
+                .collect(Collectors.joining(", ", "", all.size() > NAMED ? " and others" : ""));
     }
 
     /** The same by their types. */

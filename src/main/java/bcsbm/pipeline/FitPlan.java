@@ -13,6 +13,7 @@ import bcsbm.inference.MethodSettings;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
+import bcsbm.pipeline.heap.Shape;
 import bcsbm.pipeline.result.Replacement;
 import bcsbm.store.PropertyReader;
 import bcsbm.store.Selection;

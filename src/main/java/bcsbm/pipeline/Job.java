@@ -75,11 +75,6 @@ public final class Job implements Monitor, AutoCloseable {
         return workers;
     }
 
-    /** Adds to the reservation what it takes to describe so many further communities. */
-    public void reserveFor(long communities) {
-        heap().grow(communities * MemoryEstimate.BYTES_PER_COMMUNITY, "Ask for one level");
-    }
-
     HeapGuard heap() {
         return heap;
     }

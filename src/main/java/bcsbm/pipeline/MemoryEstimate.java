@@ -16,6 +16,7 @@ import bcsbm.io.ResultSink;
 import bcsbm.model.cohesive.CohesiveFit;
 import bcsbm.partition.Hierarchy;
 import bcsbm.pipeline.heap.HeapGuard;
+import bcsbm.pipeline.heap.Shape;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Selection;
 import bcsbm.store.model.ModelWriter;
@@ -256,6 +257,9 @@ record MemoryEstimate(
                         * (config.attributes().size()
                                 + shapes.apply(links).kindCount()
                                 + 3L * shapes.apply(links).layerCount());
+        // Each end of each layer has its own partners of each community.
+        long ends = 2L * shapes.apply(links).layerCount();
+        cells += ends * communities + Math.min(ends * pairs, 2 * links * counts.length);
         long shares = Math.min(counts[0], 2 + 2 * links / nodeCount);
         long kept = Math.min(shares, config.output().keptShares());
         long model = ModelWriter.peakBytes(attributeCount, communities, cells, pairs);

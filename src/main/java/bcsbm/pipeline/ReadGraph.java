@@ -8,6 +8,7 @@ import bcsbm.graph.AttributedGraph;
 import bcsbm.inference.Seeds;
 import bcsbm.io.GraphSource;
 import bcsbm.io.ResultSink;
+import bcsbm.pipeline.heap.Shape;
 import bcsbm.store.LinkReader;
 import bcsbm.store.NodeSet;
 import bcsbm.store.Weighting;

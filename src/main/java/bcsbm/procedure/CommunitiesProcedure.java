@@ -75,10 +75,7 @@ public final class CommunitiesProcedure extends Procedures {
             return Inspection.with(job, map, topK, false, result -> {
                         int[] numbers =
                                 levels.apply(result.hierarchy().levelCount()).toArray();
-                        job.reserveFor(Arrays.stream(numbers)
-                                .skip(1)
-                                .mapToLong(result.hierarchy()::communityCount)
-                                .sum());
+                        result.reserveFor(numbers);
                         return Arrays.stream(numbers)
                                 .mapToObj(number -> result.describe(number, topK))
                                 .flatMap(level -> rows(job, result, level))

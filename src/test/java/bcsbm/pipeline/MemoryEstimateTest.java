@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bcsbm.attribute.AttributePlan;
 import bcsbm.config.FitConfig;
+import bcsbm.pipeline.heap.Shape;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

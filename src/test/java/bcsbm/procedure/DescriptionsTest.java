@@ -171,6 +171,19 @@ class DescriptionsTest extends CypherTest {
     }
 
     @Test
+    void aLayerOfManyRareTypesHasAShortName() {
+        ring();
+        db.run("MATCH (a)-[link:LINK]->(b) CREATE (a)-[:$('T' + id(link) % 150)]->(b) DELETE link");
+
+        fit(config("modelName", "m"));
+
+        assertThat(db.<List<String>>value("MATCH ()-[link:BCSBM_LINKS]->() RETURN collect(DISTINCT link.type)"))
+                .singleElement()
+                .asString()
+                .matches("(T\\d+, ){4}T\\d+ and others");
+    }
+
+    @Test
     void aModelIsStillDescribedOnceItsGraphIsGone() {
         cases();
         fit(with(CASES, "modelName", "m"));

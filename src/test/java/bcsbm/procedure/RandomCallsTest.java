@@ -165,20 +165,25 @@ class RandomCallsTest extends CypherTest {
             }
         });
         if (values.random().nextInt(6) == 0) {
-            String key = values.pick(FitConfig.KEYS.stream()
-                    .filter(name -> !name.matches("(write|membership|hierarchy|stability)Property"))
-                    .toArray(String[]::new));
-            config.put(
-                    key,
-                    values.pick(
-                            values.type().get(),
-                            values.number(),
-                            values.text(),
-                            Arrays.asList(1, null),
-                            config("", null),
-                            List.of(List.of())));
+            spoil(config, values);
         }
         return config;
+    }
+
+    /** Gives one key a value of any type. */
+    private static void spoil(Map<String, Object> config, RandomValues values) {
+        String key = values.pick(FitConfig.KEYS.stream()
+                .filter(name -> !name.matches("(write|membership|hierarchy|stability)Property"))
+                .toArray(String[]::new));
+        config.put(
+                key,
+                values.pick(
+                        values.type().get(),
+                        values.number(),
+                        values.text(),
+                        Arrays.asList(1, null),
+                        config("", null),
+                        List.of(List.of())));
     }
 
     private static Object attributes(RandomValues values) {

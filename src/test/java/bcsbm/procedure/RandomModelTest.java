@@ -70,19 +70,7 @@ class RandomModelTest extends CypherTest {
             long count = (long) fit(config).get("communityCount");
 
             assertThat(db.run("CALL bcsbm.communities({modelName: 'm'})")).hasSize((int) count);
-            assertThat(db.run(
-                            """
-                    CALL bcsbm.outliers({modelName: 'm'}) YIELD node, score, linkScore, reason
-                    RETURN abs(score) < 100 AND size(reason) > 0
-                      AND (linkScore IS NOT NULL) = EXISTS { (node)-[link]-(other:Old) WHERE $linked AND other <> node AND (NOT $weighted OR link.w > 0) } AS valid""",
-                            Map.of(
-                                    "linked",
-                                    config.get("relationshipTypes") == null,
-                                    "weighted",
-                                    config.get("relationshipWeightProperty") != null)))
-                    .as("seed %d, %s", seed, config)
-                    .hasSize(n)
-                    .containsOnly(Map.of("valid", true));
+            checkOutliers(seed, n, config);
             assertThat(db.run("""
                             MATCH (n:Item) CALL bcsbm.predict('m', n) YIELD communityId, membership, membershipIds
                             CALL bcsbm.explain('m', n) YIELD attributes, neighbours, prior
@@ -96,6 +84,22 @@ class RandomModelTest extends CypherTest {
                     .hasSize(n + 1)
                     .containsOnly(Map.of("valid", true));
         }
+    }
+
+    private void checkOutliers(int seed, int n, Map<String, Object> config) {
+        assertThat(db.run(
+                        """
+                    CALL bcsbm.outliers({modelName: 'm'}) YIELD node, score, linkScore, reason
+                    RETURN abs(score) < 100 AND size(reason) > 0
+                      AND (linkScore IS NOT NULL) = EXISTS { (node)-[link]-(other:Old) WHERE $linked AND other <> node AND (NOT $weighted OR link.w > 0) } AS valid""",
+                        Map.of(
+                                "linked",
+                                config.get("relationshipTypes") == null,
+                                "weighted",
+                                config.get("relationshipWeightProperty") != null)))
+                .as("seed %d, %s", seed, config)
+                .hasSize(n)
+                .containsOnly(Map.of("valid", true));
     }
 
     private static Map<String, Object> cohesive(int topK, Object count) {

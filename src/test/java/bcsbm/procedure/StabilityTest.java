@@ -101,6 +101,11 @@ class StabilityTest extends CypherTest {
         assertThat(firm.subList(0, 40)).containsOnly(1.0);
         assertThat(firm.get(40)).isStrictlyBetween(0.0, 1.0);
         assertThat(firm.get(41)).isZero();
+        db.run("UNWIND range(1, 40) AS i CREATE (:Item)");
+        assertThat((double)
+                        stats(config("method", "cohesive", "stabilityRuns", 2)).get("stability"))
+                .as("such nodes do not count against the groups")
+                .isGreaterThan(0.95);
     }
 
     @Test

@@ -69,7 +69,7 @@ final class Names {
             return value == null
                     ? List.of("=" + text)
                     : BETWEEN_WORDS
-                            .splitAsStream(value.toLowerCase(Locale.ROOT))
+                            .splitAsStream(Sentences.shorten(value).toLowerCase(Locale.ROOT))
                             .toList();
         }
     }

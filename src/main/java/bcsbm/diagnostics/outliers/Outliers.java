@@ -8,7 +8,6 @@ import bcsbm.graph.Layers;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -23,6 +22,11 @@ public final class Outliers {
 
     /** The vote of more than so many links or attributes grows only with the root of their number, since they repeat each other. */
     private static final double INDEPENDENT = 4;
+
+    /** The least standard deviations, in nats: of a mean over links or attributes, and of a conflict, which is of a whole node. */
+    private static final double LEAST_OF_MEAN = 0.05;
+
+    private static final double LEAST_OF_NODE = 0.5;
 
     private final AttributedGraph graph;
     private final Partition partition;
@@ -67,22 +71,36 @@ public final class Outliers {
         this.byLinks = new int[n];
         this.byAttributes = new int[n];
         Similarity similarity = new Similarity(graph, tasks);
-        List<Surprise> surprises =
-                List.of(new Surprise(n), new Surprise(n), new Surprise(n), similarity.near(), similarity.far());
+        Surprise rareLinks = new Surprise(n);
+        Surprise rareAttributes = new Surprise(n);
+        Surprise conflict = new Surprise(n);
         tasks.forEachItem(n, () -> {
             SparseSum scratch = new SparseSum(partition.count());
-            return node -> judge(node, surprises, scratch);
+            return node -> judge(node, rareLinks, rareAttributes, conflict, scratch);
         });
-        surprises.forEach(each -> scores.put(
-                Sign.values()[scores.size()], each.standardised(graph.layers().kinds(), partition)));
-        // The links of the mean node make its community e^-x times as likely, where x is the sum of their surprises.
-        double say = Math.exp(Math.min(
-                0,
-                Arrays.stream(surprises.get(Sign.RARE_LINKS.ordinal()).sums())
-                        .average()
-                        .orElseThrow()));
+        Map.of(
+                        Sign.RARE_LINKS,
+                        rareLinks,
+                        Sign.RARE_ATTRIBUTES,
+                        rareAttributes,
+                        Sign.CONFLICT,
+                        conflict,
+                        Sign.UNLIKE_NEAR,
+                        similarity.near(),
+                        Sign.UNLIKE_FAR,
+                        similarity.far())
+                .forEach((sign, surprise) -> scores.put(
+                        sign,
+                        surprise.standardised(
+                                graph.layers().kinds(),
+                                partition,
+                                sign == Sign.CONFLICT ? LEAST_OF_NODE : LEAST_OF_MEAN)));
+        // Rare attributes count in full where links say nothing, and less the more a node's links vote for its
+        // community on average.
+        double part =
+                Math.exp(Math.min(0, Arrays.stream(rareLinks.sums()).average().orElseThrow()));
         double[] rare = of(Sign.RARE_ATTRIBUTES);
-        Arrays.setAll(rare, node -> links.degrees()[node] == 0 ? rare[node] : say * rare[node]);
+        Arrays.setAll(rare, node -> links.degrees()[node] == 0 ? rare[node] : part * rare[node]);
     }
 
     /** The most heap that this takes beside the graph. */
@@ -101,7 +119,7 @@ public final class Outliers {
     }
 
     /** Sets the node's own community beside those that its links mark, and those that its attributes do. */
-    private void judge(int node, List<Surprise> surprises, SparseSum scratch) {
+    private void judge(int node, Surprise rareLinks, Surprise rareAttributes, Surprise conflict, SparseSum scratch) {
         int degree = links.degrees()[node];
         int length = graph.attributes().rows().rowLength(node);
         double mass = graph.attributes().mass(node);
@@ -112,28 +130,27 @@ public final class Outliers {
                 .flatMapToInt(Arrays::stream)
                 .distinct()
                 .toArray();
-        double[] best = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-        for (int i = 0; i < candidates.length; i++) {
-            int r = candidates[i];
+        double bestOfLinks = Double.NEGATIVE_INFINITY;
+        double bestOfAttributes = Double.NEGATIVE_INFINITY;
+        double bestOfBoth = Double.NEGATIVE_INFINITY;
+        for (int r : candidates) {
 
             double ofLinks = links.lifts().vote(node, r);
             double ofAttributes = attributes.vote(node, r);
-            if (i == 0) {
-                surprises.get(Sign.RARE_LINKS.ordinal()).add(node, -ofLinks / strengths[node], degree);
-                surprises.get(Sign.RARE_ATTRIBUTES.ordinal()).add(node, -ofAttributes / mass, length);
+            if (r == candidates[0]) {
+                rareLinks.add(node, -ofLinks / strengths[node], degree);
+                rareAttributes.add(node, -ofAttributes / mass, length);
             }
-            double prior = Math.log(sizes[r]);
+            double prior = Math.log((double) sizes[r] / strengths.length);
             ofLinks *= Math.sqrt(Math.min(1, INDEPENDENT / strengths[node]));
             ofAttributes *= Math.sqrt(Math.min(1, INDEPENDENT / mass));
-            byLinks[node] = prior + ofLinks > best[0] ? r : byLinks[node];
-            byAttributes[node] = prior + ofAttributes > best[1] ? r : byAttributes[node];
-            best[0] = Math.max(best[0], prior + ofLinks);
-            best[1] = Math.max(best[1], prior + ofAttributes);
-            best[2] = Math.max(best[2], prior + ofLinks + ofAttributes);
+            byLinks[node] = prior + ofLinks > bestOfLinks ? r : byLinks[node];
+            byAttributes[node] = prior + ofAttributes > bestOfAttributes ? r : byAttributes[node];
+            bestOfLinks = Math.max(bestOfLinks, prior + ofLinks);
+            bestOfAttributes = Math.max(bestOfAttributes, prior + ofAttributes);
+            bestOfBoth = Math.max(bestOfBoth, prior + ofLinks + ofAttributes);
         }
-        surprises
-                .get(Sign.CONFLICT.ordinal())
-                .add(node, best[0] + best[1] - best[2] - Math.log(partition.labels().length), degree == 0 ? 0 : length);
+        conflict.add(node, bestOfLinks + bestOfAttributes - bestOfBoth, degree == 0 ? 0 : length);
     }
 
     private double[] of(Sign sign) {

@@ -12,9 +12,6 @@ record Surprise(double[] sums, int[] counts) {
     /** A community's mean starts from that of so many ordinary nodes. */
     private static final int PSEUDO_NODES = 10;
 
-    /** Differences well below this many nats make no node odd, however alike the others are. */
-    private static final double LEAST_DEVIATION = 0.05;
-
     Surprise(int nodeCount) {
         this(new double[nodeCount], new int[nodeCount]);
     }
@@ -28,9 +25,9 @@ record Surprise(double[] sums, int[] counts) {
     /**
      * Standard scores among the nodes of each kind; NaN where nothing counts. A tight community lowers the bar, but a loose one does
      * not raise it, or odd nodes that the fit has gathered would hide each other. The variance of a mean of m terms is fitted as
-     * a + b / m, so that nodes of every size spread alike.
+     * a + b / m, so that nodes of every size spread alike. Differences well below {@code least} make no node odd, however alike the others are.
      */
-    double[] standardised(Kinds kinds, Partition partition) {
+    double[] standardised(Kinds kinds, Partition partition, double least) {
         double[] scores = new double[sums.length];
         Arrays.setAll(scores, node -> sums[node] / counts[node]);
         SparseMatrix byKind = new Partition(kinds.ofNode(), kinds.count()).members();
@@ -39,7 +36,7 @@ record Surprise(double[] sums, int[] counts) {
                     .filter(node -> counts[node] > 0)
                     .toArray();
             centre(scores, nodes, partition);
-            scale(scores, nodes);
+            scale(scores, nodes, least);
         }
         return scores;
     }
@@ -58,7 +55,7 @@ record Surprise(double[] sums, int[] counts) {
         }
     }
 
-    private void scale(double[] scores, int[] nodes) {
+    private void scale(double[] scores, int[] nodes, double least) {
         double variance = mean(nodes, node -> scores[node] * scores[node]);
         double inverse = mean(nodes, node -> 1.0 / counts[node]);
         double covariance = mean(nodes, node -> scores[node] * scores[node] * (1.0 / counts[node] - inverse));
@@ -66,8 +63,7 @@ record Surprise(double[] sums, int[] counts) {
         // Neither a nor b is negative.
         double slope = covariance > 0 && spread > 0 ? Math.min(covariance / spread, variance / inverse) : 0;
         for (int node : nodes) {
-            scores[node] /=
-                    Math.sqrt(variance + slope * (1.0 / counts[node] - inverse) + LEAST_DEVIATION * LEAST_DEVIATION);
+            scores[node] /= Math.sqrt(variance + slope * (1.0 / counts[node] - inverse) + least * least);
         }
     }
 

@@ -1,4 +1,4 @@
-package bcsbm.pipeline;
+package bcsbm.pipeline.heap;
 
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Layers;
@@ -12,7 +12,7 @@ import bcsbm.inference.meanfield.Echoes;
  * @param rowCount the rows of all ends of those layers
  * @param messageCount the most messages that a search for a full block model holds
  */
-record Shape(int kindCount, int layerCount, long rowCount, long messageCount) {
+public record Shape(int kindCount, int layerCount, long rowCount, long messageCount) {
 
     /** The ends of layers that a node is taken to be at, before the links are read. */
     private static final int USUAL_ENDS = 4;
@@ -21,14 +21,14 @@ record Shape(int kindCount, int layerCount, long rowCount, long messageCount) {
     private static final int SPARSE = 12;
 
     /** From what is known before the links are read. */
-    static Shape foreseen(long nodes, long links, long entries, int kinds, int types) {
+    public static Shape foreseen(long nodes, long links, long entries, int kinds, int types) {
         int layers = kinds == 1 && types <= 1 ? 0 : Math.min(Pooling.MOST_LAYERS, types + kinds - 1);
         long rows = Math.min(2 * links, nodes * Math.min(USUAL_ENDS, layers));
         boolean sparse = kinds > 1 || 2 * links + entries < SPARSE * nodes;
         return new Shape(kinds, layers, rows, sparse ? Math.min(2 * links, Echoes.MESSAGES_PER_NODE * nodes) : 0);
     }
 
-    static Shape of(AttributedGraph graph) {
+    public static Shape of(AttributedGraph graph) {
         Layers layers = graph.layers();
         return new Shape(
                 layers.kinds().count(),
