@@ -171,6 +171,19 @@ class DescriptionsTest extends CypherTest {
     }
 
     @Test
+    void aTypeThatOneCommunityHasMuchOfIsInItsName() {
+        ring();
+        db.run(
+                "MATCH (a:Item {class: 0}), (b:Item) WHERE b.class > 0 AND (a.id + b.id) % 10 = 0 CREATE (b)-[:DISTRUSTS]->(a)");
+
+        fit(config("orientation", "NATURAL", "seedProperty", "class", "modelName", "m"));
+
+        assertThat(names(config("modelName", "m")).get(0)).startsWith("Many incoming DISTRUSTS links, around id=");
+        assertThat(count("(:BcsbmCommunity {communityId: 0, name: 'Many incoming DISTRUSTS links'})"))
+                .isOne();
+    }
+
+    @Test
     void aLayerOfManyRareTypesHasAShortName() {
         ring();
         db.run("MATCH (a)-[link:LINK]->(b) CREATE (a)-[:$('T' + id(link) % 150)]->(b) DELETE link");

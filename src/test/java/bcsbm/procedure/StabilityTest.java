@@ -128,6 +128,11 @@ class StabilityTest extends CypherTest {
         assertThat(warnings(fit(config("method", "cohesive", "modelName", "m"))))
                 .isEmpty();
         assertThat(count("(c:BcsbmCommunity) WHERE c.stability IS NOT NULL")).isZero();
+        db.run("MATCH (c:BcsbmCommunity {communityId: 0, level: 0}) SET c.stability = 0.25");
+        fit(config("method", "cohesive", "modelName", "m"));
+        assertThat(count("(:BcsbmCommunity {stability: 0.25})"))
+                .as("a value of the user's")
+                .isOne();
     }
 
     @Test
@@ -147,8 +152,14 @@ class StabilityTest extends CypherTest {
                 .contains("'risk'", "cannot be a stability", "overwrite");
         assertThat(warnings(stats(config("attributes", "*"))).toString())
                 .containsPattern("results of other fits: [^.]*'segmentStability'");
-        fit(config("writeProperty", "segment"));
-        assertThat(count("(n) WHERE n.segmentStability IS NOT NULL")).isZero();
+        assertThat(warnings(fit(config("writeProperty", "segment", "communityCount", 2))))
+                .singleElement()
+                .asString()
+                .contains("went with 'segmentStability'");
+        fit(config("stabilityRuns", 1, "stabilityProperty", "bcsbmStability"));
+        fit(config());
+        assertThat(count("(n) WHERE n.bcsbmStability IS NOT NULL")).isZero();
+        assertThat(count("(n) WHERE n.segmentStability IS NOT NULL")).isEqualTo(40);
     }
 
     @Test

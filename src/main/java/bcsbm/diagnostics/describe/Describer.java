@@ -90,11 +90,15 @@ public record Describer(
                 .toList();
     }
 
-    /** The names of leading nodes come before {@code vague} traits, and their identifiers after any. */
+    /** The names of leading nodes come before {@code vague} traits, and their identifiers after any. A role may stand alone. */
     private List<Choice> choices(String role, List<Term> terms, List<Long> leaders, boolean vague) {
         Choice byTraits = new Choice(role.isEmpty() ? "" : role + ": ", () -> terms);
         Choice byNames = around(role, leaders, true);
-        return List.of(vague ? byNames : byTraits, vague ? byTraits : byNames, around(role, leaders, false));
+        return List.of(
+                vague ? byNames : byTraits,
+                vague ? byTraits : byNames,
+                around(role, leaders, false),
+                new Choice("", () -> role.isEmpty() ? List.of() : List.of(new Term(role, null, "", false))));
     }
 
     private Choice around(String role, List<Long> leaders, boolean proper) {

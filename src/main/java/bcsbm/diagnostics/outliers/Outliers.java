@@ -45,13 +45,13 @@ public final class Outliers {
     enum Sign {
         /** Its links are rare in its community. */
         RARE_LINKS,
-        /** Its attributes are. It counts as far as links cannot say what they should be. */
+        /** Its attributes are rare in its community. This counts as far as links cannot say what they should be. */
         RARE_ATTRIBUTES,
         /** No community suits both its links and its attributes. */
         CONFLICT,
         /** Its attributes are unlike those of its neighbours. */
         UNLIKE_NEAR,
-        /** And unlike those of the nodes two steps away. */
+        /** Its attributes are unlike those of the nodes two steps away. */
         UNLIKE_FAR
     }
 
@@ -95,8 +95,7 @@ public final class Outliers {
                                 graph.layers().kinds(),
                                 partition,
                                 sign == Sign.CONFLICT ? LEAST_OF_NODE : LEAST_OF_MEAN)));
-        // Rare attributes count in full where links say nothing, and less the more a node's links vote for its
-        // community on average.
+        // The more the links of the mean node vote for its community, the less rare attributes count.
         double part =
                 Math.exp(Math.min(0, Arrays.stream(rareLinks.sums()).average().orElseThrow()));
         double[] rare = of(Sign.RARE_ATTRIBUTES);

@@ -17,7 +17,7 @@ final class Similarity {
     /** The most links of a node that are compared. */
     private static final int LINKS = 16;
 
-    /** They share so many paths of two steps. */
+    /** The most paths of two steps, which those links share equally. */
     private static final int PATHS = 32;
 
     private final SparseMatrix links;

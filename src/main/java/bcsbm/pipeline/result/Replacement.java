@@ -58,7 +58,7 @@ public final class Replacement {
     private final long[] earlierIds;
     private final Families families;
 
-    /** The lists that go with the earlier ids, under any name. */
+    /** The properties that go with the earlier ids, under any name. */
     private final Set<String> followers;
 
     /** Whether this fit writes ids alone over earlier ones, so that no membership can be expected beside those. */
@@ -97,9 +97,10 @@ public final class Replacement {
                     add(OutputConfig.idsProperty(membership), Role.ID_LIST);
                 });
 
-        Stream.of(output.stabilityProperty(), OutputConfig.stabilityOf(output.writeProperty()))
-                .flatMap(Stream::ofNullable)
-                .forEach(stability -> add(stability, Role.STABILITY));
+        Optional.ofNullable(output.stabilityProperty()).ifPresent(stability -> add(stability, Role.STABILITY));
+        if (output.writeProperty().equals(FitConfig.DEFAULT_WRITE_PROPERTY)) {
+            add(OutputConfig.stabilityOf(output.writeProperty()), Role.STABILITY);
+        }
         this.ids = members.get(0);
         read();
         this.families = Families.read(
@@ -231,7 +232,7 @@ public final class Replacement {
                     "The earlier ids in " + show(ids.property) + " went with "
                             + stale.stream().map(Wording::show).collect(Collectors.joining(" and "))
                             + ", and the new ones do not."
-                            + " Remove what an earlier fit left there, or name it as this fit's membershipProperty or hierarchyProperty.");
+                            + " Remove what an earlier fit left there, or name it as this fit's membershipProperty, hierarchyProperty or stabilityProperty.");
         }
         long others = ids.property.equals(config.seedProperty())
                 ? 0

@@ -30,7 +30,7 @@ final class CommunityNodes {
 
     static final String ID = "communityId";
     static final String NAME = "name";
-    private static final String STABILITY = "stability";
+    static final String STABILITY = "stability";
     static final String DESCRIPTION = "description";
 
     /** The properties that a fit writes. */
@@ -47,9 +47,15 @@ final class CommunityNodes {
 
     private CommunityNodes() {}
 
-    /** The properties that people may edit, as a fit writes them. */
-    static Map<String, String> texts(Profile profile) {
-        return Map.of(NAME, profile.name(), DESCRIPTION, profile.description());
+    /** The properties that people may edit, or have set first, as a fit writes them. */
+    static Map<String, Optional<Object>> editable(Profile profile, @Nullable Double stability) {
+        return Map.of(
+                NAME,
+                Optional.of(profile.name()),
+                DESCRIPTION,
+                Optional.of(profile.description()),
+                STABILITY,
+                Optional.ofNullable(stability));
     }
 
     /** A model of format 1 has only the finest level, and does not say so. */
@@ -104,9 +110,9 @@ final class CommunityNodes {
         for (Profile profile : described.profiles()) {
             Optional<Succession.Kept> kept = heirs.kept(level, nodes.size());
             Node node = kept.map(Succession.Kept::node).orElseGet(() -> transaction.createNode(ModelNodes.COMMUNITY));
-            texts(profile).forEach((key, text) -> {
+            editable(profile, described.stability(nodes.size())).forEach((key, value) -> {
                 if (kept.filter(earlier -> earlier.edited().contains(key)).isEmpty()) {
-                    node.setProperty(key, text);
+                    value.ifPresentOrElse(own -> node.setProperty(key, own), () -> node.removeProperty(key));
                 }
             });
             node.setProperty(ModelNodes.MODEL_NAME, header.name());
@@ -116,9 +122,6 @@ final class CommunityNodes {
             node.setProperty(
                     "structure",
                     described.level().links().get(nodes.size()).structure().label());
-            Optional.ofNullable(described.stability(nodes.size()))
-                    .ifPresentOrElse(
-                            stability -> node.setProperty(STABILITY, stability), () -> node.removeProperty(STABILITY));
 
             node.setProperty(
                     "topAttributes",

@@ -1,5 +1,6 @@
 package bcsbm.store.model;
 
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import bcsbm.compute.Monitor;
@@ -24,14 +25,14 @@ final class CommunityRecords {
 
     private CommunityRecords() {}
 
-    /** The hashes of a community's {@link CommunityNodes#texts} as they were stored. */
-    record Texts(long name, long description) {
+    /** The hashes of a community's {@link CommunityNodes#editable} properties as they were stored. */
+    record Texts(long name, long description, long stability) {
         static Texts of(Profile profile) {
-            return new Texts(hash(profile.name()), hash(profile.description()));
+            return new Texts(hash(profile.name()), hash(profile.description()), hash(null));
         }
 
-        static long hash(Object text) {
-            return UUID.nameUUIDFromBytes(text.toString().getBytes(UTF_8)).getMostSignificantBits();
+        static long hash(@Nullable Object text) {
+            return UUID.nameUUIDFromBytes(String.valueOf(text).getBytes(UTF_8)).getMostSignificantBits();
         }
     }
 
@@ -67,9 +68,14 @@ final class CommunityRecords {
                                     .toList())
                     .toList();
         }
-        long[] hashes = read(caller, model).wholes(TEXTS);
+        CheckedProperties stored = read(caller, model);
+        long[] hashes = stored.wholes(TEXTS);
+        double[] stabilities = stored.reals(STABILITIES);
         return levels.mapToObj(level -> places(model, level)
-                        .mapToObj(at -> new Texts(hashes[2 * at], hashes[2 * at + 1]))
+                        .mapToObj(at -> new Texts(
+                                hashes[2 * at],
+                                hashes[2 * at + 1],
+                                Texts.hash(stabilities.length == 0 ? null : stabilities[at])))
                         .toList())
                 .toList();
     }

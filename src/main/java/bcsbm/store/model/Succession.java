@@ -87,7 +87,7 @@ final class Succession {
         }
     }
 
-    /** A node that stays, and those of its {@link CommunityNodes#texts} that people have changed. */
+    /** A node that stays, and those of its {@link CommunityNodes#editable} properties that people have changed. */
     record Kept(Node node, Set<String> edited) {}
 
     Succession(Transaction transaction, String modelName, Predecessor earlier) {
@@ -155,7 +155,13 @@ final class Succession {
     }
 
     private static Set<String> edited(Node node, Texts stored) {
-        return Map.of(CommunityNodes.NAME, stored.name(), CommunityNodes.DESCRIPTION, stored.description())
+        return Map.of(
+                        CommunityNodes.NAME,
+                        stored.name(),
+                        CommunityNodes.DESCRIPTION,
+                        stored.description(),
+                        CommunityNodes.STABILITY,
+                        stored.stability())
                 .entrySet()
                 .stream()
                 .filter(text -> node.hasProperty(text.getKey())
