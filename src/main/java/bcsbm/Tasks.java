@@ -1,9 +1,6 @@
 package bcsbm;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Runs the parts of a piece of work, side by side if it has the threads. */
 public interface Tasks {
@@ -47,18 +44,6 @@ public interface Tasks {
 
     /** Runs tasks 0 to {@code count - 1}, checking for cancellation before each, and returns when none is running. */
     void forEach(int count, IntConsumer task);
-
-    /** As {@link #forEachRange}, for work that needs scratch space: each thread gets an action of its own for its items. */
-    default void forEachItem(int count, Supplier<IntConsumer> actions) {
-        AtomicLong next = new AtomicLong();
-        forEach(concurrency(), thread -> {
-            IntConsumer action = actions.get();
-            for (long from = next.getAndAdd(RANGE); from < count; from = next.getAndAdd(RANGE)) {
-                checkCancelled();
-                IntStream.range((int) from, (int) Math.min(count, from + RANGE)).forEach(action);
-            }
-        });
-    }
 
     /** As {@link #forEach}, for items that are each too little work for a task. */
     default void forEachRange(int count, Range range) {

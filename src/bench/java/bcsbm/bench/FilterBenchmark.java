@@ -1,12 +1,12 @@
 package bcsbm.bench;
 
+import static bcsbm.bench.FitOptions.with;
 import static bcsbm.bench.Table.format;
 import static bcsbm.bench.Table.mebibytes;
 
 import bcsbm.testing.TestDatabase;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -61,12 +61,6 @@ final class FilterBenchmark implements Callable<Integer> {
         times.print();
         heaps.print();
         return 0;
-    }
-
-    private static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
-        Map<String, Object> both = new HashMap<>(config);
-        both.putAll(more);
-        return both;
     }
 
     private List<String> reading(

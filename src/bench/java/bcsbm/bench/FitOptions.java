@@ -45,6 +45,13 @@ final class FitOptions {
         return cohesive || many;
     }
 
+    /** A configuration with further keys. */
+    static Map<String, Object> with(Map<String, Object> config, Map<String, Object> more) {
+        Map<String, Object> both = new HashMap<>(config);
+        both.putAll(more);
+        return both;
+    }
+
     /** The configuration of a fit on a planted graph. */
     Map<String, Object> config(Object communityCount) {
         return config(ITEMS, communityCount);

@@ -1,5 +1,6 @@
 package bcsbm.bench;
 
+import static bcsbm.bench.FitOptions.with;
 import static bcsbm.bench.Table.format;
 
 import bcsbm.testing.ManyGroups;
@@ -10,7 +11,6 @@ import bcsbm.testing.TestDatabase;
 import bcsbm.testing.Trust;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(name = "trust", description = "How well odd and unstable nodes are found, and how fast. Needs -Dbcsbm.data.")
 final class TrustBenchmark implements Callable<Integer> {
     private static final Map<String, Object> WORDS = PropertyGraph.callOf("cora");
-    private static final Map<String, Object> COHESIVE = with(WORDS, "method", "cohesive");
+    private static final Map<String, Object> COHESIVE = with(WORDS, Map.of("method", "cohesive"));
 
     @Option(
             names = "--seeds",
@@ -65,7 +65,7 @@ final class TrustBenchmark implements Callable<Integer> {
         PropertyGraph bond = PropertyGraph.shared("outliers/cora");
         add(table, "BOND's Cora", seed -> load(bond)
                 .auc(
-                        with(WORDS, "randomSeed", seed),
+                        with(WORDS, Map.of("randomSeed", seed)),
                         node -> !bond.nodes().get(node).group().equals("ordinary")));
         for (String name : List.of("cora", "citeseer", "acm", "dblp", "photo", "blogcatalog", "wisconsin")) {
             add(table, name, seed -> auc(PropertyGraph.shared(name), PropertyGraph.callOf(name), seed));
@@ -106,7 +106,7 @@ final class TrustBenchmark implements Callable<Integer> {
 
     private static double auc(PropertyGraph graph, Map<String, Object> config, long seed) {
         OddNodes odd = OddNodes.plant(graph, seed);
-        return load(graph).auc(with(config, "randomSeed", seed), odd::has);
+        return load(graph).auc(with(config, Map.of("randomSeed", seed)), odd::has);
     }
 
     private Table stableNodes() {
@@ -167,13 +167,13 @@ final class TrustBenchmark implements Callable<Integer> {
                 List.of("method", "`fit` with a model", "`stats`", "`outliers` of that model", "÷ `fit`", "÷ `stats`"));
         try (TestDatabase database = PlantedStore.open(nodes, options)) {
             for (String method : List.of("anchored", "cohesive")) {
-                Map<String, Object> config = with(options.config("auto"), "method", method);
+                Map<String, Object> config = with(options.config("auto"), Map.of("method", method));
                 double[] seconds = Turns.medians(
                         runs,
                         List.of(
                                 () -> {
                                     Racer.clear(database);
-                                    return seconds(database, "fit", with(config, "modelName", "timed"));
+                                    return seconds(database, "fit", with(config, Map.of("modelName", "timed")));
                                 },
                                 () -> seconds(database, "stats", config),
                                 () -> seconds(
@@ -204,7 +204,7 @@ final class TrustBenchmark implements Callable<Integer> {
     private void add(Table table, String title, LongToDoubleFunction ofSeed) {
         DoubleSummaryStatistics scores =
                 seeds.stream().mapToDouble(ofSeed::applyAsDouble).summaryStatistics();
-        table.add(title, format("%.3f", scores.getAverage()), format("%.3f", scores.getMin()));
+        table.add(title, Table.score(scores.getAverage()), Table.score(scores.getMin()));
     }
 
     private static Trust load(PropertyGraph graph) {
@@ -213,12 +213,6 @@ final class TrustBenchmark implements Callable<Integer> {
     }
 
     private static Map<String, Object> further(Map<String, Object> config, long seed) {
-        return with(with(config, "randomSeed", seed), "stabilityRuns", 5);
-    }
-
-    private static Map<String, Object> with(Map<String, Object> config, String key, Object value) {
-        Map<String, Object> more = new HashMap<>(config);
-        more.put(key, value);
-        return more;
+        return with(config, Map.of("randomSeed", seed, "stabilityRuns", 5));
     }
 }

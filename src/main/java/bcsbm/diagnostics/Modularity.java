@@ -24,7 +24,7 @@ public final class Modularity {
             }
         });
         double[] out = volumes(links, partition);
-        double[] in = volumes(graph.in(), partition);
+        double[] in = graph.directed() ? volumes(graph.in(), partition) : out;
         double total = Arrays.stream(out).sum();
         double expected =
                 IntStream.range(0, out.length).mapToDouble(r -> out[r] * in[r]).sum();

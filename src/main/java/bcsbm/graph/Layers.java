@@ -1,6 +1,7 @@
 package bcsbm.graph;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A graph's links by layer, and its nodes by kind. Weights are in the unit of the whole graph.
@@ -41,6 +42,13 @@ public record Layers(Schema schema, Kinds kinds, List<Layer> list) {
     /** Whether the links are anything but one layer of positive links among nodes that are alike. */
     public boolean layered() {
         return list.size() > 1 || schema.layered();
+    }
+
+    /** The numbers of the ends that the layers have, ascending. A symmetric layer has only its first. */
+    public int[] endNumbers() {
+        return IntStream.range(0, 2 * list.size())
+                .filter(end -> end % 2 == 0 || !list.get(end / 2).symmetric())
+                .toArray();
     }
 
     /** An end as the {@link Schema} numbers them. */

@@ -6,7 +6,6 @@ import bcsbm.compute.Kernels;
 import bcsbm.compute.Workers;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
-import bcsbm.diagnostics.Modularity;
 import bcsbm.diagnostics.Stability;
 import bcsbm.gds.Features;
 import bcsbm.gds.Gds;
@@ -190,7 +189,6 @@ public final class FitPipeline {
                         read.nodes().numbersOf(plan.source().nodes()),
                         found,
                         job.report()),
-                Modularity.of(graph.links(), found.partition(), job.workers()),
                 stability,
                 need.bytesBeside(linkCount, found.hierarchy(), found instanceof BlockFit),
                 preProcessingMillis,

@@ -4,6 +4,7 @@ import bcsbm.attribute.AttributeEncoding;
 import bcsbm.compute.Monitor;
 import bcsbm.config.FitConfig;
 import bcsbm.config.OutputConfig;
+import bcsbm.diagnostics.Modularity;
 import bcsbm.diagnostics.Stability;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Kinds;
@@ -27,7 +28,6 @@ import java.util.Objects;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,7 @@ public record FitRun(
         int unplacedCount,
         List<Part> parts,
         Drift drift,
-        double modularity,
+
         @Nullable Stability stability,
         long heldBytes,
         long preProcessingMillis,
@@ -93,8 +93,9 @@ public record FitRun(
         return !graph.layers().kinds().isContext(node);
     }
 
-    public IntStream selected() {
-        return IntStream.range(0, nodes.size()).filter(this::isSelected);
+    /** This passes over the links, on the threads of a job. */
+    public double modularity(Job job) {
+        return Modularity.of(graph.links(), detection.partition(), job.workers());
     }
 
     public Shares shares(int node) {

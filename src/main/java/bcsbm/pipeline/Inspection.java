@@ -1,6 +1,7 @@
 package bcsbm.pipeline;
 
 import bcsbm.BcsbmException;
+import bcsbm.compute.Sweep;
 import bcsbm.config.ConfigMap;
 import bcsbm.config.FitConfig;
 import bcsbm.config.ModelArguments;
@@ -149,7 +150,7 @@ public final class Inspection {
                 stored.whole(),
                 leaders,
                 new Presence(true, job.caller()::exists),
-                stored::stabilities,
+                stored.stabilities()::get,
                 new NodeNames(job.caller(), properties)::of);
         if (judged) {
             return inspection.on(PlacedGraph.whole(job, stored, inspection.model.attributes()));
@@ -224,7 +225,8 @@ public final class Inspection {
         reserveFor(new int[] {0});
         List<Profile> profiles = describe(0, 1).profiles();
         job.phase("scoring nodes");
-        Outliers outliers = new Outliers(all.graph(), new Partition(all.communities(), count), job.workers());
+        Outliers outliers =
+                new Outliers(all.graph(), new Partition(all.communities(), count), Sweep.perThread(job.workers()));
         Vocabulary words = new Vocabulary(profiles, all.encoding().propertyNames(), all.encoding()::caption);
         return outliers.oddest()
                 .filter(node -> !presence.isGone(all.nodes().id(node)))

@@ -73,7 +73,7 @@ public final class FitProcedures extends Procedures {
         config.output().requireMutation(mutates);
         try (Job job = start(procedure, config.graph().job())) {
             FitPipeline.Written written = FitPipeline.write(job, config);
-            return Stream.of(FitSummary.of(written.run(), job.report(), written.propertyCount(), job.lap()));
+            return Stream.of(FitSummary.of(written.run(), job, written.propertyCount(), job.lap()));
         }
     }
 
@@ -87,7 +87,7 @@ public final class FitProcedures extends Procedures {
             if (config.output().modelName() != null) {
                 job.warn("modelName was ignored: only bcsbm.fit stores a model.");
             }
-            return Stream.of(FitSummary.of(run, job.report(), 0, 0));
+            return Stream.of(FitSummary.of(run, job, 0, 0));
         }
     }
 

@@ -1,10 +1,10 @@
 package bcsbm.procedure;
 
-import bcsbm.Report;
 import bcsbm.graph.Layer;
 import bcsbm.graph.Schema;
 import bcsbm.model.Detection;
 import bcsbm.pipeline.FitRun;
+import bcsbm.pipeline.Job;
 import bcsbm.pipeline.result.Change;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +47,7 @@ public record FitSummary(
         double modularity,
         @Nullable Double stability) {
 
-    static FitSummary of(FitRun run, Report report, long propertiesWritten, long millis) {
+    static FitSummary of(FitRun run, Job job, long propertiesWritten, long millis) {
         boolean mutated = run.config().output().mutates();
         Detection found = run.detection();
         Detection.Blocks blocks = found.blocks();
@@ -66,7 +66,7 @@ public record FitSummary(
                 matrix(blocks.shares(), c, false),
                 blocks.structure().label(),
                 run.betweennessSources(),
-                report.warnings(),
+                job.warnings(),
                 propertiesWritten,
                 run.preProcessingMillis(),
                 run.computeMillis(),
@@ -90,11 +90,11 @@ public record FitSummary(
                         .collect(Collectors.toMap(
                                 FitRun.Part::property,
                                 part -> Map.of("weight", part.weight(), "agreement", part.agreement()))),
-                report.notes(),
+                job.report().notes(),
                 mutated ? millis : 0,
                 run.drift().changes().stream().map(Change::toMap).toList(),
                 run.drift().movedCount(),
-                run.modularity(),
+                run.modularity(job),
                 run.stability() == null ? null : run.stability().ofAnswer());
     }
 

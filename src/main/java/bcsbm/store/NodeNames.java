@@ -3,6 +3,7 @@ package bcsbm.store;
 import bcsbm.attribute.Terms;
 import bcsbm.diagnostics.describe.NodeName;
 import bcsbm.store.scan.NodeProperties;
+import bcsbm.store.scan.SelectedNodes;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -108,13 +109,12 @@ public final class NodeNames {
         });
     }
 
-    @SuppressWarnings("removal")
     private long[] sample(String label) {
         caller.checkRunning();
         try (Stream<Node> nodes = label.isEmpty()
                 ? caller.transaction().getAllNodes().stream()
                 : caller.transaction().findNodes(Label.label(label)).stream()) {
-            return nodes.limit(SAMPLE).mapToLong(Node::getId).toArray();
+            return nodes.limit(SAMPLE).mapToLong(SelectedNodes::id).toArray();
         }
     }
 }

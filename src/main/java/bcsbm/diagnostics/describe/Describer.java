@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,10 +59,7 @@ public record Describer(
                     .limit(CANDIDATES)
                     .filter(Trait::telling)
                     .toList();
-            Map<Neighbour, NodeName> named = new LinkedHashMap<>();
-            linked.get(r).stream()
-                    .takeWhile(any -> named.size() < CANDIDATES)
-                    .forEach(each -> names.apply(each.nodeId()).ifPresent(name -> named.put(each, name)));
+            Map<Neighbour, NodeName> named = named(linked.get(r));
             List<Term> terms = terms(telling, named, labelled);
             boolean vague = terms.stream().noneMatch(Term::apart)
                     && (telling.isEmpty()
@@ -76,6 +74,15 @@ public record Describer(
                     sentences.description(r, sizes[r], traits.get(r), named)));
         }
         return profiles;
+    }
+
+    /** The first of some neighbours that have names, in their order. */
+    private Map<Neighbour, NodeName> named(List<Neighbour> all) {
+        return all.stream()
+                .flatMap(each -> names.apply(each.nodeId()).map(name -> Map.entry(each, name)).stream())
+                .limit(CANDIDATES)
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, Map.Entry::getValue, (first, same) -> first, LinkedHashMap::new));
     }
 
     /** Attributes and neighbours together, the weightiest first. */

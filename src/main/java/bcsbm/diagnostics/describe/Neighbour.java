@@ -49,9 +49,9 @@ public record Neighbour(long nodeId, Trait trait) {
             List<List<Neighbour>> found = Stream.<List<Neighbour>>generate(ArrayList::new)
                     .limit(level.count())
                     .toList();
-            for (int layer = 0; layer < layers.list().size() && layers.kinds().count() > 1; layer++) {
-                for (int end = 0; end < layers.list().get(layer).ends().size(); end++) {
-                    at(2 * layer + end, homes, level.count(), limit, monitor)
+            if (layers.kinds().count() > 1) {
+                for (int end : layers.endNumbers()) {
+                    at(end, homes, level.count(), limit, monitor)
                             .forEach((r, top) -> found.get(r).addAll(top.toList()));
                 }
             }

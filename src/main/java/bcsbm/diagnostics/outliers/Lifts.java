@@ -1,7 +1,7 @@
 package bcsbm.diagnostics.outliers;
 
-import bcsbm.Tasks;
 import bcsbm.compute.Logs;
+import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
@@ -60,7 +60,7 @@ final class Lifts {
      * @param starts the first feature of each group, and then the number of features
      * @param weights how much a feature of each group counts
      */
-    Lifts(SparseMatrix rows, int[] starts, double[] weights, Partition partition, Tasks tasks) {
+    Lifts(SparseMatrix rows, int[] starts, double[] weights, Partition partition, Monitor monitor) {
         this.rows = rows;
         this.starts = starts;
         this.weights = weights;
@@ -73,16 +73,16 @@ final class Lifts {
         this.totals = new double[weights.length][partition.count()];
         this.marked = new int[groupOf.length];
         this.marks = new double[groupOf.length];
-        count(partition.members(), tasks);
-        this.priors = choosePriors(tasks);
+        count(partition.members(), monitor);
+        this.priors = choosePriors(monitor);
         mark();
     }
 
-    private void count(SparseMatrix members, Tasks tasks) {
+    private void count(SparseMatrix members, Monitor monitor) {
         SparseSum sum = new SparseSum(shares.length);
         for (int r = 0; r < members.rowCount(); r++) {
             for (int node : members.row(r)) {
-                tasks.checkCancelled();
+                monitor.checkCancelled();
                 for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1]; entry++) {
                     sum.add(rows.columns()[entry], rows.weight(entry));
                 }
@@ -99,12 +99,12 @@ final class Lifts {
         Arrays.setAll(shares, feature -> shares[feature] / all[groupOf[feature]]);
     }
 
-    private double[] choosePriors(Tasks tasks) {
+    private double[] choosePriors(Monitor monitor) {
         int[] entries = new Partition(groupOf, weights.length).sums(rows.columnLengths());
         int[] holders = new int[entries.length];
         double[][] likelihoods = new double[entries.length][PRIORS.length];
         for (int node = 0; node < labels.length; node++) {
-            tasks.checkCancelled();
+            monitor.checkCancelled();
             for (int from = rows.offsets()[node], to; from < rows.offsets()[node + 1]; from = to) {
                 int group = groupOf[rows.columns()[from]];
                 to = endOfGroup(node, from);

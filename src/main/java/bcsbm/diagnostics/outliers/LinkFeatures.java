@@ -1,6 +1,6 @@
 package bcsbm.diagnostics.outliers;
 
-import bcsbm.Tasks;
+import bcsbm.compute.Monitor;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.Layer;
 import bcsbm.graph.Layers;
@@ -18,13 +18,11 @@ import java.util.stream.IntStream;
  */
 record LinkFeatures(Lifts lifts, int[] degrees, int endCount, int communityCount) {
 
-    static LinkFeatures of(Layers layers, Partition partition, Tasks tasks) {
+    static LinkFeatures of(Layers layers, Partition partition, Monitor monitor) {
         int[] labels = partition.labels();
         int c = partition.count();
         int ends = 2 * layers.list().size();
-        int[] used = IntStream.range(0, ends)
-                .filter(end -> end % 2 < layers.list().get(end / 2).ends().size())
-                .toArray();
+        int[] used = layers.endNumbers();
         int[] starts = IntStream.rangeClosed(0, ends + layers.kinds().count())
                 .map(group -> Math.toIntExact(group <= ends ? (long) group * c : (long) ends * (c + group - ends)))
                 .toArray();
@@ -35,7 +33,7 @@ record LinkFeatures(Lifts lifts, int[] degrees, int endCount, int communityCount
         int[] nextRows = new int[ends];
         SparseSum sum = new SparseSum(starts[starts.length - 1]);
         for (int node = 0; node < labels.length; node++) {
-            tasks.checkCancelled();
+            monitor.checkCancelled();
             for (int number : used) {
                 Layer.End end = layers.end(number);
                 if (nextRows[number] < end.nodes().length && end.nodes()[nextRows[number]] == node) {
@@ -65,7 +63,7 @@ record LinkFeatures(Lifts lifts, int[] degrees, int endCount, int communityCount
                         starts,
                         weights,
                         partition,
-                        tasks),
+                        monitor),
                 degrees,
                 ends,
                 c);

@@ -1,13 +1,14 @@
 package bcsbm.diagnostics.outliers;
 
-import bcsbm.Tasks;
 import bcsbm.compute.SparseSum;
+import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Layers;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ public final class Outliers {
         UNLIKE_FAR
     }
 
-    public Outliers(AttributedGraph graph, Partition partition, Tasks tasks) {
+    public Outliers(AttributedGraph graph, Partition partition, Sweep sweep) {
         int n = graph.nodeCount();
         AttributeMatrix matrix = graph.attributes();
         int[] starts = matrix.propertyStarts();
@@ -64,19 +65,21 @@ public final class Outliers {
                 .toArray();
         this.graph = graph;
         this.partition = partition;
-        this.links = LinkFeatures.of(graph.layers(), partition, tasks);
-        this.attributes = new Lifts(matrix.rows(), starts, weights, partition, tasks);
+        this.links = LinkFeatures.of(graph.layers(), partition, sweep.monitor());
+        this.attributes = new Lifts(matrix.rows(), starts, weights, partition, sweep.monitor());
         this.strengths = graph.layers().strengths();
         this.sizes = partition.sizes();
         this.byLinks = new int[n];
         this.byAttributes = new int[n];
-        Similarity similarity = new Similarity(graph, tasks);
+        Similarity similarity = new Similarity(graph, sweep);
         Surprise rareLinks = new Surprise(n);
         Surprise rareAttributes = new Surprise(n);
         Surprise conflict = new Surprise(n);
-        tasks.forEachItem(n, () -> {
-            SparseSum scratch = new SparseSum(partition.count());
-            return node -> judge(node, rareLinks, rareAttributes, conflict, scratch);
+        List<SparseSum> scratch = sweep.perLane(lane -> new SparseSum(partition.count()));
+        sweep.over(n, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                judge(node, rareLinks, rareAttributes, conflict, scratch.get(lane));
+            }
         });
         Map.of(
                         Sign.RARE_LINKS,

@@ -1,10 +1,12 @@
 package bcsbm.diagnostics.outliers;
 
-import bcsbm.Tasks;
+import bcsbm.compute.Monitor;
 import bcsbm.compute.Prefetch;
+import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.SparseMatrix;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -37,7 +39,7 @@ final class Similarity {
     private final Surprise near;
     private final Surprise far;
 
-    Similarity(AttributedGraph graph, Tasks tasks) {
+    Similarity(AttributedGraph graph, Sweep sweep) {
         int n = graph.nodeCount();
         this.links = graph.links().simple();
         this.rows = graph.attributes().rows();
@@ -47,11 +49,13 @@ final class Similarity {
         this.properties = new long[n];
         this.near = new Surprise(n);
         this.far = new Surprise(n);
-        weigh(graph.attributes(), tasks);
-        tasks.forEachItem(n, () -> {
-            float[] scratch = new float[squares.length];
-            int[] around = new int[LINKS + PATHS];
-            return node -> compare(node, scratch, around);
+        weigh(graph.attributes(), sweep.monitor());
+        List<float[]> scratch = sweep.perLane(lane -> new float[squares.length]);
+        List<int[]> around = sweep.perLane(lane -> new int[LINKS + PATHS]);
+        sweep.over(n, (lane, from, to) -> {
+            for (int node = from; node < to; node++) {
+                compare(node, scratch.get(lane), around.get(lane));
+            }
         });
     }
 
@@ -65,7 +69,7 @@ final class Similarity {
         return far;
     }
 
-    private void weigh(AttributeMatrix attributes, Tasks tasks) {
+    private void weigh(AttributeMatrix attributes, Monitor monitor) {
         int[] holders = rows.columnLengths();
         double described = (double) IntStream.range(0, lengths.length)
                 .filter(node -> rows.rowLength(node) > 0)
@@ -80,7 +84,7 @@ final class Similarity {
             }
         }
         for (int node = 0; node < lengths.length; node++) {
-            tasks.checkCancelled();
+            monitor.checkCancelled();
             lengths[node] = Math.sqrt(dot(node, squares));
             for (int entry = rows.offsets()[node]; entry < rows.offsets()[node + 1] && lengths[node] > 0; entry++) {
                 properties[node] |= bits[rows.columns()[entry]];

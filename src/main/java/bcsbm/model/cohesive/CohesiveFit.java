@@ -97,20 +97,20 @@ public record CohesiveFit(
         IntStream.range(0, graph.layers().layered() ? 2 * layers.size() : 0)
                 .mapToObj(graph.layers()::end)
                 .forEach(ofLinks::add);
-        return new LastingModel(
-                communities,
-                attributes,
-                number -> communities.level(
-                        number,
-                        ofLinks.stream()
-                                .flatMap(end -> partners(number, end, monitor).stream())
-                                .toList()));
+        return new LastingModel(communities, attributes, number -> {
+            Partition homes = partition.then(hierarchy.ofFinest(number));
+            return communities.level(
+                    number,
+                    ofLinks.stream()
+                            .flatMap(end -> partners(homes, end, monitor).stream())
+                            .toList());
+        });
     }
 
     /** For each community of a level, its link weight at one end to itself and to the others that it keeps. */
-    private List<SparseVector> partners(int level, Layer.End end, Monitor monitor) {
+    private static List<SparseVector> partners(Partition homes, Layer.End end, Monitor monitor) {
         SparseMatrix links = end.links();
-        Partition homes = partition.then(hierarchy.ofFinest(level));
+
         SparseMatrix members = new Partition(
                         Arrays.stream(end.nodes())
                                 .map(node -> homes.labels()[node])

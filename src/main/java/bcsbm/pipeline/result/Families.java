@@ -19,7 +19,6 @@ import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Recognises earlier results among the properties of a few nodes. A result is a family of properties: the community ids,
@@ -84,9 +83,9 @@ public final class Families {
     Set<String> followers(String ids) {
         Set<String> followers = new TreeSet<>();
         if (all(Role.ID).containsKey(ids)) {
-            Stream.of(OutputConfig.stabilityOf(ids))
-                    .filter(all(Role.STABILITY)::containsKey)
-                    .forEach(followers::add);
+            if (all(Role.STABILITY).containsKey(OutputConfig.stabilityOf(ids))) {
+                followers.add(OutputConfig.stabilityOf(ids));
+            }
             all(Role.ID_LIST).keySet().stream()
                     .filter(list -> beginsWith(list, ids))
                     .forEach(followers::add);

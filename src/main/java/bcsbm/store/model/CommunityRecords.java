@@ -80,14 +80,16 @@ final class CommunityRecords {
                 .toList();
     }
 
-    /** Those of a level's communities; empty if the model was fitted without further fits. */
-    static double[] stabilities(Caller caller, StoredModel model, int level) {
+    /** For each level, those of its communities; none if the model was fitted without further fits. */
+    static List<double[]> stabilities(Caller caller, StoredModel model) {
         double[] all = model.header().formatVersion() < 3
                 ? new double[0]
                 : read(caller, model).reals(STABILITIES);
-        return all.length == 0
-                ? all
-                : places(model, level).mapToDouble(at -> all[at]).toArray();
+        return IntStream.range(0, model.communities().hierarchy().levelCount())
+                .mapToObj(level -> all.length == 0
+                        ? all
+                        : places(model, level).mapToDouble(at -> all[at]).toArray())
+                .toList();
     }
 
     private static IntStream places(StoredModel model, int level) {

@@ -82,9 +82,9 @@ public final class StoredModel {
                         keys -> parts.read(caller, parts.find(() -> modelNode, number), number, keys)));
     }
 
-    /** Those of a level's communities; empty if the fit had no further fits. */
-    public double[] stabilities(int level) {
-        return CommunityRecords.stabilities(caller, this, level);
+    /** For each level, those of its communities; none if the fit had no further fits. */
+    public List<double[]> stabilities() {
+        return CommunityRecords.stabilities(caller, this);
     }
 
     /** As below, from the value of the node's {@link ModelHeader#nodeProperty}. Any thread may ask. */
