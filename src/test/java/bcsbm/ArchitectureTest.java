@@ -49,7 +49,7 @@ class ArchitectureTest {
             inference, graph compute partition model,                         org.ejml org.apache.commons
             diagnostics, graph compute partition model,                           ''
             relevance, graph compute partition,                               ''
-            attribute, graph compute partition,                               org.apache.lucene org.apache.commons
+            attribute, graph compute partition,                               org.apache.lucene org.apache.commons com.fasterxml.jackson org.neo4j.values org.neo4j.exceptions org.neo4j.graphdb.spatial
             gds,       graph compute,                                         org.neo4j
             store,     graph compute partition attribute model diagnostics,   org.neo4j com.fasterxml.jackson
             io,        graph compute attribute gds store,                     org.neo4j.kernel.api org.neo4j.internal.kernel.api.security org.neo4j.values

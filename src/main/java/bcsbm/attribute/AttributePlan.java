@@ -12,12 +12,13 @@ import bcsbm.attribute.encode.PointEncoding;
 import bcsbm.attribute.near.Bins;
 import bcsbm.attribute.near.Cover;
 import bcsbm.attribute.near.Islands;
+import bcsbm.attribute.notation.Scale;
 import bcsbm.attribute.parse.Reading;
 import bcsbm.attribute.parse.Readings;
 import bcsbm.compute.Workers;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
@@ -57,14 +58,9 @@ public final class AttributePlan {
         }
     }
 
-    /**
-     * Refuses a sampled value that the kind cannot take, naming its node by {@code nodeName}.
-     *
-     * @param coinciding see {@link bcsbm.attribute.missing.Coincidences}
-     */
-    public AttributePlan(
-            AttributeSpec spec, Sample sample, Set<String> coinciding, IntFunction<String> nodeName, Report report) {
-        Readings.Settled settled = Readings.of(spec, sample, coinciding, report);
+    /** Refuses a sampled value that the kind cannot take, naming its node by {@code nodeName}. */
+    public AttributePlan(AttributeSpec spec, Sample sample, IntFunction<String> nodeName, Report report) {
+        Readings.Settled settled = Readings.of(spec, sample, report);
         this.spec = spec;
         this.reading = settled.reading();
         this.nodeCount = sample.nodeCount();
@@ -89,8 +85,8 @@ public final class AttributePlan {
 
     Column newColumn(long seed, Workers workers, LongConsumer reserveMore, Dropped dropped) {
         return switch (reading.kind()) {
-            case NUMBER -> new NumberColumn(spec.name(), reading, nodeCount, nodeName);
-            case EMBEDDING, POINT -> new VectorColumn(reading, sample, nodeCount, seed, workers);
+            case NUMBER -> new NumberColumn(spec.name(), reading, period(), nodeCount, nodeName);
+            case EMBEDDING, POINT -> new VectorColumn(reading, spec.hints().metric(), sample, nodeCount, seed, workers);
             // What is read is later copied into the matrix.
             case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE ->
                 new TermColumn(
@@ -100,6 +96,13 @@ public final class AttributePlan {
                         new MemoryBudget(size.readingBytes(), more -> reserveMore.accept(2 * more)),
                         dropped);
         };
+    }
+
+    /** Times of day wrap around at midnight. */
+    private double period() {
+        return reading.notation().scale() == Scale.TIME
+                ? Scale.DAY
+                : Objects.requireNonNullElse(spec.hints().period(), 0.0);
     }
 
     private Size measure(Sample sample) {
@@ -126,6 +129,9 @@ public final class AttributePlan {
                         reading.check(term);
                     }
                 }));
+        uses.keySet()
+                .removeIf(term -> reading.kind() == AttributeKind.TEXT
+                        && reading.key(term).isEmpty());
         long entries = (long)
                 Math.ceil(scale * uses.values().stream().mapToLong(n -> n).sum());
         long once = uses.values().stream().filter(n -> n == 1).count();

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds one node's attributes by the rules of an earlier fit. Its stored form holds no vocabulary, so it is small. */
 public final class AttributeReader {
-    private static final int FORMAT = 2;
+    private static final int FORMAT = 3;
 
     private final List<Part> parts;
 
@@ -124,11 +124,12 @@ public final class AttributeReader {
 
     public static AttributeReader fromBytes(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-            Bytes.require(in.readInt() == FORMAT, "its format is unknown to this release");
+            int format = in.readInt();
+            Bytes.require(format == 2 || format == FORMAT, "its format is unknown to this release");
             List<Part> parts = new ArrayList<>();
             for (int left = Bytes.readLength(in, Integer.BYTES); left > 0; left--) {
                 String name = Bytes.readString(in);
-                parts.add(readOrigin(in, name, EncodingFormat.read(in)));
+                parts.add(readOrigin(in, name, EncodingFormat.read(in, format)));
             }
             Bytes.require(in.available() == 0, "bytes follow its end");
             return new AttributeReader(parts);

@@ -15,30 +15,37 @@ public record AttributeSpec(String name, @Nullable AttributeKind kind, double we
      * What the user has said about the values. Null leaves it to the default, or to inference.
      *
      * @param missingValues strings, numbers, booleans and lists of numbers
-     * @param language whose stop words to leave out
+     * @param language that of a text
      * @param stopWords a list, in place of a language
+     * @param period after which a number wraps around
+     * @param metric by which an embedding is compared
      */
     public record Hints(
             @Nullable List<Object> missingValues,
             @Nullable String language,
             @Nullable List<String> stopWords,
             @Nullable String decimalMark,
-            @Nullable DateOrder dateOrder) {
-        public static final Hints NONE = new Hints(null, null, null, null, null);
-
-        /** A decimal mark also suits lists of numbers. */
-        public boolean suit(AttributeKind other) {
-            boolean list = other == AttributeKind.EMBEDDING || other == AttributeKind.POINT;
-            return kind() == null || kind() == other || (list && decimalMark != null && dateOrder == null);
-        }
+            @Nullable DateOrder dateOrder,
+            @Nullable Double period,
+            @Nullable Metric metric) {
+        public static final Hints NONE = new Hints(null, null, null, null, null, null, null);
 
         /** The kind that these hints imply, if any. */
         public @Nullable AttributeKind kind() {
             if (language != null || stopWords != null) {
                 return AttributeKind.TEXT;
             }
-            return decimalMark != null || dateOrder != null ? AttributeKind.NUMBER : null;
+            if (metric != null) {
+                return AttributeKind.EMBEDDING;
+            }
+            return decimalMark != null || dateOrder != null || period != null ? AttributeKind.NUMBER : null;
         }
+    }
+
+    /** Whether two vectors are alike by their directions or by the distance between them. */
+    public enum Metric {
+        COSINE,
+        EUCLIDEAN
     }
 
     /** Of the day, the month and the year in a date such as 01/02/03. */

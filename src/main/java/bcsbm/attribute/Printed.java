@@ -1,5 +1,10 @@
 package bcsbm.attribute;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -9,10 +14,15 @@ import java.util.regex.Pattern;
 public final class Printed {
     private static final String OPENING = "[({";
     private static final String CLOSING = "])}";
-    private static final Pattern START = Pattern.compile("(?:[A-Za-z][\\w=;]{0,23}+ ?)?[\\[({]");
-    private static final Pattern GEO_JSON =
-            Pattern.compile("\\{ ?(?:.type.: ?.Point., ?)?.coordinates.: ?\\[([^]]*+)](?:, ?.type.: ?.Point.)? ?}");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|([\"'/\\\\]))");
+    private static final Pattern START = Pattern.compile("(?:[A-Za-z][\\w=;]{0,23}+(?: [ZM]{1,2})? ?)?[\\[({]");
+    private static final Pattern WKT = Pattern.compile("(?i) *(srid=\\d+;)?point( ?[zm]{1,2})? ?\\([-+\\d.e ]+\\) *");
+
+    /** A quote that a letter or a digit follows is an apostrophe, and closes nothing. */
+    private static final Pattern QUOTED = Pattern.compile("(?s)([\"'])(?:\\\\.|(?!\\1(?![\\p{L}\\d])).)*+\\1");
+
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
+            .build();
 
     /** As in array([[1, 2]]), brackets around a lone list are taken off, up to so many pairs. */
     private static final int DEEPEST = 3;
@@ -22,6 +32,29 @@ public final class Printed {
     /** Beside '[]', which {@link Lists#isMissing} knows. */
     public static boolean isEmpty(Object value) {
         return value.equals("{}") || value.equals("()");
+    }
+
+    /** Whether a value is a point in well-known text or GeoJSON, both of which put the longitude first. */
+    public static boolean isGeometry(Object value) {
+        return value instanceof String text
+                && (WKT.matcher(text).matches() || geoJson(text).isArray());
+    }
+
+    /** The coordinates of a GeoJSON point, or of a feature that is one; else a missing node. */
+    private static JsonNode geoJson(String text) {
+        JsonNode object = json(text.contains("coordinates") ? text : "");
+        JsonNode geometry = object.has("geometry") ? object.path("geometry") : object;
+        return geometry.path("type").asText().equals("Point") || geometry.size() == 1
+                ? geometry.path("coordinates")
+                : MissingNode.getInstance();
+    }
+
+    private static JsonNode json(String text) {
+        try {
+            return text.isEmpty() ? MissingNode.getInstance() : JSON.readTree(text);
+        } catch (JsonProcessingException notJson) {
+            return MissingNode.getInstance();
+        }
     }
 
     /** What comes before the elements of a trimmed text, up to its bracket; empty if it is in no brackets. */
@@ -34,19 +67,17 @@ public final class Printed {
 
     /** The pieces that are not blank. A separator within quotes or inner brackets divides nothing. */
     static String[] split(String text, char separator) {
-        Matcher point = GEO_JSON.matcher(text);
-        List<String> pieces = pieces(point.matches() ? point.group(1) : inside(text), separator);
-        for (int depth = 1; depth < DEEPEST && pieces.size() == 1 && isList(pieces.get(0)); depth++) {
+        JsonNode point = geoJson(text);
+        List<String> pieces = pieces(inside(point.isArray() ? point.toString() : text), separator);
+        for (int depth = 1;
+                depth < DEEPEST && pieces.size() == 1 && opening(pieces.get(0)).equals("[");
+                depth++) {
             pieces = pieces(inside(pieces.get(0)), separator);
         }
         return pieces.stream()
                 .map(Printed::unquoted)
                 .filter(piece -> !piece.isBlank())
                 .toArray(String[]::new);
-    }
-
-    private static boolean isList(String piece) {
-        return opening(piece).equals("[");
     }
 
     private static String inside(String text) {
@@ -60,14 +91,14 @@ public final class Printed {
         int depth = 0;
         // After a quote that never closes, the others are plain characters, or each would search the whole rest.
         boolean quotesClose = true;
+        Matcher quoted = QUOTED.matcher(body);
         for (int at = 0; at <= body.length(); at++) {
             if (at == body.length() || (depth == 0 && body.charAt(at) == separator)) {
                 pieces.add(body.substring(from, at).trim());
                 from = at + 1;
             } else if (quotesClose && opensQuote(body, at)) {
-                int end = endOfQuote(body, at);
-                quotesClose = end >= 0;
-                at = Math.max(at, end);
+                quotesClose = quoted.region(at, body.length()).lookingAt();
+                at = quotesClose ? quoted.end() - 1 : at;
             } else if (OPENING.indexOf(body.charAt(at)) >= 0) {
                 depth++;
             } else if (depth > 0 && CLOSING.indexOf(body.charAt(at)) >= 0) {
@@ -84,25 +115,11 @@ public final class Printed {
                 && (at == 0 || !Character.isLetterOrDigit(text.charAt(at - 1)));
     }
 
-    /** Or -1. */
-    private static int endOfQuote(String text, int start) {
-        for (int at = start + 1; at < text.length(); at += text.charAt(at) == '\\' ? 2 : 1) {
-            if (text.charAt(at) == text.charAt(start)
-                    && (at + 1 == text.length() || !Character.isLetterOrDigit(text.charAt(at + 1)))) {
-                return at;
-            }
-        }
-        return -1;
-    }
-
     private static String unquoted(String piece) {
-        if (!opensQuote(piece, 0) || endOfQuote(piece, 0) != piece.length() - 1) {
+        if (!QUOTED.matcher(piece).matches()) {
             return piece;
         }
-        return ESCAPE.matcher(piece.substring(1, piece.length() - 1))
-                .replaceAll(escape -> Matcher.quoteReplacement(
-                        escape.group(1) == null
-                                ? escape.group(2)
-                                : Character.toString(Integer.parseInt(escape.group(1), 16))));
+        String plain = piece.substring(1, piece.length() - 1);
+        return plain.contains("\\") ? json(piece).asText(plain) : plain;
     }
 }

@@ -3,7 +3,6 @@ package bcsbm.config;
 import static bcsbm.Wording.mapKey;
 
 import bcsbm.BcsbmException;
-import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Origin;
@@ -53,15 +52,7 @@ final class AttributesConfig {
             throw BcsbmException.invalid(key + ".labels", labels, "at least one label; leave it out to read all nodes");
         }
         AttributeKind kind = kind(key + ".kind", map.get(key + ".kind"));
-        AttributeSpec.Hints hints = HintsConfig.parse(map, key + ".");
-        AttributeKind suited = hints.kind();
-        if (kind != null && suited != null && !hints.suit(kind)) {
-            throw BcsbmException.invalid(
-                    key + ".kind",
-                    kind.label(),
-                    Wording.show(suited.label()) + " beside "
-                            + (suited == AttributeKind.TEXT ? "stopWords" : "decimalMark or dateOrder"));
-        }
+        AttributeSpec.Hints hints = HintsConfig.parse(map, key + ".", kind);
         return new AttributeSpec(
                 property,
                 kind,

@@ -1,26 +1,39 @@
 package bcsbm.config;
 
 import bcsbm.BcsbmException;
+import bcsbm.Wording;
+import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import bcsbm.attribute.AttributeSpec.Hints;
 import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Terms;
-import bcsbm.attribute.text.StopWords;
+import bcsbm.attribute.text.Languages;
 import bcsbm.store.scan.PlainValues;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an attribute that say how its values are meant. */
 final class HintsConfig {
-    static final List<String> KEYS = List.of("missingValues", "stopWords", "decimalMark", "dateOrder");
+    static final List<String> KEYS =
+            List.of("missingValues", "stopWords", "decimalMark", "dateOrder", "period", "metric");
+
+    /** The kinds that an option suits, if not all. */
+    private static final Map<String, List<AttributeKind>> KINDS = Map.of(
+            "stopWords", List.of(AttributeKind.TEXT),
+            "decimalMark", List.of(AttributeKind.NUMBER, AttributeKind.POINT, AttributeKind.EMBEDDING),
+            "dateOrder", List.of(AttributeKind.NUMBER),
+            "period", List.of(AttributeKind.NUMBER),
+            "metric", List.of(AttributeKind.EMBEDDING));
 
     private HintsConfig() {}
 
-    /** The map's keys are the options after {@code prefix}. */
-    static Hints parse(ConfigMap map, String prefix) {
+    /** The map's keys are the options after {@code prefix}. They must suit each other, and the kind if that is given. */
+    static Hints parse(ConfigMap map, String prefix, @Nullable AttributeKind given) {
         Object missing = map.get(prefix + "missingValues");
         Object stop = map.get(prefix + "stopWords");
         Object mark = map.get(prefix + "decimalMark");
@@ -28,11 +41,15 @@ final class HintsConfig {
         if (mark != null && !List.of(".", ",").contains(mark.toString())) {
             throw BcsbmException.invalid(prefix + "decimalMark", mark, "'.' or ','");
         }
-        if (stop != null && (mark != null || order != null)) {
-            throw BcsbmException.invalid(
-                    prefix + "stopWords", stop, "left out beside decimalMark or dateOrder, which are for numbers");
+        Object period = map.get(prefix + "period");
+        Object metric = map.get(prefix + "metric");
+        if (period != null
+                && !(period instanceof Number number
+                        && number.doubleValue() > 0
+                        && Double.isFinite(number.doubleValue()))) {
+            throw BcsbmException.invalid(prefix + "period", period, "a number above 0, such as 360 or 24");
         }
-        return new Hints(
+        Hints hints = new Hints(
                 missing == null
                         ? null
                         : ConfigMap.asList(missing).stream()
@@ -41,13 +58,33 @@ final class HintsConfig {
                 stop instanceof String name ? language(prefix + "stopWords", name) : null,
                 stop == null || stop instanceof String ? null : map.names(prefix + "stopWords", List.of()),
                 mark == null ? null : mark.toString(),
-                order == null ? null : ConfigMap.choice(prefix + "dateOrder", order, DateOrder.class));
+                order == null ? null : ConfigMap.choice(prefix + "dateOrder", order, DateOrder.class),
+                period == null ? null : Numbers.of(period),
+                metric == null || ConfigMap.isAuto(metric)
+                        ? null
+                        : ConfigMap.choice(prefix + "metric", metric, AttributeSpec.Metric.class));
+        AttributeKind kind = given == null ? hints.kind() : given;
+        for (String key : KEYS) {
+            Object value = map.get(prefix + key);
+            if (kind != null
+                    && value != null
+                    && !ConfigMap.isAuto(value)
+                    && KINDS.containsKey(key)
+                    && !KINDS.get(key).contains(kind)) {
+                throw BcsbmException.invalid(
+                        prefix + key,
+                        value,
+                        "left out for the kind " + Wording.show(kind.label()) + ", since it is for "
+                                + Wording.show(KINDS.get(key).get(0).label()));
+            }
+        }
+        return hints;
     }
 
     private static String language(String key, String name) {
-        return StopWords.language(name)
+        return Languages.named(name)
                 .orElseThrow(() -> BcsbmException.invalid(
-                        key, name, "a list of words, or one of " + String.join(", ", StopWords.languages())));
+                        key, name, "a list of words, or one of " + String.join(", ", Languages.names())));
     }
 
     /** In a form that JSON holds: a date as its string, and a point or a vector as its numbers. */
@@ -79,5 +116,8 @@ final class HintsConfig {
         Optional.ofNullable(hints.stopWords()).ifPresent(words -> options.put("stopWords", words));
         Optional.ofNullable(hints.decimalMark()).ifPresent(mark -> options.put("decimalMark", mark));
         Optional.ofNullable(hints.dateOrder()).ifPresent(order -> options.put("dateOrder", order.name()));
+        Optional.ofNullable(hints.period()).ifPresent(period -> options.put("period", period));
+        Optional.ofNullable(hints.metric())
+                .ifPresent(metric -> options.put("metric", metric.name().toLowerCase(Locale.ROOT)));
     }
 }

@@ -9,7 +9,6 @@ import bcsbm.attribute.Limits;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.collect.MemoryBudget;
-import bcsbm.attribute.missing.Coincidences;
 import bcsbm.attribute.parse.Screening;
 import bcsbm.config.FitConfig;
 import bcsbm.io.GraphSource;
@@ -23,12 +22,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Settles from samples which properties a fit reads, and how. Warnings go to the job. */
 final class AttributePlanner {
 
-    /** What a sampled value takes beside itself, in the sample's lists and in the sets that compare samples. */
+    /** What a sampled value takes beside itself, in the sample's lists and in their copies. */
     private static final int BYTES_PER_VALUE = 120;
 
     private final Job job;
@@ -124,24 +122,6 @@ final class AttributePlanner {
         }
     }
 
-    private void warnOfZeros(List<Coincidences.Found> coinciding, Report report) {
-        List<String> names = IntStream.range(0, candidates.size())
-                .filter(i -> coinciding.get(i).zero()
-                        && candidates.get(i).spec.hints().missingValues() == null)
-                .mapToObj(i -> candidates.get(i).spec.name())
-                .toList();
-        if (!names.isEmpty()) {
-            report.warn(
-                    Report.Cause.GUESSED,
-                    "The nodes that have 0 in "
-                            + names.stream().map(Wording::show).collect(Collectors.joining(", "))
-                            + " have it in other properties too, and it was read as a value."
-                            + " If it means \"not known\", pass " + Wording.option(names.get(0), "missingValues: [0]")
-                            + " for each; if not, an empty list.",
-                    "");
-        }
-    }
-
     private void warnOfFiller(Candidate candidate, Report report) {
         Object filler = source.filler(candidate.spec.origin().property());
         double[] numbers = filler == null ? null : Numbers.list(filler);
@@ -159,17 +139,13 @@ final class AttributePlanner {
     }
 
     private void planAll() {
-        List<Coincidences.Found> coinciding =
-                Coincidences.among(candidates.stream().map(Candidate::sample).toList());
         Report found = new Report();
-        warnOfZeros(coinciding, found);
-        for (int i = 0; i < candidates.size(); i++) {
+
+        for (Candidate candidate : candidates) {
             job.checkCancelled();
-            Candidate candidate = candidates.get(i);
             Report trial = new Report();
             try {
-                AttributePlan plan = new AttributePlan(
-                        candidate.spec, candidate.sample, coinciding.get(i).forms(), source::nodeName, trial);
+                AttributePlan plan = new AttributePlan(candidate.spec, candidate.sample, source::nodeName, trial);
                 plans.add(plan);
                 specs.add(plan.spec());
                 found.addAll(trial);

@@ -38,8 +38,7 @@ class AttributeCollectorTest {
             Sample sample = new Sample(nodes.size());
             IntStream.range(0, sampled)
                     .forEach(node -> sample.add(node, nodes.get(node).get(property)));
-            plans.add(new AttributePlan(
-                    new AttributeSpec(property, null, 1), sample, Set.of(), String::valueOf, new Report()));
+            plans.add(new AttributePlan(new AttributeSpec(property, null, 1), sample, String::valueOf, new Report()));
         }
         try (Workers workers = Workers.open(1, Monitor.NONE)) {
             AttributeCollector collector =

@@ -11,7 +11,6 @@ import bcsbm.graph.Kinds;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -39,8 +38,7 @@ class StringsTest {
     private static AttributeEncoding encode(List<String> column, AttributeKind kind) {
         Sample sample = new Sample(column.size());
         IntStream.range(0, column.size()).forEach(node -> sample.add(node, column.get(node)));
-        AttributePlan plan =
-                new AttributePlan(new AttributeSpec("a", kind, 1), sample, Set.of(), String::valueOf, new Report());
+        AttributePlan plan = new AttributePlan(new AttributeSpec("a", kind, 1), sample, String::valueOf, new Report());
         try (Workers workers = Workers.open(1, Monitor.NONE)) {
             AttributeCollector collector =
                     new AttributeCollector(List.of(plan), column.size(), String::valueOf, 1, workers, more -> {});

@@ -52,6 +52,8 @@ class AttributesTest extends CypherTest {
             'Jan ' + (1 + i % 25) + ', 2024'                        # number    # 7  #
             (1 + i % 25) + ' Jan 2024 10:30'                        # number    # 7  #
             '$' + i % 40                                            # number    # 7  #
+            'PT' + (5 + i) + 'M'                                    # number    # 7  #
+            'P' + i % 4                                             # category  # 4  #
             'AB/' + i % 40                                          # category  # 40 # seldom repeat
             'user' + i + '@example.org'                             # category  # 0  # says nothing about communities
             randomUUID()                                            # category  # 0  # says nothing about communities
@@ -96,6 +98,21 @@ class AttributesTest extends CypherTest {
         db.run("MATCH (n) SET n.a = " + typed + ", n.b = " + imported);
         assertThat(memberships(config("attributes", "b", "communityCount", 2)))
                 .isEqualTo(memberships(config("attributes", "a", "communityCount", 2)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+    100000000 + i * i * 7919                # false
+    toString(4000000000 + i * 15485863)     # false
+    1700000000000 + i * i * 7919            # true
+    1000 + i * i * i * 7919                 # true
+    100000000 + (i % 25) * 15485863         # true
+    """)
+    void aStarLeavesOutLongNumbersOfOneLengthThatNeverRepeat(String expression, boolean taken) {
+        fitBy(expression);
+
+        assertThat(warnings(stats(config("attributes", "*"))))
+                .anyMatch(warning -> warning.contains(taken ? "took 'a'" : "as ids or names: 'a'"));
     }
 
     @Test

@@ -2,11 +2,14 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -33,6 +36,11 @@ class NearnessTest extends ValueTest {
             case "reversed" -> new double[] {place[1], place[0]};
             case "string" -> place[0] + ", " + place[1];
             case "text" -> "POINT (" + place[1] + " " + place[0] + ")";
+            case "high text" -> "POINT Z (" + place[1] + " " + place[0] + " " + 1e5 * place[0] % 999 + ")";
+            case "high GeoJSON" ->
+                "{\"coordinates\": [" + place[1] + ", " + place[0] + ", " + 1e5 * place[0] % 999
+                        + "], \"type\": \"Point\"}";
+            case "feature" -> "{\"type\": \"Feature\", \"geometry\": " + stored("GeoJSON", place) + "}";
             case "pair" -> "(" + place[0] + ", " + place[1] + ")";
             case "commas" -> (place[0] + " " + place[1]).replace('.', ',');
             case "GeoJSON" -> "{\"type\": \"Point\", \"coordinates\": [" + place[1] + ", " + place[0] + "]}";
@@ -53,6 +61,9 @@ class NearnessTest extends ValueTest {
                 "text",
                 "pair",
                 "commas",
+                "high text",
+                "high GeoJSON",
+                "feature",
                 "GeoJSON",
                 "point",
                 "high point",
@@ -68,13 +79,109 @@ class NearnessTest extends ValueTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"list", "reversed", "point"})
+    @ValueSource(strings = {"list", "reversed", "point", "text", "high GeoJSON"})
     void theDateLineDividesNothing(String form) {
         double[][] cities = {{-16.8, 180}, {51.5, -0.1}, {48.9, 2.4}};
         unlinked(3);
         byGroup("a", group -> stored(form, near(cities[group])));
 
         assertThat(finds("a")).containsEntry("communityCount", 3L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"text", "GeoJSON", "high text"})
+    void wellKnownTextAndGeoJsonPutTheLongitudeFirst(String form) {
+        unlinked(3);
+        byGroup("location", group -> stored(form, near(new double[] {80 - 40 * group, 30 * group})));
+        Map<String, Object> config = config("attributes", "location", "communityCount", 5);
+        List<List<Double>> printed = memberships(config);
+        db.run("""
+    MATCH (n) WITH n, [part IN split(reduce(text = n.location, mark IN ['[', ']', '(', ')', ','] | replace(text, mark, ' ')), ' ')
+                       WHERE toFloat(part) IS NOT NULL | toFloat(part)] AS at
+    SET n.location = point({longitude: at[0], latitude: at[1]})""");
+
+        assertThat(printed).isEqualTo(memberships(config));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time", "string", "hours", "degrees", "signed"})
+    void aGroupMayLieAroundTheEndOfAPeriod(String form) {
+        unlinked(3);
+        byGroup("a", group -> {
+            double turn = (1 + around(group / 3.0, 0.025)) % 1;
+            LocalTime time = LocalTime.ofSecondOfDay((long) (86_400 * turn));
+            return switch (form) {
+                case "time" -> time;
+                case "string" -> time.toString();
+                case "hours" -> 24 * turn;
+                case "degrees" -> Math.rint(360 * turn);
+                default -> 360 * turn - 180;
+            };
+        });
+        Object options = form.equals("time") || form.equals("string")
+                ? "auto"
+                : Map.of("period", form.equals("hours") ? 24 : 360);
+        Map<String, Object> summary = finds(Map.of("a", options));
+
+        assertThat(summary).containsEntry("communityCount", 3L);
+        assertThat(stats(configuration(summary))).containsEntry("communityCount", 3L);
+        assertThat(names())
+                .anyMatch(name -> name.matches(
+                        "a in \\[(2\\d.*, 0?\\d([:.].*)?|3\\d\\d, \\d\\d|1\\d\\d, 2\\d\\d|-2\\d\\d, -1\\d\\d)\\)"));
+    }
+
+    @Test
+    void anOptionMustSuitItsValues() {
+        unlinked(1);
+        set("a", id -> LocalDate.ofEpochDay(id));
+
+        assertThat(refusal(config("attributes", Map.of("a", Map.of("period", 7)))))
+                .contains("holds dates", "period");
+        assertThat(refusal(config("attributes", Map.of("a", Map.of("period", 0)))))
+                .contains("a.period", "above 0");
+        assertThat(refusal(config("attributes", Map.of("a", Map.of("metric", "dot")))))
+                .contains("a.metric", "cosine");
+        assertThat(refusal(config("attributes", Map.of("a", Map.of("metric", "cosine", "period", 7)))))
+                .contains("a.period", "'embedding'");
+    }
+
+    private double[][] centres(int count, int length, double offset) {
+        return Stream.generate(() -> DoubleStream.generate(() -> around(offset, 1))
+                        .limit(length)
+                        .toArray())
+                .limit(count)
+                .toArray(double[][]::new);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"16, 0, 0.5", "32, 0, 0.7", "64, 0, 1", "384, 1.5, 1"})
+    void anEmbeddingIsComparedByDirection(int length, double offset, double noise) {
+        double[][] centres = centres(4, length, offset);
+        unlinked(4, 100);
+        byGroup("a", group -> {
+            double size = Math.exp(around(0, 0.7));
+            return Arrays.stream(centres[group])
+                    .map(x -> size * around(x, noise))
+                    .toArray();
+        });
+
+        assertThat(finds("a")).containsEntry("communityCount", 4L);
+        assertThat(nmi(config("attributes", Map.of("a", Map.of("metric", "euclidean")))))
+                .isLessThan(FOUND);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 1})
+    void unlessItsLengthsFormTheGroups(double noise) {
+        double[] centre = centres(1, 32, 0)[0];
+        unlinked(3, 100);
+        byGroup("a", group -> Arrays.stream(centre)
+                .map(x -> Math.pow(3, group) * around(x, noise))
+                .toArray());
+
+        finds("a", "communityCount", 3);
+        assertThat(nmi(config("attributes", Map.of("a", Map.of("metric", "cosine")), "communityCount", 3)))
+                .isLessThan(0.1);
     }
 
     @Test

@@ -37,28 +37,18 @@ class PlaceholderTest extends ValueTest {
         return String.join("", found);
     }
 
-    static Stream<Object> words() {
-        return Stream.of(
-                "unknown",
-                "N/A",
-                -1,
-                "-1",
-                "0",
-                999,
-                "(not set)",
-                "NULL",
-                "?",
-                "--",
-                "None",
-                "NaN",
-                "不明",
-                "ei tiedossa");
+    /** Each with whether it can mean nothing else. The links show that the others say nothing. */
+    static Stream<Arguments> words() {
+        return Stream.concat(
+                Stream.of("unknown", "N/A", 999, -9, "(not set)", "NULL", "?", "NaN", "不明")
+                        .map(word -> Arguments.of(word, true)),
+                Stream.of(-1, "-1", "0", "--", "None", "ei tiedossa").map(word -> Arguments.of(word, false)));
     }
 
     @ParameterizedTest
     @MethodSource("words")
     @Large
-    void aPlaceholderMakesNoCommunity(Object placeholder) {
+    void aPlaceholderMakesNoCommunity(Object placeholder, boolean sure) {
         linked();
         for (String property : FIVE) {
             byGroup(property, group -> {
@@ -70,24 +60,81 @@ class PlaceholderTest extends ValueTest {
 
         Map<String, Object> summary = finds(FIVE);
 
-        assertThat(summary).containsEntry("communityCount", 4L).containsEntry("attributeCount", 20L);
-        assertThat(placeholders(summary)).contains("'a'", "'e'", placeholder.toString(), "160 times");
+        assertThat(summary).containsEntry("communityCount", 4L).containsEntry("attributeCount", sure ? 20L : 25L);
+        if (sure) {
+            assertThat(placeholders(summary)).contains("'a'", "'e'", placeholder.toString(), "160 times");
+        } else {
+            assertThat(placeholders(summary)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 0.3, 50", "5, 0.4, 50", "3, 0.3, 1000", "2, 0.15, 50", "3, 0.6, 50"})
+    @Large
+    void zerosThatTheSameNodesHoldInSeveralAmountsAreNoCommunity(int count, double share, double least) {
+        linked();
+        List<String> amounts = FIVE.subList(0, count);
+        double[] draws = random.doubles(400).toArray();
+        for (String property : amounts) {
+            byGroup(property, group -> around(least + 10 * group, 4));
+            set(property, id -> draws[id] < share ? 0 : null);
+        }
+        Map<String, Object> summary = finds(amounts);
+
+        assertThat(summary).containsEntry("communityCount", 4L);
+        assertThat(placeholders(summary)).isEmpty();
+        assertThat(notes(summary))
+                .anyMatch(note -> note.contains("0 counts as a value") && note.contains("{a: {missingValues:"));
     }
 
     @Test
-    void aZeroThatCoincidesAmongNumbersStaysWithAWarning() {
-        linked();
+    void withoutLinksAZeroMustBeDeclared() {
+        unlinked(3);
         for (String property : FIVE) {
-            byGroup(property, group -> around(50 + 10 * group, 4));
-            set(property, id -> lacks(id) ? 0 : null);
+            byGroup(property, group -> around(50 + 30 * group, 2));
+            set(property, id -> id % 5 == 0 ? 0 : null);
         }
-        Function<List<Integer>, Object> given = values ->
-                FIVE.stream().collect(Collectors.toMap(name -> name, name -> Map.of("missingValues", values)));
+        Map<String, Object> declared =
+                FIVE.stream().collect(Collectors.toMap(name -> name, name -> Map.of("missingValues", List.of(0))));
 
-        assertThat(placeholders(stats(config("attributes", FIVE)))).contains("'e'", "{a: {missingValues: [0]}}");
-        assertThat(placeholders(stats(config("attributes", given.apply(List.of())))))
-                .isEmpty();
-        assertThat(finds(given.apply(List.of(0)))).containsEntry("communityCount", 4L);
+        assertThat(stats(config("attributes", FIVE))).containsEntry("communityCount", 4L);
+        assertThat(stats(config("attributes", declared)))
+                .containsEntry("communityCount", 3L)
+                .containsEntry("unplacedCount", 30L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "NA EMEA APAC LATAM",
+                "None Gold Silver Bronze",
+                "TBD Q1 Q2 Later",
+                "- A B C",
+                "Nil Rhin Seine Loire"
+            })
+    void aWordThatMayBeRealIsAValue(String values) {
+        linked(4, 100, 3);
+        String[] words = values.split(" ");
+        byGroup("a", group -> words[group]);
+        Map<String, Object> summary = finds("a");
+
+        assertThat(summary).containsEntry("attributeCount", 4L);
+        assertThat(placeholders(summary)).isEmpty();
+        assertThat(notes(summary)).anyMatch(note -> note.contains("'" + words[0] + "' counts as a value"));
+    }
+
+    @Test
+    void aValueThatTheSameNodesHoldInSeveralPropertiesStays() {
+        unlinked(10);
+        List<String> countries = List.of("US", "US", "US", "US", "US", "US", "DE", "FR", "JP", "BR");
+        List<String> properties = List.of("country", "billingCountry", "shippingCountry");
+        properties.forEach(property -> byGroup(property, countries::get));
+        set("shippingCountry", id -> id >= 300 && id % 10 == 0 ? "CH" : null);
+        Map<String, Object> summary = fit(config("attributes", properties, "modelName", "m"));
+
+        assertThat(summary).containsEntry("attributeCount", 16L).containsEntry("unplacedCount", 0L);
+        assertThat(placeholders(summary)).isEmpty();
+        assertThat(traits()).contains("country=US");
     }
 
     @ParameterizedTest
@@ -103,9 +150,8 @@ class PlaceholderTest extends ValueTest {
         assertThat(summary).containsEntry("communityCount", 4L);
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {0, 0.25})
-    void aStandInVectorIsMissing(double element) {
+    @Test
+    void aStandInVectorMakesNoCommunity() {
         double[][] centres = Stream.generate(() -> random.doubles(64, -1, 1).toArray())
                 .limit(4)
                 .toArray(double[][]::new);
@@ -113,16 +159,12 @@ class PlaceholderTest extends ValueTest {
         byGroup(
                 "a",
                 group -> Arrays.stream(centres[group]).map(x -> around(x, 1)).toArray());
-        double[] standIn = IntStream.range(0, 64).mapToDouble(i -> element * i).toArray();
+        double[] standIn = IntStream.range(0, 64).mapToDouble(i -> 0.25 * i).toArray();
         set("a", id -> id % 5 == 0 ? standIn : null);
 
-        assertThat(placeholders(finds("a"))).contains("[0.0, " + element, "80 times");
         // As a real value, it is a split that the links do not see, and so counts only with a weight above 1.
-        assertThat(warnings(finds(Map.of("a", Map.of("missingValues", List.of())))))
-                .singleElement()
-                .asString()
-                .contains("also holds something else");
-        assertThat(stats(config("attributes", Map.of("a", Map.of("missingValues", List.of(), "weight", 1.1)))))
+        assertThat(warnings(finds("a"))).singleElement().asString().contains("also holds something else");
+        assertThat(stats(config("attributes", Map.of("a", Map.of("weight", 1.1)))))
                 .containsEntry("communityCount", 5L);
         assertThat(placeholders(finds(Map.of(
                         "a",
@@ -133,7 +175,7 @@ class PlaceholderTest extends ValueTest {
     }
 
     @Test
-    void aStockTextIsMissing() {
+    void aStockTextMakesNoCommunity() {
         List<String> stock = List.of(
                 "No description is available for this item yet, so please check back later",
                 "Lorem ipsum dolor sit amet, consectetur adipiscing elit, sed do eiusmod tempor",
@@ -145,7 +187,7 @@ class PlaceholderTest extends ValueTest {
         Map<String, Object> summary = finds("a");
 
         assertThat(summary).containsEntry("communityCount", 4L);
-        assertThat(placeholders(summary)).contains(stock.get(2), "100 times");
+        assertThat(warnings(summary)).singleElement().asString().contains("also holds something else");
     }
 
     static Stream<Arguments> amongQuantities() {
@@ -153,10 +195,11 @@ class PlaceholderTest extends ValueTest {
         return Stream.of(
                 Arguments.of(age, -1.0),
                 Arguments.of(age, 999),
-                Arguments.of((IntFunction<Object>) id -> 9 * Math.sin(id), -1),
+                Arguments.of(age, "NA"),
+                Arguments.of((IntFunction<Object>) id -> id % 61, -99),
+                Arguments.of((IntFunction<Object>) id -> id % 61, Integer.MAX_VALUE),
                 Arguments.of(age, "none"),
                 Arguments.of((IntFunction<Object>) id -> id % 61 - 30.5, -9999),
-                Arguments.of((IntFunction<Object>) id -> 1950 + id % 61, 0),
                 Arguments.of(
                         (IntFunction<Object>) id -> LocalDate.of(2020, 1, 1).plusDays(id), LocalDate.of(1970, 1, 1)),
                 Arguments.of(
@@ -198,6 +241,23 @@ class PlaceholderTest extends ValueTest {
         assertThat(placeholders(summary)).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "i % 30 - 1",
+                "[-1, 9 * sin(i)][sign(i % 3)]",
+                "[0, 1950 + i % 61][sign(i % 3)]",
+                "[9, 19, 29, 49, 999][i % 5]",
+                "[-1, 1, 2, 3][i % 4]",
+                "i % 100"
+            })
+    void aNumberThatIsPossibleStays(String expression) {
+        unlinked(3);
+        db.run("MATCH (n) WITH n, n.id AS i SET n.a = " + expression);
+
+        assertThat(placeholders(stats(config("attributes", "a")))).isEmpty();
+    }
+
     @Test
     void missingValuesReplacesTheUsualOnes() {
         unlinked(4);
@@ -219,19 +279,6 @@ class PlaceholderTest extends ValueTest {
                                 "config",
                                 config("attributes", Map.of("a", Map.of("missingValues", List.of(Map.of())))))))
                 .contains("An element of attributes.a.missingValues");
-    }
-
-    @Test
-    void theTextOfAPopularNeighbourIsNoStockText() {
-        unlinked(3);
-        byGroup("a", group -> prose(group, 15, " ", ValueTest::word));
-        db.run("MATCH (n:Item) WHERE n.id >= 20 CREATE (n)-[:OF]->(:Brand {story: n.a})");
-        db.run(
-                "MATCH (first:Item {id: 0}) CREATE (brand:Brand {story: first.a}) WITH brand MATCH (n:Item) WHERE n.id < 20 CREATE (n)-[:OF]->(brand)");
-
-        assertThat(placeholders(stats(
-                        config("nodeLabels", "Item", "attributes", Map.of("story", Map.of("relationship", "OF"))))))
-                .isEmpty();
     }
 
     @ParameterizedTest

@@ -2,7 +2,11 @@ package bcsbm.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bcsbm.attribute.AttributeSpec;
+import bcsbm.attribute.text.Languages;
+import bcsbm.attribute.text.Words;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -67,6 +71,68 @@ class TextTest extends ValueTest {
 
         finds("a");
         assertThat(traits()).contains("a=โรงเรียน", "a=อาหาร", "a=ถนน");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', quoteCharacter = '"', textBlock = """
+    greek   # Ο σκύλος και η γάτα είναι από την πόλη, ΣΚΥΛΟΣ  # 3
+    persian # اين کتاب و آن كتاب برای مدرسه                    # 2
+    french  # l'école, L’ÉCOLE et les écoles d'été             # 2
+    english # Anna's dogs and the dog of Anna                  # 2
+    turkish # İSTANBUL ve İstanbul'da istanbul IŞIK ışık       # 2
+    """)
+    void aTextIsReadAsTheAnalyserOfItsLanguageReadsIt(String language, String text, long words) {
+        unlinked(1);
+        byGroup("a", group -> text);
+        Map<String, Object> summary =
+                fit(config("attributes", Map.of("a", Map.of("stopWords", language)), "modelName", "m"));
+
+        assertThat(summary).containsEntry("attributeCount", words);
+        assertThat(db.<List<String>>value("MATCH (p:BcsbmModelPart) UNWIND p.names AS name RETURN collect(name)"))
+                .as("named as they are spelt")
+                .allMatch(name -> Words.lowerCase(text).contains(name.substring(2)));
+    }
+
+    @Test
+    void aStoredModelKnowsOtherFormsOfItsWords() {
+        unlinked(2);
+        byGroup("a", List.of("The runner was running to the rivers", "A baker is baking in these ovens")::get);
+        finds("a");
+
+        assertThat(
+                        db.<List<String>>value(
+                                "CREATE (n:Item {a: 'the oven bakes'}) WITH n CALL bcsbm.explain('m', n) YIELD attributes RETURN [each IN attributes | each.attribute]"))
+                .containsExactlyInAnyOrder("a=ovens", "a=baking");
+    }
+
+    @Test
+    void everyLanguageCanBeRead() {
+        assertThat(Languages.names()).hasSize(40).allSatisfy(language -> assertThat(
+                        Words.of(new AttributeSpec.Hints(null, language, null, null, null, null, null))
+                                .key("Bmx"))
+                .isEqualTo("bmx"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "en EEE MMM dd HH:mm:ss 'CET' uuuu",
+                "en EEE, d MMM uuuu HH:mm 'PST'",
+                "fi d. MMMM uuuu",
+                "en 'Q'Q uuuu 'day' D",
+                "en h:mm a 'on' MMMM d",
+                "el d MMMM uuuu",
+                "en uuuu-DDD"
+            })
+    void anotherSpellingOfDatesGetsAWarning(String form) {
+        DateTimeFormatter format =
+                DateTimeFormatter.ofPattern(form.substring(3), Locale.forLanguageTag(form.substring(0, 2)));
+        unlinked(3);
+        set("a", id -> format.format(LocalDateTime.of(2024, 3, 5, 10, 0).plusHours(41L * id)));
+        Map<String, Object> summary = stats(config("attributes", "a"));
+
+        assertThat(kinds(summary)).isEqualTo(Map.of("a", "category"));
+        assertThat(warnings(summary)).anyMatch(warning -> warning.contains("dates") && warning.contains("date()"));
     }
 
     @Test

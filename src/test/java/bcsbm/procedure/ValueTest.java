@@ -19,14 +19,28 @@ abstract class ValueTest extends CypherTest {
 
     /** Groups of 50 without links. */
     void unlinked(int groups) {
-        groupSize = 50;
-        db.run("UNWIND range(0, $count - 1) AS i CREATE (:Item {id: i, class: i / 50})", Map.of("count", 50 * groups));
+        unlinked(groups, 50);
+    }
+
+    void unlinked(int groups, int size) {
+        groupSize = size;
+        db.run(
+                "UNWIND range(0, $count - 1) AS i CREATE (:Item {id: i, class: i / $size})",
+                Map.of("count", size * groups, "size", size));
     }
 
     /** Four groups of 100, with 8 links inside and 1 outside. */
     void linked() {
-        groupSize = 100;
-        new Shapes(random.nextLong()).equalGroups(4, 100, 8, 1).build().load(db);
+        linked(4, 100, 8);
+    }
+
+    /** Groups with this mean degree inside, and 1 outside. */
+    void linked(int groups, int size, double inside) {
+        groupSize = size;
+        new Shapes(random.nextLong())
+                .equalGroups(groups, size, inside, 1)
+                .build()
+                .load(db);
     }
 
     /** Sets a property from each node's group. */

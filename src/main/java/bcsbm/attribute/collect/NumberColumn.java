@@ -16,15 +16,17 @@ import java.util.function.IntFunction;
 public final class NumberColumn implements Column {
     private final String property;
     private final Reading reading;
+    private final double period;
     private final IntFunction<String> nodeName;
     private final double[] positions;
     private int unreadable;
     private int firstUnreadable = Integer.MAX_VALUE;
     private String example = "";
 
-    public NumberColumn(String property, Reading reading, int nodeCount, IntFunction<String> nodeName) {
+    public NumberColumn(String property, Reading reading, double period, int nodeCount, IntFunction<String> nodeName) {
         this.property = property;
         this.reading = reading;
+        this.period = period;
         this.nodeName = nodeName;
         this.positions = new double[nodeCount];
         Arrays.fill(positions, Double.NaN);
@@ -63,7 +65,7 @@ public final class NumberColumn implements Column {
                     "Correct them, or name them as in " + Wording.option(property, "missingValues: [" + example + "]")
                             + ".");
         }
-        NumberEncoding encoding = NumberEncoding.of(reading, sorted);
+        NumberEncoding encoding = NumberEncoding.of(reading, period, sorted);
         Rows rows = new Rows(positions.length);
         workers.forEach(rows.blockCount(), block -> {
             for (int node = block * Rows.BLOCK; node < rows.end(block); node++) {

@@ -42,9 +42,9 @@ public final class TermColumn implements Column {
     private final Map<Object, Spelling> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger spellingCount = new AtomicInteger();
 
-    /** That of a placeholder has an empty label, and counts how often it was {@code dropped}. */
+    /** That of a stop word has an empty key. So has that of a placeholder, which counts how often it was {@code dropped}. */
     private record Spelling(
-            int number, String label, @Nullable LongAdder dropped) {}
+            int number, String key, String label, @Nullable LongAdder dropped) {}
 
     private static final class Term {
         private final String key;
@@ -83,7 +83,7 @@ public final class TermColumn implements Column {
         public void accept(Object term) {
             Spelling spelling = spellings.get(term);
             spelling = spelling == null ? enter(term) : spelling;
-            if (!spelling.label().isEmpty()) {
+            if (!spelling.key().isEmpty()) {
                 numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
                 numbers[size++] = spelling.number();
             } else if (spelling.dropped() != null) {
@@ -95,12 +95,16 @@ public final class TermColumn implements Column {
     private Spelling enter(Object term) {
         Object placeholder = reading.placeholderIn(term);
         LongAdder counter = placeholder == null ? null : dropped.counter(placeholder);
-        String label = placeholder == null ? reading.label(term) : "";
+        // Most strings are their own label and key, and need not be held three times.
+        String label = shared(reading.label(term), term);
+        String key = placeholder == null ? shared(reading.key(term), label) : "";
         budget.spend(SPELLING_BYTES + 2L * label.length());
-        // Most strings are their own label, and need not be held twice.
-        String shared = label.equals(term) ? term.toString() : label;
         return spellings.computeIfAbsent(
-                term, absent -> new Spelling(spellingCount.getAndIncrement(), shared, counter));
+                term, absent -> new Spelling(spellingCount.getAndIncrement(), key, label, counter));
+    }
+
+    private static String shared(String text, Object other) {
+        return text.equals(other) ? other.toString() : text;
     }
 
     @Override
@@ -109,7 +113,7 @@ public final class TermColumn implements Column {
         Term[] termOf = new Term[spellingCount.get()];
         for (Spelling spelling : spellings.values()) {
             workers.monitor().checkCancelled();
-            termOf[spelling.number()] = terms.computeIfAbsent(Terms.key(spelling.label()), Term::new);
+            termOf[spelling.number()] = terms.computeIfAbsent(spelling.key(), Term::new);
         }
         nameByCommonestSpelling(termOf, countUses(termOf, workers), workers);
         spellings.clear();
@@ -124,8 +128,9 @@ public final class TermColumn implements Column {
         int[] attributeOf =
                 Arrays.stream(termOf).mapToInt(term -> term.attribute).toArray();
         workers.forEach(rows.blockCount(), block -> rows.remap(block, attributeOf));
+        List<String> keys = kept.stream().map(term -> term.key).toList();
         List<String> labels = kept.stream().map(term -> term.label).toList();
-        return new Encoded(new TermEncoding(reading, labels), rows, holders);
+        return new Encoded(new TermEncoding(reading, keys, labels), rows, holders);
     }
 
     /** Counts each term's nodes, and returns how often each spelling occurs. */

@@ -2,6 +2,7 @@ package bcsbm.attribute.collect;
 
 import bcsbm.Report;
 import bcsbm.attribute.AttributeKind;
+import bcsbm.attribute.AttributeSpec.Metric;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.encode.EmbeddingEncoding;
@@ -10,20 +11,22 @@ import bcsbm.attribute.encode.VectorEncoding;
 import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Learns codes from the sample, then codes each vector or point as it is read, so that they are never all held. */
 public final class VectorColumn implements Column {
     private final VectorEncoding encoding;
     private final Rows rows;
 
-    public VectorColumn(Reading reading, Sample sample, int nodeCount, long seed, Workers workers) {
+    public VectorColumn(
+            Reading reading, @Nullable Metric metric, Sample sample, int nodeCount, long seed, Workers workers) {
         List<double[]> vectors = sample.values().stream()
                 .map(reading::numbers)
                 .filter(Numbers::areFinite)
                 .toList();
         this.encoding = reading.kind() == AttributeKind.POINT
                 ? PointEncoding.train(reading, vectors, seed, workers.monitor())
-                : EmbeddingEncoding.train(reading, vectors, seed, workers);
+                : EmbeddingEncoding.train(reading, metric, vectors, seed, workers);
         this.rows = new Rows(nodeCount);
     }
 

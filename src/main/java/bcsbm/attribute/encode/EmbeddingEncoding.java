@@ -1,7 +1,9 @@
 package bcsbm.attribute.encode;
 
 import bcsbm.Caption;
+import bcsbm.attribute.AttributeSpec.Metric;
 import bcsbm.attribute.Numbers;
+import bcsbm.attribute.near.Islands;
 import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.io.DataInputStream;
@@ -13,6 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Product quantisation (Jégou, Douze and Schmid): each slice of a vector becomes the nearest of that slice's codes. */
 public final class EmbeddingEncoding implements VectorEncoding {
@@ -24,7 +27,14 @@ public final class EmbeddingEncoding implements VectorEncoding {
     /** Positions of a slice whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 10;
 
+    /** Fewer numbers than this are measurements, whose sizes count. */
+    private static final int SHORTEST_DIRECTION = 8;
+
+    /** Vectors whose cosine is this on average all point the same way, and only their lengths are left to differ. */
+    private static final double ONE_WAY = 0.9;
+
     private final Reading reading;
+    private final boolean byDirection;
 
     /** What each position is divided by; empty if none is. */
     private final double[] units;
@@ -32,7 +42,8 @@ public final class EmbeddingEncoding implements VectorEncoding {
     private final List<Codebook> slices;
     private final int[] firstAttribute;
 
-    private EmbeddingEncoding(Reading reading, double[] units, List<Codebook> slices) {
+    private EmbeddingEncoding(Reading reading, boolean byDirection, double[] units, List<Codebook> slices) {
+        this.byDirection = byDirection;
         this.units = units;
         this.reading = reading;
         this.slices = List.copyOf(slices);
@@ -47,24 +58,46 @@ public final class EmbeddingEncoding implements VectorEncoding {
         return Math.max(1, Math.min(MOST_SLICES, length / NARROWEST_SLICE));
     }
 
-    /** Learns the codes from finite vectors. Their order does not matter. */
-    public static EmbeddingEncoding train(Reading reading, List<double[]> vectors, long seed, Workers workers) {
+    /** Learns the codes from finite vectors. Their order does not matter. A null metric is inferred. */
+    public static EmbeddingEncoding train(
+            Reading reading, @Nullable Metric metric, List<double[]> vectors, long seed, Workers workers) {
         List<double[]> raw = vectors.stream().sorted(Arrays::compare).toList();
-        int codes = Math.max(2, Math.min(MOST_CODES, (int) Math.sqrt(vectors.size())));
-        int count = raw.size() < 2 || reading.length() == 0 ? 0 : sliceCount(reading.length());
-        double[] units = units(reading, raw, count);
-        List<double[]> sorted =
-                raw.stream().map(vector -> inUnits(vector, units)).toList();
-        return new EmbeddingEncoding(reading, units, workers.map(count, slice -> {
+        double[] units = metric == Metric.COSINE || raw.size() < 2 ? new double[0] : units(reading, raw);
+        boolean byDirection =
+                metric == null ? units.length == 0 && !lengthsMatter(reading, raw) : metric == Metric.COSINE;
+        List<double[]> sorted = raw.stream()
+                .map(vector -> scaled(vector, byDirection, units))
+                .filter(Numbers::areFinite)
+                .toList();
+        int codes = Math.max(2, Math.min(MOST_CODES, (int) Math.sqrt(sorted.size())));
+        int count = sorted.size() < 2 || reading.length() == 0 ? 0 : sliceCount(reading.length());
+        return new EmbeddingEncoding(reading, byDirection, units, workers.map(count, slice -> {
             int from = start(reading, slice, count);
             int width = start(reading, slice + 1, count) - from;
             return Codebook.train(sorted, from, width, codes, new Random(31 * seed + slice), workers.monitor());
         }));
     }
 
+    /** Whether the vectors are short, all point the same way, or have lengths that form groups. */
+    private static boolean lengthsMatter(Reading reading, List<double[]> vectors) {
+        List<double[]> directed = vectors.stream()
+                .filter(vector -> norm(vector) > 0 && Double.isFinite(norm(vector)))
+                .toList();
+        if (reading.length() < SHORTEST_DIRECTION || directed.isEmpty()) {
+            return true;
+        }
+        double[] mean =
+                Numbers.mean(directed.stream().map(EmbeddingEncoding::direction).toList());
+        List<double[]> lengths =
+                directed.stream().map(vector -> new double[] {norm(vector)}).toList();
+        return Math.pow(norm(mean), 2) > ONE_WAY
+                || Islands.of(Islands.fewOf(lengths)).count() > 1;
+    }
+
     /** In a list such as [age, income], each number counts by its own spread. */
-    private static double[] units(Reading reading, List<double[]> vectors, int count) {
-        if (count == 0 || reading.length() > 2 * MOST_SLICES) {
+    private static double[] units(Reading reading, List<double[]> vectors) {
+        int count = sliceCount(reading.length());
+        if (reading.length() > 2 * MOST_SLICES) {
             return new double[0];
         }
         double[] units = new double[reading.length()];
@@ -87,7 +120,10 @@ public final class EmbeddingEncoding implements VectorEncoding {
         return unlike && Numbers.areFinite(units) ? units : new double[0];
     }
 
-    private static double[] inUnits(double[] vector, double[] units) {
+    private static double[] scaled(double[] vector, boolean byDirection, double[] units) {
+        if (byDirection) {
+            return direction(vector);
+        }
         return units.length == 0
                 ? vector
                 : IntStream.range(0, vector.length)
@@ -95,7 +131,24 @@ public final class EmbeddingEncoding implements VectorEncoding {
                         .toArray();
     }
 
-    static EmbeddingEncoding read(Reading reading, DataInputStream in) throws IOException {
+    /** A vector of zeros has none, and becomes NaN. */
+    private static double[] direction(double[] vector) {
+        double norm = norm(vector);
+        double[] direction = new double[vector.length];
+        Arrays.setAll(direction, i -> vector[i] / norm);
+        return direction;
+    }
+
+    private static double norm(double[] vector) {
+        double sum = 0;
+        for (double element : vector) {
+            sum += element * element;
+        }
+        return Math.sqrt(sum);
+    }
+
+    static EmbeddingEncoding read(Reading reading, DataInputStream in, int format) throws IOException {
+        boolean byDirection = format > 2 && in.readBoolean();
         double[] units = Bytes.readDoubles(in);
         Bytes.require(units.length == 0 || units.length == reading.length(), "a position has no unit");
         int count = Bytes.readLength(in, Integer.BYTES);
@@ -107,7 +160,7 @@ public final class EmbeddingEncoding implements VectorEncoding {
             Bytes.require(width > 0 && centres.length > 0 && centres.length % width == 0, "a slice has no whole codes");
             slices.add(new Codebook(from, width, centres));
         }
-        return new EmbeddingEncoding(reading, units, slices);
+        return new EmbeddingEncoding(reading, byDirection, units, slices);
     }
 
     private static int start(Reading reading, int slice, int count) {
@@ -116,6 +169,7 @@ public final class EmbeddingEncoding implements VectorEncoding {
 
     @Override
     public void write(DataOutput out) throws IOException {
+        out.writeBoolean(byDirection);
         Bytes.writeDoubles(out, units);
         out.writeInt(slices.size());
         for (Codebook slice : slices) {
@@ -140,7 +194,7 @@ public final class EmbeddingEncoding implements VectorEncoding {
 
     @Override
     public int[] encode(Object value) {
-        double[] vector = inUnits(reading.numbers(value), units);
+        double[] vector = scaled(reading.numbers(value), byDirection, units);
         int[] attributes = new int[Numbers.areFinite(vector) ? slices.size() : 0];
         Arrays.setAll(
                 attributes, slice -> firstAttribute[slice] + slices.get(slice).nearest(vector));

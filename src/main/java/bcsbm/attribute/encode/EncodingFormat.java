@@ -7,6 +7,7 @@ import bcsbm.attribute.notation.Notation;
 import bcsbm.attribute.notation.Scale;
 import bcsbm.attribute.parse.Reading;
 import bcsbm.attribute.parse.Space;
+import bcsbm.attribute.text.Languages;
 import bcsbm.attribute.text.Words;
 import java.io.DataInputStream;
 import java.io.DataOutput;
@@ -32,6 +33,7 @@ public final class EncodingFormat {
         Bytes.writeString(out, notation.unit());
         Bytes.writeString(out, notation.order().name());
         Bytes.writeString(out, reading.space().name());
+        Bytes.writeString(out, reading.words().language());
         Bytes.writeStrings(out, new TreeSet<>(reading.words().stopWords()));
         Bytes.writeStrings(out, new TreeSet<>(reading.placeholders().forms()));
         out.writeInt(reading.placeholders().numbers().size());
@@ -41,33 +43,30 @@ public final class EncodingFormat {
         encoding.write(out);
     }
 
-    public static PropertyEncoding read(DataInputStream in) throws IOException {
+    public static PropertyEncoding read(DataInputStream in, int format) throws IOException {
         AttributeKind kind = AttributeKind.valueOf(Bytes.readString(in).toUpperCase(Locale.ROOT));
         String separator = Bytes.readString(in);
         int length = in.readInt();
-        Reading reading = readRules(kind, separator, length, in);
-        return switch (kind) {
-            case NUMBER -> NumberEncoding.read(reading, in);
-            case EMBEDDING -> EmbeddingEncoding.read(reading, in);
-            case POINT -> PointEncoding.read(reading, in);
-            case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE -> new TermEncoding(reading, List.of());
-        };
-    }
-
-    private static Reading readRules(AttributeKind kind, String separator, int length, DataInputStream in)
-            throws IOException {
         Notation notation = new Notation(
                 Scale.valueOf(Bytes.readString(in)),
                 Bytes.readString(in).equals(","),
                 Bytes.readString(in),
                 AttributeSpec.DateOrder.valueOf(Bytes.readString(in)));
         Space space = Space.valueOf(Bytes.readString(in));
-        Words words = new Words(Set.copyOf(Bytes.readStrings(in)));
+        Words words = new Words(format > 2 ? Bytes.readString(in) : "", Set.copyOf(Bytes.readStrings(in)));
+        Bytes.require(words.language().isEmpty() || Languages.hasAnalyser(words.language()), "its language is unknown");
         Set<String> forms = Set.copyOf(Bytes.readStrings(in));
         List<double[]> numbers = new ArrayList<>();
         for (int left = Bytes.readLength(in, Integer.BYTES); left > 0; left--) {
             numbers.add(Bytes.readDoubles(in));
         }
-        return new Reading(kind, separator, length, notation, space, words, new Placeholders(forms, numbers));
+        Reading reading =
+                new Reading(kind, separator, length, notation, space, words, new Placeholders(forms, numbers));
+        return switch (kind) {
+            case NUMBER -> NumberEncoding.read(reading, in, format);
+            case EMBEDDING -> EmbeddingEncoding.read(reading, in, format);
+            case POINT -> PointEncoding.read(reading, in);
+            case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE -> new TermEncoding(reading, List.of(), List.of());
+        };
     }
 }

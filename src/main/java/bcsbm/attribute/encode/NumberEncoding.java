@@ -4,6 +4,7 @@ import bcsbm.Caption;
 import bcsbm.attribute.BadValue;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.near.Bins;
+import bcsbm.attribute.near.Circle;
 import bcsbm.attribute.notation.Scale;
 import bcsbm.attribute.parse.Reading;
 import java.io.DataInputStream;
@@ -15,31 +16,40 @@ import java.util.function.Consumer;
 /** An attribute per bin, and others that near bins share. */
 public final class NumberEncoding implements PropertyEncoding {
     private final Reading reading;
+    private final Circle circle;
     private final Bins bins;
     private final int[][] attributes;
 
-    private NumberEncoding(Reading reading, Bins bins) {
+    private NumberEncoding(Reading reading, Circle circle, Bins bins) {
+        this.circle = circle;
         this.reading = reading;
         this.bins = bins;
         this.attributes = bins.cover().attributes();
     }
 
-    /** For finite positions in ascending order. */
-    public static NumberEncoding of(Reading reading, double[] sorted) {
-        return new NumberEncoding(reading, Bins.of(sorted, reading.notation().scale()::roundest));
+    /** For finite positions in ascending order, which wrap around unless the period is 0. */
+    public static NumberEncoding of(Reading reading, double period, double[] sorted) {
+        Circle circle = Circle.of(period, sorted);
+        return new NumberEncoding(
+                reading,
+                circle,
+                Bins.of(circle.unrolled(sorted), reading.notation().scale()::roundest));
     }
 
-    static NumberEncoding read(Reading reading, DataInputStream in) throws IOException {
+    static NumberEncoding read(Reading reading, DataInputStream in, int format) throws IOException {
+        Circle circle = format > 2 ? new Circle(in.readDouble(), in.readDouble()) : new Circle(0, 0);
         Bins bins = new Bins(Bytes.readDoubles(in), Bytes.readDoubles(in), Bytes.readCover(in));
         Bytes.require(
                 bins.count() == bins.highs().length
                         && bins.count() == bins.cover().cellCount(),
                 "a bin has no end");
-        return new NumberEncoding(reading, bins);
+        return new NumberEncoding(reading, circle, bins);
     }
 
     @Override
     public void write(DataOutput out) throws IOException {
+        out.writeDouble(circle.period());
+        out.writeDouble(circle.start());
         Bytes.writeDoubles(out, bins.lows());
         Bytes.writeDoubles(out, bins.highs());
         Bytes.writeCover(out, bins.cover());
@@ -76,11 +86,11 @@ public final class NumberEncoding implements PropertyEncoding {
 
     private String range(int first, int last) {
         Scale scale = reading.notation().scale();
-        String low = scale.format(bins.lows()[first]);
+        String low = scale.format(circle.named(bins.lows()[first]));
         boolean closed = bins.lows()[last] == bins.highs()[last];
         return closed && first == last
                 ? "=" + low
-                : " in [" + low + ", " + scale.format(bins.highs()[last]) + (closed ? "]" : ")");
+                : " in [" + low + ", " + scale.format(circle.named(bins.highs()[last])) + (closed ? "]" : ")");
     }
 
     @Override
@@ -101,6 +111,8 @@ public final class NumberEncoding implements PropertyEncoding {
 
     /** Ascending; not to be written. */
     public int[] encode(double position) {
-        return Double.isFinite(position) && bins.count() > 0 ? attributes[bins.find(position)] : new int[0];
+        return Double.isFinite(position) && bins.count() > 0
+                ? attributes[bins.find(circle.unrolled(position))]
+                : new int[0];
     }
 }

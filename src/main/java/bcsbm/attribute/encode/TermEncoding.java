@@ -2,14 +2,13 @@ package bcsbm.attribute.encode;
 
 import bcsbm.Caption;
 import bcsbm.attribute.AttributeKind;
-import bcsbm.attribute.Terms;
 import bcsbm.attribute.parse.Reading;
 import java.io.DataOutput;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** An attribute per token, category, word, position or slot. */
-public record TermEncoding(Reading reading, List<String> labels) implements PropertyEncoding {
+public record TermEncoding(Reading reading, List<String> keys, List<String> labels) implements PropertyEncoding {
     @Override
     public int size() {
         return labels.size();
@@ -37,12 +36,12 @@ public record TermEncoding(Reading reading, List<String> labels) implements Prop
 
     @Override
     public String key(int attribute) {
-        return Terms.key(labels.get(attribute));
+        return keys.get(attribute);
     }
 
     @Override
     public void forEachKey(Object value, Consumer<String> key) {
-        reading.forEachTerm(value, term -> key.accept(Terms.key(reading.label(term))));
+        reading.forEachTerm(value, term -> key.accept(reading.key(term)));
     }
 
     /** A term's key follows from the term alone. */

@@ -1,189 +1,154 @@
 package bcsbm.attribute.notation;
 
 import bcsbm.attribute.AttributeSpec.DateOrder;
+import java.text.Format;
+import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.Month;
+import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.time.format.TextStyle;
-import java.time.temporal.Temporal;
-import java.util.ArrayList;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.exceptions.Neo4jException;
+import org.neo4j.values.storable.DateTimeValue;
+import org.neo4j.values.storable.DurationValue;
 
-/** Dates and times as people write them: '2021/01/15', '15.01.21', 'Jan 15th, 2021 9:05 PM', '2021年1月15日'. */
+/** Reads dates, times and durations: those of ISO 8601 by Neo4j's parsers, and others by the patterns of java.time. */
 final class DateText {
-    private static final int LONGEST = 64;
+    private static final int LONGEST = 80;
 
-    /** A year of two digits is from 1950 to 2049. */
-    private static final int PIVOT = 50;
+    /** A year of two digits is this one or one of the 99 after it. */
+    private static final int FIRST_YEAR = 1950;
 
-    private static final Pattern TIME = Pattern.compile("(?:^|(?<=\\d)t|[ ,]+)(?<hour>\\d\\d?):(?<minute>\\d\\d)"
-            + "(?::(?<second>\\d\\d)(?:[.,](?<part>\\d{1,9}))?)?(?: ?(?<half>[ap])\\.? ?m\\b\\.?)?"
-            + " ?(?:z|utc|gmt)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?(?: \\(.*\\))?(?=$| \\d{4}$)");
-    private static final Pattern IN_DIGITS =
-            Pattern.compile("(\\d{1,4})(?:([-/])(\\d\\d?)\\2|\\. ?(\\d\\d?)\\. ?)(\\d{1,4})\\.?");
-    private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})(?:[-/](\\d\\d)| ?[年년] ?(\\d\\d?) ?[月월](?: ?(\\d\\d?) ?[日일])?)");
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.]((?:19|20)\\d\\d)");
-    private static final Pattern WEEK = Pattern.compile("(\\d{4})-?w(\\d\\d)(?:-?(\\d))?");
-    private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{6}");
-    private static final Pattern COMPACT_TIME = Pattern.compile("^((?:19|20)\\d{6})t?(\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)");
-    private static final Pattern LIKE_A_NUMBER = Pattern.compile("(19|20)\\d{6}(\\d{6})?|\\d\\d\\.(19|20)\\d\\d");
-    private static final Pattern PIECE = Pattern.compile("\\d+|[\\p{L}\\p{M}]+|[^-/.,' ]");
+    private static final Pattern ISO_DATE = Pattern.compile("([+-]\\d*)?\\d{4}-(\\d\\d-\\d\\d|W\\d\\d(-\\d)?)(T\\S+)?");
+    private static final Pattern ISO_DURATION = Pattern.compile("-?PT?-?\\d[-\\d.,YMWDTHS]*[YMWDHS]");
+    private static final Pattern COMPACT_TIME = Pattern.compile("^(\\d{8})t?(\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)");
+    private static final Pattern TIME_PART =
+            Pattern.compile("(?:^|(?<=\\d)t|[ ,]+)(\\d\\d?:\\d\\d.*?)(?: \\(.*\\))?(?=$| \\d{4}$)");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}]+");
+
+    /** Such as 1/8000 or 12-3456, whose second number is no year. */
+    private static final Pattern CODE = Pattern.compile("\\d\\d?[-/.](?!19|20)\\d+");
+
     private static final Set<String> FILLERS =
             Set.of("st", "nd", "rd", "th", "er", "of", "at", "de", "den", "feira", "um", "à", "г", "r");
-    private static final List<Locale> LANGUAGES = Stream.of(
-                    "en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "pl", "ru", "tr")
-            .map(Locale::forLanguageTag)
-            .toList();
-    private static final List<TextStyle> STYLES =
-            List.of(TextStyle.FULL, TextStyle.FULL_STANDALONE, TextStyle.SHORT, TextStyle.SHORT_STANDALONE);
-    private static final Map<String, Integer> MONTHS = names(Month.values(), Month::getDisplayName);
-    private static final Map<String, Integer> WEEKDAYS = names(DayOfWeek.values(), DayOfWeek::getDisplayName);
+    private static final Map<String, Integer> MONTHS = names(Month.values(), "MMMM", "LLLL", "MMM", "LLL");
+    private static final Map<String, Integer> WEEKDAYS = names(DayOfWeek.values(), "EEEE", "EEE");
 
-    private interface Naming<T> {
-        String name(T value, TextStyle style, Locale language);
-    }
+    /** The patterns of dates that need no order. The name of a month has become its number between two '%'. */
+    private static final String ANY_ORDER = "uuuu/M/d|uuuu.M.d[.]|uuuuMMdd|uuuu/MM|M/uuuu|M.uuuu|d%M%yy|%M%d yy|%M%uuuu"
+            + "|uuuu%M%[d]|uuuu年[ ]M月[[ ]d日]|uuuu년[ ]M월[[ ]d일]";
+
+    /** By {@link DateOrder}. With dots, a short year needs padded numbers, so that the version 1.2.10 is no date. */
+    private static final List<List<Format>> DATES = Stream.of(
+                    "d/M/yy|d.M.uuuu[.]|dd.MM.yy", "M/d/yy|M.d.uuuu|MM.dd.yy", "yy/M/d|yy.MM.dd")
+            .map(own -> own + "|" + ANY_ORDER)
+            .map(all -> Stream.of((all + "|" + all.replace('/', '-')).split("\\|"))
+                    .distinct()
+                    .map(DateText::format)
+                    .toList())
+            .toList();
+
+    private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .appendPattern("[h:mm[:ss")
+            .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
+            .appendPattern("][ ]a][H:mm[:ss")
+            .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
+            .appendPattern("]][ ]['UTC']['GMT'][XXX][X]")
+            .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
+            .toFormatter(Locale.ENGLISH);
 
     private DateText() {}
 
-    /** Numbered from 1, by each of their names and the first three and four letters of those. */
-    private static <T> Map<String, Integer> names(T[] values, Naming<T> naming) {
+    /** Numbered from 1, by each of their names in twelve languages, and by the first three and four letters of those. */
+    private static Map<String, Integer> names(TemporalAccessor[] values, String... styles) {
         Map<String, Integer> numbers = new HashMap<>();
-        for (int length : new int[] {LONGEST, 4, 3}) {
-            for (Locale language : LANGUAGES) {
-                for (T value : values) {
-                    STYLES.stream()
-                            .map(style -> naming.name(value, style, language)
-                                    .toLowerCase(Locale.ROOT)
-                                    .split("[-.]", -1)[0])
-                            .forEach(name -> numbers.putIfAbsent(
-                                    name.substring(0, Math.min(length, name.length())),
-                                    List.of(values).indexOf(value) + 1));
+        for (int length : List.of(LONGEST, 4, 3)) {
+            for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "pl", "ru", "tr")) {
+                for (int i = 0; i < values.length * styles.length; i++) {
+                    String name = DateTimeFormatter.ofPattern(
+                                    styles[i % styles.length], Locale.forLanguageTag(language))
+                            .format(values[i / styles.length])
+                            .toLowerCase(Locale.ROOT)
+                            .split("[-.]", -1)[0];
+                    numbers.putIfAbsent(name.substring(0, Math.min(length, name.length())), i / styles.length + 1);
                 }
             }
         }
         return Map.copyOf(numbers);
     }
 
-    /** A date, a date with a time, or a time; null if the text is none. The order counts only where all is digits. */
-    static @Nullable Temporal parse(String raw, DateOrder order) {
-        if (raw.length() > LONGEST) {
-            return null;
+    /** In a pattern, 'yy' is a year of two digits or of four. */
+    private static Format format(String pattern) {
+        String[] sides = pattern.split("yy", -1);
+        DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().appendPattern(sides[0]);
+        if (sides.length > 1) {
+            builder.appendValueReduced(ChronoField.YEAR, 2, 4, FIRST_YEAR).appendPattern(sides[1]);
         }
-        String text = COMPACT_TIME
-                .matcher(NumberText.ascii(raw).toLowerCase(Locale.ROOT))
-                .replaceFirst("$1 $2:$3:$4");
+        return builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1)
+                .toFormatter(Locale.ROOT)
+                .withResolverStyle(ResolverStyle.STRICT)
+                .toFormat(LocalDate::from);
+    }
+
+    /** A date, a date with a time, a time or a duration; null if the text is none. */
+    static @Nullable Object parse(String raw, DateOrder order) {
+        String text = raw.length() > LONGEST ? "" : NumberText.ascii(raw);
         try {
-            Matcher time = TIME.matcher(text);
-            if (!time.find()) {
+            if (ISO_DATE.matcher(text).matches()) {
+                return DateTimeValue.parse(text, () -> ZoneOffset.UTC).asObjectCopy();
+            }
+            if (ISO_DURATION.matcher(text).matches()) {
+                return DurationValue.parse(text);
+            }
+            text = COMPACT_TIME.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("$1 $2:$3:$4");
+            Matcher part = TIME_PART.matcher(text);
+            if (!part.find()) {
                 return date(text, order);
             }
-            String rest = text.substring(0, time.start()) + text.substring(time.end());
+            OffsetTime time = OffsetTime.parse(part.group(1).replace(',', '.').replaceFirst("\\. ?m\\.?", "m"), TIME);
+            String rest = part.replaceFirst("");
             LocalDate date = date(rest, order);
-            if (date == null) {
-                return rest.isEmpty() ? time(time) : null;
-            }
-            return date.atTime(time(time)).atOffset(ZoneOffset.of(Objects.toString(time.group("offset"), "Z")));
-        } catch (DateTimeException notInTheCalendar) {
+            return rest.isEmpty() ? time : date == null ? null : date.atTime(time);
+        } catch (DateTimeException | Neo4jException | ArithmeticException | IllegalArgumentException notInTheCalendar) {
             return null;
         }
-    }
-
-    private static LocalTime time(Matcher time) {
-        int hour = Integer.parseInt(time.group("hour"));
-        String half = time.group("half");
-        return LocalTime.of(
-                half == null || hour > 12 ? hour : hour % 12 + (half.equals("p") ? 12 : 0),
-                Integer.parseInt(time.group("minute")),
-                Integer.parseInt(Objects.toString(time.group("second"), "0")),
-                Integer.parseInt((Objects.toString(time.group("part"), "") + "000000000").substring(0, 9)));
-    }
-
-    /** Whether a string has the form of 20210115, 20210115093000 or 01.2021. */
-    static boolean looksLikeANumber(String text) {
-        return LIKE_A_NUMBER.matcher(text).matches();
     }
 
     private static @Nullable LocalDate date(String text, DateOrder order) {
-        if (COMPACT.matcher(text).matches()) {
-            return date(text.substring(0, 4), Integer.parseInt(text, 4, 6, 10), text.substring(6));
-        }
-        Matcher digits = IN_DIGITS.matcher(text);
-        if (digits.matches()) {
-            String first = digits.group(1);
-            String second = Objects.toString(digits.group(3), digits.group(4));
-            String third = digits.group(5);
-            if (digits.group(2) == null && first.length() + second.length() + third.length() < 6) {
-                // Such as the version 1.2.10.
-                return null;
-            }
-            return switch (first.length() == 4 ? DateOrder.YMD : order) {
-                case DMY -> date(third, Integer.parseInt(second), first);
-                case MDY -> date(third, Integer.parseInt(first), second);
-                case YMD -> date(first, Integer.parseInt(second), third);
-            };
-        }
-        Matcher month = YEAR_FIRST.matcher(text);
-        if (month.matches()) {
-            return date(
-                    month.group(1),
-                    Integer.parseInt(Objects.toString(month.group(2), month.group(3))),
-                    Objects.toString(month.group(4), "1"));
-        }
-        Matcher yearLast = YEAR_LAST.matcher(text);
-        if (yearLast.matches()) {
-            return date(yearLast.group(2), Integer.parseInt(yearLast.group(1)), "1");
-        }
-        Matcher week = WEEK.matcher(text);
-        return week.matches()
-                ? LocalDate.parse(
-                        week.group(1) + "-W" + week.group(2) + "-" + Objects.toString(week.group(3), "1"),
-                        DateTimeFormatter.ISO_WEEK_DATE)
-                : withMonthName(text);
-    }
-
-    /** The last name of a month counts, since 'mar' is also a weekday. */
-    private static @Nullable LocalDate withMonthName(String text) {
-        List<String> numbers = new ArrayList<>();
-        int month = 0;
-        for (String piece :
-                PIECE.matcher(text).results().map(MatchResult::group).toList()) {
-            if (Character.isDigit(piece.charAt(0))) {
-                numbers.add(piece);
-            } else if (MONTHS.containsKey(piece)) {
-                month = MONTHS.getOrDefault(piece, 0);
-            } else if (!FILLERS.contains(piece) && !WEEKDAYS.containsKey(piece)) {
-                return null;
+        String marked = WORD.matcher(text).replaceAll(word -> mark(word.group()));
+        String plain = marked.contains("%")
+                ? marked.replaceAll("[-/.,' ]+", " ").trim().replaceAll(" ?% ?", "%")
+                : marked.replace(". ", ".").replaceAll("^[ ,]+| +$", "");
+        for (Format format : CODE.matcher(plain).matches() ? List.<Format>of() : DATES.get(order.ordinal())) {
+            ParsePosition end = new ParsePosition(0);
+            if (format.parseObject(plain, end) instanceof LocalDate date && end.getIndex() == plain.length()) {
+                return date;
             }
         }
-        if (month == 0 || numbers.isEmpty() || numbers.size() > 2) {
-            return null;
-        }
-        String first = numbers.get(0);
-        String other = numbers.size() == 2 ? numbers.get(1) : "1";
-        return first.length() == 4 ? date(first, month, other) : date(other, month, first);
+        return null;
     }
 
-    private static @Nullable LocalDate date(String year, int month, String day) {
-        if ((year.length() != 2 && year.length() != 4) || day.length() > 2) {
-            return null;
+    /** A month becomes its number, and a word that says nothing of the date becomes a space. */
+    private static String mark(String word) {
+        if (MONTHS.containsKey(word)) {
+            return "%" + MONTHS.get(word) + "%";
         }
-        int number = Integer.parseInt(year);
-        return LocalDate.of(
-                year.length() == 4 ? number : number + (number < PIVOT ? 2000 : 1900), month, Integer.parseInt(day));
+        return WEEKDAYS.containsKey(word) || FILLERS.contains(word) ? " " : word;
     }
 }

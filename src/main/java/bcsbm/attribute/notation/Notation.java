@@ -2,7 +2,6 @@ package bcsbm.attribute.notation;
 
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import bcsbm.attribute.Numbers;
-import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +24,12 @@ public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder
         if (!(value instanceof String text)) {
             return scale.position(value);
         }
-        double plain = scale == Scale.NUMBER && decimalComma ? Double.NaN : scale.position(text);
-        if (!Double.isNaN(plain)) {
-            return plain;
-        }
         if (scale == Scale.NUMBER) {
-            double number = NumberText.parse(text, decimalComma, unit);
+            double number = decimalComma ? Double.NaN : Numbers.of(text);
+            number = Double.isNaN(number) ? NumberText.parse(text, decimalComma, unit) : number;
             return 0.0 + (Double.isNaN(number) ? NumberText.parse(text, !decimalComma, unit) : number);
         }
-        Temporal time = DateText.parse(text, order);
+        Object time = DateText.parse(text, order);
         if (time == null && order != DateOrder.YMD) {
             time = DateText.parse(text, order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY);
         }

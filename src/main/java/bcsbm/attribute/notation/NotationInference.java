@@ -33,6 +33,7 @@ public final class NotationInference {
     /** Such as 101,205,333, which may as well be a list of ids. */
     private static final Pattern TRIPLES = Pattern.compile("\\d{3}([, ]\\d{3})*");
 
+    private static final Pattern DATE_LIKE_A_NUMBER = Pattern.compile("(19|20)\\d{6}(\\d{6})?|\\d\\d\\.(19|20)\\d\\d");
     private static final Pattern PAIR = Pattern.compile("\\d+,\\d+|\\(\\d+,\\d+\\)");
     private static final double MOSTLY_TRIPLES = 0.8;
 
@@ -121,7 +122,7 @@ public final class NotationInference {
         List<String> strings = inference.strings;
         if (hints.decimalMark() == null
                 && strings.size() == sample.values().size()
-                && strings.stream().anyMatch(DateText::looksLikeANumber)) {
+                && strings.stream().anyMatch(DATE_LIKE_A_NUMBER.asMatchPredicate())) {
             Result compact = inference.ofTimes(Scale.DATE, sample);
             if (compact.share >= MOSTLY_COMPACT) {
                 return compact;
@@ -232,7 +233,9 @@ public final class NotationInference {
     }
 
     private static Optional<Temporal> date(String text, DateOrder order) {
-        return Optional.ofNullable(DateText.parse(text, order));
+        return Optional.ofNullable(DateText.parse(text, order))
+                .filter(Temporal.class::isInstance)
+                .map(Temporal.class::cast);
     }
 
     /** Of 21/01/15. Read as years, the days of a month reach its end, and are spread much wider than the true years. */

@@ -2,7 +2,6 @@ package bcsbm.attribute.notation;
 
 import bcsbm.Wording;
 import bcsbm.attribute.Numbers;
-import bcsbm.attribute.Terms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -21,7 +20,6 @@ import java.time.temporal.TemporalAmount;
 import java.time.temporal.TemporalUnit;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /** A line on which values can be ordered. Temporal values lie on theirs in seconds. Stored models hold these names. */
 public enum Scale {
@@ -32,9 +30,8 @@ public enum Scale {
     TIME,
     DURATION;
 
-    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:.*)?");
-    private static final Pattern ISO_TIME = Pattern.compile("\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?");
-    private static final long DAY = 86_400;
+    /** In seconds. */
+    public static final long DAY = 86_400;
 
     /** Within so many seconds of 1970, every day has a date. */
     private static final double CALENDAR = 1e16;
@@ -43,12 +40,12 @@ public enum Scale {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Where a value lies; NaN if not on this scale. */
+    /** Where a number or a temporal value lies; NaN if not on this scale. */
     public double position(Object value) {
         return switch (this) {
             case NUMBER -> Numbers.of(value) + 0.0;
-            case DATE -> epochSeconds(temporal(value));
-            case TIME -> secondOfDay(temporal(value));
+            case DATE -> epochSeconds(value);
+            case TIME -> secondOfDay(value);
             case DURATION -> value instanceof TemporalAmount amount ? seconds(amount) : Double.NaN;
         };
     }
@@ -108,30 +105,6 @@ public enum Scale {
             };
         } catch (DateTimeException beyondTheCalendar) {
             return Wording.number(position);
-        }
-    }
-
-    private static Object temporal(Object value) {
-        if (!(value instanceof String raw)) {
-            return value;
-        }
-        String text = Terms.trim(raw);
-        try {
-            if (ISO_TIME.matcher(text).matches()) {
-                return LocalTime.parse(text);
-            }
-            if (!ISO_DATE.matcher(text).matches()) {
-                return value;
-            }
-            if (text.length() == 10) {
-                return LocalDate.parse(text);
-            }
-            String joined = text.replace(' ', 'T');
-            return joined.substring(10).matches("[T\\d:.]*")
-                    ? LocalDateTime.parse(joined)
-                    : ZonedDateTime.parse(joined);
-        } catch (DateTimeException notADate) {
-            return value;
         }
     }
 

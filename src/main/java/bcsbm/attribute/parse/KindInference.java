@@ -19,6 +19,7 @@ import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Printed;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.Terms;
 import bcsbm.attribute.missing.Placeholders;
@@ -44,6 +45,10 @@ final class KindInference {
 
     private static final int EXACT_DIGITS = 15;
 
+    /** A year or a time of day, among a few words. */
+    private static final Pattern LIKE_A_DATE = Pattern.compile(
+            "(?=.*\\p{L})(?=.*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d:\\d\\d))[\\p{L}\\p{M}\\d .,:/+()'-]{1,80}");
+
     /** What a quantity or a list in some form of its own would hold. */
     private static final Pattern NOT_A_NAME = Pattern.compile("[\\d/+:#]");
 
@@ -57,8 +62,10 @@ final class KindInference {
     KindInference(AttributeSpec spec, Sample sample, Report report) {
         this.spec = spec;
         this.sample = sample;
-        this.values = sample.values();
-        this.strings = sample.strings().toList();
+        this.values = sample.values().stream().map(Coordinates::parsed).toList();
+        this.strings = Majority.of(values, Coordinates::isPoint) > 0.5
+                ? List.of()
+                : sample.strings().toList();
         this.report = report;
         this.quantities = NotationInference.of(spec.name(), sample, spec.hints());
     }
@@ -76,20 +83,26 @@ final class KindInference {
         }
         Notation notation = kind == NUMBER ? ofNumber() : byPosition ? ofList(kind, separator) : Notation.NONE;
         ListInference lists = new ListInference(byPosition ? values : List.of(), separator, notation);
+        Space space = kind == POINT ? lists.space(spec.name()) : Space.FLAT;
         return new Reading(
                 kind,
                 separator,
-                lists.length(),
+                space == Space.FLAT ? lists.length() : 2,
                 notation,
-                kind == POINT ? lists.space(spec.name()) : Space.FLAT,
+                space,
                 kind == TEXT ? Words.of(spec.hints()) : Words.NONE,
                 Placeholders.NONE);
     }
 
     /** The order in a date has no default. */
     private Notation ofNumber() {
-        boolean refused =
-                quantities.notation().scale() != Scale.NUMBER || Majority.of(strings, text -> text.contains(",")) > 0.5;
+        Scale scale = quantities.notation().scale();
+        if (spec.hints().period() != null && (scale == Scale.DATE || scale == Scale.DURATION)) {
+            throw new BcsbmException(
+                    "Property " + show(spec.name()) + " holds " + scale.noun()
+                            + "s, and period is for numbers. Leave it out, or store the part that wraps around, such as the hour or the month.");
+        }
+        boolean refused = scale != Scale.NUMBER || Majority.of(strings, text -> text.contains(",")) > 0.5;
         return checked(quantities, refused, quantities.doubt(), quantities.cure());
     }
 
@@ -144,7 +157,7 @@ final class KindInference {
         if (values.isEmpty()) {
             return Guess.sure(CATEGORY);
         }
-        if (Majority.of(values, Coordinates::isPoint) > 0.5) {
+        if (Majority.of(values, value -> Coordinates.isPoint(value) || Printed.isGeometry(value)) > 0.5) {
             return Guess.sure(POINT);
         }
         if (Majority.of(values, Coordinates::isVector) > 0.5) {
@@ -159,12 +172,31 @@ final class KindInference {
                 || Majority.of(values, this::isTypedQuantity) > 0.5) {
             return ofQuantities();
         }
+        if (Majority.most(strings, KindInference::looksLikeADate) && (isVaried() || meanWords() >= 3)) {
+            return warned(
+                    CATEGORY,
+                    "holds strings that look like dates, such as " + show(strings.get(0))
+                            + ", in a spelling that is not read, and was read as 'category'. Convert them with date(), datetime() or apoc.date.parse(); if they are no dates, pass "
+                            + CATEGORY.mapForm(spec.name()) + " or 'text'.");
+        }
         boolean markup = Majority.of(strings, Markup::hasTags) > Majority.STRAY;
         String separator = markup ? Lists.WHOLE : Separators.find(strings, false);
         if (!separator.isEmpty()) {
             return ofLists(separator);
         }
         return strings.isEmpty() ? Guess.sure(CATEGORY) : ofStrings(markup);
+    }
+
+    private static boolean looksLikeADate(String text) {
+        return LIKE_A_DATE.matcher(text).matches()
+                && 5 * text.chars().filter(Character::isDigit).count()
+                        >= text.chars().filter(Character::isLetter).count();
+    }
+
+    /** The finding continues the sentence "Property p ". */
+    private Guess warned(AttributeKind kind, String finding) {
+        report.warn(Report.Cause.GUESSED, "Property " + show(spec.name()) + " " + finding, "");
+        return Guess.sure(kind);
     }
 
     private Guess ofLists(String separator) {
@@ -210,21 +242,18 @@ final class KindInference {
                 && numbers.length - whole.length <= FEW_VALUES) {
             return new Guess(CATEGORY, "holds whole numbers with few distinct values", NUMBER);
         }
-        if (Screening.isNumbering(whole, sample)) {
-            report.warn(
-                    Report.Cause.GUESSED,
-                    "Property " + show(spec.name())
-                            + " numbers the nodes, and was read as 'number'. If it is an identifier, it"
-                            + " says nothing about communities: leave it out. If it is a quantity, pass "
-                            + NUMBER.mapForm(spec.name()) + ".",
-                    "");
-            return Guess.sure(NUMBER);
-        }
+
         if (Majority.of(
                         strings,
                         text -> text.length() > EXACT_DIGITS && text.chars().allMatch(Character::isDigit))
                 > 0.5) {
             return new Guess(NUMBER, "holds more digits than a number keeps", CATEGORY);
+        }
+        if (Screening.isNumbering(whole, sample)) {
+            return warned(
+                    NUMBER,
+                    "numbers the nodes, and was read as 'number'. If it is an identifier, it says nothing about communities: leave it out. If it is a quantity, pass "
+                            + NUMBER.mapForm(spec.name()) + ".");
         }
         // Codes such as postcodes have one number of digits, and quantities of that size seldom have.
         boolean codeLike = whole[0] >= 10_000
@@ -237,15 +266,17 @@ final class KindInference {
         return codeLike ? new Guess(NUMBER, "holds long whole numbers that repeat", CATEGORY) : Guess.sure(NUMBER);
     }
 
+    private double meanWords() {
+        return Majority.trimmedMean(strings.stream().mapToDouble(Words::roughCount));
+    }
+
+    private boolean isVaried() {
+        return 2 * strings.stream().map(Terms::keyOf).distinct().count() > values.size();
+    }
+
     private Guess ofStrings(boolean markup) {
-        double words = Majority.trimmedMean(strings.stream().mapToDouble(Words::roughCount));
-        boolean varied = 2
-                        * values.stream()
-                                .filter(Terms::isScalar)
-                                .map(Terms::keyOf)
-                                .distinct()
-                                .count()
-                > values.size();
+        double words = meanWords();
+        boolean varied = isVaried();
         if (words >= PROSE_WORDS || markup) {
             return Guess.sure(TEXT);
         }
@@ -259,13 +290,11 @@ final class KindInference {
             return new Guess(CATEGORY, "mixes numbers or dates with other strings", NUMBER);
         }
         if (varied && values.size() >= FEW_VALUES / 2 && Majority.of(strings, NOT_A_NAME.asPredicate()) > 0.5) {
-            report.warn(
-                    Report.Cause.GUESSED,
-                    "Property " + show(spec.name()) + " holds strings that seldom repeat, such as "
-                            + show(strings.get(0))
-                            + ", and was read as 'category'. If they are quantities or lists, store them as such; if not, pass "
-                            + CATEGORY.mapForm(spec.name()) + ".",
-                    "");
+            return warned(
+                    CATEGORY,
+                    "holds strings that seldom repeat, such as " + show(strings.get(0))
+                            + ", and was read as 'category'. If they are numbers, dates or lists, convert them, as with toFloat(), date() or split(); if not, pass "
+                            + CATEGORY.mapForm(spec.name()) + ".");
         }
         return Guess.sure(CATEGORY);
     }

@@ -10,8 +10,8 @@ import static bcsbm.attribute.parse.Screening.FEW_VALUES;
 import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
+import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
-import bcsbm.attribute.missing.Sentinels;
 import bcsbm.attribute.near.Islands;
 import bcsbm.attribute.notation.Notation;
 import java.lang.reflect.Array;
@@ -71,10 +71,7 @@ final class ListInference {
                 return Guess.sure(isTuple() ? TUPLE : TOKENS);
             }
         }
-        // Where no other list has a zero, those of nothing else stand in for what is not known.
-        if (length > 3
-                && numeric.stream().allMatch(list -> all(list, x -> x == 0) || all(list, x -> x != 0))
-                && !numeric.stream().allMatch(list -> all(list, x -> x == 0 || x == 1))) {
+        if (length > 3 && zerosStandApart(numeric)) {
             numeric.removeIf(list -> all(list, x -> x == 0));
         }
         boolean flags = Majority.most(numeric, list -> all(list, x -> x == 0 || x == 1));
@@ -102,6 +99,12 @@ final class ListInference {
             return new Guess(VECTOR, "holds lists of counts that are mostly zero", EMBEDDING);
         }
         return hasOneLength() && length > 1 && values.size() > 1 ? ofIntegers() : Guess.sure(TOKENS);
+    }
+
+    /** Whether a list has a zero only if it has nothing else, so that such lists stand in for what is not known. */
+    static boolean zerosStandApart(List<double[]> lists) {
+        return lists.stream().allMatch(list -> all(list, x -> x == 0) || all(list, x -> x != 0))
+                && !lists.stream().allMatch(list -> all(list, x -> x == 0 || x == 1));
     }
 
     private Guess ofIntegers() {
@@ -168,7 +171,7 @@ final class ListInference {
                 && (Positions.matter(lists) || (length > 4 && 2 * distinct <= length));
     }
 
-    /** On the sphere if the pairs fit on it, and either their name or their range says that they belong there. */
+    /** On the sphere if the pairs fit on it, and their format, their name or their range says that they belong there. */
     Space space(String property) {
         if (Majority.of(values, Coordinates::isPoint) > 0.5) {
             return Majority.of(
@@ -180,18 +183,26 @@ final class ListInference {
                     ? Space.LAT_LON
                     : Space.FLAT;
         }
+        boolean geometry = Majority.of(values, Printed::isGeometry) > 0.5;
+        // A pair of equal numbers may stand in for what is not known.
         List<double[]> pairs = values.stream()
                 .flatMap(value -> Stream.ofNullable(notation.list(value, separator)))
-                .filter(list -> list.length == 2 && !Sentinels.isPoint(list))
+                .filter(list -> list.length >= 2 && list[0] != list[1])
                 .toList();
-        for (int latitude : LONGITUDE_FIRST.matcher(property).matches() ? List.of(1, 0) : List.of(0, 1)) {
+        for (int latitude :
+                geometry ? List.of(1) : LONGITUDE_FIRST.matcher(property).matches() ? List.of(1, 0) : List.of(0, 1)) {
             boolean fit = pairs.stream()
                             .filter(pair -> Math.abs(pair[latitude]) > 90 || Math.abs(pair[1 - latitude]) > 180)
                             .count()
                     <= pairs.size() / 100;
             boolean bothSides = Majority.of(pairs, pair -> pair[1 - latitude] > 90) > 0
                     && Majority.of(pairs, pair -> pair[1 - latitude] < -90) > 0;
-            if (length == 2 && fit && (bothSides || GEOGRAPHIC.matcher(property).matches())) {
+            if (fit
+                    && length >= 2
+                    && (geometry
+                            || (length == 2
+                                    && (bothSides
+                                            || GEOGRAPHIC.matcher(property).matches())))) {
                 return latitude == 0 ? Space.LAT_LON : Space.LON_LAT;
             }
         }

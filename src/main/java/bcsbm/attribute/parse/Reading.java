@@ -2,6 +2,7 @@ package bcsbm.attribute.parse;
 
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.BadValue;
+import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Origin;
@@ -91,13 +92,17 @@ public record Reading(
 
     /** Of a vector, an embedding or a point. Not to be written. */
     public double[] numbers(Object value) {
-        return kind == AttributeKind.POINT ? space.coordinates(value, this::vector) : vector(value);
+        return kind == AttributeKind.POINT ? space.coordinates(Coordinates.parsed(value), this::vector) : vector(value);
     }
 
     private double[] vector(Object value) {
         double[] numbers = notation.list(value, separator);
         if (numbers == null) {
             throw new BadValue("which is not a list of numbers or booleans. Correct it, or use the kind 'tokens'");
+        }
+        if (space != Space.FLAT && numbers.length > length && Printed.isGeometry(value)) {
+            // A height says next to nothing beside the distances on the globe.
+            return Arrays.copyOf(numbers, length);
         }
         requireLength(numbers.length);
         return numbers;
@@ -127,7 +132,7 @@ public record Reading(
             IntStream.range(0, length).forEach(position -> term.accept(new Slot(position, Array.get(list, position))));
             return;
         }
-        Consumer<Object> element = kind == AttributeKind.TEXT ? scalar -> words.forEach(text(scalar), term) : term;
+        Consumer<Object> element = kind == AttributeKind.TEXT ? scalar -> Words.forEach(text(scalar), term) : term;
         if (list instanceof Object[] objects) {
             for (Object object : objects) {
                 element.accept(object);
@@ -158,7 +163,12 @@ public record Reading(
             String value = label(slot.value);
             return value.isEmpty() ? "" : slot.position + "=" + value;
         }
-        return Terms.label(decoded(term));
+        return Terms.label(kind == AttributeKind.TEXT ? Words.lowerCase(term.toString()) : decoded(term));
+    }
+
+    /** What equal terms have in common; empty if the term is blank or a stop word. */
+    public String key(Object term) {
+        return kind == AttributeKind.TEXT ? words.key(term.toString()) : Terms.key(label(term));
     }
 
     /** Refuses a term that can have no label. */

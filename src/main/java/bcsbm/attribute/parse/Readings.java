@@ -1,29 +1,51 @@
 package bcsbm.attribute.parse;
 
+import static bcsbm.Wording.show;
+
 import bcsbm.Report;
+import bcsbm.Wording;
+import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.BadValue;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
-import bcsbm.attribute.Terms;
 import bcsbm.attribute.missing.Placeholders;
+import bcsbm.attribute.missing.Sentinels;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Settles how a property is read. Words for "not known" are set aside first; what else stands for it depends on the kind. */
+/** Settles how a property is read: first its kind, from the values that cannot be placeholders, and then its placeholders. */
 public final class Readings {
+    /** So many values are enough to tell whether lists hold numbers, and whether one value is common. */
+    private static final int GLANCE = 200;
+
     private Readings() {}
 
     /** A reading, and the part of the sample that it finds to be known. */
     public record Settled(Reading reading, Sample sample) {}
 
-    /** {@code coinciding} holds the forms that other properties have shown to be placeholders. */
-    public static Settled of(AttributeSpec spec, Sample sample, Set<String> coinciding, Report report) {
+    public static Settled of(AttributeSpec spec, Sample sample, Report report) {
         List<Object> given = spec.hints().missingValues();
-        Reading reading =
-                given == null ? byDefault(spec, sample, coinciding, report) : asGiven(spec, sample, given, report);
-        return new Settled(reading, sample.without(value -> isPlaceholder(reading, value)));
+        Placeholders suspects = given == null
+                ? Placeholders.AMONG_NUMBERS
+                : Placeholders.NONE.with(given.stream()
+                        .map(value -> value instanceof List<?> list
+                                ? list.stream().mapToDouble(Numbers::of).toArray()
+                                : value)
+                        .toList());
+        Sample rest = sample.without(suspects::hasAny);
+        Reading plain = new KindInference(spec, rest, report).reading();
+        Reading reading = plain.with(
+                given == null ? byDefault(plain, rest) : suspects.with(asNumbers(plain, positions(plain, given))));
+        Sample known = sample.without(value -> isPlaceholder(reading, value));
+        if (given == null) {
+            noteSuspect(spec.name(), reading, known.first(GLANCE).values(), report);
+        }
+        return new Settled(reading, known);
     }
 
     /** A value of the wrong shape stays, to be refused with its node's name. */
@@ -35,22 +57,63 @@ public final class Readings {
         }
     }
 
-    private static Reading asGiven(AttributeSpec spec, Sample sample, List<Object> given, Report report) {
-        Placeholders placeholders = new Placeholders(
-                given.stream().filter(Terms::isScalar).map(Placeholders::formOf).collect(Collectors.toSet()),
-                given.stream()
-                        .filter(List.class::isInstance)
-                        .map(list -> ((List<?>) list)
-                                .stream().mapToDouble(Numbers::of).toArray())
-                        .toList());
-        Sample rest = sample.without(placeholders::hasAny);
-        Reading reading = new KindInference(spec, rest, report).reading();
-        return reading.with(placeholders.with(List.of(), PlaceholderSearch.positions(reading, given)));
+    /** Only what can mean nothing else in a property of this kind. */
+    private static Placeholders byDefault(Reading reading, Sample sample) {
+        return switch (reading.kind()) {
+            case TEXT -> Placeholders.SURE;
+            case CATEGORY ->
+                Placeholders.SURE.with(sentinels(reading, sample).boxed().toList());
+            case NUMBER -> Placeholders.AMONG_NUMBERS.with(asNumbers(reading, sentinels(reading, sample)));
+            case POINT ->
+                Placeholders.AMONG_NUMBERS.with(reading.space() == Space.FLAT ? List.of() : List.of(new double[2]));
+            case VECTOR, EMBEDDING, TUPLE, TOKENS -> ofLists(reading, sample);
+        };
     }
 
-    private static Reading byDefault(AttributeSpec spec, Sample sample, Set<String> coinciding, Report report) {
-        PlaceholderSearch search = new PlaceholderSearch(spec, sample, coinciding);
-        Reading reading = new KindInference(spec, search.unsuspected(), report).reading();
-        return reading.with(search.under(reading));
+    private static DoubleStream sentinels(Reading reading, Sample sample) {
+        double[] values = positions(reading, sample.values()).toArray();
+        return switch (reading.notation().scale()) {
+            case NUMBER -> Sentinels.ofNumbers(values);
+            case DATE -> Sentinels.ofDates(values);
+            case TIME, DURATION -> DoubleStream.empty();
+        };
+    }
+
+    /** A long list of zeros is impossible where no other list has a zero. */
+    private static Placeholders ofLists(Reading reading, Sample sample) {
+        List<Object> values = sample.first(GLANCE).values();
+        List<double[]> lists = values.stream()
+                .flatMap(value -> Stream.ofNullable(reading.notation().list(value, reading.separator())))
+                .toList();
+        Placeholders words = 2 * lists.size() > values.size() ? Placeholders.AMONG_NUMBERS : Placeholders.SURE;
+        boolean zeros =
+                reading.length() > 3 && reading.kind() != AttributeKind.VECTOR && ListInference.zerosStandApart(lists);
+        return zeros ? words.with(List.of(new double[reading.length()])) : words;
+    }
+
+    private static DoubleStream positions(Reading reading, List<Object> values) {
+        return values.stream().mapToDouble(reading.notation()::position).filter(Double::isFinite);
+    }
+
+    private static List<double[]> asNumbers(Reading reading, DoubleStream positions) {
+        return reading.kind() == AttributeKind.NUMBER
+                ? positions.mapToObj(position -> new double[] {position}).toList()
+                : List.of();
+    }
+
+    /** Says how to declare a value that was kept: a word such as 'NA', or one that is common where most are each their own. */
+    private static void noteSuspect(String property, Reading reading, List<Object> values, Report report) {
+        Map<Integer, List<Object>> equal =
+                values.stream().collect(Collectors.groupingBy(value -> Arrays.deepHashCode(new Object[] {value})));
+        boolean varied = equal.size() > 2 * Screening.FEW_VALUES;
+        equal.values().stream()
+                .filter(same -> (varied && same.size() > Majority.STRAY * values.size())
+                        || Placeholders.AMONG_NUMBERS.has(same.get(0)))
+                .map(same -> same.get(0))
+                .filter(value -> !reading.placeholders().has(value))
+                .findFirst()
+                .ifPresent(value -> report.note("In property " + show(property) + ", " + show(value)
+                        + " counts as a value. If it means \"not known\", list it in "
+                        + Wording.option(property, "missingValues: […]") + "."));
     }
 }

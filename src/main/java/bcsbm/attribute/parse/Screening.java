@@ -4,7 +4,7 @@ import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.Terms;
-import bcsbm.attribute.missing.UsualWords;
+import bcsbm.attribute.missing.Placeholders;
 import bcsbm.attribute.notation.NotationInference;
 import bcsbm.attribute.text.Words;
 import java.util.Arrays;
@@ -27,6 +27,9 @@ public final class Screening {
     /** Distinct integers are a numbering if they take up at least half of their range. */
     private static final double NUMBERING = 2;
 
+    /** Or if they have one number of digits, and are at least this large. */
+    private static final double LONG_ID = 1e7;
+
     /** Fewer values than this can all differ by chance. */
     private static final int FEWEST = 5;
 
@@ -40,7 +43,7 @@ public final class Screening {
         if (ID.matcher(property).matches()) {
             return true;
         }
-        Sample known = known(sample);
+        Sample known = sample.without(Placeholders.AMONG_NUMBERS::has);
         List<Object> values = known.values();
         if (values.size() < FEWEST || !Majority.most(values, Terms::isScalar)) {
             return false;
@@ -63,23 +66,24 @@ public final class Screening {
                 && Separators.find(strings, false).isEmpty();
     }
 
-    /** Whether whole numbers all but differ, and lie close together. */
+    /** Whether whole numbers all but differ, and either lie close together or are long and of one length. */
     static boolean isNumbering(double[] numbers, Sample sample) {
         double[] sorted = Arrays.stream(numbers).sorted().toArray();
         int strays = sorted.length / 20;
-        return sorted.length >= FEWEST
-                && Arrays.stream(sorted).distinct().count() >= sorted.length - Math.min(1, strays)
-                && sorted[sorted.length - 1 - strays] - sorted[strays]
-                        < NUMBERING * sample.scale() * (sorted.length - 2 * strays);
-    }
-
-    private static Sample known(Sample sample) {
-        return sample.without(UsualWords.among(sample)::has);
+        if (sorted.length < FEWEST || Arrays.stream(sorted).distinct().count() < sorted.length - Math.min(1, strays)) {
+            return false;
+        }
+        double least = sorted[strays];
+        double most = sorted[sorted.length - 1 - strays];
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        boolean unixTime = (power == 1e9 || power == 1e12) && most < 2 * power;
+        return most - least < NUMBERING * sample.scale() * (sorted.length - 2 * strays)
+                || (least >= LONG_ID && most < 10 * power && !unixTime);
     }
 
     /** Whether the sampled nodes have no value, or all the same one. */
     public static boolean isConstant(Sample sample) {
-        List<Object> values = known(sample).values();
+        List<Object> values = sample.without(Placeholders.SURE::has).values();
         return values.stream().allMatch(Terms::isScalar)
                 && values.stream()
                                 .distinct()

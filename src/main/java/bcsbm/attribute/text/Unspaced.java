@@ -32,7 +32,7 @@ final class Unspaced {
     }
 
     /** Passes on a token as it is, as Thai words, or as pairs of letters where there is no dictionary. */
-    static void split(String token, Consumer<String> words) {
+    static void split(String token, Consumer<? super String> words) {
         UnicodeScript script = UnicodeScript.of(token.codePointAt(0));
         boolean phrase =
                 (script == UnicodeScript.KATAKANA || script == UnicodeScript.HANGUL) && token.length() > LONGEST_WORD;

@@ -5,57 +5,86 @@ import bcsbm.attribute.Terms;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.lucene.analysis.LowerCaseFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.cjk.CJKBigramFilter;
 import org.apache.lucene.analysis.cjk.CJKWidthFilter;
+import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardTokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 
-/** The words of a text, by Lucene's analysis: Unicode word breaks and lower case. */
-public record Words(Set<String> stopWords) {
+/**
+ * Finds the words of a text by Unicode's word breaks, and tells which of them are the same.
+ *
+ * @param language the code of the language whose analyser reads each word; empty for none
+ * @param stopWords those to leave out where there is no language
+ */
+public record Words(String language, Set<String> stopWords) {
     /** For a property that is no text. */
-    public static final Words NONE = new Words(Set.of());
+    public static final Words NONE = new Words("", Set.of());
 
     public static Words of(AttributeSpec.Hints hints) {
         List<String> given = hints.stopWords();
-        Set<String> stopWords = new HashSet<>();
         if (given == null) {
-            stopWords.addAll(StopWords.of(Objects.requireNonNullElse(hints.language(), "english")));
-        } else {
-            given.forEach(phrase -> NONE.forEach(phrase, stopWords::add));
+            return new Words(Languages.code(Objects.requireNonNullElse(hints.language(), "english")), Set.of());
         }
-        return new Words(Set.copyOf(stopWords));
+        Set<String> stopWords = new HashSet<>();
+        given.forEach(phrase -> forEach(phrase, word -> stopWords.add(lowerCase(word))));
+        return new Words("", Set.copyOf(stopWords));
     }
 
-    public void forEach(String text, Consumer<? super String> words) {
-        Consumer<String> kept = word -> {
-            // Lucene takes these three for emoji.
-            if (!stopWords.contains(word) && (word.length() > 1 || "©®™".indexOf(word.charAt(0)) < 0)) {
-                words.accept(word);
-            }
-        };
+    public static List<String> englishStopWords() {
+        return EnglishAnalyzer.ENGLISH_STOP_WORDS_SET.stream()
+                .map(word -> new String((char[]) word))
+                .toList();
+    }
+
+    /** What the forms of a word have in common, such as its stem; empty for a stop word. */
+    public String key(String word) {
+        String lower = lowerCase(word);
+        // Lucene takes these three for emoji.
+        if (stopWords.contains(lower) || "©®™".contains(word)) {
+            return "";
+        }
+        if (language.isEmpty()) {
+            return Terms.keyOf(lower);
+        }
+        StringBuilder key = new StringBuilder();
+        drain(
+                Languages.analyser(language).tokenStream("", Normalizer.normalize(word, Normalizer.Form.NFKC)),
+                key::append);
+        return key.toString();
+    }
+
+    /** Letter by letter, as Lucene does it, so that 'İ' becomes one letter. */
+    public static String lowerCase(String word) {
+        return word.codePoints()
+                .map(Character::toLowerCase)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
+
+    /** Passes on the words as they are spelt, stop words too. */
+    public static void forEach(String text, Consumer<? super String> words) {
         String plain = Terms.composed(Markup.plain(text));
-        // An Analyzer would cache this chain in the server's own threads, beyond the end of the call.
+
         StandardTokenizer tokenizer = new StandardTokenizer();
         tokenizer.setReader(new StringReader(plain));
         if (!Unspaced.mayOccurIn(plain)) {
-            drain(new LowerCaseFilter(tokenizer), kept);
+            drain(tokenizer, words);
         } else {
             drain(
-                    new CJKBigramFilter(
-                            new LowerCaseFilter(new CJKWidthFilter(tokenizer)),
-                            CJKBigramFilter.HAN | CJKBigramFilter.HIRAGANA),
-                    run -> Unspaced.split(run, kept));
+                    new CJKBigramFilter(new CJKWidthFilter(tokenizer), CJKBigramFilter.HAN | CJKBigramFilter.HIRAGANA),
+                    run -> Unspaced.split(run, words));
         }
     }
 
-    static void drain(TokenStream tokens, Consumer<String> words) {
+    static void drain(TokenStream tokens, Consumer<? super String> words) {
         try (tokens) {
             CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
             tokens.reset();

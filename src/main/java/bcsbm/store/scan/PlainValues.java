@@ -41,21 +41,13 @@ public final class PlainValues {
     /** Of what {@code Node.getProperty} gives. */
     public static Object of(Object value) {
         if (value instanceof Point point) {
-            return of(point);
+            return Coordinates.of(point);
         }
         if (value instanceof Point[] points) {
-            return Stream.of(points).map(PlainValues::of).toArray(Coordinates[]::new);
+            return Stream.of(points).map(Coordinates::of).toArray(Coordinates[]::new);
         }
         return VECTOR.isPresent() && VECTOR.get().type.isInstance(value)
                 ? VECTOR.get().read(value)
                 : value;
-    }
-
-    /** A height says next to nothing beside the distances on the globe. */
-    private static Coordinates of(Point point) {
-        double[] values = point.getCoordinate().getCoordinate();
-        return point.getCRS().getType().startsWith("wgs-84")
-                ? new Coordinates(Coordinates.Type.GEOGRAPHIC, new double[] {values[1], values[0]})
-                : new Coordinates(Coordinates.Type.CARTESIAN, values.clone());
     }
 }

@@ -1,6 +1,5 @@
 package bcsbm.store.model.format;
 
-import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.encode.Bytes;
 import bcsbm.attribute.text.Words;
 import java.io.ByteArrayInputStream;
@@ -54,7 +53,7 @@ public final class FirstFormat {
         writeEach(out, name, kind, Bytes.readString(in));
         out.writeInt(in.readInt());
         writeEach(out, kind.equals("number") ? Bytes.readString(in) : "NUMBER", ".", "", "DMY", "FLAT");
-        Bytes.writeStrings(out, Words.of(AttributeSpec.Hints.NONE).stopWords());
+        Bytes.writeStrings(out, Words.englishStopWords());
         writeEmptyLists(out, 2); // Format 1 has no placeholders.
         if (kind.equals("number")) {
             double[] edges = Bytes.readDoubles(in);
