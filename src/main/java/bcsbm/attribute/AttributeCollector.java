@@ -91,10 +91,11 @@ public final class AttributeCollector {
         Arrays.setAll(weights, encoding::weight);
         return new Attributes(
                 new AttributeMatrix(
-                        sideBySide(placed, kinds, encoding.propertyStarts()),
-                        weights,
-                        encoding.propertyStarts(),
-                        encoding.spreads()),
+                                sideBySide(placed, kinds, encoding.propertyStarts()),
+                                weights,
+                                encoding.propertyStarts(),
+                                encoding.spreads())
+                        .withBins(encoding.bins()),
                 encoding);
     }
 

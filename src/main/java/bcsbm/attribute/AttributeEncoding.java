@@ -1,7 +1,9 @@
 package bcsbm.attribute;
 
 import bcsbm.Caption;
+import bcsbm.attribute.encode.NumberEncoding;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 
@@ -48,6 +50,20 @@ public final class AttributeEncoding {
     /** For each run of columns, how many of a node's attributes together count as one. */
     int[] spreads() {
         return parts.stream().mapToInt(part -> part.read().encoding().spread()).toArray();
+    }
+
+    /** The columns that are the bins of a number. */
+    BitSet bins() {
+        BitSet bins = new BitSet();
+        for (int part = 0; part < parts.size(); part++) {
+            for (int column = firstColumn[part];
+                    column < firstColumn[part + 1]
+                            && parts.get(part).read().encoding() instanceof NumberEncoding number;
+                    column++) {
+                bins.set(column, attribute(part, column) < number.distinctCount() && number.spread() > 1);
+            }
+        }
+        return bins;
     }
 
     /** What {@link AttributeReader#keys} calls this attribute. No two columns have the same key. */

@@ -1,6 +1,7 @@
 package bcsbm.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** Which node has which attribute, and how much each attribute counts. */
@@ -10,13 +11,14 @@ public final class AttributeMatrix {
     private final int[] propertyStarts;
     private final int[] drawStarts;
     private final int[] spreads;
+    private final BitSet bins;
 
     /**
      * Takes over a 0/1 matrix with a row per node, and a positive weight per column. The kernels are fastest when
      * columns of equal weight are next to each other.
      */
     public AttributeMatrix(SparseMatrix rows, double[] weights) {
-        this(rows, weights, runsOf(weights), new int[] {0, weights.length}, new int[0]);
+        this(rows, weights, runsOf(weights), new int[] {0, weights.length}, new int[0], new BitSet());
     }
 
     /** As above, with the first column of each property and then the number of columns. A property has one weight. */
@@ -26,11 +28,11 @@ public final class AttributeMatrix {
 
     /** As above, with each property's {@link #spread}. */
     public AttributeMatrix(SparseMatrix rows, double[] weights, int[] propertyStarts, int[] spreads) {
-        this(rows, weights, propertyStarts, propertyStarts, spreads);
+        this(rows, weights, propertyStarts, propertyStarts, spreads, new BitSet());
     }
 
     private AttributeMatrix(
-            SparseMatrix rows, double[] weights, int[] propertyStarts, int[] drawStarts, int[] spreads) {
+            SparseMatrix rows, double[] weights, int[] propertyStarts, int[] drawStarts, int[] spreads, BitSet bins) {
         if (weights.length != rows.columnCount()) {
             throw new IllegalArgumentException(rows.columnCount() + " attributes, but " + weights.length + " weights");
         }
@@ -39,6 +41,7 @@ public final class AttributeMatrix {
         this.propertyStarts = propertyStarts;
         this.drawStarts = drawStarts;
         this.spreads = spreads;
+        this.bins = bins;
     }
 
     private static int[] runsOf(double[] weights) {
@@ -87,9 +90,18 @@ public final class AttributeMatrix {
         return property < spreads.length ? spreads[property] : 1;
     }
 
+    /** The columns that are the bins of a number. They come first in their property, and ascend. Not to be written. */
+    public BitSet bins() {
+        return bins;
+    }
+
+    public AttributeMatrix withBins(BitSet columns) {
+        return new AttributeMatrix(rows, weights, propertyStarts, drawStarts, spreads, columns);
+    }
+
     /** With all attributes drawn from one distribution, whatever their properties. */
     public AttributeMatrix pooled() {
-        return new AttributeMatrix(rows, weights, propertyStarts, new int[] {0, weights.length}, spreads);
+        return new AttributeMatrix(rows, weights, propertyStarts, new int[] {0, weights.length}, spreads, new BitSet());
     }
 
     /** With the weight of each property multiplied by a factor above 0. */
@@ -100,12 +112,12 @@ public final class AttributeMatrix {
                 scaled[k] *= factors[property];
             }
         }
-        return new AttributeMatrix(rows, scaled, propertyStarts, drawStarts, spreads);
+        return new AttributeMatrix(rows, scaled, propertyStarts, drawStarts, spreads, bins);
     }
 
     /** The same attributes, as other rows have them. */
     AttributeMatrix with(SparseMatrix others) {
-        return new AttributeMatrix(others, weights, propertyStarts, drawStarts, spreads);
+        return new AttributeMatrix(others, weights, propertyStarts, drawStarts, spreads, bins);
     }
 
     public int attributeCount() {

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
  * @param weight how much attributes count against links
  * @param graphStarts the {@code starts} of the attributes that the graph has, be they weighed or not
  * @param graphColumns for each attribute, the one of the graph that it stands for
+ * @param graphBins the attributes of the graph that are the bins of a number
  */
 public record ObservedAttributes(
         SparseMatrix rows,
@@ -33,8 +34,8 @@ public record ObservedAttributes(
         double[] surprisals,
         double weight,
         int[] graphStarts,
-        int[] graphColumns) {
-
+        int[] graphColumns,
+        BitSet graphBins) {
     static ObservedAttributes of(AttributeMatrix matrix, double weight) {
         AttributeMatrix used =
                 weight > 0 ? matrix : AttributeMatrix.none(matrix.rows().rowCount());
@@ -42,10 +43,12 @@ public record ObservedAttributes(
                 used,
                 weight,
                 matrix.drawStarts(),
-                IntStream.range(0, used.attributeCount()).toArray());
+                IntStream.range(0, used.attributeCount()).toArray(),
+                matrix.bins());
     }
 
-    private static ObservedAttributes of(AttributeMatrix used, double weight, int[] graphStarts, int[] graphColumns) {
+    private static ObservedAttributes of(
+            AttributeMatrix used, double weight, int[] graphStarts, int[] graphColumns, BitSet graphBins) {
         double[] masses = new double[used.rows().rowCount()];
         Arrays.setAll(masses, used::mass);
         int[] starts = used.drawStarts();
@@ -77,7 +80,8 @@ public record ObservedAttributes(
                 surprisals,
                 weight,
                 graphStarts,
-                graphColumns);
+                graphColumns,
+                graphBins);
     }
 
     /**
@@ -113,14 +117,20 @@ public record ObservedAttributes(
                 matrix,
                 weight,
                 graphStarts,
-                Arrays.stream(used).map(place -> graphColumns[place % count()]).toArray());
+                Arrays.stream(used).map(place -> graphColumns[place % count()]).toArray(),
+                graphBins);
     }
 
     /** With the weight of each property multiplied by a factor above 0. */
     public ObservedAttributes scaled(double[] factors) {
         return Arrays.stream(factors).allMatch(factor -> factor == 1)
                 ? this
-                : of(new AttributeMatrix(rows, weights, starts).scaled(factors), weight, graphStarts, graphColumns);
+                : of(
+                        new AttributeMatrix(rows, weights, starts).scaled(factors),
+                        weight,
+                        graphStarts,
+                        graphColumns,
+                        graphBins);
     }
 
     /** With all of them counting so many times as much against the links. */
@@ -137,7 +147,8 @@ public record ObservedAttributes(
                 scaled,
                 factor * weight,
                 graphStarts,
-                graphColumns);
+                graphColumns,
+                graphBins);
     }
 
     /** A row per community of how many of its nodes have each attribute. */
@@ -159,6 +170,10 @@ public record ObservedAttributes(
                         .filter(start -> start <= graphColumns[attribute])
                         .count()
                 - 1;
+    }
+
+    public boolean isBin(int attribute) {
+        return graphBins.get(graphColumns[attribute]);
     }
 
     public int count() {

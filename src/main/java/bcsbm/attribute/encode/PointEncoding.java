@@ -11,6 +11,7 @@ import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -36,13 +37,12 @@ public final class PointEncoding implements VectorEncoding {
 
     /** Learns the cells from finite coordinates. Their order does not matter. */
     public static PointEncoding train(Reading reading, List<double[]> coordinates, long seed, Monitor monitor) {
-        List<double[]> points = coordinates.stream()
-                .map(reading.space()::embed)
-                .sorted(Arrays::compare)
-                .toList();
-        List<double[]> few = Islands.fewOf(points);
-        Islands islands = Islands.of(few);
-        double perPoint = Math.min(MOST_CELLS, Math.sqrt(points.size())) / Math.max(1, few.size());
+        List<double[]> given = Islands.fewOf(coordinates.stream()
+                .sorted(Comparator.comparing(reading.space()::embed, Arrays::compare))
+                .toList());
+        List<double[]> few = given.stream().map(reading.space()::embed).toList();
+        Islands islands = Islands.of(few, given);
+        double perPoint = Math.min(MOST_CELLS, Math.sqrt(coordinates.size())) / Math.max(1, few.size());
         Random random = new Random(seed);
         DoubleStream.Builder centres = DoubleStream.builder();
         List<IntStream.Builder> views =

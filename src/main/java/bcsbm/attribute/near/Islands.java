@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The groups of points that gaps set apart. Along a spanning tree by mutual reachability (Campello, Moulavi and Sander),
@@ -52,8 +53,13 @@ public record Islands(int[] ofPoint, int[] coarse) {
 
     /** Of finite points of one length. */
     public static Islands of(List<double[]> points) {
+        return of(points, points);
+    }
+
+    /** The same, of points that were given by other coordinates, such as latitude and longitude. */
+    public static Islands of(List<double[]> points, List<double[]> coordinates) {
         int n = points.size();
-        List<Step> tree = n < 2 * FEWEST ? List.of() : spanningTree(shrunk(points));
+        List<Step> tree = n < 2 * FEWEST ? List.of() : spanningTree(shrunk(points), coordinates);
         List<Step> gaps = gaps(tree, n, n > 0 && points.get(0).length == 1 ? GAP_ON_LINE : GAP);
         if (gaps.isEmpty()) {
             return new Islands(new int[n], new int[1]);
@@ -107,8 +113,8 @@ public record Islands(int[] ofPoint, int[] coarse) {
     }
 
     /** By Prim's algorithm; ascending by length. */
-    private static List<Step> spanningTree(double[][] points) {
-        double[] reach = reaches(points);
+    private static List<Step> spanningTree(double[][] points, List<double[]> coordinates) {
+        double[] reach = reaches(points, grain(points, coordinates));
         double[] least = new double[points.length];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
         int[] nearest = new int[points.length];
@@ -132,12 +138,8 @@ public record Islands(int[] ofPoint, int[] coarse) {
         return tree;
     }
 
-    /**
-     * Each point's squared distance to one of its nearest. Equal numbers come from rounding, so on a line it is no less
-     * than the usual step between values. Equal points are one place, such as a city.
-     */
-    private static double[] reaches(double[][] points) {
-        double grain = points[0].length == 1 ? usualStep(points) : 0;
+    /** Each point's squared distance to one of its nearest, and no less than the grain. */
+    private static double[] reaches(double[][] points, double grain) {
         double[] reach = new double[points.length];
         double[] nearest = new double[Math.max(FEWEST, points.length / 100)];
         for (int i = 0; i < points.length; i++) {
@@ -150,22 +152,35 @@ public record Islands(int[] ofPoint, int[] coarse) {
                     nearest[at] = at > 0 ? Math.max(distance, nearest[at - 1]) : distance;
                 }
             }
-            reach[i] = Math.max(nearest[nearest.length - 1], grain * grain);
+            reach[i] = Math.max(nearest[nearest.length - 1], grain);
         }
         return reach;
     }
 
-    private static double usualStep(double[][] points) {
-        double[] values = Stream.of(points)
-                .mapToDouble(point -> point[0])
-                .distinct()
-                .sorted()
-                .toArray();
-        double[] steps = IntStream.range(1, values.length)
-                .mapToDouble(i -> values[i] - values[i - 1])
-                .sorted()
-                .toArray();
-        return steps.length == 0 ? 0 : steps[steps.length / 2];
+    /**
+     * The squared step to which the points were rounded: the usual distance to the next point along an axis. It is 0 where
+     * most have no such neighbour, so that equal points are then one place, such as a city.
+     */
+    private static double grain(double[][] points, List<double[]> coordinates) {
+        Set<Integer> distinct = new TreeSet<>(Comparator.comparing(coordinates::get, Arrays::compare));
+        IntStream.range(0, points.length).forEach(distinct::add);
+        int[] places = distinct.stream().mapToInt(place -> place).toArray();
+        double[] steps = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            double[] own = coordinates.get(places[i]);
+            double[] nearest = new double[own.length];
+            for (int other : places) {
+                int axis = Arrays.mismatch(own, coordinates.get(other));
+                if (axis >= 0
+                        && Arrays.equals(own, axis + 1, own.length, coordinates.get(other), axis + 1, own.length)) {
+                    double step = squaredDistance(points[places[i]], points[other]);
+                    nearest[axis] = nearest[axis] == 0 ? step : Math.min(step, nearest[axis]);
+                }
+            }
+            steps[i] = Arrays.stream(nearest).max().orElse(0);
+        }
+        Arrays.sort(steps);
+        return steps[steps.length / 2];
     }
 
     /** So that no square overflows. */

@@ -58,7 +58,7 @@ public record Words(String language, Set<String> stopWords) {
         drain(
                 Languages.analyser(language).tokenStream("", Normalizer.normalize(word, Normalizer.Form.NFKC)),
                 key::append);
-        return key.toString();
+        return lowerCase(key.toString());
     }
 
     /** Letter by letter, as Lucene does it, so that 'İ' becomes one letter. */

@@ -6,6 +6,7 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -34,6 +35,7 @@ final class DescriptionLength {
     private final SizeLength labels;
     private final LinkLength links;
     private final AttributeLength attributes;
+    private final List<Correlations> correlations;
     private final double wholeAttributes;
 
     /** Each community's attribute length; NaN until needed. */
@@ -73,6 +75,7 @@ final class DescriptionLength {
         this.labels = new SizeLength(data, partition);
         this.links = new LinkLength(data.links(), partition, sweep);
         this.attributes = new AttributeLength(data.attributes(), partition, monitor);
+        this.correlations = Correlations.of(data.attributes(), partition);
         this.wholeAttributes = attributes.ofWhole();
         this.attributeLengths = new double[sizes.length];
         Arrays.fill(attributeLengths, Double.NaN);
@@ -93,7 +96,8 @@ final class DescriptionLength {
                 .sum();
         return new Nats(
                 count() == 1 ? 0 : links.nats(),
-                Math.min(apart - wholeAttributes, -Arrays.stream(savedNearWhole).sum()),
+                Math.min(apart - wholeAttributes, -Arrays.stream(savedNearWhole).sum())
+                        + correlations.stream().mapToDouble(Correlations::nats).sum(),
                 labels.nats());
     }
 
@@ -180,6 +184,7 @@ final class DescriptionLength {
         labels.merge(into, from);
         links.merge(into, from);
         attributes.merge(into, from);
+        correlations.forEach(each -> each.merge(into, from));
         sizes[into] += sizes[from];
         sizes[from] = 0;
         parts[into] = Math.max(parts[into], parts[from]);

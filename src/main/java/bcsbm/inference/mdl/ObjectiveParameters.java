@@ -24,6 +24,11 @@ package bcsbm.inference.mdl;
  * @param chanceErrors a property whose χ² is no more than so many standard errors above chance has the least weight
  * @param sureErrors and from so many on, its whole weight. In between, the weight rises evenly.
  * @param leastFactor the share of its weight that a property always keeps
+ * @param sliced a partition counts as slices of one cloud if the numbers together tell no more than this share of its entropy.
+ *     No slices of a normal cloud reach it, with the blur below.
+ * @param separated and as groups from this share on. In between, the correlations count in part.
+ * @param blur the share of the whole cloud's scatter that is added to that within the communities in this comparison. Bins hide
+ *     how far a thin slice spreads.
  * @param hubMissing a hub lacks less than this share of the links that the mean node lacks
  * @param hubSlack what is added to each share of missing links, so that a complete layer has no hubs
  */
@@ -42,6 +47,9 @@ record ObjectiveParameters(
         double chanceErrors,
         double sureErrors,
         double leastFactor,
+        double sliced,
+        double separated,
+        double blur,
         double hubMissing,
         double hubSlack) {
     static final ObjectiveParameters OBJECTIVE = new ObjectiveParameters(
@@ -59,6 +67,9 @@ record ObjectiveParameters(
             /* chanceErrors= */ 2,
             /* sureErrors= */ 6,
             /* leastFactor= */ 0.02,
+            /* sliced= */ 0.85,
+            /* separated= */ 0.95,
+            /* blur= */ 0.03,
             /* hubMissing= */ 0.3,
             /* hubSlack= */ 0.05);
 }
