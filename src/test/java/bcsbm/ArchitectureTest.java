@@ -30,7 +30,7 @@ class ArchitectureTest {
             "bcsbm.inference",
             "FitSettings KindGroups Observations ObservedAttributes ObservedLinks RandomStreams Seeds",
             "bcsbm.attribute",
-            "AttributeKind AttributeSpec BadValue Coordinates Lists Numbers Origin Printed Sample Terms",
+            "AttributeKind AttributeSpec BadValue Coordinates Lists Majority Numbers Origin Printed Sample Terms",
             "bcsbm.store",
             "Caller Counts Cursors Filter NodeSet Orientation Readers Selection Tokens Weighting Weights",
             "bcsbm.store.model",

@@ -1,5 +1,7 @@
 package bcsbm.attribute;
 
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,9 +52,7 @@ public final class Lists {
         return value instanceof String text && !separator.isEmpty() ? split(text, separator) : new Object[] {value};
     }
 
-    private static boolean isBracketed(String text) {
-        return text.startsWith("[") && text.endsWith("]");
-    }
+    
 
     /** The pieces that are not blank, without brackets around the whole or quotes around each. */
     public static String[] split(String text, String separator) {
@@ -60,26 +60,11 @@ public final class Lists {
         if (separator.endsWith(PRINTED)) {
             return Printed.split(body, separator.charAt(0));
         }
-        if (isBracketed(body)) {
-            body = body.substring(1, body.length() - 1);
-        }
-        List<String> pieces = new ArrayList<>();
-        for (int from = 0; from < body.length(); ) {
-            int found = body.indexOf(separator, from);
-            int to = found < 0 ? body.length() : found;
-            String piece = unquote(body.substring(from, to).trim());
-            if (!piece.isEmpty()) {
-                pieces.add(piece);
-            }
-            from = to + separator.length();
-        }
-        return pieces.toArray(String[]::new);
+        boolean bracketed = body.startsWith("[") && body.endsWith("]");
+return Stream.of(StringUtils.splitByWholeSeparator(bracketed ? body.substring(1, body.length() - 1) : body, separator)).map(piece -> unquote(piece.trim())).filter(piece -> !piece.isEmpty()).toArray(String[]::new);
     }
 
     private static String unquote(String piece) {
-        boolean quoted = piece.length() > 1
-                && (piece.charAt(0) == '"' || piece.charAt(0) == '\'')
-                && piece.charAt(piece.length() - 1) == piece.charAt(0);
-        return quoted ? piece.substring(1, piece.length() - 1) : piece;
+        return piece.startsWith("'") ? StringUtils.unwrap(piece, '\'') : StringUtils.unwrap(piece, '"');
     }
 }

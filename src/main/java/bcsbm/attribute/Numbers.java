@@ -57,10 +57,6 @@ public final class Numbers {
             for (int i = 0; i < numbers.length; i++) {
                 numbers[i] = floats[i];
             }
-        } else if (list instanceof int[] ints) {
-            for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = ints[i];
-            }
         } else {
             for (int i = 0; i < numbers.length; i++) {
                 Object element = Array.get(list, i);

@@ -40,9 +40,9 @@ public final class Printed {
                 && (WKT.matcher(text).matches() || geoJson(text).isArray());
     }
 
-    /** The coordinates of a GeoJSON point, or of a feature that is one; else a missing node. */
+    /** The coordinates of a GeoJSON point, or of a feature that is one, also as Python prints it; else a missing node. */
     private static JsonNode geoJson(String text) {
-        JsonNode object = json(text.contains("coordinates") ? text : "");
+        JsonNode object = json(text.contains("coordinates") ? text.replace('(', '[').replace(')', ']') : "");
         JsonNode geometry = object.has("geometry") ? object.path("geometry") : object;
         return geometry.path("type").asText().equals("Point") || geometry.size() == 1
                 ? geometry.path("coordinates")

@@ -5,7 +5,7 @@ import static bcsbm.relevance.RelevanceParameters.RELEVANCE;
 import bcsbm.compute.Workers;
 import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
-import bcsbm.partition.Window;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +21,10 @@ final class Redundancy {
     /** The values that all pairs of properties together may look at. */
     private static final double WORK = 4e6;
 
-    private Redundancy() {}
+    /** Each property is compared with so many, so that the work stays in proportion. */
+private static final int WINDOW = 100;
+
+private Redundancy() {}
 
     /**
      * The groups of properties in which each determines another or is determined by one. In a wide table, each is compared
@@ -35,7 +38,8 @@ final class Redundancy {
         List<int[]> determined = workers.map(count, rank -> {
             Property first = properties.get(order[rank]);
             int[] sample = first.sample(size);
-            return Window.around(rank, count)
+            int from = Math.max(0, Math.min(rank - WINDOW / 2, count - WINDOW));
+return IntStream.range(from, Math.min(count, from + WINDOW))
                     .map(other -> order[other])
                     .filter(q -> q != order[rank] && determines(first, properties.get(q), sample))
                     .toArray();

@@ -27,8 +27,7 @@ public final class EmbeddingEncoding implements VectorEncoding {
     /** Positions of a slice whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 10;
 
-    /** Fewer numbers than this are measurements, whose sizes count. */
-    private static final int SHORTEST_DIRECTION = 8;
+    
 
     /** Vectors whose cosine is this on average all point the same way, and only their lengths are left to differ. */
     private static final double ONE_WAY = 0.9;
@@ -80,17 +79,14 @@ public final class EmbeddingEncoding implements VectorEncoding {
 
     /** Whether the vectors are short, all point the same way, or have lengths that form groups. */
     private static boolean lengthsMatter(Reading reading, List<double[]> vectors) {
-        List<double[]> directed = vectors.stream()
-                .filter(vector -> norm(vector) > 0 && Double.isFinite(norm(vector)))
-                .toList();
-        if (reading.length() < SHORTEST_DIRECTION || directed.isEmpty()) {
+        List<double[]> directions = vectors.stream().map(EmbeddingEncoding::direction).filter(Numbers::areFinite).toList();
+        if (reading.length() < Reading.SHORTEST_EMBEDDING || directions.isEmpty()) {
             return true;
         }
-        double[] mean =
-                Numbers.mean(directed.stream().map(EmbeddingEncoding::direction).toList());
+        
         List<double[]> lengths =
-                directed.stream().map(vector -> new double[] {norm(vector)}).toList();
-        return Math.pow(norm(mean), 2) > ONE_WAY
+                vectors.stream().map(vector -> new double[] {norm(vector)}).filter(Numbers::areFinite).toList();
+        return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY
                 || Islands.of(Islands.fewOf(lengths)).count() > 1;
     }
 

@@ -1,5 +1,6 @@
 package bcsbm.attribute.notation;
 
+import java.util.Objects;
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import java.text.Format;
 import java.text.ParsePosition;
@@ -106,8 +107,8 @@ final class DateText {
                 .toFormat(LocalDate::from);
     }
 
-    /** A date, a date with a time, a time or a duration; null if the text is none. */
-    static @Nullable Object parse(String raw, DateOrder order) {
+    /** A date, a date with a time, a time or a duration; the text itself if it is none. */
+static Object parse(String raw, DateOrder order) {
         String text = raw.length() > LONGEST ? "" : NumberText.ascii(raw);
         try {
             if (ISO_DATE.matcher(text).matches()) {
@@ -119,14 +120,12 @@ final class DateText {
             text = COMPACT_TIME.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("$1 $2:$3:$4");
             Matcher part = TIME_PART.matcher(text);
             if (!part.find()) {
-                return date(text, order);
-            }
+                return Objects.requireNonNullElse(date(text, order), raw); }
             OffsetTime time = OffsetTime.parse(part.group(1).replace(',', '.').replaceFirst("\\. ?m\\.?", "m"), TIME);
             String rest = part.replaceFirst("");
             LocalDate date = date(rest, order);
-            return rest.isEmpty() ? time : date == null ? null : date.atTime(time);
-        } catch (DateTimeException | Neo4jException | ArithmeticException | IllegalArgumentException notInTheCalendar) {
-            return null;
+            return rest.isEmpty() ? time : date == null ? raw : date.atTime(time);
+        } catch (DateTimeException | Neo4jException | ArithmeticException | IllegalArgumentException notInTheCalendar) { return raw;
         }
     }
 

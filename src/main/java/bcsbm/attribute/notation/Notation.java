@@ -29,10 +29,7 @@ public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder
             number = Double.isNaN(number) ? NumberText.parse(text, decimalComma, unit) : number;
             return 0.0 + (Double.isNaN(number) ? NumberText.parse(text, !decimalComma, unit) : number);
         }
-        Object time = DateText.parse(text, order);
-        if (time == null && order != DateOrder.YMD) {
-            time = DateText.parse(text, order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY);
-        }
-        return time == null ? Double.NaN : scale.position(time);
+        double time = scale.position(DateText.parse(text, order));
+return Double.isNaN(time) && order != DateOrder.YMD ? scale.position(DateText.parse(text, order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY)) : time;
     }
 }

@@ -1,5 +1,10 @@
 package bcsbm.attribute.notation;
 
+import java.util.function.ToDoubleFunction;
+import bcsbm.Report;
+import bcsbm.attribute.Majority;
+import java.util.Collections;
+import bcsbm.BcsbmException;
 import static bcsbm.Wording.show;
 
 import bcsbm.Wording;
@@ -40,8 +45,7 @@ public final class NotationInference {
     /** Strings such as '20210115' are dates if this share of them are in the calendar. */
     private static final double MOSTLY_COMPACT = 0.95;
 
-    /** A unit stands beside more than this share of the numbers. */
-    private static final double UNIT_SHARE = 0.1;
+    
 
     /** If less than this share of the first few values can be read, the rest need not be tried. */
     private static final double HOPELESS = 0.25;
@@ -64,21 +68,26 @@ public final class NotationInference {
      * @param doubt the sentence that says so
      * @param cure the sentence that says how to settle it
      */
-    public record Result(Notation notation, double share, String example, String doubt, String cure) {}
+    public record Result(Notation notation, double share, String example, String doubt, String cure) {
+/** The notation, with a warning of any doubt, or an error if that is {@code refused}. */
+public Notation checked(boolean refused, Report report) {
+if (!example.isEmpty() && refused) { throw new BcsbmException(doubt + " " + cure); }
+if (!example.isEmpty() && !example.contains(" ")) {
+report.warn(Report.Cause.GUESSED, doubt + " It was read as " + Wording.number(notation.position(example)) + ". " + cure, "");
+}
+return notation;
+}
+}
 
     /** How two ways of reading fare: the strings that only one reads, and those that they read differently. */
     private record Votes(long first, long second, List<String> open, int total) {
-        static <T> Votes of(
-                List<String> strings, Function<String, Optional<T>> first, Function<String, Optional<T>> second) {
-            long[] votes = new long[2];
-            List<String> open = new ArrayList<>();
-            for (String text : strings) {
-                Optional<T> one = first.apply(text);
-                Optional<T> other = second.apply(text);
-                if (one.isPresent() != other.isPresent()) {
-                    votes[one.isPresent() ? 0 : 1]++;
-                } else if (!one.equals(other)) {
-                    open.add(text);
+        static Votes of(List<String> strings, ToDoubleFunction<String> first, ToDoubleFunction<String> second) {
+long[] votes = new long[2];
+List<String> open = new ArrayList<>();
+for (String text : strings) {
+double one = first.applyAsDouble(text);
+double other = second.applyAsDouble(text);
+if (Double.isNaN(one) != Double.isNaN(other)) { votes[Double.isNaN(one) ? 1 : 0]++; } else if (Double.compare(one, other) != 0) { open.add(text);
                 }
             }
             return new Votes(votes[0], votes[1], open, strings.size());
@@ -105,7 +114,7 @@ public final class NotationInference {
     }
 
     /** Of the numbers that lists hold as strings, by the first of them. */
-    public static Result ofElements(String property, Sample lists, String separator, AttributeSpec.Hints hints) {
+    public static Result ofElements(String property, AttributeKind kind, Sample lists, String separator, AttributeSpec.Hints hints) {
         Sample elements = new Sample(MOST_ELEMENTS);
         lists.values().stream()
                 .limit(MOST_ELEMENTS)
@@ -114,7 +123,7 @@ public final class NotationInference {
                         : Stream.empty())
                 .limit(MOST_ELEMENTS)
                 .forEach(element -> elements.add(0, element));
-        return new NotationInference(property, elements, hints).ofNumbers(elements, "");
+        return new NotationInference(property, elements, hints).ofNumbers(elements, "", "kind: '" + kind.label() + "', ");
     }
 
     private static Result ofAll(String property, Sample sample, AttributeSpec.Hints hints) {
@@ -128,7 +137,7 @@ public final class NotationInference {
                 return compact;
             }
         }
-        Result best = inference.ofNumbers(sample, inference.unit());
+        Result best = inference.ofNumbers(sample, inference.unit(), "");
         for (Scale scale : List.of(Scale.DATE, Scale.TIME, Scale.DURATION)) {
             Result other = best.share > 0.5 ? best : inference.ofTimes(scale, sample);
             best = other.share > best.share ? other : best;
@@ -137,20 +146,13 @@ public final class NotationInference {
     }
 
     private String unit() {
-        return strings.stream()
-                .map(NumberText::unitOf)
-                .filter(each -> !each.isEmpty())
-                .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .filter(each -> each.getValue() > Math.max(1, UNIT_SHARE * strings.size()))
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse("");
-    }
+List<String> units = strings.stream().map(NumberText::unitOf).filter(each -> !each.isEmpty()).toList();
+return Majority.commonest(units.stream()).filter(unit -> Collections.frequency(units, unit) > Math.max(1, Majority.STRAY * strings.size())).orElse("");
+}
 
-    private Result ofNumbers(Sample sample, String unit) {
-        Votes votes = Votes.of(strings, text -> number(text, false, unit), text -> number(text, true, unit));
+    /** A doubt is settled by the decimal mark, beside the {@code other} options. */
+private Result ofNumbers(Sample sample, String unit, String other) {
+        Votes votes = Votes.of(strings, text -> NumberText.parse(text, false, unit), text -> NumberText.parse(text, true, unit));
         boolean comma = hints.decimalMark() == null ? votes.second > votes.first : ",".equals(hints.decimalMark());
         Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY);
         Optional<String> open = hints.decimalMark() != null
@@ -165,13 +167,11 @@ public final class NotationInference {
                 sample,
                 open,
                 "may have decimals or thousands, or be lists",
-                "To settle it, pass " + Wording.option(property, "decimalMark: ','") + ", or '.', or "
+                "To settle it, pass " + Wording.option(property, other + "decimalMark: ','") + ", or '.', or "
                         + AttributeKind.TOKENS.mapForm(property) + ".");
     }
 
-    private static Optional<Double> number(String text, boolean comma, String unit) {
-        return Optional.of(NumberText.parse(text, comma, unit)).filter(number -> !number.isNaN());
-    }
+    
 
     /** A program that writes three decimals writes them always, and nothing else that has to be read has a comma. */
     private boolean areFixedPoint(Votes votes) {
@@ -232,11 +232,7 @@ public final class NotationInference {
                         + ", or 'MDY' or 'YMD'.");
     }
 
-    private static Optional<Temporal> date(String text, DateOrder order) {
-        return Optional.ofNullable(DateText.parse(text, order))
-                .filter(Temporal.class::isInstance)
-                .map(Temporal.class::cast);
-    }
+    private static double date(String text, DateOrder order) { return Scale.DATE.position(DateText.parse(text, order)); }
 
     /** Of 21/01/15. Read as years, the days of a month reach its end, and are spread much wider than the true years. */
     private boolean yearComesFirst(DateOrder other) {
@@ -251,10 +247,7 @@ public final class NotationInference {
 
     private int[] years(DateOrder order) {
         return strings.stream()
-                .flatMap(text -> date(text, order).stream())
-                .filter(date -> date.isSupported(ChronoField.YEAR))
-                .mapToInt(date -> date.get(ChronoField.YEAR))
-                .toArray();
+                .map(text -> DateText.parse(text, order)).filter(date -> !Double.isNaN(Scale.DATE.position(date))).mapToInt(date -> ((Temporal) date).get(ChronoField.YEAR)).toArray();
     }
 
     private Result result(Notation notation, Sample sample, Optional<String> open, String doubt, String cure) {

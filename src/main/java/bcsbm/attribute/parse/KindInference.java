@@ -1,5 +1,6 @@
 package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Majority;
 import static bcsbm.Wording.show;
 import static bcsbm.attribute.AttributeKind.CATEGORY;
 import static bcsbm.attribute.AttributeKind.EMBEDDING;
@@ -43,11 +44,13 @@ final class KindInference {
     /** Where this share of the numbers begin with a zero, they are postcodes or the like. */
     private static final double PADDED = 0.03;
 
-    private static final int EXACT_DIGITS = 15;
+    private static final Pattern TOO_MANY_DIGITS = Pattern.compile("\\d{16,}");
 
-    /** A year or a time of day, among a few words. */
-    private static final Pattern LIKE_A_DATE = Pattern.compile(
-            "(?=.*\\p{L})(?=.*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d:\\d\\d))[\\p{L}\\p{M}\\d .,:/+()'-]{1,80}");
+    /** Several numbers, with a year or a time of day among them, and some letters. */
+private static final Pattern LIKE_A_DATE = Pattern.compile("(?=.{1,80}$)(?=.*\\p{L})(?=.*\\d\\D+\\d)(?=.*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d:\\d\\d))[\\p{L}\\p{M}\\d .,:/+()'-]+");
+
+/** Such as '1.2k', '10h 17m' or '>5 minutes'. */
+private static final Pattern LIKE_A_NUMBER = Pattern.compile("\\P{L}{0,3}\\d\\S*( \\S+)?");
 
     /** What a quantity or a list in some form of its own would hold. */
     private static final Pattern NOT_A_NAME = Pattern.compile("[\\d/+:#]");
@@ -63,7 +66,7 @@ final class KindInference {
         this.spec = spec;
         this.sample = sample;
         this.values = sample.values().stream().map(Coordinates::parsed).toList();
-        this.strings = Majority.of(values, Coordinates::isPoint) > 0.5
+        this.strings = Majority.of(values, value -> Coordinates.isPoint(value) || Coordinates.isVector(value)) > 0.5
                 ? List.of()
                 : sample.strings().toList();
         this.report = report;
@@ -103,44 +106,16 @@ final class KindInference {
                             + "s, and period is for numbers. Leave it out, or store the part that wraps around, such as the hour or the month.");
         }
         boolean refused = scale != Scale.NUMBER || Majority.of(strings, text -> text.contains(",")) > 0.5;
-        return checked(quantities, refused, quantities.doubt(), quantities.cure());
+        return quantities.checked(refused, report);
     }
 
     /** Only where the size of a number counts does a doubt about it matter. */
     private Notation ofList(AttributeKind kind, String separator) {
-        NotationInference.Result found = elements(separator);
-        if (kind != EMBEDDING && kind != POINT) {
-            return found.notation();
-        }
-        return checked(
-                found,
-                found.example().contains(","),
-                "Property " + show(spec.name()) + " holds lists of numbers such as " + show(found.example())
-                        + ", which may have decimals or thousands.",
-                "To settle it, pass " + Wording.option(spec.name(), "kind: '" + kind.label() + "', decimalMark: ','")
-                        + ", or '.'.");
-    }
+        NotationInference.Result found = NotationInference.ofElements(spec.name(), kind, sample, separator, spec.hints());
+return kind == EMBEDDING || kind == POINT ? found.checked(found.example().contains(","), report) : found.notation();
+}
 
-    private NotationInference.Result elements(String separator) {
-        return NotationInference.ofElements(spec.name(), sample, separator, spec.hints());
-    }
-
-    /** Numbers in doubt that are not refused are read as in English. */
-    private Notation checked(NotationInference.Result found, boolean refused, String doubt, String cure) {
-        String example = found.example();
-        if (!example.isEmpty() && refused) {
-            throw new BcsbmException(doubt + " " + cure);
-        }
-        if (!example.isEmpty() && !example.contains(" ")) {
-            report.warn(
-                    Report.Cause.GUESSED,
-                    doubt + " It was read as " + Wording.number(found.notation().position(example)) + ". " + cure,
-                    "");
-        }
-        return found.notation();
-    }
-
-    private AttributeKind told(Guess guess) {
+private AttributeKind told(Guess guess) {
         if (guess.doubt() != null) {
             report.warn(
                     Report.Cause.GUESSED,
@@ -172,7 +147,7 @@ final class KindInference {
                 || Majority.of(values, this::isTypedQuantity) > 0.5) {
             return ofQuantities();
         }
-        if (Majority.most(strings, KindInference::looksLikeADate) && (isVaried() || meanWords() >= 3)) {
+        if (Majority.most(strings, KindInference::looksLikeADate) && (distinct() > FEW_VALUES / 2 || meanWords() >= 3)) {
             return warned(
                     CATEGORY,
                     "holds strings that look like dates, such as " + show(strings.get(0))
@@ -200,11 +175,8 @@ final class KindInference {
     }
 
     private Guess ofLists(String separator) {
-        return new ListInference(
-                        sample.first(MOST_LISTS).values(),
-                        separator,
-                        elements(separator).notation())
-                .guess();
+        Notation notation = ofList(TOKENS, separator);
+return new ListInference(sample.first(MOST_LISTS).values(), separator, notation).guess();
     }
 
     private Guess ofQuantities() {
@@ -243,10 +215,7 @@ final class KindInference {
             return new Guess(CATEGORY, "holds whole numbers with few distinct values", NUMBER);
         }
 
-        if (Majority.of(
-                        strings,
-                        text -> text.length() > EXACT_DIGITS && text.chars().allMatch(Character::isDigit))
-                > 0.5) {
+        if (Majority.of(strings, TOO_MANY_DIGITS.asMatchPredicate()) > 0.5) {
             return new Guess(NUMBER, "holds more digits than a number keeps", CATEGORY);
         }
         if (Screening.isNumbering(whole, sample)) {
@@ -256,31 +225,25 @@ final class KindInference {
                             + NUMBER.mapForm(spec.name()) + ".");
         }
         // Codes such as postcodes have one number of digits, and quantities of that size seldom have.
-        boolean codeLike = whole[0] >= 10_000
-                && Arrays.stream(whole)
-                                .map(x -> Math.floor(Math.log10(x)))
-                                .distinct()
-                                .count()
-                        == 1
-                && 2 * distinct < whole.length;
-        return codeLike ? new Guess(NUMBER, "holds long whole numbers that repeat", CATEGORY) : Guess.sure(NUMBER);
+boolean codeLike = whole[0] >= 10_000 && Screening.haveOneLength(whole) && 2 * distinct < whole.length;
+return codeLike ? new Guess(NUMBER, "holds long whole numbers that repeat", CATEGORY) : Guess.sure(NUMBER);
     }
 
     private double meanWords() {
         return Majority.trimmedMean(strings.stream().mapToDouble(Words::roughCount));
     }
 
-    private boolean isVaried() {
-        return 2 * strings.stream().map(Terms::keyOf).distinct().count() > values.size();
-    }
+    private long distinct() { return strings.stream().map(Terms::keyOf).distinct().count(); }
 
     private Guess ofStrings(boolean markup) {
         double words = meanWords();
-        boolean varied = isVaried();
+        long distinct = distinct();
+boolean varied = 2 * distinct > values.size();
+boolean numeric = distinct > FEW_VALUES && Majority.most(strings, LIKE_A_NUMBER.asMatchPredicate());
         if (words >= PROSE_WORDS || markup) {
             return Guess.sure(TEXT);
         }
-        if (varied && words >= (values.size() > 2 * FEW_VALUES ? 1.5 : 3)) {
+        if (varied && !numeric && words >= (values.size() > 2 * FEW_VALUES ? 1.5 : 3)) {
             return new Guess(TEXT, "holds short phrases that seldom repeat", CATEGORY);
         }
         if (words >= 3) {
@@ -289,7 +252,7 @@ final class KindInference {
         if (varied && quantities.share() > 0.5) {
             return new Guess(CATEGORY, "mixes numbers or dates with other strings", NUMBER);
         }
-        if (varied && values.size() >= FEW_VALUES / 2 && Majority.of(strings, NOT_A_NAME.asPredicate()) > 0.5) {
+        if (numeric || (varied && values.size() >= FEW_VALUES / 2 && Majority.of(strings, NOT_A_NAME.asPredicate()) > 0.5)) {
             return warned(
                     CATEGORY,
                     "holds strings that seldom repeat, such as " + show(strings.get(0))

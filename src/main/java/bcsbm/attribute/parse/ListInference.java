@@ -1,5 +1,6 @@
 package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Majority;
 import static bcsbm.attribute.AttributeKind.EMBEDDING;
 import static bcsbm.attribute.AttributeKind.POINT;
 import static bcsbm.attribute.AttributeKind.TOKENS;
@@ -32,8 +33,7 @@ final class ListInference {
     /** Two numbers whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 30;
 
-    /** Integers in a shorter list may be ids that have a position each. */
-    private static final int SHORTEST_EMBEDDING = 8;
+    
 
     private static final Pattern GEOGRAPHIC = Pattern.compile("(?i).*(lat|lon|lng|geo|gps|coord|loc|wgs).*|ll");
     private static final Pattern LONGITUDE_FIRST = Pattern.compile("(?i).*(lon|lng).*lat.*");
@@ -127,11 +127,11 @@ final class ListInference {
         // No id is a small negative number, unless it pads the list.
         boolean signed = Majority.of(lists, list -> !all(list, x -> x >= -1 || x < Short.MIN_VALUE)) > Majority.STRAY;
         if (signed || (length > 3 && Positions.matter(lists))) {
-            return length >= SHORTEST_EMBEDDING
+            return length >= Reading.SHORTEST_EMBEDDING
                     ? Guess.sure(EMBEDDING)
                     : new Guess(length == 2 ? POINT : EMBEDDING, doubt, TOKENS);
         }
-        return length >= SHORTEST_EMBEDDING && Positions.areSmooth(lists)
+        return length >= Reading.SHORTEST_EMBEDDING && Positions.areSmooth(lists)
                 ? new Guess(EMBEDDING, doubt, TOKENS)
                 : new Guess(TOKENS, doubt, length == 2 ? POINT : EMBEDDING);
     }

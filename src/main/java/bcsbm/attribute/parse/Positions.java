@@ -1,5 +1,6 @@
 package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Majority;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -35,7 +35,10 @@ public record Reading(
         Space space,
         Words words,
         Placeholders placeholders) {
-    /** A tuple's value at one position. */
+    /** A shorter list of numbers holds measurements or ids, and is not taken for a direction. */
+public static final int SHORTEST_EMBEDDING = 8;
+
+/** A tuple's value at one position. */
     private record Slot(int position, Object value) {}
 
     Reading with(Placeholders others) {
@@ -68,7 +71,7 @@ public record Reading(
         return switch (kind) {
             case TOKENS, CATEGORY -> false;
             case TEXT -> placeholders.has(value);
-            case TUPLE -> placeholders.has(value) || (numbers && placeholders.hasAny(elements(value)));
+            case TUPLE -> placeholders.has(value) || Placeholders.AMONG_NUMBERS.has(value) || (numbers && placeholders.hasAny(elements(value)));
             case NUMBER ->
                 (Lists.isString(value) && !isNumeral(value.toString()) && placeholders.has(value))
                         || (numbers && placeholders.hasNumbers(new double[] {notation.position(value)}));
@@ -92,7 +95,8 @@ public record Reading(
 
     /** Of a vector, an embedding or a point. Not to be written. */
     public double[] numbers(Object value) {
-        return kind == AttributeKind.POINT ? space.coordinates(Coordinates.parsed(value), this::vector) : vector(value);
+        Object typed = Coordinates.parsed(value);
+return kind == AttributeKind.POINT ? space.coordinates(typed, this::vector) : vector(typed);
     }
 
     private double[] vector(Object value) {

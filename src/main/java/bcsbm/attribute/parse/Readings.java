@@ -1,5 +1,6 @@
 package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Majority;
 import static bcsbm.Wording.show;
 
 import bcsbm.Report;
@@ -79,15 +80,14 @@ public final class Readings {
         };
     }
 
-    /** A long list of zeros is impossible where no other list has a zero. */
+    /** Zeros are impossible as a direction, and as a long list where no other list has a zero. */
     private static Placeholders ofLists(Reading reading, Sample sample) {
         List<Object> values = sample.first(GLANCE).values();
         List<double[]> lists = values.stream()
                 .flatMap(value -> Stream.ofNullable(reading.notation().list(value, reading.separator())))
                 .toList();
         Placeholders words = 2 * lists.size() > values.size() ? Placeholders.AMONG_NUMBERS : Placeholders.SURE;
-        boolean zeros =
-                reading.length() > 3 && reading.kind() != AttributeKind.VECTOR && ListInference.zerosStandApart(lists);
+        boolean zeros = (reading.kind() == AttributeKind.EMBEDDING && reading.length() >= Reading.SHORTEST_EMBEDDING) || (reading.length() > 3 && ListInference.zerosStandApart(lists));
         return zeros ? words.with(List.of(new double[reading.length()])) : words;
     }
 

@@ -1,5 +1,6 @@
 package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
@@ -75,11 +76,14 @@ public final class Screening {
         }
         double least = sorted[strays];
         double most = sorted[sorted.length - 1 - strays];
-        double power = Math.pow(10, Math.floor(Math.log10(least)));
-        boolean unixTime = (power == 1e9 || power == 1e12) && most < 2 * power;
-        return most - least < NUMBERING * sample.scale() * (sorted.length - 2 * strays)
-                || (least >= LONG_ID && most < 10 * power && !unixTime);
-    }
+        boolean unixTime = (least >= 1e9 && most < 2e9) || (least >= 1e12 && most < 2e12);
+return most - least < NUMBERING * sample.scale() * (sorted.length - 2 * strays) || (least >= LONG_ID && haveOneLength(least, most) && !unixTime);
+}
+
+/** Whether whole numbers have the same number of digits. */
+static boolean haveOneLength(double... numbers) {
+return Arrays.stream(numbers).allMatch(number -> Math.floor(Math.log10(number)) == Math.floor(Math.log10(numbers[0])));
+}
 
     /** Whether the sampled nodes have no value, or all the same one. */
     public static boolean isConstant(Sample sample) {

@@ -1,5 +1,6 @@
 package bcsbm.attribute.parse;
 
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Lists;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Printed;

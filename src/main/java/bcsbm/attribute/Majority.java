@@ -1,4 +1,4 @@
-package bcsbm.attribute.parse;
+package bcsbm.attribute;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,24 +11,24 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Judgements on a sample that no single value can turn. */
-final class Majority {
+public final class Majority {
     /** Up to this share of the values are taken for typos. */
-    static final double STRAY = 0.1;
+    public static final double STRAY = 0.1;
 
     private Majority() {}
 
     /** The share of the values that pass a test; 0 of none. */
-    static <T> double of(List<T> values, Predicate<? super T> test) {
+    public static <T> double of(List<T> values, Predicate<? super T> test) {
         return (double) values.stream().filter(test).count() / Math.max(1, values.size());
     }
 
     /** Whether all but strays pass. */
-    static <T> boolean most(List<T> values, Predicate<? super T> test) {
+    public static <T> boolean most(List<T> values, Predicate<? super T> test) {
         return of(values, test) >= 1 - STRAY;
     }
 
     /** The mean, with the largest values lowered to the next. */
-    static double trimmedMean(DoubleStream values) {
+    public static double trimmedMean(DoubleStream values) {
         double[] sorted = values.sorted().toArray();
         double cap = sorted.length == 0 ? 0 : sorted[(int) ((1 - STRAY) * (sorted.length - 1) + 0.5)];
         return Arrays.stream(sorted)
@@ -38,7 +38,7 @@ final class Majority {
     }
 
     /** The least of them, if several are as common. */
-    static <T extends Comparable<T>> Optional<T> commonest(Stream<T> values) {
+    public static <T extends Comparable<T>> Optional<T> commonest(Stream<T> values) {
         return values
                 .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()))
                 .entrySet()
