@@ -19,6 +19,7 @@ import picocli.CommandLine.HelpCommand;
             ExplainBenchmark.class,
             TrustBenchmark.class,
             TextBenchmark.class,
+            EmbeddingBenchmark.class,
             LimitsBenchmark.class,
             KernelBenchmark.class,
             MemoryBenchmark.class,

@@ -1,10 +1,8 @@
 package bcsbm.attribute;
 
+import java.lang.reflect.Array;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Any value as a list: an array as it is, a delimited string in pieces, and any other as a list of one. */
@@ -52,8 +50,6 @@ public final class Lists {
         return value instanceof String text && !separator.isEmpty() ? split(text, separator) : new Object[] {value};
     }
 
-    
-
     /** The pieces that are not blank, without brackets around the whole or quotes around each. */
     public static String[] split(String text, String separator) {
         String body = Terms.trim(text);
@@ -61,7 +57,11 @@ public final class Lists {
             return Printed.split(body, separator.charAt(0));
         }
         boolean bracketed = body.startsWith("[") && body.endsWith("]");
-return Stream.of(StringUtils.splitByWholeSeparator(bracketed ? body.substring(1, body.length() - 1) : body, separator)).map(piece -> unquote(piece.trim())).filter(piece -> !piece.isEmpty()).toArray(String[]::new);
+        return Stream.of(StringUtils.splitByWholeSeparator(
+                        bracketed ? body.substring(1, body.length() - 1) : body, separator))
+                .map(piece -> unquote(piece.trim()))
+                .filter(piece -> !piece.isEmpty())
+                .toArray(String[]::new);
     }
 
     private static String unquote(String piece) {

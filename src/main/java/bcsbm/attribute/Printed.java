@@ -2,6 +2,7 @@ package bcsbm.attribute;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -22,6 +23,7 @@ public final class Printed {
 
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
     /** As in array([[1, 2]]), brackets around a lone list are taken off, up to so many pairs. */
@@ -42,7 +44,8 @@ public final class Printed {
 
     /** The coordinates of a GeoJSON point, or of a feature that is one, also as Python prints it; else a missing node. */
     private static JsonNode geoJson(String text) {
-        JsonNode object = json(text.contains("coordinates") ? text.replace('(', '[').replace(')', ']') : "");
+        JsonNode object =
+                json(text.contains("coordinates") ? text.replace('(', '[').replace(')', ']') : "");
         JsonNode geometry = object.has("geometry") ? object.path("geometry") : object;
         return geometry.path("type").asText().equals("Point") || geometry.size() == 1
                 ? geometry.path("coordinates")

@@ -5,7 +5,6 @@ import static bcsbm.relevance.RelevanceParameters.RELEVANCE;
 import bcsbm.compute.Workers;
 import bcsbm.partition.DisjointSets;
 import bcsbm.partition.Partition;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -22,9 +21,9 @@ final class Redundancy {
     private static final double WORK = 4e6;
 
     /** Each property is compared with so many, so that the work stays in proportion. */
-private static final int WINDOW = 100;
+    private static final int WINDOW = 100;
 
-private Redundancy() {}
+    private Redundancy() {}
 
     /**
      * The groups of properties in which each determines another or is determined by one. In a wide table, each is compared
@@ -39,7 +38,7 @@ private Redundancy() {}
             Property first = properties.get(order[rank]);
             int[] sample = first.sample(size);
             int from = Math.max(0, Math.min(rank - WINDOW / 2, count - WINDOW));
-return IntStream.range(from, Math.min(count, from + WINDOW))
+            return IntStream.range(from, Math.min(count, from + WINDOW))
                     .map(other -> order[other])
                     .filter(q -> q != order[rank] && determines(first, properties.get(q), sample))
                     .toArray();

@@ -203,14 +203,14 @@ class NearnessTest extends ValueTest {
     }
 
     @Test
-void sharedPointsOnOneLatitudeAreNoRounding() {
-unlinked(3);
-byGroup("a", group -> stored("point", new double[] {10, 30 * group}));
+    void sharedPointsOnOneLatitudeAreNoRounding() {
+        unlinked(3);
+        byGroup("a", group -> stored("point", new double[] {10, 30 * group}));
 
-assertThat(finds("a")).containsEntry("communityCount", 3L);
-}
+        assertThat(finds("a")).containsEntry("communityCount", 3L);
+    }
 
-@Test
+    @Test
     void aNodeHasThePlaceOfItsNeighbour() {
         unlinked(3);
         byGroup("a", group -> stored("point", near(DISTANT[group])));

@@ -195,7 +195,8 @@ class PlaceholderTest extends ValueTest {
         return Stream.of(
                 Arguments.of(age, -1.0),
                 Arguments.of(age, 999),
-                Arguments.of(age, "NA"), Arguments.of((IntFunction<Object>) id -> id % 61, -1),
+                Arguments.of(age, "NA"),
+                Arguments.of((IntFunction<Object>) id -> id % 61, -1),
                 Arguments.of((IntFunction<Object>) id -> id % 61, -99),
                 Arguments.of((IntFunction<Object>) id -> id % 61, Integer.MAX_VALUE),
                 Arguments.of(age, "none"),

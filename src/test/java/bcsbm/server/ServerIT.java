@@ -260,6 +260,22 @@ class ServerIT {
                             .get("bytesMax")
                             .asLong())
                     .isPositive();
+
+            transaction.run((hasVectors
+                            ? "CYPHER 25 MATCH (n:Thing) SET n.embedding = toString(n.embedding),"
+                            : "MATCH (n:Thing) SET")
+                    + " n.place = toString(n.place)");
+            assertThat(transaction
+                            .run("CALL bcsbm.stats(" + config + ")")
+                            .single()
+                            .get("logLikelihood"))
+                    .as("of the printed values")
+                    .isEqualTo(summary.get("logLikelihood"));
+            Record printed = transaction.run("""
+        MATCH (n:Thing) SET n.at = toString(datetime({year: 2000 + n.group, timezone: 'Europe/Paris'})), n.wait = toString(duration({hours: n.group}))
+        WITH count(*) AS all CALL bcsbm.stats({nodeLabels: 'Thing', attributes: ['at', 'wait']}) YIELD configuration RETURN configuration""").single();
+            assertThat(printed.get("configuration").get("attributes").asMap())
+                    .isEqualTo(Map.of("at", "number", "wait", "number"));
         }
     }
 

@@ -27,8 +27,6 @@ public final class EmbeddingEncoding implements VectorEncoding {
     /** Positions of a slice whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 10;
 
-    
-
     /** Vectors whose cosine is this on average all point the same way, and only their lengths are left to differ. */
     private static final double ONE_WAY = 0.9;
 
@@ -79,13 +77,18 @@ public final class EmbeddingEncoding implements VectorEncoding {
 
     /** Whether the vectors are short, all point the same way, or have lengths that form groups. */
     private static boolean lengthsMatter(Reading reading, List<double[]> vectors) {
-        List<double[]> directions = vectors.stream().map(EmbeddingEncoding::direction).filter(Numbers::areFinite).toList();
+        List<double[]> directions = vectors.stream()
+                .map(EmbeddingEncoding::direction)
+                .filter(Numbers::areFinite)
+                .toList();
         if (reading.length() < Reading.SHORTEST_EMBEDDING || directions.isEmpty()) {
             return true;
         }
-        
-        List<double[]> lengths =
-                vectors.stream().map(vector -> new double[] {norm(vector)}).filter(Numbers::areFinite).toList();
+
+        List<double[]> lengths = vectors.stream()
+                .map(vector -> new double[] {norm(vector)})
+                .filter(Numbers::areFinite)
+                .toList();
         return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY
                 || Islands.of(Islands.fewOf(lengths)).count() > 1;
     }

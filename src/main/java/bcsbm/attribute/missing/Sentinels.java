@@ -28,11 +28,12 @@ public final class Sentinels {
     private static final int FEWEST = 3;
 
     private final double[] values;
-private final double[] candidates;
+    private final double[] candidates;
     private final double[] others;
 
     private Sentinels(double[] values, DoublePredicate isCandidate) {
-        this.values = values; this.candidates = Arrays.stream(values).filter(isCandidate).distinct().toArray();
+        this.values = values;
+        this.candidates = Arrays.stream(values).filter(isCandidate).distinct().toArray();
         this.others =
                 Arrays.stream(values).filter(isCandidate.negate()).sorted().toArray();
     }
@@ -66,8 +67,9 @@ private final double[] candidates;
     private boolean isImpossible(double value) {
         if (value < 0 && others[0] >= 0) {
             // Floors, votes and degrees go on from 1 and 0 to -1, which is then about as common as those.
-boolean goesOn = value == -1 && others[0] <= 1 && Arrays.stream(others).allMatch(Numbers::isWhole);
-return !goesOn || count(value) > FAR * count(others[0]);
+            boolean goesOn =
+                    value == -1 && others[0] <= 1 && Arrays.stream(others).allMatch(Numbers::isWhole);
+            return !goesOn || count(value) > FAR * count(others[0]);
         }
         // Prices end in 9 too.
         long nines = Arrays.stream(others)
@@ -76,9 +78,11 @@ return !goesOn || count(value) > FAR * count(others[0]);
         return 2 * nines < others.length && rangesAway(value) > FAR;
     }
 
-    private long count(double value) { return Arrays.stream(values).filter(each -> each == value).count(); }
+    private long count(double value) {
+        return Arrays.stream(values).filter(each -> each == value).count();
+    }
 
-/** The distance from the others, in multiples of their range. A hundredth at either end may be typos. */
+    /** The distance from the others, in multiples of their range. A hundredth at either end may be typos. */
     private double rangesAway(double value) {
         double least = others[others.length / 100];
         double most = others[others.length - 1 - others.length / 100];

@@ -159,7 +159,7 @@ public record Islands(int[] ofPoint, int[] coarse) {
 
     /**
      * The squared step to which the points were rounded: the usual distance to the next point along an axis. It is 0 where
- * most lie on no grid, so that equal points are then one place, such as a city.
+     * most lie on no grid, so that equal points are then one place, such as a city.
      */
     private static double grain(double[][] points, List<double[]> coordinates) {
         Set<Integer> distinct = new TreeSet<>(Comparator.comparing(coordinates::get, Arrays::compare));
@@ -178,7 +178,7 @@ public record Islands(int[] ofPoint, int[] coarse) {
                 }
             }
             boolean onGrid = Arrays.stream(nearest).filter(step -> step > 0).count() >= Math.min(2, own.length);
-steps[i] = onGrid ? Arrays.stream(nearest).max().orElse(0) : 0;
+            steps[i] = onGrid ? Arrays.stream(nearest).max().orElse(0) : 0;
         }
         Arrays.sort(steps);
         return steps[steps.length / 2];

@@ -1,6 +1,5 @@
 package bcsbm.attribute.notation;
 
-import java.util.Objects;
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import java.text.Format;
 import java.text.ParsePosition;
@@ -19,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,7 +35,8 @@ final class DateText {
     /** A year of two digits is this one or one of the 99 after it. */
     private static final int FIRST_YEAR = 1950;
 
-    private static final Pattern ISO_DATE = Pattern.compile("([+-]\\d*)?\\d{4}-(\\d\\d-\\d\\d|W\\d\\d(-\\d)?)(T\\S+)?");
+    private static final Pattern ISO_DATE =
+            Pattern.compile("([+-]\\d*)?\\d{4}(-\\d\\d-\\d\\d|-?W\\d\\d(-?\\d)?)(T\\S*[\\dZ]|[T ]\\S+])?");
     private static final Pattern ISO_DURATION = Pattern.compile("-?PT?-?\\d[-\\d.,YMWDTHS]*[YMWDHS]");
     private static final Pattern COMPACT_TIME = Pattern.compile("^(\\d{8})t?(\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)");
     private static final Pattern TIME_PART =
@@ -56,7 +57,7 @@ final class DateText {
 
     /** By {@link DateOrder}. With dots, a short year needs padded numbers, so that the version 1.2.10 is no date. */
     private static final List<List<Format>> DATES = Stream.of(
-                    "d/M/yy|d.M.uuuu[.]|dd.MM.yy", "M/d/yy|M.d.uuuu|MM.dd.yy", "yy/M/d|yy.MM.dd")
+                    "d/M/yy|d.M.uuuu[.]|dd.MM.yy[.]", "M/d/yy|M.d.uuuu|MM.dd.yy", "yy/M/d|yy.MM.dd[.]")
             .map(own -> own + "|" + ANY_ORDER)
             .map(all -> Stream.of((all + "|" + all.replace('/', '-')).split("\\|"))
                     .distinct()
@@ -70,7 +71,7 @@ final class DateText {
             .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
             .appendPattern("][ ]a][H:mm[:ss")
             .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
-            .appendPattern("]][ ]['UTC']['GMT'][XXX][X]")
+            .appendPattern("]][ ]['PM']['UTC']['GMT'][XXX][X]")
             .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
             .toFormatter(Locale.ENGLISH);
 
@@ -108,11 +109,12 @@ final class DateText {
     }
 
     /** A date, a date with a time, a time or a duration; the text itself if it is none. */
-static Object parse(String raw, DateOrder order) {
+    static Object parse(String raw, DateOrder order) {
         String text = raw.length() > LONGEST ? "" : NumberText.ascii(raw);
         try {
             if (ISO_DATE.matcher(text).matches()) {
-                return DateTimeValue.parse(text, () -> ZoneOffset.UTC).asObjectCopy();
+                return DateTimeValue.parse(text.replace(' ', 'T'), () -> ZoneOffset.UTC)
+                        .asObjectCopy();
             }
             if (ISO_DURATION.matcher(text).matches()) {
                 return DurationValue.parse(text);
@@ -120,19 +122,25 @@ static Object parse(String raw, DateOrder order) {
             text = COMPACT_TIME.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("$1 $2:$3:$4");
             Matcher part = TIME_PART.matcher(text);
             if (!part.find()) {
-                return Objects.requireNonNullElse(date(text, order), raw); }
+                return Objects.requireNonNullElse(date(text, order), raw);
+            }
             OffsetTime time = OffsetTime.parse(part.group(1).replace(',', '.').replaceFirst("\\. ?m\\.?", "m"), TIME);
             String rest = part.replaceFirst("");
             LocalDate date = date(rest, order);
             return rest.isEmpty() ? time : date == null ? raw : date.atTime(time);
-        } catch (DateTimeException | Neo4jException | ArithmeticException | IllegalArgumentException notInTheCalendar) { return raw;
+        } catch (DateTimeException | Neo4jException | ArithmeticException | IllegalArgumentException notInTheCalendar) {
+            return raw;
         }
     }
 
     private static @Nullable LocalDate date(String text, DateOrder order) {
         String marked = WORD.matcher(text).replaceAll(word -> mark(word.group()));
+        // Before another month, 'mar' is a Tuesday.
         String plain = marked.contains("%")
-                ? marked.replaceAll("[-/.,' ]+", " ").trim().replaceAll(" ?% ?", "%")
+                ? marked.replaceAll("[-/.,' ]+", " ")
+                        .trim()
+                        .replaceFirst("^%3%(?=.*%) *", "")
+                        .replaceAll(" ?% ?", "%")
                 : marked.replace(". ", ".").replaceAll("^[ ,]+| +$", "");
         for (Format format : CODE.matcher(plain).matches() ? List.<Format>of() : DATES.get(order.ordinal())) {
             ParsePosition end = new ParsePosition(0);

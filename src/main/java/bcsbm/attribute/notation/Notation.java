@@ -30,6 +30,8 @@ public record Notation(Scale scale, boolean decimalComma, String unit, DateOrder
             return 0.0 + (Double.isNaN(number) ? NumberText.parse(text, !decimalComma, unit) : number);
         }
         double time = scale.position(DateText.parse(text, order));
-return Double.isNaN(time) && order != DateOrder.YMD ? scale.position(DateText.parse(text, order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY)) : time;
+        return Double.isNaN(time) && order != DateOrder.YMD
+                ? scale.position(DateText.parse(text, order == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY))
+                : time;
     }
 }

@@ -1,30 +1,26 @@
 package bcsbm.attribute.notation;
 
-import java.util.function.ToDoubleFunction;
-import bcsbm.Report;
-import bcsbm.attribute.Majority;
-import java.util.Collections;
-import bcsbm.BcsbmException;
 import static bcsbm.Wording.show;
 
+import bcsbm.BcsbmException;
+import bcsbm.Report;
 import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.AttributeSpec.DateOrder;
 import bcsbm.attribute.Lists;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Sample;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Settles how a property writes numbers or dates. The values that can be read in only one way vote on the others. */
@@ -44,8 +40,6 @@ public final class NotationInference {
 
     /** Strings such as '20210115' are dates if this share of them are in the calendar. */
     private static final double MOSTLY_COMPACT = 0.95;
-
-    
 
     /** If less than this share of the first few values can be read, the rest need not be tried. */
     private static final double HOPELESS = 0.25;
@@ -69,25 +63,33 @@ public final class NotationInference {
      * @param cure the sentence that says how to settle it
      */
     public record Result(Notation notation, double share, String example, String doubt, String cure) {
-/** The notation, with a warning of any doubt, or an error if that is {@code refused}. */
-public Notation checked(boolean refused, Report report) {
-if (!example.isEmpty() && refused) { throw new BcsbmException(doubt + " " + cure); }
-if (!example.isEmpty() && !example.contains(" ")) {
-report.warn(Report.Cause.GUESSED, doubt + " It was read as " + Wording.number(notation.position(example)) + ". " + cure, "");
-}
-return notation;
-}
-}
+        /** The notation, with a warning of any doubt, or an error if that is {@code refused}. */
+        public Notation checked(boolean refused, Report report) {
+            if (!example.isEmpty() && refused) {
+                throw new BcsbmException(doubt + " " + cure);
+            }
+            if (!example.isEmpty() && !example.contains(" ")) {
+                report.warn(
+                        Report.Cause.GUESSED,
+                        doubt + " It was read as " + Wording.number(notation.position(example)) + ". " + cure,
+                        "");
+            }
+            return notation;
+        }
+    }
 
     /** How two ways of reading fare: the strings that only one reads, and those that they read differently. */
     private record Votes(long first, long second, List<String> open, int total) {
         static Votes of(List<String> strings, ToDoubleFunction<String> first, ToDoubleFunction<String> second) {
-long[] votes = new long[2];
-List<String> open = new ArrayList<>();
-for (String text : strings) {
-double one = first.applyAsDouble(text);
-double other = second.applyAsDouble(text);
-if (Double.isNaN(one) != Double.isNaN(other)) { votes[Double.isNaN(one) ? 1 : 0]++; } else if (Double.compare(one, other) != 0) { open.add(text);
+            long[] votes = new long[2];
+            List<String> open = new ArrayList<>();
+            for (String text : strings) {
+                double one = first.applyAsDouble(text);
+                double other = second.applyAsDouble(text);
+                if (Double.isNaN(one) != Double.isNaN(other)) {
+                    votes[Double.isNaN(one) ? 1 : 0]++;
+                } else if (Double.compare(one, other) != 0) {
+                    open.add(text);
                 }
             }
             return new Votes(votes[0], votes[1], open, strings.size());
@@ -114,7 +116,8 @@ if (Double.isNaN(one) != Double.isNaN(other)) { votes[Double.isNaN(one) ? 1 : 0]
     }
 
     /** Of the numbers that lists hold as strings, by the first of them. */
-    public static Result ofElements(String property, AttributeKind kind, Sample lists, String separator, AttributeSpec.Hints hints) {
+    public static Result ofElements(
+            String property, AttributeKind kind, Sample lists, String separator, AttributeSpec.Hints hints) {
         Sample elements = new Sample(MOST_ELEMENTS);
         lists.values().stream()
                 .limit(MOST_ELEMENTS)
@@ -123,7 +126,8 @@ if (Double.isNaN(one) != Double.isNaN(other)) { votes[Double.isNaN(one) ? 1 : 0]
                         : Stream.empty())
                 .limit(MOST_ELEMENTS)
                 .forEach(element -> elements.add(0, element));
-        return new NotationInference(property, elements, hints).ofNumbers(elements, "", "kind: '" + kind.label() + "', ");
+        return new NotationInference(property, elements, hints)
+                .ofNumbers(elements, "", "kind: '" + kind.label() + "', ");
     }
 
     private static Result ofAll(String property, Sample sample, AttributeSpec.Hints hints) {
@@ -146,13 +150,19 @@ if (Double.isNaN(one) != Double.isNaN(other)) { votes[Double.isNaN(one) ? 1 : 0]
     }
 
     private String unit() {
-List<String> units = strings.stream().map(NumberText::unitOf).filter(each -> !each.isEmpty()).toList();
-return Majority.commonest(units.stream()).filter(unit -> Collections.frequency(units, unit) > Math.max(1, Majority.STRAY * strings.size())).orElse("");
-}
+        List<String> units = strings.stream()
+                .map(NumberText::unitOf)
+                .filter(each -> !each.isEmpty())
+                .toList();
+        return Majority.commonest(units.stream())
+                .filter(unit -> Collections.frequency(units, unit) > Math.max(1, Majority.STRAY * strings.size()))
+                .orElse("");
+    }
 
     /** A doubt is settled by the decimal mark, beside the {@code other} options. */
-private Result ofNumbers(Sample sample, String unit, String other) {
-        Votes votes = Votes.of(strings, text -> NumberText.parse(text, false, unit), text -> NumberText.parse(text, true, unit));
+    private Result ofNumbers(Sample sample, String unit, String other) {
+        Votes votes = Votes.of(
+                strings, text -> NumberText.parse(text, false, unit), text -> NumberText.parse(text, true, unit));
         boolean comma = hints.decimalMark() == null ? votes.second > votes.first : ",".equals(hints.decimalMark());
         Notation notation = new Notation(Scale.NUMBER, comma, unit, DateOrder.DMY);
         Optional<String> open = hints.decimalMark() != null
@@ -170,8 +180,6 @@ private Result ofNumbers(Sample sample, String unit, String other) {
                 "To settle it, pass " + Wording.option(property, other + "decimalMark: ','") + ", or '.', or "
                         + AttributeKind.TOKENS.mapForm(property) + ".");
     }
-
-    
 
     /** A program that writes three decimals writes them always, and nothing else that has to be read has a comma. */
     private boolean areFixedPoint(Votes votes) {
@@ -232,7 +240,9 @@ private Result ofNumbers(Sample sample, String unit, String other) {
                         + ", or 'MDY' or 'YMD'.");
     }
 
-    private static double date(String text, DateOrder order) { return Scale.DATE.position(DateText.parse(text, order)); }
+    private static double date(String text, DateOrder order) {
+        return Scale.DATE.position(DateText.parse(text, order));
+    }
 
     /** Of 21/01/15. Read as years, the days of a month reach its end, and are spread much wider than the true years. */
     private boolean yearComesFirst(DateOrder other) {
@@ -247,7 +257,10 @@ private Result ofNumbers(Sample sample, String unit, String other) {
 
     private int[] years(DateOrder order) {
         return strings.stream()
-                .map(text -> DateText.parse(text, order)).filter(date -> !Double.isNaN(Scale.DATE.position(date))).mapToInt(date -> ((Temporal) date).get(ChronoField.YEAR)).toArray();
+                .map(text -> DateText.parse(text, order))
+                .filter(date -> !Double.isNaN(Scale.DATE.position(date)))
+                .mapToInt(date -> ((Temporal) date).get(ChronoField.YEAR))
+                .toArray();
     }
 
     private Result result(Notation notation, Sample sample, Optional<String> open, String doubt, String cure) {

@@ -1,6 +1,5 @@
 package bcsbm.attribute.parse;
 
-import bcsbm.attribute.Majority;
 import static bcsbm.Wording.show;
 import static bcsbm.attribute.AttributeKind.CATEGORY;
 import static bcsbm.attribute.AttributeKind.EMBEDDING;
@@ -14,11 +13,11 @@ import static bcsbm.attribute.parse.Screening.FEW_VALUES;
 
 import bcsbm.BcsbmException;
 import bcsbm.Report;
-import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Lists;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Printed;
 import bcsbm.attribute.Sample;
@@ -47,10 +46,11 @@ final class KindInference {
     private static final Pattern TOO_MANY_DIGITS = Pattern.compile("\\d{16,}");
 
     /** Several numbers, with a year or a time of day among them, and some letters. */
-private static final Pattern LIKE_A_DATE = Pattern.compile("(?=.{1,80}$)(?=.*\\p{L})(?=.*\\d\\D+\\d)(?=.*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d:\\d\\d))[\\p{L}\\p{M}\\d .,:/+()'-]+");
+    private static final Pattern LIKE_A_DATE = Pattern.compile(
+            "(?=.{1,80}$)(?=.*\\p{L})(?=.*\\d\\D+\\d)(?=.*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d:\\d\\d))[\\p{L}\\p{M}\\d .,:/+()'-]+");
 
-/** Such as '1.2k', '10h 17m' or '>5 minutes'. */
-private static final Pattern LIKE_A_NUMBER = Pattern.compile("\\P{L}{0,3}\\d\\S*( \\S+)?");
+    /** Such as '1.2k', '10h 17m' or '>5 minutes'. */
+    private static final Pattern LIKE_A_NUMBER = Pattern.compile("\\P{L}{0,3}\\d\\S*( \\S+)?");
 
     /** What a quantity or a list in some form of its own would hold. */
     private static final Pattern NOT_A_NAME = Pattern.compile("[\\d/+:#]");
@@ -111,11 +111,14 @@ private static final Pattern LIKE_A_NUMBER = Pattern.compile("\\P{L}{0,3}\\d\\S*
 
     /** Only where the size of a number counts does a doubt about it matter. */
     private Notation ofList(AttributeKind kind, String separator) {
-        NotationInference.Result found = NotationInference.ofElements(spec.name(), kind, sample, separator, spec.hints());
-return kind == EMBEDDING || kind == POINT ? found.checked(found.example().contains(","), report) : found.notation();
-}
+        NotationInference.Result found =
+                NotationInference.ofElements(spec.name(), kind, sample, separator, spec.hints());
+        return kind == EMBEDDING || kind == POINT
+                ? found.checked(found.example().contains(","), report)
+                : found.notation();
+    }
 
-private AttributeKind told(Guess guess) {
+    private AttributeKind told(Guess guess) {
         if (guess.doubt() != null) {
             report.warn(
                     Report.Cause.GUESSED,
@@ -147,7 +150,8 @@ private AttributeKind told(Guess guess) {
                 || Majority.of(values, this::isTypedQuantity) > 0.5) {
             return ofQuantities();
         }
-        if (Majority.most(strings, KindInference::looksLikeADate) && (distinct() > FEW_VALUES / 2 || meanWords() >= 3)) {
+        if (Majority.most(strings, KindInference::looksLikeADate)
+                && (distinct() > FEW_VALUES / 2 || meanWords() >= 3)) {
             return warned(
                     CATEGORY,
                     "holds strings that look like dates, such as " + show(strings.get(0))
@@ -176,7 +180,7 @@ private AttributeKind told(Guess guess) {
 
     private Guess ofLists(String separator) {
         Notation notation = ofList(TOKENS, separator);
-return new ListInference(sample.first(MOST_LISTS).values(), separator, notation).guess();
+        return new ListInference(sample.first(MOST_LISTS).values(), separator, notation).guess();
     }
 
     private Guess ofQuantities() {
@@ -225,21 +229,23 @@ return new ListInference(sample.first(MOST_LISTS).values(), separator, notation)
                             + NUMBER.mapForm(spec.name()) + ".");
         }
         // Codes such as postcodes have one number of digits, and quantities of that size seldom have.
-boolean codeLike = whole[0] >= 10_000 && Screening.haveOneLength(whole) && 2 * distinct < whole.length;
-return codeLike ? new Guess(NUMBER, "holds long whole numbers that repeat", CATEGORY) : Guess.sure(NUMBER);
+        boolean codeLike = whole[0] >= 10_000 && Screening.haveOneLength(whole) && 2 * distinct < whole.length;
+        return codeLike ? new Guess(NUMBER, "holds long whole numbers that repeat", CATEGORY) : Guess.sure(NUMBER);
     }
 
     private double meanWords() {
         return Majority.trimmedMean(strings.stream().mapToDouble(Words::roughCount));
     }
 
-    private long distinct() { return strings.stream().map(Terms::keyOf).distinct().count(); }
+    private long distinct() {
+        return strings.stream().map(Terms::keyOf).distinct().count();
+    }
 
     private Guess ofStrings(boolean markup) {
         double words = meanWords();
         long distinct = distinct();
-boolean varied = 2 * distinct > values.size();
-boolean numeric = distinct > FEW_VALUES && Majority.most(strings, LIKE_A_NUMBER.asMatchPredicate());
+        boolean varied = 2 * distinct > values.size();
+        boolean numeric = distinct > FEW_VALUES && Majority.most(strings, LIKE_A_NUMBER.asMatchPredicate());
         if (words >= PROSE_WORDS || markup) {
             return Guess.sure(TEXT);
         }
@@ -252,7 +258,10 @@ boolean numeric = distinct > FEW_VALUES && Majority.most(strings, LIKE_A_NUMBER.
         if (varied && quantities.share() > 0.5) {
             return new Guess(CATEGORY, "mixes numbers or dates with other strings", NUMBER);
         }
-        if (numeric || (varied && values.size() >= FEW_VALUES / 2 && Majority.of(strings, NOT_A_NAME.asPredicate()) > 0.5)) {
+        if (numeric
+                || (varied
+                        && values.size() >= FEW_VALUES / 2
+                        && Majority.of(strings, NOT_A_NAME.asPredicate()) > 0.5)) {
             return warned(
                     CATEGORY,
                     "holds strings that seldom repeat, such as " + show(strings.get(0))

@@ -1,6 +1,5 @@
 package bcsbm.attribute.parse;
 
-import bcsbm.attribute.Majority;
 import static bcsbm.attribute.AttributeKind.EMBEDDING;
 import static bcsbm.attribute.AttributeKind.POINT;
 import static bcsbm.attribute.AttributeKind.TOKENS;
@@ -10,6 +9,7 @@ import static bcsbm.attribute.parse.Screening.FEW_VALUES;
 
 import bcsbm.attribute.Coordinates;
 import bcsbm.attribute.Lists;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
@@ -32,8 +32,6 @@ import java.util.stream.Stream;
 final class ListInference {
     /** Two numbers whose spreads differ by more than this have no common unit. */
     private static final double UNLIKE = 30;
-
-    
 
     private static final Pattern GEOGRAPHIC = Pattern.compile("(?i).*(lat|lon|lng|geo|gps|coord|loc|wgs).*|ll");
     private static final Pattern LONGITUDE_FIRST = Pattern.compile("(?i).*(lon|lng).*lat.*");

@@ -36,9 +36,9 @@ public record Reading(
         Words words,
         Placeholders placeholders) {
     /** A shorter list of numbers holds measurements or ids, and is not taken for a direction. */
-public static final int SHORTEST_EMBEDDING = 8;
+    public static final int SHORTEST_EMBEDDING = 8;
 
-/** A tuple's value at one position. */
+    /** A tuple's value at one position. */
     private record Slot(int position, Object value) {}
 
     Reading with(Placeholders others) {
@@ -71,7 +71,10 @@ public static final int SHORTEST_EMBEDDING = 8;
         return switch (kind) {
             case TOKENS, CATEGORY -> false;
             case TEXT -> placeholders.has(value);
-            case TUPLE -> placeholders.has(value) || Placeholders.AMONG_NUMBERS.has(value) || (numbers && placeholders.hasAny(elements(value)));
+            case TUPLE ->
+                placeholders.has(value)
+                        || Placeholders.AMONG_NUMBERS.has(value)
+                        || (numbers && placeholders.hasAny(elements(value)));
             case NUMBER ->
                 (Lists.isString(value) && !isNumeral(value.toString()) && placeholders.has(value))
                         || (numbers && placeholders.hasNumbers(new double[] {notation.position(value)}));
@@ -96,7 +99,7 @@ public static final int SHORTEST_EMBEDDING = 8;
     /** Of a vector, an embedding or a point. Not to be written. */
     public double[] numbers(Object value) {
         Object typed = Coordinates.parsed(value);
-return kind == AttributeKind.POINT ? space.coordinates(typed, this::vector) : vector(typed);
+        return kind == AttributeKind.POINT ? space.coordinates(typed, this::vector) : vector(typed);
     }
 
     private double[] vector(Object value) {

@@ -1,6 +1,5 @@
 package bcsbm.attribute.parse;
 
-import bcsbm.attribute.Majority;
 import static bcsbm.Wording.show;
 
 import bcsbm.Report;
@@ -8,6 +7,7 @@ import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.BadValue;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.missing.Placeholders;
@@ -87,7 +87,8 @@ public final class Readings {
                 .flatMap(value -> Stream.ofNullable(reading.notation().list(value, reading.separator())))
                 .toList();
         Placeholders words = 2 * lists.size() > values.size() ? Placeholders.AMONG_NUMBERS : Placeholders.SURE;
-        boolean zeros = (reading.kind() == AttributeKind.EMBEDDING && reading.length() >= Reading.SHORTEST_EMBEDDING) || (reading.length() > 3 && ListInference.zerosStandApart(lists));
+        boolean zeros = (reading.kind() == AttributeKind.EMBEDDING && reading.length() >= Reading.SHORTEST_EMBEDDING)
+                || (reading.length() > 3 && ListInference.zerosStandApart(lists));
         return zeros ? words.with(List.of(new double[reading.length()])) : words;
     }
 

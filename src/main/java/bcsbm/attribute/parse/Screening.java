@@ -1,7 +1,7 @@
 package bcsbm.attribute.parse;
 
-import bcsbm.attribute.Majority;
 import bcsbm.attribute.AttributeSpec;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.Terms;
@@ -77,13 +77,15 @@ public final class Screening {
         double least = sorted[strays];
         double most = sorted[sorted.length - 1 - strays];
         boolean unixTime = (least >= 1e9 && most < 2e9) || (least >= 1e12 && most < 2e12);
-return most - least < NUMBERING * sample.scale() * (sorted.length - 2 * strays) || (least >= LONG_ID && haveOneLength(least, most) && !unixTime);
-}
+        return most - least < NUMBERING * sample.scale() * (sorted.length - 2 * strays)
+                || (least >= LONG_ID && haveOneLength(least, most) && !unixTime);
+    }
 
-/** Whether whole numbers have the same number of digits. */
-static boolean haveOneLength(double... numbers) {
-return Arrays.stream(numbers).allMatch(number -> Math.floor(Math.log10(number)) == Math.floor(Math.log10(numbers[0])));
-}
+    /** Whether whole numbers have the same number of digits. */
+    static boolean haveOneLength(double... numbers) {
+        return Arrays.stream(numbers)
+                .allMatch(number -> Math.floor(Math.log10(number)) == Math.floor(Math.log10(numbers[0])));
+    }
 
     /** Whether the sampled nodes have no value, or all the same one. */
     public static boolean isConstant(Sample sample) {

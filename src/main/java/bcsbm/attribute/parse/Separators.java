@@ -1,7 +1,7 @@
 package bcsbm.attribute.parse;
 
-import bcsbm.attribute.Majority;
 import bcsbm.attribute.Lists;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Printed;
 import bcsbm.attribute.Terms;
