@@ -69,6 +69,12 @@ final class Packing {
                 seen[labels[other]] = other;
             }
         }
+        // Placing the units without links anew would reshuffle them, so each stays with a linked unit of its community.
+        IntPredicate linked = unit -> links.start(unit) < links.end(unit);
+        IntStream.range(0, labels.length).filter(linked).forEach(unit -> seen[labels[unit]] = unit);
+        IntStream.range(0, labels.length)
+                .filter(linked.negate())
+                .forEach(unit -> pieces.join(unit, seen[labels[unit]]));
         return pieces.toPartition();
     }
 
