@@ -125,8 +125,10 @@ class DescriptionsTest extends CypherTest {
                         : "libraries library " + (id % 10 > 0 ? "r " : "")
                                 + (id % 10 < 5 ? "" : id < 10 ? "plots" : "maps"));
 
-        assertThat(names(config("attributes", Map.of("text", "text"), "method", "cohesive")).stream()
-                        .filter(name -> name.contains("librar")))
+        assertThat(
+                        names(config("attributes", Map.of("text", Map.of("stopWords", "none")), "method", "cohesive"))
+                                .stream()
+                                .filter(name -> name.contains("librar")))
                 .containsExactly("libraries, r", "libraries, r, maps");
     }
 

@@ -57,7 +57,7 @@ final class DateText {
 
     /** By {@link DateOrder}. With dots, a short year needs padded numbers, so that the version 1.2.10 is no date. */
     private static final List<List<Format>> DATES = Stream.of(
-                    "d/M/yy|d.M.uuuu[.]|dd.MM.yy[.]", "M/d/yy|M.d.uuuu|MM.dd.yy", "yy/M/d|yy.MM.dd[.]")
+                    "d/M/yy|d.M.uuuu[.]|dd.MM.yy[.]", "M/d/yy|M.d.uuuu[.]|MM.dd.yy[.]", "yy/M/d|yy.MM.dd[.]")
             .map(own -> own + "|" + ANY_ORDER)
             .map(all -> Stream.of((all + "|" + all.replace('/', '-')).split("\\|"))
                     .distinct()
@@ -71,7 +71,7 @@ final class DateText {
             .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
             .appendPattern("][ ]a][H:mm[:ss")
             .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
-            .appendPattern("]][ ]['PM']['UTC']['GMT'][XXX][X]")
+            .appendPattern("]][ ]['UTC']['GMT'][XXX][X]")
             .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
             .toFormatter(Locale.ENGLISH);
 
