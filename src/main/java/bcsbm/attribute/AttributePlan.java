@@ -86,7 +86,7 @@ public final class AttributePlan {
     Column newColumn(long seed, Workers workers, LongConsumer reserveMore, Dropped dropped) {
         return switch (reading.kind()) {
             case NUMBER -> new NumberColumn(spec.name(), reading, period(), nodeCount, nodeName);
-            case EMBEDDING, POINT -> new VectorColumn(reading, spec.hints().metric(), sample, nodeCount, seed, workers);
+            case EMBEDDING, POINT -> new VectorColumn(reading, spec, sample, nodeCount, seed, workers);
             // What is read is later copied into the matrix.
             case TOKENS, VECTOR, CATEGORY, TEXT, TUPLE ->
                 new TermColumn(

@@ -179,8 +179,8 @@ class NearnessTest extends ValueTest {
                 .map(x -> Math.pow(3, group) * around(x, noise))
                 .toArray());
 
-        finds("a", "communityCount", 3);
-        assertThat(nmi(config("attributes", Map.of("a", Map.of("metric", "cosine")), "communityCount", 3)))
+        assertThat(notes(finds("a", "communityCount", 3))).anyMatch(note -> note.contains("metric: 'cosine'"));
+assertThat(nmi(config("attributes", Map.of("a", Map.of("metric", "cosine")), "communityCount", 3)))
                 .isLessThan(0.1);
     }
 

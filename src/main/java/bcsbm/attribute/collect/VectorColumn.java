@@ -1,8 +1,10 @@
 package bcsbm.attribute.collect;
 
+import bcsbm.Wording;
+import bcsbm.attribute.AttributeSpec;
 import bcsbm.Report;
 import bcsbm.attribute.AttributeKind;
-import bcsbm.attribute.AttributeSpec.Metric;
+
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.encode.EmbeddingEncoding;
@@ -17,17 +19,18 @@ import org.jspecify.annotations.Nullable;
 public final class VectorColumn implements Column {
     private final VectorEncoding encoding;
     private final Rows rows;
+private final AttributeSpec spec;
 
     public VectorColumn(
-            Reading reading, @Nullable Metric metric, Sample sample, int nodeCount, long seed, Workers workers) {
+            Reading reading, AttributeSpec spec, Sample sample, int nodeCount, long seed, Workers workers) {
         List<double[]> vectors = sample.values().stream()
                 .map(reading::numbers)
                 .filter(Numbers::areFinite)
                 .toList();
         this.encoding = reading.kind() == AttributeKind.POINT
                 ? PointEncoding.train(reading, vectors, seed, workers.monitor())
-                : EmbeddingEncoding.train(reading, metric, vectors, seed, workers);
-        this.rows = new Rows(nodeCount);
+                : EmbeddingEncoding.train(reading, spec.hints().metric(), vectors, seed, workers);
+        this.spec = spec; this.rows = new Rows(nodeCount);
     }
 
     @Override
@@ -38,6 +41,9 @@ public final class VectorColumn implements Column {
 
     @Override
     public Encoded finish(Workers workers, Report report) {
-        return new Encoded(encoding, rows, rows.holders());
+        if (encoding instanceof EmbeddingEncoding embedding && !embedding.byDirection() && spec.hints().metric() == null) {
+report.note("The lengths of the vectors in property " + Wording.show(spec.name()) + " count. To compare only their directions, pass " + Wording.option(spec.name(), "metric: 'cosine'") + ".");
+}
+return new Encoded(encoding, rows, rows.holders());
     }
 }

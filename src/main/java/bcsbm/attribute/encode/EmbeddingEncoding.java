@@ -1,5 +1,6 @@
 package bcsbm.attribute.encode;
 
+import bcsbm.attribute.Majority;
 import bcsbm.Caption;
 import bcsbm.attribute.AttributeSpec.Metric;
 import bcsbm.attribute.Numbers;
@@ -51,7 +52,9 @@ public final class EmbeddingEncoding implements VectorEncoding {
         }
     }
 
-    public static int sliceCount(int length) {
+    public boolean byDirection() { return byDirection; }
+
+public static int sliceCount(int length) {
         return Math.max(1, Math.min(MOST_SLICES, length / NARROWEST_SLICE));
     }
 
@@ -82,15 +85,11 @@ public final class EmbeddingEncoding implements VectorEncoding {
                 .filter(Numbers::areFinite)
                 .toList();
         if (reading.length() < Reading.SHORTEST_EMBEDDING || directions.isEmpty()) {
-            return true;
-        }
-
-        List<double[]> lengths = vectors.stream()
-                .map(vector -> new double[] {norm(vector)})
-                .filter(Numbers::areFinite)
-                .toList();
-        return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY
-                || Islands.of(Islands.fewOf(lengths)).count() > 1;
+            return true; }
+List<double[]> lengths = Islands.fewOf(vectors.stream().map(vector -> new double[] {norm(vector)}).filter(Numbers::areFinite).toList());
+List<Integer> islands = Arrays.stream(Islands.of(lengths).ofPoint()).boxed().toList();
+int largest = Majority.commonest(islands.stream()).orElse(0);
+return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY || !Majority.most(islands, island -> island == largest);
     }
 
     /** In a list such as [age, income], each number counts by its own spread. */

@@ -19,7 +19,7 @@ public record Circle(double period, double start) {
         if (period == 0 || n == 0) {
             return new Circle(period, 0);
         }
-        double[] turn = new Circle(period, sorted[0]).unrolled(sorted);
+        double[] turn = new Circle(period, sorted[0] % period).unrolled(sorted);
         IntToDoubleFunction at = i -> turn[Math.floorMod(i, n)] + period * Math.floorDiv(i, n);
         // Rounded values all have the same step, so the width of half a bin on either side counts too.
         int reach = n / (2 * Bins.MOST);
@@ -36,7 +36,7 @@ public record Circle(double period, double start) {
 
     /** A value's place on the line. */
     public double unrolled(double value) {
-        return period == 0 ? value : value - period * Math.floor((value - start) / period);
+        return period == 0 ? value : value % period - period * Math.floor((value % period - start) / period);
     }
 
     /** The places of ascending values, ascending. */
