@@ -61,7 +61,13 @@ class StringsTest {
                 "$1,200.50",
                 "1 2 3",
                 "{'a5', \"b, 5\"}",
-                "(1,5; 2,5)", "point({x: 1.5, y: 5})", "POINT Z (5 5 5)", "{\"type\": \"Point\", \"coordinates\": [5, 1.5]}", "P5DT1H5M", "2025-01-15T05:00Z", "vector([5, 1.5], 2, FLOAT64)");
+                "(1,5; 2,5)",
+                "point({x: 1.5, y: 5})",
+                "POINT Z (5 5 5)",
+                "{\"type\": \"Point\", \"coordinates\": [5, 1.5]}",
+                "P5DT1H5M",
+                "2025-01-15T05:00Z",
+                "vector([5, 1.5], 2, FLOAT64)");
         int read = 0;
         for (int round = 0; round < 2400; round++) {
             String base = usual.get(round % usual.size());
@@ -128,13 +134,14 @@ class StringsTest {
     }
 
     @Test
-void aVeryLongQuotedElementStaysWhole() {
-String element = "it's, a \\\"b ".repeat(100_000);
+    void aVeryLongQuotedElementStaysWhole() {
+        String element = "it's, a \\\"b ".repeat(100_000);
 
-assertThat(Lists.split("[\"" + element + "\", 'c']", "," + Lists.PRINTED)).containsExactly(element.replace("\\", ""), "c");
-}
+        assertThat(Lists.split("[\"" + element + "\", 'c']", "," + Lists.PRINTED))
+                .containsExactly(element.replace("\\", ""), "c");
+    }
 
-private void readsBack(List<String> elements, Function<List<String>, String> format) {
+    private void readsBack(List<String> elements, Function<List<String>, String> format) {
         List<List<String>> lists = Stream.generate(() -> random.ints(random.nextInt(1, 5), 0, elements.size())
                         .distinct()
                         .mapToObj(elements::get)

@@ -180,7 +180,7 @@ class NearnessTest extends ValueTest {
                 .toArray());
 
         assertThat(notes(finds("a", "communityCount", 3))).anyMatch(note -> note.contains("metric: 'cosine'"));
-assertThat(nmi(config("attributes", Map.of("a", Map.of("metric", "cosine")), "communityCount", 3)))
+        assertThat(nmi(config("attributes", Map.of("a", Map.of("metric", "cosine")), "communityCount", 3)))
                 .isLessThan(0.1);
     }
 

@@ -190,6 +190,18 @@ class PlaceholderTest extends ValueTest {
         assertThat(warnings(summary)).singleElement().asString().contains("also holds something else");
     }
 
+    @Test
+    void aStockTextOfFewNodesIsNamedAndCanBeDeclared() {
+        String stock = "No description is available for this item yet";
+        linked();
+        byGroup("a", group -> prose(group, 15, " ", ValueTest::word));
+        set("a", id -> id % 25 == 0 ? stock : null);
+
+        assertThat(notes(stats(config("attributes", "a"))))
+                .anyMatch(note -> note.contains(stock) && note.contains("missingValues"));
+        assertThat(finds(Map.of("a", Map.of("missingValues", List.of(stock))))).containsEntry("communityCount", 4L);
+    }
+
     static Stream<Arguments> amongQuantities() {
         IntFunction<Object> age = id -> 20.5 + id % 61;
         return Stream.of(

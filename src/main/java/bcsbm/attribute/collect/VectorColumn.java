@@ -1,10 +1,9 @@
 package bcsbm.attribute.collect;
 
-import bcsbm.Wording;
-import bcsbm.attribute.AttributeSpec;
 import bcsbm.Report;
+import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
-
+import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.encode.EmbeddingEncoding;
@@ -13,16 +12,14 @@ import bcsbm.attribute.encode.VectorEncoding;
 import bcsbm.attribute.parse.Reading;
 import bcsbm.compute.Workers;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Learns codes from the sample, then codes each vector or point as it is read, so that they are never all held. */
 public final class VectorColumn implements Column {
     private final VectorEncoding encoding;
     private final Rows rows;
-private final AttributeSpec spec;
+    private final AttributeSpec spec;
 
-    public VectorColumn(
-            Reading reading, AttributeSpec spec, Sample sample, int nodeCount, long seed, Workers workers) {
+    public VectorColumn(Reading reading, AttributeSpec spec, Sample sample, int nodeCount, long seed, Workers workers) {
         List<double[]> vectors = sample.values().stream()
                 .map(reading::numbers)
                 .filter(Numbers::areFinite)
@@ -30,7 +27,8 @@ private final AttributeSpec spec;
         this.encoding = reading.kind() == AttributeKind.POINT
                 ? PointEncoding.train(reading, vectors, seed, workers.monitor())
                 : EmbeddingEncoding.train(reading, spec.hints().metric(), vectors, seed, workers);
-        this.spec = spec; this.rows = new Rows(nodeCount);
+        this.spec = spec;
+        this.rows = new Rows(nodeCount);
     }
 
     @Override
@@ -41,9 +39,13 @@ private final AttributeSpec spec;
 
     @Override
     public Encoded finish(Workers workers, Report report) {
-        if (encoding instanceof EmbeddingEncoding embedding && !embedding.byDirection() && spec.hints().metric() == null) {
-report.note("The lengths of the vectors in property " + Wording.show(spec.name()) + " count. To compare only their directions, pass " + Wording.option(spec.name(), "metric: 'cosine'") + ".");
-}
-return new Encoded(encoding, rows, rows.holders());
+        if (encoding instanceof EmbeddingEncoding embedding
+                && !embedding.byDirection()
+                && spec.hints().metric() == null) {
+            report.note("The lengths of the vectors in property " + Wording.show(spec.name())
+                    + " count. To compare only their directions, pass "
+                    + Wording.option(spec.name(), "metric: 'cosine'") + ".");
+        }
+        return new Encoded(encoding, rows, rows.holders());
     }
 }

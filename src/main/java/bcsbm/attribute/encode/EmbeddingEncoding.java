@@ -1,8 +1,8 @@
 package bcsbm.attribute.encode;
 
-import bcsbm.attribute.Majority;
 import bcsbm.Caption;
 import bcsbm.attribute.AttributeSpec.Metric;
+import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.near.Islands;
 import bcsbm.attribute.parse.Reading;
@@ -52,9 +52,11 @@ public final class EmbeddingEncoding implements VectorEncoding {
         }
     }
 
-    public boolean byDirection() { return byDirection; }
+    public boolean byDirection() {
+        return byDirection;
+    }
 
-public static int sliceCount(int length) {
+    public static int sliceCount(int length) {
         return Math.max(1, Math.min(MOST_SLICES, length / NARROWEST_SLICE));
     }
 
@@ -85,11 +87,17 @@ public static int sliceCount(int length) {
                 .filter(Numbers::areFinite)
                 .toList();
         if (reading.length() < Reading.SHORTEST_EMBEDDING || directions.isEmpty()) {
-            return true; }
-List<double[]> lengths = Islands.fewOf(vectors.stream().map(vector -> new double[] {norm(vector)}).filter(Numbers::areFinite).toList());
-List<Integer> islands = Arrays.stream(Islands.of(lengths).ofPoint()).boxed().toList();
-int largest = Majority.commonest(islands.stream()).orElse(0);
-return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY || !Majority.most(islands, island -> island == largest);
+            return true;
+        }
+        List<double[]> lengths = Islands.fewOf(vectors.stream()
+                .map(vector -> new double[] {norm(vector)})
+                .filter(Numbers::areFinite)
+                .toList());
+        List<Integer> islands =
+                Arrays.stream(Islands.of(lengths).ofPoint()).boxed().toList();
+        int largest = Majority.commonest(islands.stream()).orElse(0);
+        return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY
+                || !Majority.most(islands, island -> island == largest);
     }
 
     /** In a list such as [age, income], each number counts by its own spread. */

@@ -7,7 +7,6 @@ import bcsbm.Wording;
 import bcsbm.attribute.AttributeKind;
 import bcsbm.attribute.AttributeSpec;
 import bcsbm.attribute.BadValue;
-import bcsbm.attribute.Majority;
 import bcsbm.attribute.Numbers;
 import bcsbm.attribute.Sample;
 import bcsbm.attribute.missing.Placeholders;
@@ -23,6 +22,9 @@ import java.util.stream.Stream;
 public final class Readings {
     /** So many values are enough to tell whether lists hold numbers, and whether one value is common. */
     private static final int GLANCE = 200;
+
+    /** A value stands out if it is this many times as common as the others are on average. */
+    private static final int COMMON = 5;
 
     private Readings() {}
 
@@ -102,13 +104,13 @@ public final class Readings {
                 : List.of();
     }
 
-    /** Says how to declare a value that was kept: a word such as 'NA', or one that is common where most are each their own. */
+    /** Says how to declare a value that was kept: a word such as 'NA', or one that stands out among many. */
     private static void noteSuspect(String property, Reading reading, List<Object> values, Report report) {
         Map<Integer, List<Object>> equal =
                 values.stream().collect(Collectors.groupingBy(value -> Arrays.deepHashCode(new Object[] {value})));
         boolean varied = equal.size() > 2 * Screening.FEW_VALUES;
         equal.values().stream()
-                .filter(same -> (varied && same.size() > Majority.STRAY * values.size())
+                .filter(same -> (varied && same.size() * equal.size() > COMMON * values.size())
                         || Placeholders.AMONG_NUMBERS.has(same.get(0)))
                 .map(same -> same.get(0))
                 .filter(value -> !reading.placeholders().has(value))

@@ -46,20 +46,24 @@ class NearTest {
     }
 
     @Test
-void aCircleIsCutOutsideAnArcOfValuesWhereverThatLies() {
-for (int round = 0; round < 400; round++) {
-double period = List.of(24.0, 360.0, 2 * Math.PI, 1e-3).get(round % 4);
-double from = random.nextDouble(period);
-double[] sorted = random.doubles(random.nextInt(30, 300), from, from + period / 2).map(value -> value + period * random.nextInt(-3, 3)).sorted().toArray();
-Circle circle = Circle.of(period, sorted);
-double[] line = circle.unrolled(sorted);
+    void aCircleIsCutOutsideAnArcOfValuesWhereverThatLies() {
+        for (int round = 0; round < 400; round++) {
+            double period = List.of(24.0, 360.0, 2 * Math.PI, 1e-3).get(round % 4);
+            double from = random.nextDouble(period);
+            double[] sorted = random.doubles(random.nextInt(30, 300), from, from + period / 2)
+                    .map(value -> value + period * random.nextInt(-3, 3))
+                    .sorted()
+                    .toArray();
+            Circle circle = Circle.of(period, sorted);
+            double[] line = circle.unrolled(sorted);
 
-assertThat(line[line.length - 1] - line[0]).isLessThanOrEqualTo(period / 2);
-assertThat(Math.IEEEremainder(circle.named(circle.unrolled(sorted[0])) - sorted[0], period)).isBetween(-1e-9, 1e-9);
-}
-}
+            assertThat(line[line.length - 1] - line[0]).isLessThanOrEqualTo(period / 2);
+            assertThat(Math.IEEEremainder(circle.named(circle.unrolled(sorted[0])) - sorted[0], period))
+                    .isBetween(-1e-9, 1e-9);
+        }
+    }
 
-@Test
+    @Test
     void everyValueLiesInItsBin() {
         for (int round = 0; round < 400; round++) {
             DoubleSupplier source = smooth().get(round % 5);
