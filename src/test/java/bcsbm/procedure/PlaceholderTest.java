@@ -262,7 +262,8 @@ class PlaceholderTest extends ValueTest {
                 "[0, 1950 + i % 61][sign(i % 3)]",
                 "[9, 19, 29, 49, 999][i % 5]",
                 "[-1, 1, 2, 3][i % 4]",
-                "i % 100"
+                "i % 100",
+                "CASE i WHEN 0 THEN 5000 WHEN 1 THEN 99 ELSE i % 22 END"
             })
     void aNumberThatIsPossibleStays(String expression) {
         unlinked(3);

@@ -82,10 +82,10 @@ public final class Sentinels {
         return Arrays.stream(values).filter(each -> each == value).count();
     }
 
-    /** The distance from the others, in multiples of their range. A hundredth at either end may be typos. */
+    /** The distance from the others, in multiples of their range. */
     private double rangesAway(double value) {
-        double least = others[others.length / 100];
-        double most = others[others.length - 1 - others.length / 100];
+        double least = others[0];
+        double most = others[others.length - 1];
         return Math.max(least - value, value - most) / (most - least);
     }
 }

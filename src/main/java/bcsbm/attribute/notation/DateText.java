@@ -55,15 +55,11 @@ final class DateText {
     private static final String ANY_ORDER = "uuuu/M/d|uuuu.M.d[.]|uuuuMMdd|uuuu/MM|M/uuuu|M.uuuu|d%M%yy|%M%d yy|%M%uuuu"
             + "|uuuu%M%[d]|uuuu年[ ]M月[[ ]d日]|uuuu년[ ]M월[[ ]d일]";
 
-    /** By {@link DateOrder}. With dots, a short year needs padded numbers, so that the version 1.2.10 is no date. */
-    private static final List<List<Format>> DATES = Stream.of(
-                    "d/M/yy|d.M.uuuu[.]|dd.MM.yy[.]", "M/d/yy|M.d.uuuu[.]|MM.dd.yy[.]", "yy/M/d|yy.MM.dd[.]")
-            .map(own -> own + "|" + ANY_ORDER)
-            .map(all -> Stream.of((all + "|" + all.replace('/', '-')).split("\\|"))
-                    .distinct()
-                    .map(DateText::format)
-                    .toList())
-            .toList();
+    /** With dots, a short year needs padded numbers, so that the version 1.2.10 is no date. */
+    private static final Map<DateOrder, List<Format>> DATES = Map.of(
+            DateOrder.DMY, formats("d/M/yy|d.M.uuuu[.]|dd.MM.yy[.]|" + ANY_ORDER),
+            DateOrder.MDY, formats("M/d/yy|M.d.uuuu[.]|MM.dd.yy[.]|" + ANY_ORDER),
+            DateOrder.YMD, formats("yy/M/d|yy.MM.dd[.]|" + ANY_ORDER));
 
     private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
@@ -93,6 +89,14 @@ final class DateText {
             }
         }
         return Map.copyOf(numbers);
+    }
+
+    /** A slash may also be a hyphen. */
+    private static List<Format> formats(String patterns) {
+        return Stream.of((patterns + "|" + patterns.replace('/', '-')).split("\\|"))
+                .distinct()
+                .map(DateText::format)
+                .toList();
     }
 
     /** In a pattern, 'yy' is a year of two digits or of four. */
@@ -142,7 +146,7 @@ final class DateText {
                         .replaceFirst("^%3%(?=.*%) *", "")
                         .replaceAll(" ?% ?", "%")
                 : marked.replace(". ", ".").replaceAll("^[ ,]+| +$", "");
-        for (Format format : CODE.matcher(plain).matches() ? List.<Format>of() : DATES.get(order.ordinal())) {
+        for (Format format : CODE.matcher(plain).matches() ? List.<Format>of() : DATES.getOrDefault(order, List.of())) {
             ParsePosition end = new ParsePosition(0);
             if (format.parseObject(plain, end) instanceof LocalDate date && end.getIndex() == plain.length()) {
                 return date;
