@@ -114,7 +114,10 @@ public final class AttributeReader {
             for (Part part : parts) {
                 Bytes.writeString(out, part.name());
                 EncodingFormat.write(out, part.encoding());
-                writeOrigin(out, part);
+                Bytes.writeString(out, part.origin().property());
+                Bytes.writeString(out, Objects.requireNonNullElse(part.origin().relationship(), ""));
+                Bytes.writeStrings(out, part.origin().labels());
+                Bytes.writeInts(out, part.kinds());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -139,13 +142,6 @@ public final class AttributeReader {
                     : "it has an unknown name";
             throw new BcsbmException("The stored attribute encoding is damaged: " + reason + ".");
         }
-    }
-
-    private static void writeOrigin(DataOutputStream out, Part part) throws IOException {
-        Bytes.writeString(out, part.origin().property());
-        Bytes.writeString(out, Objects.requireNonNullElse(part.origin().relationship(), ""));
-        Bytes.writeStrings(out, part.origin().labels());
-        Bytes.writeInts(out, part.kinds());
     }
 
     private static Part readOrigin(DataInputStream in, String name, PropertyEncoding encoding) throws IOException {

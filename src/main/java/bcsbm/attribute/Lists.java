@@ -1,6 +1,7 @@
 package bcsbm.attribute;
 
 import java.lang.reflect.Array;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ public final class Lists {
 
     /** After a separator, it says that the lists are {@link Printed}.  */
     public static final String PRINTED = "()";
+
+    private static final Set<String> BLANKS = Set.of("", "[]", "{}", "()");
 
     private Lists() {}
 
@@ -33,13 +36,9 @@ public final class Lists {
         }
         if (isString(value)) {
             String text = value.toString();
-            return text.isEmpty() || (!Character.isLetterOrDigit(text.charAt(0)) && isBlank(Terms.trim(text)));
+            return text.isEmpty() || (!Character.isLetterOrDigit(text.charAt(0)) && BLANKS.contains(Terms.trim(text)));
         }
         return isList(value) && Array.getLength(value) == 0;
-    }
-
-    private static boolean isBlank(String trimmed) {
-        return trimmed.isEmpty() || trimmed.equals("[]");
     }
 
     /** An array, of objects or of primitives. */

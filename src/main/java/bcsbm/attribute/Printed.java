@@ -31,11 +31,6 @@ public final class Printed {
 
     private Printed() {}
 
-    /** Beside '[]', which {@link Lists#isMissing} knows. */
-    public static boolean isEmpty(Object value) {
-        return value.equals("{}") || value.equals("()");
-    }
-
     /** Whether a value is a point in well-known text or GeoJSON, both of which put the longitude first. */
     public static boolean isGeometry(Object value) {
         return value instanceof String text

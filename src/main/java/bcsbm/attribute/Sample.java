@@ -75,7 +75,7 @@ public final class Sample {
         present = true;
         if (value instanceof Origin.Several several) {
             several.values().stream().limit(FEWEST_VALUES).forEach(each -> keep(node, each));
-        } else if (!Lists.isMissing(value) && !Printed.isEmpty(value)) {
+        } else if (!Lists.isMissing(value)) {
             keep(node, value);
         }
     }

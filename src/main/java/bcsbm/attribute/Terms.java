@@ -7,12 +7,14 @@ import java.time.temporal.TemporalAmount;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** When two values are the same: regardless of case, surrounding space, Unicode form and the type of a number. */
 public final class Terms {
     /** Whole numbers first and by size, then the rest by code unit. */
-    public static final Comparator<String> ORDER =
-            Comparator.comparingInt(Terms::digitCount).thenComparing(key -> key);
+    public static final Comparator<String> ORDER = Comparator.<String>comparingInt(
+                    key -> StringUtils.containsOnly(key, "0123456789") ? key.length() : Integer.MAX_VALUE)
+            .thenComparing(key -> key);
 
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}\\u0085\\u200B\\uFEFF]+");
     private static final Pattern WHOLE_WITH_POINT = Pattern.compile("-?\\d+\\.0+");
@@ -43,7 +45,7 @@ public final class Terms {
 
     /** In Unicode form NFC. That sorts a letter's marks in quadratic time, so absurdly many are cut short. */
     public static String composed(String text) {
-        if (isPlain(text)) {
+        if (StringUtils.isAsciiPrintable(text)) {
             return text;
         }
         boolean absurd = text.length() > MOST_MARKS
@@ -58,7 +60,7 @@ public final class Terms {
 
     /** What equal labels have in common. Through upper case, 'ß' meets 'SS'. */
     public static String key(String label) {
-        if (isPlain(label)) {
+        if (StringUtils.isAsciiPrintable(label)) {
             return label.toLowerCase(Locale.ROOT);
         }
         String folded = Normalizer.normalize(label, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
@@ -89,27 +91,8 @@ public final class Terms {
 
     /** Without space of any kind at the ends, and with single spaces within. */
     public static String trim(String text) {
-        return isPlain(text) && !text.contains("  ")
+        return StringUtils.isAsciiPrintable(text) && !text.contains("  ")
                 ? text.trim()
                 : SPACE.matcher(text).replaceAll(" ").trim();
-    }
-
-    /** Whether it is all printable ASCII, on which no Unicode form has an effect. */
-    private static boolean isPlain(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static int digitCount(String key) {
-        for (int i = 0; i < key.length(); i++) {
-            if (key.charAt(i) < '0' || key.charAt(i) > '9') {
-                return Integer.MAX_VALUE;
-            }
-        }
-        return key.length();
     }
 }

@@ -20,18 +20,13 @@ public record Cover(List<int[]> views) {
     /** With the views of islands, which count as much again. */
     public static final int MOST_VIEWS = 2 * SPREAD;
 
-    /** An attribute per cell, and no nearness. */
-    private static Cover plain(int cellCount) {
-        return new Cover(List.of(IntStream.range(0, cellCount).toArray()));
-    }
-
     /** The cells, two groupings of near cells whose borders differ, and the islands. Groups may have any numbers. */
     public static Cover of(int[] first, int[] second, int[] islandOfCell, Islands islands) {
         int cells = first.length;
-        if (cells <= 2 && islands.count() == 1) {
-            return plain(cells);
+        List<int[]> views = new ArrayList<>(List.of(IntStream.range(0, cells).toArray()));
+        if (cells > 2 || islands.count() > 1) {
+            views.addAll(List.of(first, second));
         }
-        List<int[]> views = new ArrayList<>(List.of(IntStream.range(0, cells).toArray(), first, second));
         if (islands.count() > 1) {
             int[] coarse = Arrays.stream(islandOfCell)
                     .map(island -> islands.coarse()[island])

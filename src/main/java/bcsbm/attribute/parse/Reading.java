@@ -56,7 +56,7 @@ public record Reading(
                     .toList();
             return values.isEmpty() ? null : join(values);
         }
-        if (Lists.isMissing(value) || Printed.isEmpty(value)) {
+        if (Lists.isMissing(value)) {
             return null;
         }
         if (isPlaceholder(value)) {
@@ -76,19 +76,11 @@ public record Reading(
                         || Placeholders.AMONG_NUMBERS.has(value)
                         || (numbers && placeholders.hasAny(elements(value)));
             case NUMBER ->
-                (Lists.isString(value) && !isNumeral(value.toString()) && placeholders.has(value))
+                (Lists.isString(value) && placeholders.has(value))
                         || (numbers && placeholders.hasNumbers(new double[] {notation.position(value)}));
             case VECTOR, EMBEDDING -> placeholders.has(value) || (numbers && placeholders.hasNumbers(numbers(value)));
             case POINT -> placeholders.has(value) || isNowhere(numbers(value));
         };
-    }
-
-    /** Such a string is no word and no date of zeros, and need not be looked up. */
-    private static boolean isNumeral(String text) {
-        return !Character.isLetter(text.charAt(0))
-                && Character.isDigit(text.charAt(text.length() - 1))
-                && !text.startsWith("00")
-                && !text.contains(" ");
     }
 
     /** A stand-in, or off the globe. */

@@ -3,10 +3,10 @@ package bcsbm.attribute.text;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
 
@@ -56,9 +56,7 @@ public final class Markup {
         }
         // From each instruction that is not closed, Lucene would search the whole rest. It reads a declaration once.
         try (Reader filter = new HTMLStripCharFilter(new StringReader(text.replace("<?", "<!")))) {
-            StringWriter plain = new StringWriter(text.length());
-            filter.transferTo(plain);
-            return plain.toString();
+            return IOUtils.toString(filter);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

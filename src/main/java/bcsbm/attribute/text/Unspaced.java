@@ -23,12 +23,7 @@ final class Unspaced {
     private Unspaced() {}
 
     static boolean mayOccurIn(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) >= FIRST) {
-                return true;
-            }
-        }
-        return false;
+        return text.chars().anyMatch(c -> c >= FIRST);
     }
 
     /** Passes on a token as it is, as Thai words, or as pairs of letters where there is no dictionary. */
