@@ -26,12 +26,9 @@ public record Coordinates(Type type, double[] values) {
                 : new Coordinates(Type.CARTESIAN, values.clone());
     }
 
-    /** The point, points or vector that Cypher's {@code toString} has printed, or else the value itself. */
+    /** The point or points that Cypher's {@code toString} has printed, or else the value itself. */
     public static Object parsed(Object value) {
-        if (value instanceof String text && text.startsWith("vector([") && text.contains("]")) {
-            double[] numbers = Numbers.list(text.substring(text.indexOf('['), text.indexOf(']') + 1), ",", Numbers::of);
-            return numbers == null ? value : new Coordinates(Type.VECTOR, numbers);
-        }
+
         try {
             if (value instanceof String[] texts
                     && texts.length > 0

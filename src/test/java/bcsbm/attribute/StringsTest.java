@@ -66,8 +66,7 @@ class StringsTest {
                 "POINT Z (5 5 5)",
                 "{\"type\": \"Point\", \"coordinates\": [5, 1.5]}",
                 "P5DT1H5M",
-                "2025-01-15T05:00Z",
-                "vector([5, 1.5], 2, FLOAT64)");
+                "2025-01-15T05:00Z");
         int read = 0;
         for (int round = 0; round < 2400; round++) {
             String base = usual.get(round % usual.size());

@@ -59,7 +59,7 @@ class AttributesTest extends CypherTest {
             i % 25 + ' minutes'                                     # category  # 25 # toFloat()
             'Q' + (1 + i % 4) + ' ' + (2000 + i % 12)               # category  # 12 # look like dates
             'en,' + ['red', 'blue'][c] + ',' + (2000 + i % 30)      # tokens    # 33 #
-            'vector([' + sin(i) + ', 2, ' + c + ', 0], 4, FLOAT64)' # embedding # 9  #
+            'KDD ' + (2000 + i % 9) + ', ICML ' + (2000 + i % 7)    # tokens    # 16 #
             'user' + i + '@example.org'                             # category  # 0  # says nothing about communities
             randomUUID()                                            # category  # 0  # says nothing about communities
             1000 + i                                                # number    # 7  # says nothing about communities

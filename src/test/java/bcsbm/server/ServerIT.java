@@ -261,15 +261,12 @@ class ServerIT {
                             .asLong())
                     .isPositive();
 
-            transaction.run((hasVectors
-                            ? "CYPHER 25 MATCH (n:Thing) SET n.embedding = toString(n.embedding),"
-                            : "MATCH (n:Thing) SET")
-                    + " n.place = toString(n.place)");
+            transaction.run("MATCH (n:Thing) SET n.place = toString(n.place)");
             assertThat(transaction
                             .run("CALL bcsbm.stats(" + config + ")")
                             .single()
                             .get("logLikelihood"))
-                    .as("of the printed values")
+                    .as("of the printed points")
                     .isEqualTo(summary.get("logLikelihood"));
             Record printed = transaction.run("""
         MATCH (n:Thing) SET n.at = toString(datetime({year: 2000 + n.group, timezone: 'Europe/Paris'})), n.wait = toString(duration({hours: n.group}))

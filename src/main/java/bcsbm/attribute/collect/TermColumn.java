@@ -42,7 +42,7 @@ public final class TermColumn implements Column {
     private final Map<Object, Spelling> spellings = new ConcurrentHashMap<>();
     private final AtomicInteger spellingCount = new AtomicInteger();
 
-    /** That of a stop word has an empty key. So has that of a placeholder, which counts how often it was {@code dropped}. */
+    /** A stop word and a placeholder have an empty key. A placeholder also counts how often it was {@code dropped}. */
     private record Spelling(
             int number, String key, String label, @Nullable LongAdder dropped) {}
 

@@ -45,9 +45,12 @@ final class KindInference {
 
     private static final Pattern TOO_MANY_DIGITS = Pattern.compile("\\d{16,}");
 
-    /** Several numbers, with a year or a time of day among them, and some letters. */
-    private static final Pattern LIKE_A_DATE = Pattern.compile(
-            "(?=.{1,80}$)(?=.*\\p{L})(?=.*\\d\\D+\\d)(?=.*((?<!\\d)(19|20)\\d\\d(?!\\d)|\\d:\\d\\d))[\\p{L}\\p{M}\\d .,:/+()'-]+");
+    /** Some letters and several numbers. */
+    private static final Pattern LIKE_A_DATE =
+            Pattern.compile("(?=.{1,80}$)(?=.*\\p{L})(?=.*\\d\\D+\\d)[\\p{L}\\p{M}\\d .,:/+()'-]+");
+
+    private static final Pattern YEAR = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
+    private static final Pattern TIME = Pattern.compile("(?<![\\d:+-])\\d\\d?:\\d\\d");
 
     /** Such as '1.2k', '10h 17m' or '>5 minutes'. */
     private static final Pattern LIKE_A_NUMBER = Pattern.compile("\\P{L}{0,3}\\d\\S*( \\S+)?");
@@ -66,7 +69,7 @@ final class KindInference {
         this.spec = spec;
         this.sample = sample;
         this.values = sample.values().stream().map(Coordinates::parsed).toList();
-        this.strings = Majority.of(values, value -> Coordinates.isPoint(value) || Coordinates.isVector(value)) > 0.5
+        this.strings = Majority.of(values, Coordinates::isPoint) > 0.5
                 ? List.of()
                 : sample.strings().toList();
         this.report = report;
@@ -166,8 +169,13 @@ final class KindInference {
         return strings.isEmpty() ? Guess.sure(CATEGORY) : ofStrings(markup);
     }
 
+    /** It has one year or one time of day, where a list would have several. */
     private static boolean looksLikeADate(String text) {
         return LIKE_A_DATE.matcher(text).matches()
+                && Math.max(
+                                YEAR.matcher(text).results().count(),
+                                TIME.matcher(text).results().count())
+                        == 1
                 && 5 * text.chars().filter(Character::isDigit).count()
                         >= text.chars().filter(Character::isLetter).count();
     }

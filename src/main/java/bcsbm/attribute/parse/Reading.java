@@ -90,8 +90,7 @@ public record Reading(
 
     /** Of a vector, an embedding or a point. Not to be written. */
     public double[] numbers(Object value) {
-        Object typed = Coordinates.parsed(value);
-        return kind == AttributeKind.POINT ? space.coordinates(typed, this::vector) : vector(typed);
+        return kind == AttributeKind.POINT ? space.coordinates(Coordinates.parsed(value), this::vector) : vector(value);
     }
 
     private double[] vector(Object value) {
