@@ -56,11 +56,10 @@ public final class AttributeEncoding {
     BitSet bins() {
         BitSet bins = new BitSet();
         for (int part = 0; part < parts.size(); part++) {
-            for (int column = firstColumn[part];
-                    column < firstColumn[part + 1]
-                            && parts.get(part).read().encoding() instanceof NumberEncoding number;
-                    column++) {
-                bins.set(column, attribute(part, column) < number.distinctCount() && number.spread() > 1);
+            if (parts.get(part).read().encoding() instanceof NumberEncoding number && number.spread() > 1) {
+                for (int column = firstColumn[part]; column < firstColumn[part + 1]; column++) {
+                    bins.set(column, attribute(part, column) < number.distinctCount());
+                }
             }
         }
         return bins;

@@ -57,6 +57,10 @@ public final class Numbers {
             for (int i = 0; i < numbers.length; i++) {
                 numbers[i] = floats[i];
             }
+        } else if (list instanceof int[] ints) {
+            for (int i = 0; i < numbers.length; i++) {
+                numbers[i] = ints[i];
+            }
         } else {
             for (int i = 0; i < numbers.length; i++) {
                 Object element = Array.get(list, i);

@@ -39,8 +39,10 @@ public final class Printed {
 
     /** The coordinates of a GeoJSON point, or of a feature that is one, also as Python prints it; else a missing node. */
     private static JsonNode geoJson(String text) {
-        JsonNode object =
-                json(text.contains("coordinates") ? text.replace('(', '[').replace(')', ']') : "");
+        if (!text.contains("coordinates")) {
+            return MissingNode.getInstance();
+        }
+        JsonNode object = json(text.replace('(', '[').replace(')', ']'));
         JsonNode geometry = object.has("geometry") ? object.path("geometry") : object;
         return geometry.path("type").asText().equals("Point") || geometry.size() == 1
                 ? geometry.path("coordinates")
@@ -49,7 +51,7 @@ public final class Printed {
 
     private static JsonNode json(String text) {
         try {
-            return text.isEmpty() ? MissingNode.getInstance() : JSON.readTree(text);
+            return JSON.readTree(text);
         } catch (JsonProcessingException notJson) {
             return MissingNode.getInstance();
         }

@@ -158,6 +158,12 @@ public final class SparseMatrix {
         return Arrays.binarySearch(columns, offsets[row], offsets[row + 1], column) >= 0;
     }
 
+    /** A row's first entry in this column or a later one, or else the end of the row. */
+    public int entryFrom(int row, int column) {
+        int found = Arrays.binarySearch(columns, offsets[row], offsets[row + 1], column);
+        return found < 0 ? -found - 1 : found;
+    }
+
     /** The number of entries in each column. */
     public int[] columnLengths() {
         int[] lengths = new int[columnCount];

@@ -30,11 +30,11 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
 
     private static Property of(SparseMatrix rows, int from, int to, int spread) {
         int[] holders = IntStream.range(0, rows.rowCount())
-                .filter(node -> entry(rows, node, from) < entry(rows, node, to))
+                .filter(node -> rows.entryFrom(node, from) < rows.entryFrom(node, to))
                 .toArray();
         int[] sample = sample(holders, SAMPLE);
         double length = Arrays.stream(sample)
-                .map(node -> entry(rows, node, to) - entry(rows, node, from))
+                .map(node -> rows.entryFrom(node, to) - rows.entryFrom(node, from))
                 .average()
                 .orElse(1);
         return new Property(rows, from, to, sample, holders.length, length / spread, spread);
@@ -59,11 +59,11 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
 
     /** The first of a node's entries in the matrix that is of this property. */
     int start(int node) {
-        return entry(rows, node, from);
+        return rows.entryFrom(node, from);
     }
 
     int end(int node) {
-        return entry(rows, node, to);
+        return rows.entryFrom(node, to);
     }
 
     boolean isOn(int node) {
@@ -83,10 +83,5 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
             hash = hash * 0x9E3779B1 + rows.columns()[entry] + 1;
         }
         return hash;
-    }
-
-    private static int entry(SparseMatrix rows, int node, int column) {
-        int found = Arrays.binarySearch(rows.columns(), rows.offsets()[node], rows.offsets()[node + 1], column);
-        return found < 0 ? -found - 1 : found;
     }
 }

@@ -175,6 +175,17 @@ class PlaceholderTest extends ValueTest {
     }
 
     @Test
+    void zerosAreNoEmbeddingThoughOtherVectorsHaveAZero() {
+        linked();
+        byGroup("a", group -> IntStream.range(0, 16)
+                .mapToDouble(i -> i == 0 ? 0 : around(i % 4 == group ? 2 : 0, 1))
+                .toArray());
+        set("a", id -> id % 5 == 0 ? new double[16] : null);
+
+        assertThat(placeholders(finds("a"))).contains("[0.0, 0.0", "80 times");
+    }
+
+    @Test
     void aStockTextMakesNoCommunity() {
         List<String> stock = List.of(
                 "No description is available for this item yet, so please check back later",

@@ -82,11 +82,14 @@ public final class EmbeddingEncoding implements VectorEncoding {
 
     /** Whether the vectors are short, all point the same way, or have lengths that form groups. */
     private static boolean lengthsMatter(Reading reading, List<double[]> vectors) {
+        if (reading.length() < Reading.SHORTEST_EMBEDDING) {
+            return true;
+        }
         List<double[]> directions = vectors.stream()
                 .map(EmbeddingEncoding::direction)
                 .filter(Numbers::areFinite)
                 .toList();
-        if (reading.length() < Reading.SHORTEST_EMBEDDING || directions.isEmpty()) {
+        if (directions.isEmpty() || Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY) {
             return true;
         }
         List<double[]> lengths = Islands.fewOf(vectors.stream()
@@ -96,8 +99,7 @@ public final class EmbeddingEncoding implements VectorEncoding {
         List<Integer> islands =
                 Arrays.stream(Islands.of(lengths).ofPoint()).boxed().toList();
         int largest = Majority.commonest(islands.stream()).orElse(0);
-        return Math.pow(norm(Numbers.mean(directions)), 2) > ONE_WAY
-                || !Majority.most(islands, island -> island == largest);
+        return !Majority.most(islands, island -> island == largest);
     }
 
     /** In a list such as [age, income], each number counts by its own spread. */

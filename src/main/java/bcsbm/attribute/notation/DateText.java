@@ -43,6 +43,14 @@ final class DateText {
             Pattern.compile("(?:^|(?<=\\d)t|[ ,]+)(\\d\\d?:\\d\\d.*?)(?: \\(.*\\))?(?=$| \\d{4}$)");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}]+");
 
+    private static final Pattern DOTTED_HALF = Pattern.compile("\\. ?m\\.?");
+    private static final Pattern PUNCTUATION = Pattern.compile("[-/.,' ]+");
+    private static final Pattern SPACED_MARK = Pattern.compile(" ?% ?");
+    private static final Pattern MARGINS = Pattern.compile("^[ ,]+| +$");
+
+    /** Before another month, 'mar' is a Tuesday. */
+    private static final Pattern TUESDAY = Pattern.compile("^%3%(?=.*%) *");
+
     /** Such as 1/8000 or 12-3456, whose second number is no year. */
     private static final Pattern CODE = Pattern.compile("\\d\\d?[-/.](?!19|20)\\d+");
 
@@ -128,31 +136,41 @@ final class DateText {
             if (!part.find()) {
                 return Objects.requireNonNullElse(date(text, order), raw);
             }
-            OffsetTime time = OffsetTime.parse(part.group(1).replace(',', '.').replaceFirst("\\. ?m\\.?", "m"), TIME);
+            OffsetTime time = OffsetTime.parse(
+                    DOTTED_HALF.matcher(part.group(1).replace(',', '.')).replaceFirst("m"), TIME);
             String rest = part.replaceFirst("");
+            if (rest.isEmpty()) {
+                return time;
+            }
             LocalDate date = date(rest, order);
-            return rest.isEmpty() ? time : date == null ? raw : date.atTime(time);
+            return date == null ? raw : date.atTime(time);
         } catch (DateTimeException | Neo4jException | ArithmeticException | IllegalArgumentException notInTheCalendar) {
             return raw;
         }
     }
 
     private static @Nullable LocalDate date(String text, DateOrder order) {
-        String marked = WORD.matcher(text).replaceAll(word -> mark(word.group()));
-        // Before another month, 'mar' is a Tuesday.
-        String plain = marked.contains("%")
-                ? marked.replaceAll("[-/.,' ]+", " ")
-                        .trim()
-                        .replaceFirst("^%3%(?=.*%) *", "")
-                        .replaceAll(" ?% ?", "%")
-                : marked.replace(". ", ".").replaceAll("^[ ,]+| +$", "");
-        for (Format format : CODE.matcher(plain).matches() ? List.<Format>of() : DATES.getOrDefault(order, List.of())) {
+        String plain = plain(text);
+        if (CODE.matcher(plain).matches()) {
+            return null;
+        }
+        for (Format format : DATES.getOrDefault(order, List.of())) {
             ParsePosition end = new ParsePosition(0);
             if (format.parseObject(plain, end) instanceof LocalDate date && end.getIndex() == plain.length()) {
                 return date;
             }
         }
         return null;
+    }
+
+    /** A date as the patterns expect it. */
+    private static String plain(String text) {
+        String marked = WORD.matcher(text).replaceAll(word -> mark(word.group()));
+        if (!marked.contains("%")) {
+            return MARGINS.matcher(marked.replace(". ", ".")).replaceAll("");
+        }
+        String spaced = PUNCTUATION.matcher(marked).replaceAll(" ").trim();
+        return SPACED_MARK.matcher(TUESDAY.matcher(spaced).replaceFirst("")).replaceAll("%");
     }
 
     /** A month becomes its number, and a word that says nothing of the date becomes a space. */

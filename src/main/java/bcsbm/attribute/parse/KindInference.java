@@ -251,12 +251,12 @@ final class KindInference {
 
     private Guess ofStrings(boolean markup) {
         double words = meanWords();
-        long distinct = distinct();
-        boolean varied = 2 * distinct > values.size();
-        boolean numeric = distinct > FEW_VALUES && Majority.most(strings, LIKE_A_NUMBER.asMatchPredicate());
         if (words >= PROSE_WORDS || markup) {
             return Guess.sure(TEXT);
         }
+        long distinct = distinct();
+        boolean varied = 2 * distinct > values.size();
+        boolean numeric = distinct > FEW_VALUES && Majority.most(strings, LIKE_A_NUMBER.asMatchPredicate());
         if (varied && !numeric && words >= (values.size() > 2 * FEW_VALUES ? 1.5 : 3)) {
             return new Guess(TEXT, "holds short phrases that seldom repeat", CATEGORY);
         }

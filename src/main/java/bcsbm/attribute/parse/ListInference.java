@@ -195,12 +195,10 @@ final class ListInference {
                     <= pairs.size() / 100;
             boolean bothSides = Majority.of(pairs, pair -> pair[1 - latitude] > 90) > 0
                     && Majority.of(pairs, pair -> pair[1 - latitude] < -90) > 0;
-            if (fit
-                    && length >= 2
-                    && (geometry
-                            || (length == 2
-                                    && (bothSides
-                                            || GEOGRAPHIC.matcher(property).matches())))) {
+            boolean belongs = geometry
+                    ? length >= 2
+                    : length == 2 && (bothSides || GEOGRAPHIC.matcher(property).matches());
+            if (fit && belongs) {
                 return latitude == 0 ? Space.LAT_LON : Space.LON_LAT;
             }
         }

@@ -23,7 +23,12 @@ final class Unspaced {
     private Unspaced() {}
 
     static boolean mayOccurIn(String text) {
-        return text.chars().anyMatch(c -> c >= FIRST);
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= FIRST) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Passes on a token as it is, as Thai words, or as pairs of letters where there is no dictionary. */

@@ -37,7 +37,8 @@ final class Correlations {
     /** The sums of the products of the scores, over all sampled nodes. */
     private final DMatrixRMaj products;
 
-    private final double ofWhole;
+    private final double wholeLogDeterminant;
+    private final double savedInWhole;
 
     /** None if there are fewer than two numbers. */
     static List<Correlations> of(ObservedAttributes attributes, Partition partition) {
@@ -71,16 +72,15 @@ final class Correlations {
             sizes[partition.labels()[node]]++;
             for (int j = 0; j < numbers.length; j++) {
                 int first = attributes.starts()[numbers[j]];
-                int end = rows.offsets()[node + 1];
-                int found = Arrays.binarySearch(rows.columns(), rows.offsets()[node], end, first);
-                int entry = found < 0 ? -found - 1 : found;
-                int bin = entry < end ? rows.columns()[entry] - first : scores[j].length;
+                int entry = rows.entryFrom(node, first);
+                int bin = entry < rows.offsets()[node + 1] ? rows.columns()[entry] - first : scores[j].length;
                 table.set(i, j, bin < scores[j].length ? scores[j][bin] : 0);
                 sums[partition.labels()[node]][j] += table.get(i, j);
             }
         }
         this.products = CommonOps_DDRM.multInner(table, null);
-        this.ofWhole = saved(products);
+        this.wholeLogDeterminant = logDeterminant(products);
+        this.savedInWhole = saved(products);
     }
 
     /** For each bin of a number, the normal quantile of its middle rank. */
@@ -115,7 +115,7 @@ final class Correlations {
             weighted += weights[j] * own;
             explained += own;
         }
-        return slicing(within) * weighted / explained * (ofWhole - saved(within));
+        return slicing(within) * weighted / explained * (savedInWhole - saved(within));
     }
 
     /** From 0 for groups to 1 for slices, by what the numbers tell of a node's community if each community is normal. */
@@ -126,7 +126,7 @@ final class Correlations {
                 .mapToDouble(size -> size / nodes * Math.log(nodes / size))
                 .sum();
         DMatrixRMaj blurred = CommonOps_DDRM.add(1 - OBJECTIVE.blur(), within, OBJECTIVE.blur(), products, null);
-        double told = (logDeterminant(products) - logDeterminant(blurred)) / 2;
+        double told = (wholeLogDeterminant - logDeterminant(blurred)) / 2;
         double share = (OBJECTIVE.separated() - told / entropy) / (OBJECTIVE.separated() - OBJECTIVE.sliced());
         return entropy > 0 ? Math.max(0, Math.min(1, share)) : 0;
     }

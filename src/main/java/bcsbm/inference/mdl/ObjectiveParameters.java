@@ -25,7 +25,7 @@ package bcsbm.inference.mdl;
  * @param sureErrors and from so many on, its whole weight. In between, the weight rises evenly.
  * @param leastFactor the share of its weight that a property always keeps
  * @param sliced a partition counts as slices of one cloud if the numbers together tell no more than this share of its entropy.
- *     No slices of a normal cloud reach it, with the blur below.
+ *     The slices of a normal cloud seldom pass it, with the blur below.
  * @param separated and as groups from this share on. In between, the correlations count in part.
  * @param blur the share of the whole cloud's scatter that is added to that within the communities in this comparison. Bins hide
  *     how far a thin slice spreads.
