@@ -1,6 +1,7 @@
 package bcsbm.bench;
 
 import bcsbm.testing.DataSet;
+import bcsbm.testing.NestedGroups;
 import bcsbm.testing.PropertyGraph;
 import bcsbm.testing.TestDatabase;
 import java.io.IOException;
@@ -14,6 +15,9 @@ import java.util.stream.IntStream;
  * @param count that of its planted communities, or 0
  */
 record Course(String name, TestDatabase database, Map<String, Object> selection, int count) implements AutoCloseable {
+    /** Before a node count, it names a graph of {@link NestedGroups}. */
+    static final String HARD = "hard-";
+
     /** From a node count, or the name of a data set. */
     static Course open(String name, FitOptions options) throws IOException {
         if (name.matches("\\d+")) {
@@ -24,20 +28,22 @@ record Course(String name, TestDatabase database, Map<String, Object> selection,
                     FitOptions.ITEMS,
                     options.hasManyGroups() ? 0 : PlantedStore.COMMUNITIES);
         }
-        if (PropertyGraphs.NAMES.contains(name)) {
-            PropertyGraph graph = PropertyGraph.shared(name);
-            IntStream.range(0, graph.nodes().size())
-                    .filter(node -> graph.nodes().get(node).group() != null)
-                    .forEach(node ->
-                            graph.set(node, "class", graph.nodes().get(node).group()));
-            TestDatabase database = TestDatabase.start(builder -> {});
-            graph.load(database);
-            return new Course(name, database, Map.of(), 0);
+        if (name.startsWith(HARD)) {
+            int nodeCount = Integer.parseInt(name.substring(HARD.length()));
+            return new Course(
+                    Table.format("%,d nodes, hard", nodeCount),
+                    PlantedStore.open(nodeCount, nodes -> NestedGroups.generate(nodes, 1), options.stringTokens()),
+                    FitOptions.ITEMS,
+                    0);
         }
-        DataSet set = name.equals("cora") ? DataSet.cora() : DataSet.shared(name);
+        PropertyGraph graph = name.equals("cora") ? PropertyGraph.of(DataSet.cora()) : PropertyGraph.shared(name);
+        IntStream.range(0, graph.nodes().size())
+                .filter(node -> graph.nodes().get(node).group() != null)
+                .forEach(
+                        node -> graph.set(node, "class", graph.nodes().get(node).group()));
         TestDatabase database = TestDatabase.start(builder -> {});
-        set.load(database);
-        return new Course(name, database, FitOptions.ITEMS, 0);
+        graph.load(database);
+        return new Course(name, database, PropertyGraph.callOf(name), 0);
     }
 
     @Override

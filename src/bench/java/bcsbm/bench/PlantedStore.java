@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.neo4j.cli.ExecutionContext;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -32,12 +33,17 @@ final class PlantedStore {
 
     /** Starts a database on a copy of the store, with a page cache that holds all of it. */
     static TestDatabase open(int nodeCount, FitOptions options) throws IOException {
-        boolean stringTokens = options.stringTokens();
-        Path home = CACHE.resolve(nodeCount + (stringTokens ? "-strings-" : "-integers-") + fingerprint(options));
+        return open(nodeCount, options::graph, options.stringTokens());
+    }
+
+    /** As above, with a generator that takes the number of nodes. */
+    static TestDatabase open(int nodeCount, IntFunction<DataSet> generator, boolean stringTokens) throws IOException {
+        Path home = CACHE.resolve(
+                nodeCount + (stringTokens ? "-strings-" : "-integers-") + fingerprint(generator.apply(1000)));
         if (!Files.exists(home)) {
             System.err.printf("Importing %d nodes%n", nodeCount);
             Path scratch = Files.createTempDirectory(Files.createDirectories(CACHE), "importing");
-            importInto(scratch, options.graph(nodeCount), stringTokens);
+            importInto(scratch, generator.apply(nodeCount), stringTokens);
             Files.move(scratch, home);
         }
         return TestDatabase.start(builder -> builder.copyFrom(home)
@@ -46,8 +52,7 @@ final class PlantedStore {
     }
 
     /** Changes with the generator, so that no store outlives it. */
-    private static String fingerprint(FitOptions options) {
-        DataSet small = options.graph(1000);
+    private static String fingerprint(DataSet small) {
         return Integer.toHexString(Objects.hash(Arrays.deepHashCode(small.words()), Arrays.hashCode(small.targets())));
     }
 

@@ -33,13 +33,15 @@ final class SpeedBenchmark implements Callable<Integer> {
     /** The share of a warm round's time that the JIT compiler may take. */
     private static final double COMPILING = 0.1;
 
-    private static final List<String> REAL = List.of("airports", "blogcatalog", "congress", "aminer");
+    private static final List<String> REAL =
+            List.of("airports", "amherst", "comamazon", "congress", "aminer", "blogcatalog", "flickr", "photo");
 
     @Option(
             names = {"--graphs", "--sizes"},
             split = ",",
-            description = "Node counts of planted graphs, and names of data sets. Default: cora, 10000, 100000, 1000000"
-                    + " and, with -Dbcsbm.data, airports, blogcatalog, congress and aminer.")
+            description =
+                    "Node counts of planted graphs, the same after hard-, and names of data sets. Default: cora, 10000, 100000, 1000000,"
+                            + " hard-20000, hard-200000 and, with -Dbcsbm.data, eight more real graphs.")
     private List<String> graphs;
 
     @Option(
@@ -86,7 +88,9 @@ final class SpeedBenchmark implements Callable<Integer> {
 
     private List<String> usualGraphs() {
         boolean real = !System.getProperty(DataSet.FOLDER_PROPERTY, "").isBlank();
-        return Stream.concat(real ? REAL.stream() : Stream.of(), Stream.of("cora", "10000", "100000", "1000000"))
+        return Stream.concat(
+                        real ? REAL.stream() : Stream.of(),
+                        Stream.of("cora", "10000", "100000", "1000000", Course.HARD + 20_000, Course.HARD + 200_000))
                 .toList();
     }
 
