@@ -2,6 +2,7 @@ package bcsbm.inference.mdl;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
+import bcsbm.compute.Logs;
 import bcsbm.compute.Monitor;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
@@ -34,6 +35,9 @@ final class AttributeLength {
 
     private final int[] none;
 
+    /** Scratch space for a list of attributes. */
+    private final int[] listed;
+
     /** How many nodes of the whole graph have each attribute. */
     private final int[] holders;
 
@@ -56,12 +60,18 @@ final class AttributeLength {
             units[p] = even[p] ? weights.getMax() : weights.getAverage();
         }
         this.none = new int[attributes.count()];
+        this.listed = new int[none.length];
         this.holders = attributes.holders();
         this.sizes = partition.sizes();
         this.plain = new double[sizes.length];
-        Arrays.setAll(plain, r -> IntStream.range(0, none.length)
-                .mapToDouble(k -> counts[r][k] * attributes.surprisals()[k])
-                .sum());
+        double[] surprisals = attributes.surprisals();
+        for (int r = 0; r < plain.length; r++) {
+            double sum = 0;
+            for (int k = 0; k < surprisals.length; k++) {
+                sum += counts[r][k] * surprisals[k];
+            }
+            plain[r] = sum;
+        }
     }
 
     /** The length for two communities as one, or for one community given twice, less their {@link #plain} length. */
@@ -90,21 +100,24 @@ final class AttributeLength {
             int from = attributes.starts()[property];
             int to = attributes.starts()[property + 1];
             // An attribute that only one node has cannot be predicted.
-            double all = 0;
-            double own = 0;
-            double prior = 0;
+            long all = 0;
+            long own = 0;
+            int shared = 0;
+            int size = 0;
             for (int k = from; k < to; k++) {
-                if (holders[k] > 1) {
-                    all += holders[k];
-                    own += counts[r][k];
-                    prior += OBJECTIVE.wholePrior();
-                }
+                // Without branches, which could not be predicted.
+                int predictable = (1 - holders[k]) >>> 31;
+                all += predictable * holders[k];
+                own += predictable * counts[r][k];
+                shared += predictable;
+                listed[size] = k;
+                size += predictable & (-counts[r][k] >>> 31);
             }
-            for (int k = from; k < to; k++) {
-                if (holders[k] > 1 && counts[r][k] > 0) {
-                    double lift = ((counts[r][k] - 1) * (all - 1) / (holders[k] - 1) + prior) / (own - 1 + prior);
-                    saved += attributes.weights()[k] * counts[r][k] * Math.log(lift);
-                }
+            double prior = OBJECTIVE.wholePrior() * shared;
+            for (int i = 0; i < size; i++) {
+                int k = listed[i];
+                double lift = ((counts[r][k] - 1.0) * (all - 1.0) / (holders[k] - 1) + prior) / (own - 1.0 + prior);
+                saved += attributes.weights()[k] * counts[r][k] * Logs.log(lift);
             }
         }
         return limited(attributes.weight() * saved / 2, sizes[r]);

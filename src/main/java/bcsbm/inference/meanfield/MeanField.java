@@ -39,11 +39,10 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
      * community of an earlier result only for one that suits it better by {@code inertia} nats.
      */
     public Partition settle(Partition start, Seeds seeds, Seeds earlier, double inertia, int maxRounds) {
-        Passes passes = new Passes(this, seeds.pinned(start), seeds, earlier.placesIn(start), inertia);
-        return (seeds.isEmpty() && earlier.isEmpty() ? passes.blurred(MEAN_FIELD.blur()) : passes)
-                .settle(maxRounds)
-                .aligned()
-                .partition();
+
+        Passes passes =
+                new Passes(this, seeds.pinned(start), seeds, earlier.placesIn(start), inertia).settle(maxRounds);
+        return Alignment.of(passes.partition(), data, passes.links(), seeds);
     }
 
     /** A partition that is final, with every node certain of its community. */

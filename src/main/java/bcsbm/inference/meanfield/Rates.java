@@ -4,8 +4,9 @@ import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
 import bcsbm.compute.Kernels;
 import bcsbm.compute.Logs;
-import bcsbm.compute.Monitor;
+import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
+import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.model.Memberships;
 import bcsbm.partition.Partition;
@@ -13,16 +14,24 @@ import bcsbm.partition.Signs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** What mean field estimates from {@link SufficientStatistics}. */
+/** What mean field estimates from {@link Tallies}. */
 final class Rates {
 
-    /** A row per property: one over the summed weight of its attributes in each community. */
-    final double[] inverseAttributeTotals;
+    /** A row per property: the summed weight of its attributes in each community. */
+    final double[] attributeTotals;
 
-    final double[] logAttributeTotals;
+    /** A row per attribute: the logarithm of its share of that, times all that it weighs. */
+    final float[] logAttributes;
+
+    /** A row per kind: the logarithm of each community's share of its nodes, and one over that share. */
+    final float[] logSizes;
+
+    final double[] inverseSizes;
+
     /** A row per role: the logarithm of each community's share of the role's kind, times the role's share of it. */
-    final double[] logShares;
+    final float[] logShares;
     /** For each row of the {@link Signs}, the logarithm of that sign's share of each community's links on that side. */
     final double[] logSigns;
 
@@ -30,7 +39,12 @@ final class Rates {
     final List<LinkRates> links;
 
     /** For each end of each layer, its {@link LinkRates#expected}. */
-    final List<double[][]> expected = new ArrayList<>();
+    final List<float[][]> expected = new ArrayList<>();
+
+    /** For each end of each layer, the {@link LinkRates#lifts} and the {@link LinkRates#shares}. */
+    final double[][] lifts;
+
+    final double[][] shares;
 
     private final int[] kindOfRole;
     private final int[] rolesOfKind;
@@ -38,90 +52,104 @@ final class Rates {
     /** A row per kind: its nodes in each community. */
     private final double[] sizes;
 
-    private final double[] logSizes;
+    private final double[] roleCounts;
+    private final int count;
 
-    private final SufficientStatistics statistics;
-
-    private final int stride;
-
-    Rates(Observations data, Roles roles, SufficientStatistics statistics, int count, Monitor monitor) {
+    Rates(Observations data, Roles roles, Tallies tallies, int count, Sweep sweep) {
         this.kindOfRole = roles.kinds().labels();
         this.rolesOfKind = roles.kinds().sizes();
-        this.statistics = statistics;
+        this.roleCounts = tallies.roles;
+        this.count = count;
+        this.attributeTotals = new double[data.attributes().propertyCount() * count];
+        this.logAttributes = new float[tallies.attributes.length];
+        estimateAttributes(data.attributes(), tallies.attributes, sweep);
 
-        this.stride = Kernels.stride(count);
-        double[] attributeTotals = new double[data.attributes().propertyCount() * stride];
-        for (int k = 0; k < data.attributes().count(); k++) {
-            int totals = data.attributes().properties()[k] * stride;
-            double weight = data.attributes().weights()[k];
-            for (int r = 0; r < stride; r++) {
-                attributeTotals[totals + r] += weight * statistics.tallies.attributes[k * stride + r];
-            }
+        this.sizes = new double[rolesOfKind.length * count];
+        for (int at = 0; at < roleCounts.length; at++) {
+            sizes[kindOfRole[at / count] * count + at % count] += roleCounts[at];
         }
-        this.inverseAttributeTotals =
-                Arrays.stream(attributeTotals).map(total -> 1 / total).toArray();
-        this.logAttributeTotals = Arrays.stream(attributeTotals).map(Math::log).toArray();
-        this.sizes = new double[rolesOfKind.length * stride];
-
-        for (int at = 0; at < statistics.roles.length; at++) {
-            sizes[kindOfRole[at / stride] * stride + at % stride] += statistics.roles[at];
-        }
-        this.logSizes = new double[sizes.length];
+        this.logSizes = new float[sizes.length];
         // A community should not drain away, but it may well have no nodes of one kind among several.
         // A small one that its signs hold together would only fill up with strays.
         double sizePrior = rolesOfKind.length == 1 && data.links().signs().isEmpty() ? MEAN_FIELD.sizePrior() : 0;
-        for (int at = 0; at < sizes.length; at += stride) {
-            double nodes = Arrays.stream(sizes, at, at + stride).sum();
+        for (int at = 0; at < sizes.length; at += count) {
+            double nodes = Arrays.stream(sizes, at, at + count).sum();
             double prior = 1 + sizePrior * nodes / count;
             for (int r = 0; r < count; r++) {
-                logSizes[at + r] = Math.log((sizes[at + r] + prior) / (nodes + prior * count));
+                logSizes[at + r] = (float) Math.log((sizes[at + r] + prior) / (nodes + prior * count));
             }
         }
+        this.inverseSizes = IntStream.range(0, sizes.length)
+                .mapToDouble(at -> Math.exp(-logSizes[at]))
+                .toArray();
         if (data.groups().divided()) {
             keepPartsApart(data.groups().parts());
         }
-        this.logShares = new double[statistics.roles.length];
-        Arrays.setAll(logShares, at -> logShare(at / stride, at % stride, 0));
-        double[] signs = statistics.signs;
+        this.logShares = new float[roleCounts.length];
+        for (int at = 0; at < logShares.length; at++) {
+            logShares[at] = logShare(at / count, at % count, 0);
+        }
+        double[] signs = tallies.signs;
         this.logSigns = new double[signs.length];
         Arrays.setAll(
                 logSigns,
                 at -> Math.log((signs[at] + Signs.PRIOR)
                         / (signs[at] + signs[(at / count ^ 1) * count + at % count] + 2 * Signs.PRIOR)));
-        this.links = LinkRates.of(statistics.links, data.links(), monitor);
+        this.links = LinkRates.of(tallies.links, data.links(), sweep.monitor());
+        this.lifts = data.links().ends().stream()
+                .map(end -> links.get(end.layer()).lifts(end.first()))
+                .toArray(double[][]::new);
+        this.shares = data.links().ends().stream()
+                .map(end -> links.get(end.layer()).shares(end.first()))
+                .toArray(double[][]::new);
         for (ObservedLinks.End end : data.links().ends()) {
             int other = data.links().otherEnd(expected.size());
-            double[][] reach = data.links().chances().get(end.layer()).reach(end.first(), statistics.masses.get(other));
+            double[][] reach = data.links().chances().get(end.layer()).reach(end.first(), tallies.masses.get(other));
             expected.add(links.get(end.layer()).expected(end.first(), reach));
         }
     }
 
+    private void estimateAttributes(ObservedAttributes attributes, double[] counts, Sweep sweep) {
+        int stride = Kernels.stride(count);
+        for (int k = 0; k < attributes.count(); k++) {
+            double weight = attributes.weights()[k];
+            for (int r = 0, at = attributes.properties()[k] * count; r < count; r++) {
+                attributeTotals[at + r] += weight * counts[k * stride + r];
+            }
+        }
+        double[] logTotals = Arrays.stream(attributeTotals).map(Math::log).toArray();
+        sweep.over(attributes.count(), (lane, from, to) -> {
+            for (int k = from; k < to; k++) {
+                double weight = attributes.weight() * attributes.weights()[k];
+                for (int r = 0, at = attributes.properties()[k] * count; r < count; r++) {
+                    logAttributes[k * stride + r] =
+                            (float) (weight * (Logs.log(counts[k * stride + r]) - logTotals[at + r]));
+                }
+            }
+        });
+    }
+
     /** A community belongs to the part of the graph that has most nodes in it, and is closed to the others. */
     private void keepPartsApart(Partition parts) {
-        for (int r = 0; r < stride; r++) {
+        for (int r = 0; r < count; r++) {
             double[] nodes = new double[parts.count()];
             for (int kind = 0; kind < rolesOfKind.length; kind++) {
-                nodes[parts.labels()[kind]] += sizes[kind * stride + r];
+                nodes[parts.labels()[kind]] += sizes[kind * count + r];
             }
             int owner = 1 + Memberships.argmax(nodes, 1, nodes.length - 1);
             for (int kind = 0; kind < rolesOfKind.length; kind++) {
                 int part = parts.labels()[kind];
-                logSizes[kind * stride + r] -= part > 0 && part != owner ? MEAN_FIELD.closed() : 0;
+                logSizes[kind * count + r] -= part > 0 && part != owner ? (float) MEAN_FIELD.closed() : 0;
             }
         }
     }
 
     /** An entry of {@link #logShares}, for a node that is itself counted in the community with this probability. */
-    double logShare(int role, int community, double own) {
+    float logShare(int role, int community, double own) {
         int kind = kindOfRole[role];
-        double size = sizes[kind * stride + community];
-        double alike = statistics.roles[role * stride + community] - own + MEAN_FIELD.rolePrior();
-        double ofRole = alike / (size - own + MEAN_FIELD.rolePrior() * rolesOfKind[kind]);
-        return Logs.log(ofRole) + logSize(role, community);
-    }
-
-    /** The logarithm of a community's share of the nodes of a role's kind. */
-    double logSize(int role, int community) {
-        return logSizes[kindOfRole[role] * stride + community];
+        double size = sizes[kind * count + community];
+        double alike = Math.max(0, roleCounts[role * count + community] - own) + MEAN_FIELD.rolePrior();
+        double ofRole = alike / (Math.max(0, size - own) + MEAN_FIELD.rolePrior() * rolesOfKind[kind]);
+        return (float) Logs.log(ofRole) + logSizes[kind * count + community];
     }
 }

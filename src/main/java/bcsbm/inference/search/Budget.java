@@ -46,7 +46,7 @@ final class Budget {
     int afforded(int count, int rounds) {
         return (double) count * count <= data.entryCount()
                 ? rounds
-                : (int) Math.min(rounds, SEARCH.fewestRounds() * SEARCH.moveWork() / round(count));
+                : (int) Math.min(rounds, SEARCH.fineWork() / round(count));
     }
 
     /** Pays for a run of mean field with so many communities, and gives its rounds. */

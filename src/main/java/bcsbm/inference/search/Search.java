@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one loop of the default method. Each step draws a partition from a {@link Start}, moves its nodes and merges its
@@ -37,6 +38,9 @@ public final class Search {
 
     private Scored best;
     private int turn;
+
+    /** The last partition whose cuts and merges were not worth going on with. */
+    private @Nullable Scored improved;
 
     /**
      * What a search has found.
@@ -68,11 +72,12 @@ public final class Search {
         this.best = objective.whole();
     }
 
-    /** Goes on from what a search under a tighter bound has found. */
+    /** Goes on cutting what a search under a tighter bound has found. */
     public Result run(Result before) {
         objective.values().putAll(before.values());
         best = before.best();
-        return run();
+        improve();
+        return result();
     }
 
     public Result run() {
@@ -90,6 +95,10 @@ public final class Search {
                 }
             }
         }
+        return result();
+    }
+
+    private Result result() {
         Scored searched = best;
         if (constraints.most() > 1 && constraints.seeds().isEmpty() && !isClear(best)) {
             weighModules();
@@ -125,7 +134,8 @@ public final class Search {
 
     /** Cuts and merges the communities of the best partition, for as long as that is worth it. */
     private void improve() {
-        for (boolean more = true; more && best.count() > 1 && (best.missing() > 0 || !isTooFine()); ) {
+        for (boolean more = !best.equals(improved);
+                more && best.count() > 1 && (best.missing() > 0 || !isTooFine()); ) {
             Scored before = best;
             Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
             // In a clear partition, the fewest rounds of moves cannot make up for a merge.
@@ -139,6 +149,7 @@ public final class Search {
             more = best.missing() < before.missing()
                     || best.value() - before.value() > worthwhile * Math.abs(before.value());
         }
+        improved = best;
     }
 
     private Optional<Partition> coarser(Partition partition) {
@@ -175,6 +186,7 @@ public final class Search {
                         found.value(),
                         found.value() - best.value(),
                         found.beats(best) ? ", kept" : ""));
+
         best = best.orBetter(found);
     }
 

@@ -162,7 +162,7 @@ public final class Views {
         SparseMatrix rows = data.attributes().rows();
         double[] weights = data.attributes().weights();
         double share = Math.max(
-                SPECTRAL.sampleNodes() / rows.rowCount(),
+                SPECTRAL.sampleEntries() / rows.entryCount(),
                 SPECTRAL.samplePerAttribute() * weights.length / Math.max(1, rows.entryCount()));
         if (share >= 0.5) {
             return svd.left(attributes(), Math::sqrt, random);

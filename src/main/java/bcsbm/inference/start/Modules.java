@@ -139,7 +139,9 @@ public final class Modules {
 
     /** Whether the modules are clear, and a partition shows little of them. */
     public boolean areIgnoredBy(Partition other) {
-        double own = data.hasLinks() ? modularity(partition()) : 0;
+        double own = data.hasLinks()
+                ? modularity(known() ? partition() : propagated(STARTS.pieces()).orElseGet(this::partition))
+                : 0;
         return own >= STARTS.clearModularity() && modularity(other) < STARTS.ignoring() * own;
     }
 

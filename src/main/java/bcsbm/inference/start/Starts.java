@@ -29,13 +29,20 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
             starts.add(new Start(
                     "the earlier result", best -> Optional.of(placing.apply(resumed(constraints.earlier())))));
         }
-        if (data.hasLinks() && !data.links().layered()) {
+        boolean propagates = data.hasLinks() && !data.links().layered();
+        // Where label propagation finds a few groups, the modules would only find them again, unless seeds gather them.
+        boolean modular = data.hasLinks()
+                && !(propagates
+                        && constraints.seeds().isEmpty()
+                        && constraints.earlier().isEmpty()
+                        && modules.areFew());
+        if (propagates) {
             starts.add(new Start("label propagation", best -> modules.propagated(pieces)));
         }
         for (int restart = 0; restart < restarts; restart++) {
             for (int view = 0; view < views.count(); view++) {
                 starts.add(ofView(view, restart, constraints, pieces));
-                if (restart == 0 && view == views.plainCount() - 1 && data.hasLinks()) {
+                if (restart == 0 && view == views.plainCount() - 1 && modular) {
                     starts.add(new Start(
                             "the modules",
                             best -> Optional.of(constraints.seeds().gathered(modules.level(pieces)))));
