@@ -17,6 +17,7 @@ import bcsbm.io.ResultSink;
 import bcsbm.model.Detection;
 import bcsbm.model.block.BlockFit;
 import bcsbm.model.cohesive.CohesiveFit;
+import bcsbm.pipeline.heap.Reservation;
 import bcsbm.pipeline.result.Drift;
 import bcsbm.pipeline.result.Replacement;
 import bcsbm.store.NodeSet;
@@ -26,7 +27,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -155,10 +155,7 @@ public final class FitPipeline {
         Supplier<NodeFeatures> features = () -> Objects.requireNonNull(
                 counted.updateAndGet(known -> known == null ? features(job, config, graph, sources) : known));
         long linkCount = graph.layers().linkCount();
-        // The answer stays on the heap during further fits, so the reservation never shrinks.
-        AtomicInteger most = new AtomicInteger();
-        IntPredicate room =
-                count -> job.heap().tryReserve(need.bytesWith(linkCount, most.accumulateAndGet(count, Math::max)));
+        Reservation room = new Reservation(job.heap(), settings -> need.bytesWith(linkCount, settings), need.advice());
         Detection found =
                 Fitter.detect(graph, parts.context(features, room, true), seeds, config.settings(), job.workers());
         Stability stability = config.output().stabilityRuns() == 0

@@ -38,6 +38,11 @@ public record Echoes(
     /** The most messages for each node of the graph, which bounds their heap and their time. */
     public static final int MESSAGES_PER_NODE = 3;
 
+    /** The heap that so many messages take. The links are held again without those that carry them. */
+    public static long heldBytes(long rows, long links, long messages) {
+        return messages == 0 ? 0 : 8 * (messages + rows + links);
+    }
+
     public static Echoes of(Observations data) {
         return of(data, slight(data.links().layers(), data.attributes().rows()).nodes());
     }

@@ -2,6 +2,7 @@ package bcsbm.inference.meanfield;
 
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
+import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
@@ -23,6 +24,12 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
      * @param attributes a row per attribute: the expected nodes of each community that have it, with the prior added
      */
     public record Posterior(Table probabilities, Partition partition, List<BlockCounts> links, double[] attributes) {}
+
+    /** The heap of a run, besides the sums of its lanes. Each node and message has a vote twice, and each attribute a row of rates. */
+    public static long peakBytes(long nodes, long messages, long attributes, int count) {
+        return Integer.BYTES
+                * (2 * Votes.SLOTS * (nodes + messages) + 3 * nodes + messages + attributes * Kernels.stride(count));
+    }
 
     /** The same updates, by another reading of the same graph. */
     public MeanField on(Observations other) {

@@ -27,15 +27,18 @@ final class Passes {
     /** The nodes whose neighbours' votes are fetched at once. */
     private static final int AHEAD = 64;
 
+    final Votes votes;
+    final Tallies tallies;
+
     private final MeanField updates;
     private final Observations data;
     private final Echoes echoes;
     private final Sweep sweep;
     private final Seeds seeds;
     private final int count;
-    private final Votes votes;
+
     private final Votes messageVotes;
-    private final Tallies tallies;
+
     private final List<Lane> lanes;
 
     /** The sum of the mean distances by which the nodes have moved, and for each node the sum at which its rest ends. */

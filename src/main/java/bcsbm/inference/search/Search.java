@@ -28,6 +28,12 @@ import org.jspecify.annotations.Nullable;
  * partition. The loop ends when those gain no more, or the {@link Budget} is spent. Each step is logged.
  */
 public final class Search {
+    /** The labels of the partitions that a search holds. */
+    public static final long BYTES_PER_NODE = 40;
+
+    /** The steps that run side by side where the heap allows. */
+    public static final int STEPS = SEARCH.batch();
+
     private final MeanField meanField;
     private final Starts starts;
     private final Constraints constraints;
@@ -204,7 +210,7 @@ public final class Search {
 
     /** The best partition that is reached from a start by merging communities and moving nodes in turn. */
     private Scored descend(Partition drawn) {
-        Partition start = constraints.seeds().pinned(drawn);
+        Partition start = withoutGuesses(constraints.seeds().pinned(drawn));
         Scored found = objective.merged(start);
         budget.spendOnStart(start.count());
         // Moving first lets the pieces find their nodes, unless it costs too much, or an earlier result holds them in
@@ -225,7 +231,7 @@ public final class Search {
                             constraints.earlier(),
                             inertia(found),
                             budget.spendOnMoves(from.count()));
-            Scored merged = objective.merged(moved.compact());
+            Scored merged = objective.merged(withoutGuesses(moved));
             boolean gains = merged.beats(found);
             found = found.orBetter(merged);
             if (merged.count() >= from.count() || (descent > 0 && !gains)) {
@@ -234,6 +240,23 @@ public final class Search {
             from = merged.partition();
         }
         return found;
+    }
+
+    /** Without empty communities, or those that have only nodes of which nothing is known. Such nodes join another. */
+    private Partition withoutGuesses(Partition partition) {
+        int[] numbers = new int[partition.count()];
+        for (int node = 0; node < partition.labels().length; node++) {
+            if (meanField.data().hasEvidence(node)
+                    || constraints.seeds().community(node) != Seeds.FREE
+                    || constraints.earlier().community(node) != Seeds.FREE) {
+                numbers[partition.labels()[node]] = 1;
+            }
+        }
+        int count = 0;
+        for (int r = 0; r < numbers.length; r++) {
+            numbers[r] = numbers[r] == 1 ? count++ : 0;
+        }
+        return partition.relabel(numbers, Math.max(1, count));
     }
 
     /** Whether the two differ in so few nodes that moving nodes would take them to the same place. */

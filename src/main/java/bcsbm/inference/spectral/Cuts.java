@@ -30,6 +30,11 @@ public final class Cuts {
 
     private Cuts() {}
 
+    /** The heap of a cut. The communities that are being cut have copies of their links or of their attributes, with weights. */
+    public static long peakBytes(long nodes, long links, long entries) {
+        return 72 * nodes + 8 * Math.max(2 * links, entries);
+    }
+
     public static Partition byAttributes(Observations data, Partition partition, SplittableRandom random, Sweep sweep) {
         ObservedAttributes attributes = data.attributes();
         boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1;

@@ -21,6 +21,16 @@ import java.util.stream.IntStream;
 /** The starts of a graph: fresh ones, which are drawn from the graph, and cuts, which divide the best partition further. */
 public record Starts(Observations data, Views views, Modules modules, RandomStreams random, Sweep sweep) {
 
+    /** The most communities of any start, if the answer may have so many. A cut adds no more than a fresh start has. */
+    public static int mostPieces(int most) {
+        return most + Math.min(most, freshPieces());
+    }
+
+    /** Those of a fresh start, unless the answer may have more. */
+    public static int freshPieces() {
+        return STARTS.pieces() + 1;
+    }
+
     /** Cheapest first, and with so many clusterings of each view. An earlier result goes through {@code placing}. */
     public List<Start> fresh(Constraints constraints, int restarts, UnaryOperator<Partition> placing) {
         List<Start> starts = new ArrayList<>();

@@ -84,6 +84,13 @@ public final class HeapGuard {
         }
     }
 
+    /** The bytes that this job has reserved. */
+    long reserved() {
+        synchronized (LOCK) {
+            return own;
+        }
+    }
+
     public void release() {
         synchronized (LOCK) {
             setOwn(0);
