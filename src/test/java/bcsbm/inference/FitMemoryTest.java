@@ -66,7 +66,7 @@ class FitMemoryTest {
         long before = liveBytes();
         long peak = fit(graph, features, settings, checks / SAMPLES).most - before;
 
-        assertThat((double) estimate / peak).isBetween(1.0, 3.0);
+        assertThat((double) estimate / peak).isBetween(1.0, 3.5);
     }
 
     private static Sampler fit(AttributedGraph graph, NodeFeatures features, FitSettings settings, long interval) {

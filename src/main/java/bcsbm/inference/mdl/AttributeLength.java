@@ -102,18 +102,18 @@ final class AttributeLength {
             // An attribute that only one node has cannot be predicted.
             long all = 0;
             long own = 0;
-            int shared = 0;
+            long shared = 0;
             int size = 0;
             for (int k = from; k < to; k++) {
                 // Without branches, which could not be predicted.
-                int predictable = (1 - holders[k]) >>> 31;
+                long predictable = (1 - holders[k]) >>> 31;
                 all += predictable * holders[k];
                 own += predictable * counts[r][k];
                 shared += predictable;
                 listed[size] = k;
-                size += predictable & (-counts[r][k] >>> 31);
+                size += (int) predictable & (-counts[r][k] >>> 31);
             }
-            double prior = OBJECTIVE.wholePrior() * shared;
+            double prior = OBJECTIVE.wholePrior() * (double) shared;
             for (int i = 0; i < size; i++) {
                 int k = listed[i];
                 double lift = ((counts[r][k] - 1.0) * (all - 1.0) / (holders[k] - 1) + prior) / (own - 1.0 + prior);

@@ -139,12 +139,17 @@ public record Echoes(
         return slight(layers, attributes).mostMessages();
     }
 
-    /** For each message, the value of the node that sends it. */
-    int[] ofSenders(int[] values) {
-        int[] sent = new int[replies.length];
-        for (int node = 0; node < values.length; node++) {
-            Arrays.fill(sent, starts[node], starts[node + 1], values[node]);
+    /** Whether a node has a link that carries messages. */
+    boolean reach(int node) {
+        return starts[node] < starts[node + 1];
+    }
+
+    /** The node that sends each message. */
+    int[] senders() {
+        int[] senders = new int[replies.length];
+        for (int node = 0; node < starts.length - 1; node++) {
+            Arrays.fill(senders, starts[node], starts[node + 1], node);
         }
-        return sent;
+        return senders;
     }
 }

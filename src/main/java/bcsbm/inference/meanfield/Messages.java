@@ -89,20 +89,23 @@ final class Messages {
         return weight == 1 ? likelihood : Math.max(LEAST, Math.min(1 / LEAST, Math.pow(likelihood, weight)));
     }
 
-    /**
-     * Counts the links of a node that has been heard, and sends its messages.
-     *
-     * @param evidence the likelihood of all that is known of the node, in each community
-     */
-    void answer(int node, double[] probabilities, double[] evidence, Rates rates, Tallies.Lane tallies) {
+    /** Counts the links of a node by its probabilities. Each is {@link Echoes#counted} at one of its ends, and so twice there. */
+    void count(int node, double[] probabilities, Rates rates, Tallies.Lane tallies) {
+        for (int link = echoes.starts()[node]; link < echoes.starts()[node + 1]; link++) {
+            if (echoes.counted().get(link)) {
+                read(link, rates);
+                count(2.0 * echoes.weights()[link], probabilities, tallies.links()[echoes.ends()[link]]);
+            }
+        }
+    }
+
+    /** Sends a node's messages, from the likelihood of all that is known of it in each community. */
+    void answer(int node, double[] evidence, Rates rates) {
         // All neighbours at one end that say nothing get the same answer.
         int answered = -1;
         for (int link = echoes.starts()[node]; link < echoes.starts()[node + 1]; link++) {
             int end = echoes.ends()[link];
             boolean speaks = read(link, rates);
-            if (echoes.counted().get(link)) {
-                count(2.0 * echoes.weights()[link], probabilities, tallies.links()[end]);
-            }
             if (speaks || end != answered) {
                 choose(evidence, echoes.weights()[link], rates.shares[end]);
             }
@@ -111,7 +114,7 @@ final class Messages {
         }
     }
 
-    /** Adds the link's expected weight in each pair of communities, yet to be multiplied by their lift. */
+    /** Adds the expected weight of the link that has been read to each pair of communities. */
     private void count(double weight, double[] probabilities, double[] sums) {
         int last = count * count;
         for (int own = 0; own < count; own++) {
@@ -124,28 +127,33 @@ final class Messages {
         }
     }
 
-    /** Chooses the communities that are likelier, without the link's own message, than their {@code shares} of all links. */
+    /** Chooses the communities that stand out from the others, by their {@code shares} of all links, without the link's own message. */
     private void choose(double[] evidence, float weight, double[] shares) {
         double total = 0;
+        double least = Double.POSITIVE_INFINITY;
         for (int own = 0; own < count; own++) {
-            surplus[own] = shares[own] * evidence[own] / weighed(likelihood(own), weight);
-            total += surplus[own];
+            surplus[own] = evidence[own] / weighed(likelihood(own), weight);
+            total += shares[own] * surplus[own];
+            least = surplus[own] < least ? surplus[own] : least;
         }
         double scale = 1 / total;
         for (int own = 0; own < count; own++) {
-            surplus[own] = scale * surplus[own] - shares[own];
+            surplus[own] = scale * shares[own] * (surplus[own] - least);
         }
-        chosenCount = Votes.largest(surplus, MEAN_FIELD.leastSurplus(), chosen);
-        double gained = 0;
+        int size = Votes.largest(surplus, MEAN_FIELD.leastSurplus(), chosen);
+        // What the other communities have is left open, and so shared among all. The chosen ones keep what they have
+        // beyond that.
+        double rest = 1 - scale * least;
         double others = 1;
-        for (int i = 0; i < chosenCount; i++) {
-            gained += surplus[chosen[i]];
+        for (int i = 0; i < size; i++) {
+            rest -= surplus[chosen[i]];
             others -= shares[chosen[i]];
         }
-        // What is not open is taken from all communities by their shares, so the chosen ones get that back.
-        double said = Math.min(1, gained / others);
-        for (int i = 0; i < chosenCount; i++) {
-            surplus[chosen[i]] += shares[chosen[i]] * said;
+        chosenCount = 0;
+        for (int i = 0; i < size; i++) {
+            surplus[chosen[i]] -= shares[chosen[i]] * rest / Math.max(LEAST, others);
+            chosen[chosenCount] = chosen[i];
+            chosenCount += surplus[chosen[i]] > MEAN_FIELD.leastSurplus() ? 1 : 0;
         }
     }
 }

@@ -3,7 +3,6 @@ package bcsbm.inference.meanfield;
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
 import bcsbm.compute.Kernels;
-import bcsbm.compute.Logs;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.graph.SparseMatrix;
@@ -21,8 +20,6 @@ import java.util.List;
  * <p>The nodes take turns. Those of one turn decide side by side, by the votes that the turns before have left, so the result is the same on any number of threads.
  */
 final class Passes {
-    /** A smaller probability is not worth counting. */
-    private static final double NEGLIGIBLE = 1e-4;
 
     /** The nodes whose neighbours' votes are fetched at once. */
     private static final int AHEAD = 64;
@@ -62,8 +59,12 @@ final class Passes {
         this.places = places;
         this.inertia = inertia;
         this.count = start.count();
-        this.votes = new Votes(start.labels());
-        this.messageVotes = new Votes(echoes.ofSenders(start.labels()));
+        this.votes = new Votes(start.labels(), node -> 1);
+        int[] senders = echoes.senders();
+        // A sender's community rests in part on the link itself, and that of a leaf on nothing else.
+        this.messageVotes = new Votes(
+                Arrays.stream(senders).map(node -> start.labels()[node]).toArray(),
+                message -> Math.max(0, 1 - echoes.weights()[message] / evidence(senders[message])));
         this.tallies = new Tallies(data, updates.roles(), count, sweep);
         this.dues = new float[data.nodeCount()];
         this.lanes = sweep.perLane(Lane::new);
@@ -121,16 +122,20 @@ final class Passes {
         return lanes.stream().mapToDouble(Lane::drainDistance).sum();
     }
 
+    /** The weight of a node's links and attributes. */
+    private double evidence(int node) {
+        return data.links().strength(node)
+                + data.attributes().weight() * data.attributes().masses()[node];
+    }
+
     /** One lane's work, with its scratch space. */
     private final class Lane {
         private final Tallies.Lane sums;
         private final NodeScores own = new NodeScores(updates, votes, tallies, count);
         private final Neighbours neighbours = new Neighbours(data.links(), votes, count);
         private final Messages messages = new Messages(echoes, messageVotes, count);
-        private final Belief vote = new Belief(count);
-        private final Belief whole = new Belief(count);
-        private final float[] scores = new float[Kernels.stride(count)];
-        private final double[] evidence = new double[count];
+        private final Decision decision = new Decision(count);
+        private final Belief vote = decision.vote;
         private final double[] changes = new double[count];
         private double distance;
 
@@ -157,100 +162,53 @@ final class Passes {
         void update(Rates rates, int from, int to) {
             for (int node = from; node < to; node++) {
                 if ((node - from) % AHEAD == 0) {
-                    neighbours.open(echoes.firm(), node, Math.min(to, node + AHEAD));
+                    int end = Math.min(to, node + AHEAD);
+                    neighbours.open(echoes.firm(), node, end);
+                    messageVotes.prefetch(echoes.replies(), echoes.starts()[node], echoes.starts()[end]);
                 }
                 neighbours.read(echoes.firm(), node);
-                boolean free = seeds.community(node) == Seeds.FREE;
-                boolean heard = echoes.starts()[node] < echoes.starts()[node + 1];
-                if (!free || dues[node] > travelled) {
-                    vote.setCertain(votes.community(node, 0));
-                    count(node, vote);
-                    if (heard) {
-                        Arrays.fill(evidence, 0);
-                        evidence[vote.communities[0]] = 1;
-                        messages.answer(node, evidence, evidence, rates, sums);
-                    }
-                    continue;
-                }
-                own.set(node, rates, scores);
-                neighbours.addEvidence(rates, scores);
-                if (places.length > 0 && places[node] != Seeds.FREE) {
-                    scores[places[node]] += (float) inertia;
-                }
-                if (heard) {
-                    decideByMessages(node, rates);
+                if (seeds.community(node) == Seeds.FREE && dues[node] <= travelled) {
+                    move(node, rates);
                 } else {
-                    decide(node);
+                    stay(node, rates);
                 }
-                cast(node);
-                count(node, heard ? whole : vote);
             }
         }
 
-        /** A node that is certain rests until the moves of all nodes may have used up its lead. */
-        private void decide(int node) {
-            float most = Float.NEGATIVE_INFINITY;
-            float second = most;
-            for (int r = 0; r < count; r++) {
-                float score = scores[r];
-                evidence[r] = score;
-                if (score > second) {
-                    second = score > most ? most : score;
-                    most = score > most ? score : most;
-                }
+        /** For a seed, or a node that rests. Only a seed may have messages. */
+        private void stay(int node, Rates rates) {
+            vote.setCertain(votes.community(node, 0));
+            count(node, vote);
+            if (echoes.reach(node)) {
+                Arrays.fill(decision.evidence, 0);
+                decision.evidence[vote.communities[0]] = 1;
+                messages.count(node, decision.evidence, rates, sums);
+                messages.answer(node, decision.evidence, rates);
             }
-            vote.size = Votes.largest(evidence, (double) most - MEAN_FIELD.hopeless(), vote.communities);
-            for (int i = 0; i < vote.size; i++) {
-                vote.probabilities[vote.communities[i]] = Logs.exp(evidence[vote.communities[i]] - most);
-            }
-            vote.normalise();
-            double weight = 1
-                    + data.links().strength(node)
-                    + data.attributes().weight() * data.attributes().masses()[node];
-            dues[node] = vote.size > 1
-                    ? 0
-                    : (float) (travelled + (most - second - MEAN_FIELD.safeLead()) / (MEAN_FIELD.wear() * weight));
         }
 
-        /** Such a node is often unsure, so its links are counted by its {@link #whole} belief and not by its vote. */
-        private void decideByMessages(int node, Rates rates) {
-            for (int r = 0; r < count; r++) {
-                evidence[r] = scores[r];
+        private void move(int node, Rates rates) {
+            own.set(node, rates, decision.scores);
+            neighbours.addEvidence(rates, decision.scores);
+            if (places.length > 0 && places[node] != Seeds.FREE) {
+                decision.scores[places[node]] += (float) inertia;
             }
-            messages.hear(node, rates, evidence);
-            double[] product = messages.product;
-            double most = evidence[0];
-            for (int r = 1; r < count; r++) {
-                most = evidence[r] > most ? evidence[r] : most;
+            if (echoes.reach(node)) {
+                decision.byMessages(node, data.kinds().labels()[node], messages, rates);
+                count(node, decision.whole);
+                messages.count(node, decision.whole.probabilities, rates, sums);
+                // A leaf has nothing to tell its neighbour.
+                if (evidence(node) > echoes.weights()[echoes.starts()[node]]) {
+                    messages.answer(node, decision.evidence, rates);
+                }
+            } else {
+                // A node that is certain rests until the moves of all nodes may have used up its lead.
+                double spare = decision.byScores() - MEAN_FIELD.safeLead();
+                dues[node] =
+                        vote.size > 1 ? 0 : (float) (travelled + spare / (MEAN_FIELD.wear() * (1 + evidence(node))));
+                count(node, vote);
             }
-            double total = 0;
-            for (int r = 0; r < count; r++) {
-                evidence[r] = product[r] * Logs.exp(evidence[r] - most);
-                total += evidence[r];
-            }
-            double scale = 1 / total;
-            int size = 0;
-            for (int r = 0,
-                            at =
-                                    updates.roles()
-                                                    .kinds()
-                                                    .labels()[updates.roles().ofNode()[node]]
-                                            * count;
-                    r < count;
-                    r++) {
-                double probability = scale * evidence[r];
-                whole.probabilities[r] = probability;
-                whole.communities[size] = r;
-                size += (int) (Double.doubleToRawLongBits(NEGLIGIBLE - probability) >>> 63);
-                evidence[r] = probability * rates.inverseSizes[at + r];
-            }
-            whole.size = size;
-            vote.size = Votes.largest(whole.probabilities, Math.min(1e-3, 0.5 / count), vote.communities);
-            for (int i = 0; i < vote.size; i++) {
-                vote.probabilities[vote.communities[i]] = whole.probabilities[vote.communities[i]];
-            }
-            vote.normalise();
-            messages.answer(node, whole.probabilities, evidence, rates, sums);
+            cast(node);
         }
 
         /** Casts the vote, and moves the node's attributes with it. */
@@ -275,7 +233,7 @@ final class Passes {
             SparseMatrix rows = data.attributes().rows();
             int[] columns = rows.columns();
             double[] counts = sums.attributes();
-            int stride = scores.length;
+            int stride = Kernels.stride(count);
             for (int entry = rows.offsets()[node], end = rows.offsets()[node + 1]; entry < end; entry++) {
                 counts[columns[entry] * stride + community] += change;
             }

@@ -306,8 +306,7 @@ public final class Search {
                         partition,
                         constraints.seeds(),
                         places,
-                        inertia(best) / 2,
-                        budget.afforded(partition.count(), SEARCH.mostRounds()))
+                        inertia(best) / 2, budget.afforded(partition.count(), SEARCH.mostRounds()))
                 .compact();
         return rested.count() == partition.count() ? rested : partition;
     }

@@ -97,7 +97,8 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
                     "a cut by attributes",
                     best -> crossed(best, Cuts.byAttributes(data, best, random.cut(1, turn), sweep))));
         }
-        if (modules.known()) {
+        // Unlike the others, this cut has no random numbers, and would mostly repeat itself.
+        if (turn == 0 && modules.known()) {
             cuts.add(new Start("a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));
         }
         if (!data.links().signs().isEmpty() && data.hasLinks()) {
