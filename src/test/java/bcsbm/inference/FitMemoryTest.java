@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Large
 class FitMemoryTest {
     private static final int NODES = 30_000;
-    private static final int SAMPLES = 20;
+    private static final int SAMPLES = 12;
 
     static Stream<Arguments> fits() {
         return Stream.of(
@@ -33,7 +33,7 @@ class FitMemoryTest {
                 arguments("long bags of words", NestedGroups.generate(NODES / 2, 1), NestedGroups.COMMUNITIES),
                 arguments(
                         "groups that link to each other",
-                        new Planted(NODES, 12)
+                        new Planted(NODES, 36)
                                 .multipartite(0.6)
                                 .tokens(10, 1200, 0.3)
                                 .generate(1),

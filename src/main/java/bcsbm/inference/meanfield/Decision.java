@@ -19,8 +19,7 @@ final class Decision {
     /** For a node that has messages, its probability of every community. Such a node is often unsure, so its vote would miscount its links. */
     final Belief whole;
 
-    /** For the same, that probability over the community's size. */
-    final double[] evidence;
+    private final double[] evidence;
 
     Decision(int count) {
         this.scores = new float[Kernels.stride(count)];
@@ -49,8 +48,8 @@ final class Decision {
         return most - second;
     }
 
-    /** Decides by the scores and the messages of a node of some kind. */
-    void byMessages(int node, int kind, Messages messages, Rates rates) {
+    /** Decides by the scores and the messages of a node. */
+    void byMessages(int node, Messages messages, Rates rates) {
         int count = evidence.length;
         // In a loop of its own, since arithmetic that mixes floats and doubles is several times slower.
         for (int r = 0; r < count; r++) {
@@ -74,7 +73,6 @@ final class Decision {
             whole.communities[size] = r;
             // Without a branch, which could not be predicted.
             size += (int) (Double.doubleToRawLongBits(NEGLIGIBLE - probability) >>> 63);
-            evidence[r] = probability * rates.inverseSizes[kind * count + r];
         }
         whole.size = size;
         vote.size = Votes.largest(whole.probabilities, Math.min(10 * NEGLIGIBLE, 0.5 / count), vote.communities);

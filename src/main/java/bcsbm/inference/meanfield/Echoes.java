@@ -144,12 +144,12 @@ public record Echoes(
         return starts[node] < starts[node + 1];
     }
 
-    /** The node that sends each message. */
-    int[] senders() {
-        int[] senders = new int[replies.length];
-        for (int node = 0; node < starts.length - 1; node++) {
-            Arrays.fill(senders, starts[node], starts[node + 1], node);
+    /** For each message, the value of the node that sends it. */
+    int[] ofSenders(int[] values) {
+        int[] sent = new int[replies.length];
+        for (int node = 0; node < values.length; node++) {
+            Arrays.fill(sent, starts[node], starts[node + 1], values[node]);
         }
-        return senders;
+        return sent;
     }
 }

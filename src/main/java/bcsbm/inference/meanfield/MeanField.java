@@ -47,8 +47,9 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
      */
     public Partition settle(Partition start, Seeds seeds, Seeds earlier, double inertia, int maxRounds) {
 
-        Passes passes =
-                new Passes(this, seeds.pinned(start), seeds, earlier.placesIn(start), inertia).settle(maxRounds);
+        Passes passes = new Passes(this, seeds.pinned(start), seeds, earlier.placesIn(start), inertia)
+                .blurred(earlier.isEmpty() ? MEAN_FIELD.blur() : 0)
+                .settle(maxRounds);
         return Alignment.of(passes.partition(), data, passes.links(), seeds);
     }
 

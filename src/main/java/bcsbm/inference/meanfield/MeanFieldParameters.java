@@ -9,8 +9,10 @@ package bcsbm.inference.meanfield;
  * @param sizePrior and to each community's size, as a share of the mean size, where there is one kind of node. It keeps
  *     small communities from draining away.
  * @param closed the nats that it costs a node to join a community of a part of the graph that no layer joins to its own
+ * @param blur the share of a start's links that is first counted as chance has it, so that nodes can move
  * @param turns the turns in which the nodes decide in a round
  * @param tolerance the mean distance that they move in a round when they have come to rest
+ * @param refitTolerance the same where an earlier result holds them, since a refit of the same graph should move none
  * @param softening the rounds that turn the final partition into probabilities
  * @param hopeless a community that is this many nats behind a node's best gets none of its vote
  * @param leastSurplus the probability beyond a community's share of the links that is worth a place in a message
@@ -27,8 +29,10 @@ record MeanFieldParameters(
         double rolePrior,
         double sizePrior,
         double closed,
+        double blur,
         int turns,
         double tolerance,
+        double refitTolerance,
         int softening,
         double hopeless,
         double leastSurplus,
@@ -43,8 +47,10 @@ record MeanFieldParameters(
             /* rolePrior= */ 0.3,
             /* sizePrior= */ 0.3,
             /* closed= */ 30,
+            /* blur= */ 0.1,
             /* turns= */ 8,
-            /* tolerance= */ 2e-3,
+            /* tolerance= */ 0.01,
+            /* refitTolerance= */ 0.001,
             /* softening= */ 2,
             /* hopeless= */ 6,
             /* leastSurplus= */ 0.01,

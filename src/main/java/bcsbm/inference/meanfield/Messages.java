@@ -8,8 +8,7 @@ import java.util.Arrays;
 /**
  * Belief propagation on the {@link Echoes}, for one node at a time and one thread. A node tells each neighbour what it would believe without that neighbour.
  *
- * <p>A message is a {@link Votes vote} that need not sum to 1. The rest leaves the sender's community open: it is then that of any link's end. So a node that
- * knows nothing of itself says nothing.
+ * <p>A message is a {@link Votes vote} that need not sum to 1. The rest leaves the sender's community open: it is then that of any link's end.
  */
 final class Messages {
     /** Likelihoods within this factor of 1 keep every product and quotient within range. */
@@ -25,7 +24,6 @@ final class Messages {
     private final int count;
     private final double[] surplus;
     private final int[] chosen = new int[Votes.SLOTS];
-    private int chosenCount;
 
     /** The message that has been read: the lifts of its layer, the rows there of its four communities, and their probabilities. */
     private double[] lifts = {};
@@ -89,28 +87,15 @@ final class Messages {
         return weight == 1 ? likelihood : Math.max(LEAST, Math.min(1 / LEAST, Math.pow(likelihood, weight)));
     }
 
-    /** Counts the links of a node by its probabilities. Each is {@link Echoes#counted} at one of its ends, and so twice there. */
-    void count(int node, double[] probabilities, Rates rates, Tallies.Lane tallies) {
-        for (int link = echoes.starts()[node]; link < echoes.starts()[node + 1]; link++) {
-            if (echoes.counted().get(link)) {
-                read(link, rates);
-                count(2.0 * echoes.weights()[link], probabilities, tallies.links()[echoes.ends()[link]]);
-            }
-        }
-    }
-
-    /** Sends a node's messages, from the likelihood of all that is known of it in each community. */
-    void answer(int node, double[] evidence, Rates rates) {
-        // All neighbours at one end that say nothing get the same answer.
-        int answered = -1;
+    /** Sends the messages of a node that has these probabilities, and counts its links. Each is {@link Echoes#counted} at one end, and so twice there. */
+    void answer(int node, double[] probabilities, Rates rates, Tallies.Lane tallies) {
         for (int link = echoes.starts()[node]; link < echoes.starts()[node + 1]; link++) {
             int end = echoes.ends()[link];
-            boolean speaks = read(link, rates);
-            if (speaks || end != answered) {
-                choose(evidence, echoes.weights()[link], rates.shares[end]);
+            read(link, rates);
+            if (echoes.counted().get(link)) {
+                count(2.0 * echoes.weights()[link], probabilities, tallies.links()[end]);
             }
-            answered = speaks ? -1 : end;
-            votes.cast(link, chosen, chosenCount, surplus);
+            votes.cast(link, chosen, choose(probabilities, echoes.weights()[link], rates.shares[end]), surplus);
         }
     }
 
@@ -127,12 +112,12 @@ final class Messages {
         }
     }
 
-    /** Chooses the communities that stand out from the others, by their {@code shares} of all links, without the link's own message. */
-    private void choose(double[] evidence, float weight, double[] shares) {
+    /** Chooses the communities that stand out from the others, by their {@code shares} of all links, without the link's own message. It counts them. */
+    private int choose(double[] probabilities, float weight, double[] shares) {
         double total = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int own = 0; own < count; own++) {
-            surplus[own] = evidence[own] / weighed(likelihood(own), weight);
+            surplus[own] = probabilities[own] / (shares[own] * weighed(likelihood(own), weight));
             total += shares[own] * surplus[own];
             least = surplus[own] < least ? surplus[own] : least;
         }
@@ -149,11 +134,12 @@ final class Messages {
             rest -= surplus[chosen[i]];
             others -= shares[chosen[i]];
         }
-        chosenCount = 0;
+        int chosenCount = 0;
         for (int i = 0; i < size; i++) {
             surplus[chosen[i]] -= shares[chosen[i]] * rest / Math.max(LEAST, others);
             chosen[chosenCount] = chosen[i];
             chosenCount += surplus[chosen[i]] > MEAN_FIELD.leastSurplus() ? 1 : 0;
         }
+        return chosenCount;
     }
 }

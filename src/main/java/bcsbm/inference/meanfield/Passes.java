@@ -13,6 +13,7 @@ import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * {@link MeanField}'s passes over the nodes. A pass updates each node's vote, and counts what the next one's rates are estimated from.
@@ -59,12 +60,8 @@ final class Passes {
         this.places = places;
         this.inertia = inertia;
         this.count = start.count();
-        this.votes = new Votes(start.labels(), node -> 1);
-        int[] senders = echoes.senders();
-        // A sender's community rests in part on the link itself, and that of a leaf on nothing else.
-        this.messageVotes = new Votes(
-                Arrays.stream(senders).map(node -> start.labels()[node]).toArray(),
-                message -> Math.max(0, 1 - echoes.weights()[message] / evidence(senders[message])));
+        this.votes = new Votes(start.labels());
+        this.messageVotes = new Votes(echoes.ofSenders(start.labels()));
         this.tallies = new Tallies(data, updates.roles(), count, sweep);
         this.dues = new float[data.nodeCount()];
         this.lanes = sweep.perLane(Lane::new);
@@ -74,10 +71,23 @@ final class Passes {
         tallies.close(List.of());
     }
 
+    /** Counts a share of the start's links as chance has them. */
+    Passes blurred(double share) {
+        tallies.links.replaceAll(counts -> {
+            double[] links = new double[count * count];
+            Arrays.setAll(
+                    links,
+                    pair -> (1 - share) * counts.links()[pair] + share * counts.expected(pair / count, pair % count));
+            return BlockCounts.of(links, count).against(Objects.requireNonNull(counts.chance()));
+        });
+        return this;
+    }
+
     /** Runs rounds until the nodes hardly move. */
     Passes settle(int maxRounds) {
+        double tolerance = places.length == 0 ? MEAN_FIELD.tolerance() : MEAN_FIELD.refitTolerance();
         double distance = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < maxRounds && distance >= MEAN_FIELD.tolerance(); round++) {
+        for (int round = 0; round < maxRounds && distance >= tolerance; round++) {
             distance = round() / data.nodeCount();
             travelled += distance;
         }
@@ -120,12 +130,6 @@ final class Passes {
         }
         tallies.close(rates.links);
         return lanes.stream().mapToDouble(Lane::drainDistance).sum();
-    }
-
-    /** The weight of a node's links and attributes. */
-    private double evidence(int node) {
-        return data.links().strength(node)
-                + data.attributes().weight() * data.attributes().masses()[node];
     }
 
     /** One lane's work, with its scratch space. */
@@ -180,10 +184,10 @@ final class Passes {
             vote.setCertain(votes.community(node, 0));
             count(node, vote);
             if (echoes.reach(node)) {
-                Arrays.fill(decision.evidence, 0);
-                decision.evidence[vote.communities[0]] = 1;
-                messages.count(node, decision.evidence, rates, sums);
-                messages.answer(node, decision.evidence, rates);
+                double[] probabilities = decision.whole.probabilities;
+                Arrays.fill(probabilities, 0);
+                probabilities[vote.communities[0]] = 1;
+                messages.answer(node, probabilities, rates, sums);
             }
         }
 
@@ -194,18 +198,16 @@ final class Passes {
                 decision.scores[places[node]] += (float) inertia;
             }
             if (echoes.reach(node)) {
-                decision.byMessages(node, data.kinds().labels()[node], messages, rates);
+                decision.byMessages(node, messages, rates);
                 count(node, decision.whole);
-                messages.count(node, decision.whole.probabilities, rates, sums);
-                // A leaf has nothing to tell its neighbour.
-                if (evidence(node) > echoes.weights()[echoes.starts()[node]]) {
-                    messages.answer(node, decision.evidence, rates);
-                }
+                messages.answer(node, decision.whole.probabilities, rates, sums);
             } else {
                 // A node that is certain rests until the moves of all nodes may have used up its lead.
                 double spare = decision.byScores() - MEAN_FIELD.safeLead();
-                dues[node] =
-                        vote.size > 1 ? 0 : (float) (travelled + spare / (MEAN_FIELD.wear() * (1 + evidence(node))));
+                double evidence = 1
+                        + data.links().strength(node)
+                        + data.attributes().weight() * data.attributes().masses()[node];
+                dues[node] = vote.size > 1 ? 0 : (float) (travelled + spare / (MEAN_FIELD.wear() * evidence));
                 count(node, vote);
             }
             cast(node);

@@ -14,7 +14,6 @@ import bcsbm.partition.Signs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What mean field estimates from {@link Tallies}. */
 final class Rates {
@@ -25,10 +24,8 @@ final class Rates {
     /** A row per attribute: the logarithm of its share of that, times all that it weighs. */
     final float[] logAttributes;
 
-    /** A row per kind: the logarithm of each community's share of its nodes, and one over that share. */
+    /** A row per kind: the logarithm of each community's share of its nodes. */
     final float[] logSizes;
-
-    final double[] inverseSizes;
 
     /** A row per role: the logarithm of each community's share of the role's kind, times the role's share of it. */
     final float[] logShares;
@@ -79,9 +76,7 @@ final class Rates {
                 logSizes[at + r] = (float) Math.log((sizes[at + r] + prior) / (nodes + prior * count));
             }
         }
-        this.inverseSizes = IntStream.range(0, sizes.length)
-                .mapToDouble(at -> Math.exp(-logSizes[at]))
-                .toArray();
+
         if (data.groups().divided()) {
             keepPartsApart(data.groups().parts());
         }

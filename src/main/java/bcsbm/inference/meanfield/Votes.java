@@ -1,7 +1,6 @@
 package bcsbm.inference.meanfield;
 
 import bcsbm.compute.Prefetch;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The few likeliest communities of each of some nodes or messages, with their probabilities. All of one vote lies in one cache line.
@@ -20,11 +19,11 @@ final class Votes {
     private final int[] published;
     private final int[] cast;
 
-    /** Each voter begins with one community, and with a probability of it. */
-    Votes(int[] communities, IntToDoubleFunction probability) {
+    /** Each voter is certain of one community. */
+    Votes(int[] communities) {
         this.published = new int[Math.multiplyExact(communities.length, SLOTS)];
         for (int voter = 0; voter < communities.length; voter++) {
-            published[voter * SLOTS] = (int) (probability.applyAsDouble(voter) * WHOLE) << BITS | communities[voter];
+            published[voter * SLOTS] = WHOLE << BITS | communities[voter];
         }
         this.cast = published.clone();
     }

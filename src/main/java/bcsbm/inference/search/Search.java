@@ -91,6 +91,7 @@ public final class Search {
         // The first start goes alone, since it may be enough.
         for (int width = 1; !fresh.isEmpty(); width = width()) {
             List<Step> steps = take(fresh, width);
+
             if (budget.used() > SEARCH.freshShare()) {
                 fresh.clear();
             }
@@ -144,6 +145,7 @@ public final class Search {
                 more && best.count() > 1 && (best.missing() > 0 || !isTooFine()); ) {
             Scored before = best;
             Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
+
             // In a clear partition, the fewest rounds of moves cannot make up for a merge.
             if (budget.affords(best.count()) || !isClear(best)) {
                 queue.add(new Start("a merge", this::coarser));
@@ -279,7 +281,7 @@ public final class Search {
      * partition is not clear and ignores clear modules, these are valued by what they gain over the modules of shuffled links.
      */
     private void weighModules() {
-        double excess = starts.modules().areIgnoredBy(best.partition())
+        double excess = starts.modules().areIgnoredBy(best.partition(), constraints.most())
                 ? starts.modules().excess()
                 : 0;
         if (excess > Math.max(0, best.saving())) {
@@ -306,7 +308,8 @@ public final class Search {
                         partition,
                         constraints.seeds(),
                         places,
-                        inertia(best) / 2, budget.afforded(partition.count(), SEARCH.mostRounds()))
+                        inertia(best) / 2,
+                        budget.afforded(partition.count(), SEARCH.mostRounds()))
                 .compact();
         return rested.count() == partition.count() ? rested : partition;
     }

@@ -3,10 +3,11 @@ package bcsbm.inference.search;
 /**
  * The constants of the {@link Search}. Work is counted in the multiplications of mean field.
  *
- * @param spareWork the work that every graph may have, for each restart. It takes a few hundredths of a second.
+ * @param spareWork the work that every graph may have, for each restart. It takes less than a tenth of a second.
  * @param budgetRounds and beyond that, the work of so many rounds
  * @param usualCount the count that the budget reckons with where the count is free
  * @param overhead the communities that cost as much in a round as its fixed part does
+ * @param rowWork the most entries that cost as much as a node does in one layer
  * @param startRounds the rounds that drawing and merging a start are charged as
  * @param freshShare the share of the budget after which no fresh start begins, so that the rest is left for improving
  * @param batch the steps that run side by side where the heap allows. It is fixed, or results would depend on the threads.
@@ -33,6 +34,7 @@ record SearchParameters(
         int budgetRounds,
         int usualCount,
         int overhead,
+        int rowWork,
         int startRounds,
         double freshShare,
         int batch,
@@ -54,17 +56,18 @@ record SearchParameters(
         double borneOut,
         double evenReturn) {
     static final SearchParameters SEARCH = new SearchParameters(
-            /* spareWork= */ 6e7,
+            /* spareWork= */ 1.2e8,
             /* budgetRounds= */ 10,
             /* usualCount= */ 16,
             /* overhead= */ 4,
+            /* rowWork= */ 8,
             /* startRounds= */ 4,
             /* freshShare= */ 0.5,
             /* batch= */ 2,
             /* moveWork= */ 5e7,
             /* fineWork= */ 4.5e8,
             /* fewestRounds= */ 2,
-            /* mostRounds= */ 4,
+            /* mostRounds= */ 6,
             /* descents= */ 3,
             /* likeShare= */ 0.02,
             /* likePart= */ 0.2,

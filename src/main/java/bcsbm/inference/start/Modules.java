@@ -179,12 +179,14 @@ public final class Modules {
         return largest.sizes()[most] < STARTS.strays() * links.nodeCount() ? Optional.of(largest) : Optional.empty();
     }
 
-    /** Whether the modules are clear, and a partition shows little of them. */
-    public boolean areIgnoredBy(Partition other) {
+    /** Whether the modules are clear, and a partition shows little of them: less than they do when merged to at most so many. */
+    public boolean areIgnoredBy(Partition other, int most) {
         double own = data.hasLinks()
                 ? modularity(known() ? partition() : propagated(STARTS.pieces()).orElseGet(this::partition))
                 : 0;
-        return own >= STARTS.clearModularity() && modularity(other) < STARTS.ignoring() * own;
+        return own >= STARTS.clearModularity()
+                && modularity(other) < STARTS.ignoring() * own
+                && modularity(other) < modularity(level(most));
     }
 
     /**

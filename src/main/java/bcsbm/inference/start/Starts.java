@@ -40,10 +40,11 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
                     "the earlier result", best -> Optional.of(placing.apply(resumed(constraints.earlier())))));
         }
         boolean propagates = data.hasLinks() && !data.links().layered();
-        // Where label propagation finds a few groups, the modules would only find them again, unless seeds gather them.
+        // Where label propagation finds a few groups, the modules would only find them again. Merged to a given count,
+        // they differ.
         boolean modular = data.hasLinks()
                 && !(propagates
-                        && constraints.seeds().isEmpty()
+                        && constraints.countIsFree()
                         && constraints.earlier().isEmpty()
                         && modules.areFew());
         if (propagates) {
@@ -97,8 +98,7 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
                     "a cut by attributes",
                     best -> crossed(best, Cuts.byAttributes(data, best, random.cut(1, turn), sweep))));
         }
-        // Unlike the others, this cut has no random numbers, and would mostly repeat itself.
-        if (turn == 0 && modules.known()) {
+        if (modules.known()) {
             cuts.add(new Start("a cut along the modules", best -> crossed(best, modules.level(STARTS.pieces()))));
         }
         if (!data.links().signs().isEmpty() && data.hasLinks()) {

@@ -47,13 +47,14 @@ class MessagesTest {
             double[] priors = random.doubles(NODES * COUNT, 0.05, 1).toArray();
 
             // A message leaves out a surplus of less than 1%.
-            assertArrayEquals(marginals(parents, priors, rates.links.get(0)), beliefs(data, priors, rates), 0.01);
+            assertArrayEquals(
+                    marginals(parents, priors, rates.links.get(0)), beliefs(data, priors, rates, tallies), 0.01);
         }
     }
 
-    private static double[] beliefs(Observations data, double[] priors, Rates rates) {
+    private static double[] beliefs(Observations data, double[] priors, Rates rates, Tallies tallies) {
         Echoes echoes = Echoes.of(data);
-        Votes votes = new Votes(new int[echoes.replies().length], message -> 0);
+        Votes votes = new Votes(new int[echoes.replies().length]);
         Messages messages = new Messages(echoes, votes, COUNT);
         double[] beliefs = new double[priors.length];
         for (int turn = 0; turn < NODES * NODES; turn++) {
@@ -68,7 +69,7 @@ class MessagesTest {
             double[] own = Arrays.stream(evidence)
                     .map(each -> each / Arrays.stream(evidence).sum())
                     .toArray();
-            messages.answer(node, evidence, rates);
+            messages.answer(node, own, rates, tallies.lane(0));
             votes.publish(0, echoes.replies().length);
             System.arraycopy(own, 0, beliefs, node * COUNT, COUNT);
         }

@@ -32,7 +32,7 @@ class VotesTest {
     @Test
     void aVoteShowsOnlyOnceItIsPublished() {
         int last = FitSettings.MAX_COMMUNITIES - 1;
-        Votes votes = new Votes(new int[] {last, 0}, voter -> 1);
+        Votes votes = new Votes(new int[] {last, 0});
         double[] probabilities = new double[last + 1];
         probabilities[last] = 0.75;
         probabilities[7] = 0.25;
