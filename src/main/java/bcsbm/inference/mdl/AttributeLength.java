@@ -106,7 +106,7 @@ final class AttributeLength {
             int size = 0;
             for (int k = from; k < to; k++) {
                 // Without branches, which could not be predicted.
-                long predictable = (1 - holders[k]) >>> 31;
+                long predictable = (1L - holders[k]) >>> 63;
                 all += predictable * holders[k];
                 own += predictable * counts[r][k];
                 shared += predictable;
