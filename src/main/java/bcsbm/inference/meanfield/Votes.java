@@ -66,7 +66,7 @@ final class Votes {
 
     /** The nearest probability that a slot can hold. */
     static double rounded(double probability) {
-        return (int) (probability * WHOLE + 0.5) * (1.0 / WHOLE);
+        return ((int) (probability * WHOLE + 0.5)) * (1.0 / WHOLE);
     }
 
     /** Votes for the first {@code size} of some communities. The probabilities are by community. */
