@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
         description = "Each kernel, the EM step and the refinement pass: threads, SIMD and the literal form.")
 final class KernelBenchmark implements Callable<Integer> {
     private static final int USUAL_COUNT = 16;
-    private static final List<String> KERNELS = List.of("sumFloatRows", "sumRows", "dotRows", "addToRows");
+    private static final List<String> KERNELS =
+            List.of("sumFloatRows", "sumRows", "dotRows", "addToRows", "multiplyRows");
     /**
      * Per node of the benchmark's graph: 20 neighbours' rows, its own row read and written in the step and read twice
      * and written once more in normalising, and 40 column numbers. The attribute tables stay in the cache.

@@ -68,4 +68,12 @@ public class RowBenchmark {
             Kernels.ACTIVE.addToRows(table, stride, rows, from, from + LIST, weights, vector);
         }
     }
+
+    @Benchmark
+    public void multiplyRows() {
+        for (int from = 0; from < rows.length; from += LIST) {
+            Arrays.fill(out, 0, stride, 1);
+            Kernels.ACTIVE.multiplyRows(table, stride, rows, from, from + LIST, vector, out);
+        }
+    }
 }

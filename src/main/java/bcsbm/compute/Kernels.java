@@ -42,4 +42,7 @@ public interface Kernels {
     /** Adds {@code vector}, weighted, to each of the rows. */
     void addToRows(
             double[] table, int stride, int[] rows, int from, int to, double @Nullable [] weights, double[] vector);
+
+    /** Multiplies {@code product} by each of the rows less {@code own}, element by element. */
+    void multiplyRows(double[] table, int stride, int[] rows, int from, int to, double[] own, double[] product);
 }

@@ -28,11 +28,6 @@ public final class LaneSums {
     /** As {@link #drain}, overwriting and returning {@code totals}. */
     public double[] drainInto(double[] totals) {
         Arrays.fill(totals, 0);
-        return drainOnto(totals);
-    }
-
-    /** As {@link #drain}, adding to {@code totals}. */
-    public double[] drainOnto(double[] totals) {
         for (double[] lane : lanes) {
             for (int i = 0; i < length; i++) {
                 totals[i] += lane[i];

@@ -13,6 +13,7 @@ public final class Panel {
     /** As many as a table's stride, and 0 beyond the width. */
     private final float[][] columns;
 
+    private final int[] starts = new int[Sweep.SLICE];
     private int size;
 
     public Panel(int width) {
@@ -33,11 +34,26 @@ public final class Panel {
     /** Takes rows {@code from} to {@code to - 1} of a table of this width. */
     public Panel load(Table table, int from, int to) {
         size = to - from;
-        float[] values = table.values();
+        for (int i = 0; i < size; i++) {
+            starts[i] = (from + i) * columns.length;
+        }
+        return read(table.values());
+    }
+
+    /** Takes the rows that {@code rows} lists from {@code from} to {@code to - 1}. */
+    public Panel load(Table table, int[] rows, int from, int to) {
+        size = to - from;
+        for (int i = 0; i < size; i++) {
+            starts[i] = rows[from + i] * columns.length;
+        }
+        return read(table.values());
+    }
+
+    private Panel read(float[] values) {
         for (int column = 0; column < columns.length; column += 4) {
             float[] a = columns[column], b = columns[column + 1], c = columns[column + 2], d = columns[column + 3];
             for (int i = 0; i < size; i++) {
-                int at = (from + i) * columns.length + column;
+                int at = starts[i] + column;
                 a[i] = values[at];
                 b[i] = values[at + 1];
                 c[i] = values[at + 2];
@@ -49,11 +65,17 @@ public final class Panel {
 
     /** Overwrites a table's rows from {@code first} on. */
     public void store(Table table, int first) {
-        float[] values = table.values();
+        for (int i = 0; i < size; i++) {
+            starts[i] = (first + i) * columns.length;
+        }
+        write(table.values());
+    }
+
+    private void write(float[] values) {
         for (int column = 0; column < columns.length; column += 4) {
             float[] a = columns[column], b = columns[column + 1], c = columns[column + 2], d = columns[column + 3];
             for (int i = 0; i < size; i++) {
-                int at = (first + i) * columns.length + column;
+                int at = starts[i] + column;
                 values[at] = a[i];
                 values[at + 1] = b[i];
                 values[at + 2] = c[i];
@@ -88,6 +110,49 @@ public final class Panel {
         }
     }
 
+    /** Divides each value by the one at its place in another panel. */
+    public void divideBy(Panel other) {
+        for (int column = 0; column < width; column++) {
+            float[] own = columns[column], divisors = other.columns[column];
+            for (int i = 0, end = size; i < end; i++) {
+                own[i] /= divisors[i];
+            }
+        }
+    }
+
+    /** Multiplies each row by its factor. */
+    public void scaleRows(float[] factors) {
+        for (int column = 0; column < width; column++) {
+            float[] own = columns[column];
+            for (int i = 0, end = size; i < end; i++) {
+                own[i] *= factors[i];
+            }
+        }
+    }
+
+    /** Scales each row to a sum of 1. {@code factors} is scratch space. */
+    public void normaliseRows(float[] factors) {
+        Arrays.fill(factors, 0, size, 0);
+        for (int first = 0; first < width; first += 4) {
+            addFour(first, 1, 1, 1, 1, factors);
+        }
+        for (int i = 0, end = size; i < end; i++) {
+            factors[i] = 1 / factors[i];
+        }
+        scaleRows(factors);
+    }
+
+    /** Sets {@code dots} to the dot product of each row with the same row of another panel. */
+    public void dotRows(Panel other, float[] dots) {
+        Arrays.fill(dots, 0, size, 0);
+        for (int column = 0; column < width; column++) {
+            float[] a = columns[column], b = other.columns[column];
+            for (int i = 0, end = size; i < end; i++) {
+                dots[i] += a[i] * b[i];
+            }
+        }
+    }
+
     /** Sets {@code distances} to each row's squared distance from a point, which is padded as a row is. */
     public void squaredDistances(float[] point, float[] distances) {
         Arrays.fill(distances, 0, size, 0);
@@ -115,20 +180,60 @@ public final class Panel {
         return most;
     }
 
-    /** Adds the dot product of every two columns to the upper triangle of {@code sums}, whose rows have a table's stride. */
-    public void addGram(double[] sums) {
-        for (int row = 0; row < width; row += 2) {
-            for (int column = row & -4; column < width; column += 4) {
-                addBlock(row, column, sums);
+    /** Keeps every value between two bounds. */
+    public void clamp(float least, float most) {
+        for (int column = 0; column < width; column++) {
+            float[] own = columns[column];
+            for (int i = 0, end = size; i < end; i++) {
+                own[i] = Math.max(least, Math.min(most, own[i]));
             }
         }
     }
 
-    /** The dot products of two columns with four, which keeps their sums in registers. */
-    private void addBlock(int row, int column, double[] sums) {
+    /** Adds the dot product of every two columns to the upper triangle of {@code sums}, whose rows have a table's stride. */
+    public void addGram(double[] sums) {
+        for (int row = 0; row < width; row += 2) {
+            for (int column = row & -4; column < width; column += 4) {
+                addBlock(this, row, column, sums, 0, columns.length);
+            }
+        }
+    }
+
+    /** Adds this panel's transpose times another of the same size to {@code sums}, whose rows have no padding. */
+    public void addCross(Panel other, double[] sums, int sumsAt) {
+        for (int row = 0; row < width; row += 2) {
+            for (int column = 0; column < width; column += 4) {
+                addBlock(other, row, column, sums, sumsAt, width);
+            }
+        }
+    }
+
+    /** As above, with the listed rows of a table. It skips the values here that are 0, and so suits a sparse panel. */
+    public void addCross(Table other, int[] rows, double[] sums, int sumsAt) {
+        float[] weights = new float[size];
+        float[] sum = new float[other.stride()];
+        for (int column = 0; column < width; column++) {
+            float[] own = columns[column];
+            int used = 0;
+            for (int i = 0; i < size; i++) {
+                starts[used] = rows[i];
+                weights[used] = own[i];
+                // Without a branch, which could not be predicted.
+                used += Float.floatToRawIntBits(0 - own[i]) >>> 31;
+            }
+            Arrays.fill(sum, 0);
+            Kernels.ACTIVE.sumRows(other.values(), other.stride(), starts, 0, used, weights, 0, sum, 0);
+            for (int i = 0; used > 0 && i < other.width(); i++) {
+                sums[sumsAt + column * other.width() + i] += sum[i];
+            }
+        }
+    }
+
+    /** The dot products of two columns here with four of another panel, which keeps their sums in registers. */
+    private void addBlock(Panel other, int row, int column, double[] sums, int sumsAt, int stride) {
         float[] x = columns[row], y = columns[row + 1];
-        float[] a = columns[column], b = columns[column + 1];
-        float[] c = columns[column + 2], d = columns[column + 3];
+        float[] a = other.columns[column], b = other.columns[column + 1];
+        float[] c = other.columns[column + 2], d = other.columns[column + 3];
         float xa = 0, xb = 0, xc = 0, xd = 0, ya = 0, yb = 0, yc = 0, yd = 0;
         for (int i = 0, end = size; i < end; i++) {
             xa += x[i] * a[i];
@@ -143,7 +248,7 @@ public final class Panel {
         float[] block = {xa, xb, xc, xd, ya, yb, yc, yd};
         for (int i = 0; i < block.length; i++) {
             if (row + i / 4 < width && column + i % 4 < width) {
-                sums[(row + i / 4) * columns.length + column + i % 4] += block[i];
+                sums[sumsAt + (row + i / 4) * stride + column + i % 4] += block[i];
             }
         }
     }

@@ -44,18 +44,6 @@ public final class Prefetch {
         use(sum);
     }
 
-    /** Rows of no more than a cache line. */
-    public static void rows(int[] table, int stride, int[] rows, int from, int to) {
-        if (table.length < LARGE_BYTES / Integer.BYTES) {
-            return;
-        }
-        int sum = 0;
-        for (int j = from, end = from + Math.min(2 * MOST_ROWS, to - from); j < end; j++) {
-            sum += table[rows[j] * stride];
-        }
-        use(sum);
-    }
-
     /** The beginnings of compressed rows. */
     public static void rows(int[] offsets, int[] columns, int[] rows, int from, int to) {
         if (columns.length < LARGE_BYTES / Integer.BYTES) {

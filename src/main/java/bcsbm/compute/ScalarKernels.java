@@ -99,6 +99,25 @@ public final class ScalarKernels implements Kernels {
         }
     }
 
+    @Override
+    public void multiplyRows(double[] table, int stride, int[] rows, int from, int to, double[] own, double[] product) {
+        for (int column = 0; column < stride; column += 4) {
+            double o0 = own[column], o1 = own[column + 1], o2 = own[column + 2], o3 = own[column + 3];
+            double p0 = 1, p1 = 1, p2 = 1, p3 = 1;
+            for (int j = from; j < to; j++) {
+                int at = rows[j] * stride + column;
+                p0 *= table[at] - o0;
+                p1 *= table[at + 1] - o1;
+                p2 *= table[at + 2] - o2;
+                p3 *= table[at + 3] - o3;
+            }
+            product[column] *= p0;
+            product[column + 1] *= p1;
+            product[column + 2] *= p2;
+            product[column + 3] *= p3;
+        }
+    }
+
     private static void add(float[] out, int at, float a, float b, float c, float d) {
         out[at] += a;
         out[at + 1] += b;

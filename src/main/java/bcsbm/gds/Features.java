@@ -21,7 +21,7 @@ public final class Features {
         /** For a user who wants the values themselves. */
         PRECISE(1e8, 0, 8, Double.POSITIVE_INFINITY),
         /** For a fit, which needs only their quartiles. */
-        ROUGH(5e5, 3, 1, 40);
+        ROUGH(2e6, 3, 1, 40);
 
         /** Of betweenness, in sources times links. */
         private final double work;

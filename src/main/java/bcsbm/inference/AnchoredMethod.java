@@ -3,7 +3,6 @@ package bcsbm.inference;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.inference.search.SmallGroups;
 import bcsbm.inference.start.Modules;
 import bcsbm.inference.tree.Style;
@@ -39,14 +38,9 @@ record AnchoredMethod(AttributedGraph graph, FitContext context, Seeds seeds, Fi
         workers.monitor().log("the modules: count " + modules.partition().count() + ", kept");
         CohesiveSettings own = CohesiveSettings.defaults(
                 settings.communityCount(), settings.attributeWeight(), settings.anchor(), settings.randomSeed());
-        if (!modules.readAll()) {
-            context.reserve(
-                    settings,
-                    SearchMemory.peakBytes(0, 0, graph.attributes().rows().entryCount(), 0, 0));
-        }
         CohesiveMethod method = new CohesiveMethod(graph, seeds, own, Style.HALVING, Sweep.perThread(workers));
-        // The modules have not heeded any seeds, nor always the earlier result or all attributes.
-        return seeds.isEmpty() && modules.readAll() && (modules.resume() || !SmallGroups.areMany(groups.earlier()))
+        // The modules have not heeded any seeds, nor always the earlier result.
+        return seeds.isEmpty() && (modules.resume() || !SmallGroups.areMany(groups.earlier()))
                 ? method.fit(modules.result())
                 : method.fit();
     }

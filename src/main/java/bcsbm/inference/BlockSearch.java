@@ -3,7 +3,6 @@ package bcsbm.inference;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Workers;
 import bcsbm.graph.AttributedGraph;
-import bcsbm.graph.GraphBuilder;
 import bcsbm.inference.em.Em;
 import bcsbm.inference.mdl.Constraints;
 import bcsbm.inference.mdl.Hubs;
@@ -32,7 +31,7 @@ import java.util.TreeMap;
 /** Searches for the best partition within a bound on the count, and then runs the paper's EM anchored to it. */
 final class BlockSearch {
     /** An answer with this share of the most communities may have been held back by that bound. */
-    static final double NEAR_BOUND = 0.8;
+    private static final double NEAR_BOUND = 0.8;
 
     /** The bound is doubled only while a round of mean field then takes fewer multiplications than this. */
     private static final double MOST_ROUND = 2e9;
@@ -58,9 +57,6 @@ final class BlockSearch {
     /** The most communities that the search has room for. */
     private int most;
 
-    /** The heap of the copies of the graph without hubs or nuisances, which few fits need. */
-    private long copiedBytes;
-
     BlockSearch(AttributedGraph graph, FitContext context, Seeds seeds, FitSettings settings, Workers workers) {
         Observations data = Observations.of(graph, settings.attributeWeight());
         this.graph = graph;
@@ -74,13 +70,6 @@ final class BlockSearch {
         this.random = new RandomStreams(settings.randomSeed());
         this.auto = settings.communityCount() == FitSettings.AUTO;
         this.searched = Hubs.leftOutOf(data);
-        this.copiedBytes = searched.links().equals(data.links())
-                ? 0
-                : GraphBuilder.graphBytes(
-                        data.rowCount(),
-                        data.links().layers().linkCount(),
-                        graph.links().weighted());
-        context.reserve(settings, copiedBytes);
         this.most = settings.mostCommunities(data.nodeCount());
         // So many communities may have been the modules, which are then judged as they go on from them.
         boolean resumesModules = auto && SmallGroups.areMany(earlier);
@@ -158,9 +147,6 @@ final class BlockSearch {
 
         sweep.monitor().phase("EM");
         Partition answer = found.result.answer();
-        if (answer.count() > FitMemory.expectedCount(settings, whole.nodeCount())) {
-            context.reserve(settings.withCommunityCount(answer.count()), copiedBytes);
-        }
         Observations data = found.meanField.data();
         ObservedAttributes attributes = shrunk(data.attributes(), answer);
         MeanField updates = found.meanField.on(data.with(attributes));
@@ -222,8 +208,6 @@ final class BlockSearch {
             return Optional.empty();
         }
         sweep.monitor().log("searching again without a split that the links do not see");
-        context.reserve(settings, copiedBytes + data.attributes().bytesOfGiven());
-        copiedBytes += (long) Integer.BYTES * data.attributes().rows().entryCount();
         Observations rest = data.with(data.attributes().given(suspect.sides(), suspect.attributes()));
         Found after = search(rest, before.meanField.roles(), new Modules(rest, Seeds.NONE, random, sweep));
         if (!suspect.isBorneOut(before.best(), after.best())) {

@@ -23,9 +23,6 @@ public interface FitContext {
         return false;
     }
 
-    /** Reserves the heap of a fit with these settings and so many further bytes, or throws if there is too little. */
-    default void reserve(MethodSettings settings, long moreBytes) {}
-
     /** Hears what the fit has multiplied the weight of each property by. */
     default void weighed(double[] factors) {}
 

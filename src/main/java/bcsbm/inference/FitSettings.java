@@ -51,16 +51,12 @@ public record FitSettings(
 
     @Override
     public FitSettings withSeed(long seed) {
-        return with(communityCount, maxCommunityCount, seed);
+        return with(maxCommunityCount, seed);
     }
 
     @Override
     public FitSettings withMaxCommunityCount(int count) {
-        return with(communityCount, count, randomSeed);
-    }
-
-    FitSettings withCommunityCount(int count) {
-        return with(count, maxCommunityCount, randomSeed);
+        return with(count, randomSeed);
     }
 
     /** The most communities that a fit of this many nodes can have. */
@@ -68,10 +64,10 @@ public record FitSettings(
         return communityCount == AUTO ? (int) Math.max(1, Math.min(maxCommunityCount, nodeCount)) : communityCount;
     }
 
-    private FitSettings with(int newCount, int newMaxCount, long newSeed) {
+    private FitSettings with(int newMaxCount, long newSeed) {
         return new FitSettings(
                 method,
-                newCount,
+                communityCount,
                 newMaxCount,
                 attributeWeight,
                 anchor,

@@ -121,11 +121,6 @@ public record ObservedAttributes(
                 graphBins);
     }
 
-    /** The heap that {@link #given} takes. */
-    long bytesOfGiven() {
-        return 2L * Integer.BYTES * rows.entryCount();
-    }
-
     /** With the weight of each property multiplied by a factor above 0. */
     public ObservedAttributes scaled(double[] factors) {
         return Arrays.stream(factors).allMatch(factor -> factor == 1)

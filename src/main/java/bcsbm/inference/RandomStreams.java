@@ -23,11 +23,6 @@ public record RandomStreams(long seed) {
         return stream(-9);
     }
 
-    /** For a sample of the attributes. */
-    public SplittableRandom vocabulary() {
-        return stream(-10);
-    }
-
     /** For one search of the cohesive method. */
     public SplittableRandom moves(int search) {
         return stream(-5, search);

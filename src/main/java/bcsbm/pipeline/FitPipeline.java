@@ -17,7 +17,6 @@ import bcsbm.io.ResultSink;
 import bcsbm.model.Detection;
 import bcsbm.model.block.BlockFit;
 import bcsbm.model.cohesive.CohesiveFit;
-import bcsbm.pipeline.heap.Reservation;
 import bcsbm.pipeline.result.Drift;
 import bcsbm.pipeline.result.Replacement;
 import bcsbm.store.NodeSet;
@@ -27,6 +26,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -155,7 +155,10 @@ public final class FitPipeline {
         Supplier<NodeFeatures> features = () -> Objects.requireNonNull(
                 counted.updateAndGet(known -> known == null ? features(job, config, graph, sources) : known));
         long linkCount = graph.layers().linkCount();
-        Reservation room = new Reservation(job.heap(), settings -> need.bytesWith(linkCount, settings), need.advice());
+        // The answer stays on the heap during further fits, so the reservation never shrinks.
+        AtomicInteger most = new AtomicInteger();
+        IntPredicate room =
+                count -> job.heap().tryReserve(need.bytesWith(linkCount, most.accumulateAndGet(count, Math::max)));
         Detection found =
                 Fitter.detect(graph, parts.context(features, room, true), seeds, config.settings(), job.workers());
         Stability stability = config.output().stabilityRuns() == 0

@@ -70,9 +70,9 @@ record MemoryEstimate(
         return bytes(links, attributes.mostAttributes(), config.settings());
     }
 
-    /** If the fit goes on with other settings than the call's. */
-    long bytesWith(long links, MethodSettings settings) {
-        return bytes(links, attributes.mostAttributes(), settings);
+    /** If the search goes on to so many communities. */
+    long bytesWith(long links, int count) {
+        return bytes(links, attributes.mostAttributes(), config.settings().withMaxCommunityCount(count));
     }
 
     /** If few attributes turn up beyond the sample, and a search for the community count ends at once. */
@@ -162,7 +162,7 @@ record MemoryEstimate(
             return held(links, attributeCount)
                     + Math.max(reading - graph, Math.max(fitting, cohesiveResult(links, attributeCount, counts)));
         }
-        long c = FitMemory.expectedCount(block, n);
+        long c = block.mostCommunities(n);
         long fitting = FEATURE_BYTES * n
                 + FitMemory.peakBytes(size(links, attributeCount), block, concurrency)
                 + furtherBytes(links, c * (n + attributeCount));
@@ -305,9 +305,7 @@ record MemoryEstimate(
                 links,
                 attributeCount,
                 attributes.entries(),
-                config.attributes().size(),
                 directed,
-                config.graph().selection().weighting().weighted(),
                 shape.layerCount(),
                 shape.rowCount(),
                 shape.messageCount());

@@ -10,15 +10,14 @@ import bcsbm.graph.NodeFeatures;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.FitContext;
 import bcsbm.inference.FitSettings;
-import bcsbm.inference.MethodSettings;
 import bcsbm.model.Detection;
-import bcsbm.pipeline.heap.Reservation;
 import bcsbm.relevance.Following;
 import bcsbm.relevance.Property;
 import bcsbm.relevance.Relevance;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -68,10 +67,10 @@ final class PropertyParts {
     }
 
     /**
-     * For a fit that takes its features from a supplier, and asks a reservation for more heap. What it finds out about the
-     * properties counts only if it {@code answers}, and is no further fit.
+     * For a fit that takes its features from a supplier, and asks {@code room} before it looks for more communities. What it finds
+     * out about the properties counts only if it {@code answers}, and is no further fit.
      */
-    FitContext context(Supplier<NodeFeatures> features, Reservation room, boolean answers) {
+    FitContext context(Supplier<NodeFeatures> features, IntPredicate room, boolean answers) {
         return new FitContext() {
             @Override
             public boolean isUnbounded() {
@@ -80,12 +79,7 @@ final class PropertyParts {
 
             @Override
             public boolean makeRoomFor(int communityCount) {
-                return isUnbounded() && room.tryFor(config.settings().withMaxCommunityCount(communityCount));
-            }
-
-            @Override
-            public void reserve(MethodSettings settings, long moreBytes) {
-                room.require(settings, moreBytes);
+                return isUnbounded() && room.test(communityCount);
             }
 
             @Override

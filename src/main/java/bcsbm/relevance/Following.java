@@ -1,12 +1,12 @@
 package bcsbm.relevance;
 
-import bcsbm.compute.Logs;
 import bcsbm.compute.SparseSum;
 import bcsbm.graph.SparseMatrix;
 import bcsbm.graph.SparseVector;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** How far the communities follow a property. */
 public final class Following {
@@ -22,11 +22,11 @@ public final class Following {
      * largest community has: 0 if it says nothing, and 1 if the communities are its values or groups of them.
      */
     public static double of(Property property, IntUnaryOperator communities, int count) {
-        int[] sample = property.sampleWorth(Property.SAMPLE);
+        int[] sample = property.sample();
         int[] homes = Arrays.stream(sample).map(communities).toArray();
         int[] sizes = new Partition(homes, count).sizes();
         int largest = Partition.order(count, r -> -sizes[r])[0];
-        SparseVector[] spreads = spreads(property, sample, homes, count);
+        SparseVector[] spreads = spreads(property, homes, count);
         double[] priors = new double[count];
         double entries = Arrays.stream(spreads).mapToDouble(SparseVector::sum).sum();
         for (int i = 0; i < sample.length; i++) {
@@ -35,7 +35,7 @@ public final class Following {
         SparseSum votes = new SparseSum(count);
         int right = 0;
         int guessed = 0;
-        int[] judged = Property.sample(sample, property.sampleWorth(JUDGED).length);
+        int[] judged = property.sample(JUDGED);
         for (int node : judged) {
             int home = communities.applyAsInt(node);
 
@@ -63,34 +63,31 @@ public final class Following {
             int community = spread.positions()[i];
             double holders = spread.values()[i] - (community == home ? 1 : 0);
             if (holders > 0) {
-                votes.add(community, Logs.log(1 + holders / priors[community]));
+                votes.add(community, Math.log1p(holders / priors[community]));
             }
         }
     }
 
     /** For each attribute, its holders in the sample by community. */
-    private static SparseVector[] spreads(Property property, int[] sample, int[] homes, int count) {
-        int[] starts = Arrays.stream(sample).map(property::start).toArray();
-        int[] offsets = new int[sample.length + 1];
-        Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + property.end(sample[i - 1]) - starts[i - 1]);
-        int[] attributes = new int[offsets[sample.length]];
-        int[] communities = new int[attributes.length];
-        for (int i = 0; i < sample.length; i++) {
-            System.arraycopy(property.rows().columns(), starts[i], attributes, offsets[i], offsets[i + 1] - offsets[i]);
-            Arrays.fill(communities, offsets[i], offsets[i + 1], homes[i]);
+    private static SparseVector[] spreads(Property property, int[] homes, int count) {
+        IntStream.Builder attributes = IntStream.builder();
+        IntStream.Builder communities = IntStream.builder();
+        for (int i = 0; i < homes.length; i++) {
+            for (int entry = property.start(property.sample()[i]), end = property.end(property.sample()[i]);
+                    entry < end;
+                    entry++) {
+                attributes.add(property.rows().columns()[entry] - property.from());
+                communities.add(homes[i]);
+            }
         }
-        for (int entry = 0; entry < attributes.length; entry++) {
-            attributes[entry] -= property.from();
-        }
-        SparseMatrix entries = new Partition(attributes, property.to() - property.from()).members();
+        int[] ofEntry = communities.build().toArray();
+        SparseMatrix entries = new Partition(attributes.build().toArray(), property.to() - property.from()).members();
         SparseSum sum = new SparseSum(count);
         SparseVector[] spreads = new SparseVector[entries.rowCount()];
-        for (int k = 0; k < spreads.length; k++) {
-            for (int at = entries.offsets()[k]; at < entries.offsets()[k + 1]; at++) {
-                sum.add(communities[entries.columns()[at]], 1);
-            }
-            spreads[k] = sum.drain();
-        }
+        Arrays.setAll(spreads, k -> {
+            Arrays.stream(entries.row(k)).forEach(entry -> sum.add(ofEntry[entry], 1));
+            return sum.drain();
+        });
         return spreads;
     }
 }

@@ -17,10 +17,7 @@ import java.util.stream.IntStream;
  * @param length the mean number of its attributes on those, of which {@code spread} count as one
  */
 public record Property(SparseMatrix rows, int from, int to, int[] sample, int holders, double length, int spread) {
-    static final int SAMPLE = 1 << 14;
-
-    /** A node with more attributes than this counts as several nodes of a sample. */
-    private static final int LONG = 64;
+    private static final int SAMPLE = 1 << 14;
 
     /** All the properties of a matrix. */
     public static List<Property> allOf(AttributeMatrix matrix) {
@@ -43,18 +40,13 @@ public record Property(SparseMatrix rows, int from, int to, int[] sample, int ho
         return new Property(rows, from, to, sample, holders.length, length / spread, spread);
     }
 
-    /** So many of the sample, or fewer if they have many attributes. */
-    int[] sampleWorth(int most) {
-        return sample((int) Math.ceil(most * Math.min(1, LONG / (length * spread))));
-    }
-
     /** At most so many of the sample. */
     int[] sample(int most) {
         return sample(sample, most);
     }
 
     /** Drawn so that no period in the order of the nodes shows. */
-    static int[] sample(int[] sample, int most) {
+    private static int[] sample(int[] sample, int most) {
         SplittableRandom random = new SplittableRandom(most);
         return sample.length <= most
                 ? sample

@@ -64,16 +64,11 @@ public final class Relevance {
             int start = property.start(node);
             int end = property.end(node);
             for (int other : links.row(node)) {
-                int first = property.start(other);
-                int last = first;
-                while (last < property.rows().offsets()[other + 1] && columns[last] < property.to()) {
-                    last++;
-                }
-                count += first < last ? 1 : 0;
-                for (int entry = start; entry < end && first < last; entry++) {
+                count += property.isOn(other) ? 1 : 0;
+                for (int entry = start; entry < end && property.isOn(other); entry++) {
                     ends[0][columns[entry] - property.from()]++;
                 }
-                for (int entry = first; entry < last; entry++) {
+                for (int entry = property.start(other), last = property.end(other); entry < last; entry++) {
                     ends[1][columns[entry] - property.from()]++;
                     shared += Arrays.binarySearch(columns, start, end, columns[entry]) >= 0 ? 1 : 0;
                 }

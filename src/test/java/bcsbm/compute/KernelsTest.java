@@ -32,12 +32,13 @@ class KernelsTest {
             double[] sum = vector.clone();
             double[] dots = new double[weights.length];
             double[] added = table.clone();
-
+            double[] product = vector.clone();
             for (int j = 0; j < weights.length; j++) {
                 for (int column = 0, at = rows[FROM + j] * stride; column < stride; column++, at++) {
                     sum[column] += weights[j] * table[at];
                     dots[j] += vector[column] * table[at];
                     added[at] += (weights[j] + 1) * vector[column];
+                    product[column] *= table[at] - vector[column];
                 }
             }
 
@@ -47,7 +48,9 @@ class KernelsTest {
             out = weights.clone();
             kernels.dotRows(table, stride, rows, FROM, rows.length, vector, out);
             assertArrayEquals(dots, out, 1e-12);
-
+            out = vector.clone();
+            kernels.multiplyRows(table, stride, rows, FROM, rows.length, vector, out);
+            assertArrayEquals(product, out, 1e-10);
             kernels.addToRows(table, stride, rows, FROM, rows.length, weights, vector);
             kernels.addToRows(table, stride, rows, FROM, rows.length, null, vector);
             assertArrayEquals(added, table, 1e-12);

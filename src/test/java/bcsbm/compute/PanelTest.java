@@ -48,19 +48,29 @@ class PanelTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 4, 7, 18})
-    void distancesAreTheLiteralOnes(int width) {
-        Table points = table(400, width);
-        int from = random.nextInt(100);
-        int size = random.nextInt(1, Sweep.SLICE);
-        float[] distances = new float[size];
+    void listedRowsAreCrossedAndMeasured(int width) {
+        Table left = table(400, width);
+        Table right = table(400, width);
+        int[] rows = random.ints(random.nextInt(1, Sweep.SLICE), 0, 400).toArray();
+        Panel panel = new Panel(width).load(left, rows, 0, rows.length);
+        double[] cross = new double[width * width];
+        float[] distances = new float[rows.length];
 
-        new Panel(width)
-                .load(points, from, from + size)
-                .squaredDistances(points.select(new int[] {0}).values(), distances);
+        double[] dense = new double[width * width];
+        panel.addCross(right, rows, cross, 0);
+        panel.addCross(new Panel(width).load(right, rows, 0, rows.length), dense, 0);
+        panel.squaredDistances(right.select(new int[] {0}).values(), distances);
 
-        for (int i = 0; i < size; i++) {
-            int row = from + i;
-            assertEquals(sum(width, k -> Math.pow(points.get(row, k) - points.get(0, k), 2)), distances[i], 1e-4);
+        for (int at = 0; at < cross.length; at++) {
+            int r = at / width;
+            int s = at % width;
+            double literal = sum(rows.length, i -> left.get(rows[i], r) * right.get(rows[i], s));
+            assertEquals(literal, cross[at], 1e-3);
+            assertEquals(literal, dense[at], 1e-3);
+        }
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            assertEquals(sum(width, k -> Math.pow(left.get(row, k) - right.get(0, k), 2)), distances[i], 1e-4);
         }
     }
 }

@@ -142,6 +142,18 @@ public final class SimdKernels implements Kernels {
         }
     }
 
+    @Override
+    public void multiplyRows(double[] table, int stride, int[] rows, int from, int to, double[] own, double[] product) {
+        for (int column = 0; column < stride; column += 4) {
+            DoubleVector less = load(own, column);
+            DoubleVector result = load(product, column);
+            for (int j = from; j < to; j++) {
+                result = result.mul(load(table, rows[j] * stride + column).sub(less));
+            }
+            result.intoArray(product, column);
+        }
+    }
+
     private static DoubleVector load(double[] values, int at) {
         return DoubleVector.fromArray(DOUBLES, values, at);
     }

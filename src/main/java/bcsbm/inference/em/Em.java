@@ -1,6 +1,5 @@
 package bcsbm.inference.em;
 
-import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
@@ -19,18 +18,9 @@ public record Em(Observations data, Seeds seeds, int maxIterations, double toler
      */
     public record Result(Parameters counts, double logLikelihood, int iterations, boolean converged) {}
 
-    /**
-     * The heap of some tables of {@link Parameters}.
-     *
-     * @param rows one for each side of each node, each attribute, and each community in each layer
-     */
-    public static long parameterBytes(long rows, int count) {
-        return Double.BYTES * rows * Kernels.stride(count);
-    }
-
-    /** The heap that an anchored run takes besides its parameters: the anchor, and each side's lists of few shares. */
-    public static long anchorBytes(long nodes, int sides, int count) {
-        return nodes * Integer.BYTES * (Kernels.stride(count) + (long) sides * Support.SLOTS);
+    /** The heap that a step's lists of few shares take. */
+    public static long listBytes(long rows) {
+        return rows * Integer.BYTES * Support.SLOTS;
     }
 
     /** Steps from {@code start}, which it overwrites. Without an anchor, the steps are the paper's. */

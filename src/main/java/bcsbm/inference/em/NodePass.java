@@ -17,9 +17,6 @@ final class NodePass {
     /** The rows that a kernel takes at once: few enough to stay in the first-level cache between kernels. */
     private static final int BATCH = 64;
 
-    /** The share of a node's counts below which {@link #prune} may take one away. */
-    private static final double SLIGHT = 0.02;
-
     private final Observations data;
     private final List<ObservedLinks.End> ends;
     private final ObservedAttributes attributes;
@@ -280,24 +277,6 @@ final class NodePass {
         }
     }
 
-    /** Takes a node's slight shares away, but for its few largest. Among long bags of words, chance keeps many above the toll. */
-    private void prune(double[] counts, int at) {
-        double total = 0;
-        int size = 0;
-        for (int r = 0; r < count; r++) {
-            total += counts[at + r];
-            heldShares[size] = counts[at + r];
-            size += Support.exceeds(counts[at + r], 0);
-        }
-        if (size > Support.SLOTS) {
-            Arrays.sort(heldShares, 0, size);
-            double bound = Math.min(heldShares[size - Support.SLOTS], SLIGHT * total);
-            for (int r = 0; r < count; r++) {
-                counts[at + r] *= 1 - Support.exceeds(bound, counts[at + r]);
-            }
-        }
-    }
-
     private void write(int node, int side) {
         double[] counts = next.nodeShares[side];
         int at = node * stride;
@@ -313,9 +292,6 @@ final class NodePass {
                     counts[at + r] += prior;
                     anchorLog.add(prior, own[r]);
                 }
-            }
-            if (least > 0) {
-                prune(counts, at);
             }
         }
     }

@@ -2,7 +2,6 @@ package bcsbm.inference.mdl;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
-import bcsbm.compute.Logs;
 import bcsbm.compute.Monitor;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.partition.Partition;
@@ -35,9 +34,6 @@ final class AttributeLength {
 
     private final int[] none;
 
-    /** Scratch space for a list of attributes. */
-    private final int[] listed;
-
     /** How many nodes of the whole graph have each attribute. */
     private final int[] holders;
 
@@ -60,18 +56,12 @@ final class AttributeLength {
             units[p] = even[p] ? weights.getMax() : weights.getAverage();
         }
         this.none = new int[attributes.count()];
-        this.listed = new int[none.length];
         this.holders = attributes.holders();
         this.sizes = partition.sizes();
         this.plain = new double[sizes.length];
-        double[] surprisals = attributes.surprisals();
-        for (int r = 0; r < plain.length; r++) {
-            double sum = 0;
-            for (int k = 0; k < surprisals.length; k++) {
-                sum += counts[r][k] * surprisals[k];
-            }
-            plain[r] = sum;
-        }
+        Arrays.setAll(plain, r -> IntStream.range(0, none.length)
+                .mapToDouble(k -> counts[r][k] * attributes.surprisals()[k])
+                .sum());
     }
 
     /** The length for two communities as one, or for one community given twice, less their {@link #plain} length. */
@@ -100,24 +90,21 @@ final class AttributeLength {
             int from = attributes.starts()[property];
             int to = attributes.starts()[property + 1];
             // An attribute that only one node has cannot be predicted.
-            long all = 0;
-            long own = 0;
-            long shared = 0;
-            int size = 0;
+            double all = 0;
+            double own = 0;
+            double prior = 0;
             for (int k = from; k < to; k++) {
-                // Without branches, which could not be predicted.
-                long predictable = (1L - holders[k]) >>> 63;
-                all += predictable * holders[k];
-                own += predictable * counts[r][k];
-                shared += predictable;
-                listed[size] = k;
-                size += (int) predictable & (-counts[r][k] >>> 31);
+                if (holders[k] > 1) {
+                    all += holders[k];
+                    own += counts[r][k];
+                    prior += OBJECTIVE.wholePrior();
+                }
             }
-            double prior = OBJECTIVE.wholePrior() * (double) shared;
-            for (int i = 0; i < size; i++) {
-                int k = listed[i];
-                double lift = ((counts[r][k] - 1.0) * (all - 1.0) / (holders[k] - 1) + prior) / (own - 1.0 + prior);
-                saved += attributes.weights()[k] * counts[r][k] * Logs.log(lift);
+            for (int k = from; k < to; k++) {
+                if (holders[k] > 1 && counts[r][k] > 0) {
+                    double lift = ((counts[r][k] - 1) * (all - 1) / (holders[k] - 1) + prior) / (own - 1 + prior);
+                    saved += attributes.weights()[k] * counts[r][k] * Math.log(lift);
+                }
             }
         }
         return limited(attributes.weight() * saved / 2, sizes[r]);

@@ -28,19 +28,16 @@ public final class Shrinkage {
     /** By Pearson's χ² of the communities against the attributes {@code from} to {@code to - 1}. */
     private static double factor(int[][] counts, int[] holders, int from, int to, int nodes) {
         double total = Arrays.stream(holders, from, to).asLongStream().sum();
-        double[] inverses = Arrays.stream(holders, from, to)
-                .mapToDouble(each -> 1.0 / Math.max(1, each))
-                .toArray();
         double chiSquared = -total;
         int communities = 0;
         for (int[] row : counts) {
-            long entries = 0;
+            double entries = 0;
             double squares = 0;
             for (int k = from; k < to; k++) {
                 entries += row[k];
-                squares += inverses[k - from] * row[k] * row[k];
+                squares += row[k] == 0 ? 0 : (double) row[k] * row[k] / holders[k];
             }
-            chiSquared += entries == 0 ? 0 : squares * total / (double) entries;
+            chiSquared += entries == 0 ? 0 : squares * total / entries;
             communities += entries == 0 ? 0 : 1;
         }
         // A node has an attribute at most once, so one that most nodes have can vary little.

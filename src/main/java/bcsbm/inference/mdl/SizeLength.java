@@ -2,7 +2,6 @@ package bcsbm.inference.mdl;
 
 import static bcsbm.inference.mdl.ObjectiveParameters.OBJECTIVE;
 
-import bcsbm.compute.Logs;
 import bcsbm.inference.Observations;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
@@ -27,9 +26,8 @@ final class SizeLength {
             int kind = kinds.labels()[node];
             int r = partition.labels()[node];
             sizes[kind][r] += data.hasEvidence(node) ? 1 : 0;
-            double evidence = data.links().strength(node) + data.attributes().masses()[node];
             masses[kind][r] +=
-                    evidence < Double.MIN_NORMAL ? 0 : Logs.exp(OBJECTIVE.evidencePower() * Logs.log(evidence));
+                    Math.pow(data.links().strength(node) + data.attributes().masses()[node], OBJECTIVE.evidencePower());
         }
     }
 

@@ -2,12 +2,12 @@ package bcsbm.inference.meanfield;
 
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
+import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
 import bcsbm.inference.Seeds;
 import bcsbm.partition.BlockCounts;
 import bcsbm.partition.Matching;
-import bcsbm.partition.Partition;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,12 +33,10 @@ final class Alignment {
         this.count = layers.get(0).count();
     }
 
-    /** A partition with its communities renumbered, by each layer's counts under it. */
-    static Partition of(Partition partition, Observations data, List<BlockCounts> layers, Seeds seeds) {
-        if (!data.links().layered()
-                || data.groups().tied().count() == 1
-                || data.links().layers().linkCount() == 0) {
-            return partition;
+    /** Renumbers the probabilities in place, by each layer's counts under them, and tells whether any changed. */
+    static boolean apply(Observations data, List<BlockCounts> layers, Seeds seeds, Table probabilities, Sweep sweep) {
+        if (data.groups().tied().count() == 1 || data.links().layers().linkCount() == 0) {
+            return false;
         }
         Alignment alignment = new Alignment(data, layers);
         int[] same = Table.firstRows(alignment.count);
@@ -48,11 +46,11 @@ final class Alignment {
             }
         }
         alignment.matchAll();
-        int[] labels = new int[data.nodeCount()];
-        Arrays.setAll(labels, node -> alignment
-                .numbers
-                .getOrDefault(alignment.group(node), same)[partition.labels()[node]]);
-        return new Partition(labels, partition.count());
+        alignment.numbers.values().removeIf(order -> Arrays.equals(order, same));
+        if (!alignment.numbers.isEmpty()) {
+            sweep.over(data.nodeCount(), (lane, from, to) -> alignment.renumber(probabilities, from, to));
+        }
+        return !alignment.numbers.isEmpty();
     }
 
     private int group(int node) {
@@ -106,5 +104,16 @@ final class Alignment {
                 .mapToDouble(r -> excess[r * count + partners[r]] - excess[r * count + r])
                 .sum();
         return gain >= 1 ? partners : Table.firstRows(count);
+    }
+
+    private void renumber(Table probabilities, int from, int to) {
+        float[] row = new float[count];
+        for (int node = from; node < to; node++) {
+            int[] order = numbers.get(group(node));
+            System.arraycopy(probabilities.values(), node * probabilities.stride(), row, 0, count);
+            for (int r = 0; order != null && r < count; r++) {
+                probabilities.set(node, order[r], row[r]);
+            }
+        }
     }
 }

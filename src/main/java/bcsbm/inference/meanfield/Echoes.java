@@ -8,7 +8,6 @@ import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.partition.Partition;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -20,28 +19,16 @@ import java.util.stream.IntStream;
  *
  * @param slight the nodes with few links and attributes
  * @param firm for each end of each layer, its rows without the echoing links
- * @param starts the first message that each node sends, and then the number of messages
- * @param replies for each message, the one that comes back along its link
- * @param ends the end of a layer from which each is sent
- * @param weights that of each message's link
- * @param counted one message of each link, whose sender counts the link: the node with fewer messages, whose community the other's tells most about
+ * @param nodes the first node of each link, layer after layer, and then the second of each. Message h goes to {@code nodes[h]}.
+ * @param weights that of each link
+ * @param layerStarts the first link of each layer, and then the number of links
+ * @param inboxes a row per node: the messages that go to it
  */
 public record Echoes(
-        BitSet slight,
-        List<SparseMatrix> firm,
-        int[] starts,
-        int[] replies,
-        int[] ends,
-        float[] weights,
-        BitSet counted) {
+        BitSet slight, List<SparseMatrix> firm, int[] nodes, float[] weights, int[] layerStarts, SparseMatrix inboxes) {
 
     /** The most messages for each node of the graph, which bounds their heap and their time. */
     public static final int MESSAGES_PER_NODE = 3;
-
-    /** The heap that so many messages take. The links are held again without those that carry them. */
-    public static long heldBytes(long rows, long links, long messages) {
-        return messages == 0 ? 0 : 8 * (messages + rows + links);
-    }
 
     public static Echoes of(Observations data) {
         return of(data, slight(data.links().layers(), data.attributes().rows()).nodes());
@@ -52,13 +39,16 @@ public record Echoes(
     }
 
     private static Echoes of(Observations data, BitSet slight) {
-        IntStream.Builder senders = IntStream.builder();
-        IntStream.Builder sentFrom = IntStream.builder();
+        IntStream.Builder firsts = IntStream.builder();
+        IntStream.Builder seconds = IntStream.builder();
         DoubleStream.Builder found = DoubleStream.builder();
+        int[] layerStarts = new int[data.links().layerCount() + 1];
         List<SparseMatrix> firm = new ArrayList<>();
+
+        int count = 0;
         for (ObservedLinks.End end : data.links().ends()) {
             SparseMatrix links = end.links();
-            int otherEnd = data.links().otherEnd(firm.size());
+            boolean symmetric = data.links().layer(end.layer()).symmetric();
             BitSet echoing = new BitSet();
             for (int row = 0; row < links.rowCount() && !slight.isEmpty(); row++) {
                 int node = end.nodes()[row];
@@ -66,38 +56,26 @@ public record Echoes(
                     int other = links.columns()[entry];
                     if (slight.get(node) || slight.get(other)) {
                         echoing.set(entry);
-                        if (end.first() && (otherEnd != firm.size() || node < other)) {
-                            senders.add(node).add(other);
-                            sentFrom.add(firm.size()).add(otherEnd);
+                        if (end.first() && (!symmetric || node < other)) {
+                            firsts.add(node);
+                            seconds.add(other);
                             found.add(links.weight(entry));
+                            count++;
                         }
                     }
                 }
             }
             firm.add(echoing.isEmpty() ? links : links.without(echoing));
+            layerStarts[end.layer() + 1] = count;
         }
-        // Here the two messages of a link are next to each other. They are then numbered by their senders.
-        Partition bySender = new Partition(senders.build().toArray(), data.nodeCount());
-        int[] numbers = bySender.inOrder().labels();
-        int[] endOf = sentFrom.build().toArray();
-        double[] weightOf = found.build().toArray();
-        Echoes echoes = new Echoes(
-                slight,
-                firm,
-                bySender.members().offsets(),
-                new int[numbers.length],
-                new int[numbers.length],
-                new float[numbers.length],
-                new BitSet());
-        int[] sizes = bySender.sizes();
-        for (int i = 0; i < numbers.length; i++) {
-            echoes.replies[numbers[i]] = numbers[i ^ 1];
-            echoes.ends[numbers[i]] = endOf[i];
-            int lead = sizes[bySender.labels()[i]] - sizes[bySender.labels()[i ^ 1]];
-            echoes.counted.set(numbers[i], lead == 0 ? i % 2 == 0 : lead < 0);
-            echoes.weights[numbers[i]] = (float) weightOf[i / 2];
+        double[] exact = found.build().toArray();
+        float[] weights = new float[count];
+        for (int link = 0; link < count; link++) {
+            weights[link] = (float) exact[link];
         }
-        return echoes;
+        int[] receivers = IntStream.concat(firsts.build(), seconds.build()).toArray();
+        return new Echoes(
+                slight, firm, receivers, weights, layerStarts, new Partition(receivers, data.nodeCount()).members());
     }
 
     /** The nodes with the least evidence, as far as there is room for their messages. */
@@ -139,17 +117,7 @@ public record Echoes(
         return slight(layers, attributes).mostMessages();
     }
 
-    /** Whether a node has a link that carries messages. */
-    boolean reach(int node) {
-        return starts[node] < starts[node + 1];
-    }
-
-    /** For each message, the value of the node that sends it. */
-    int[] ofSenders(int[] values) {
-        int[] sent = new int[replies.length];
-        for (int node = 0; node < values.length; node++) {
-            Arrays.fill(sent, starts[node], starts[node + 1], values[node]);
-        }
-        return sent;
+    public int linkCount() {
+        return weights.length;
     }
 }

@@ -2,7 +2,6 @@ package bcsbm.inference.meanfield;
 
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
-import bcsbm.compute.Logs;
 import bcsbm.compute.Monitor;
 import bcsbm.compute.Table;
 import bcsbm.inference.ObservedLinks;
@@ -11,24 +10,21 @@ import bcsbm.partition.PooledLifts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** One layer's rates of links between communities. Each table has a row per community at a link's other end. */
 final class LinkRates {
 
-    private final double[][] lifts = new double[2][];
+    private final Table[] lifts = new Table[2];
     private final Table[] logLifts = new Table[2];
 
-    private final double[][] shares;
-
-    private LinkRates(BlockCounts counts) {
-        int count = counts.count();
-        this.shares = Stream.of(counts.out(), counts.in())
-                .map(sums ->
-                        Arrays.stream(sums).map(sum -> sum / counts.total()).toArray())
-                .toArray(double[][]::new);
-        Arrays.setAll(lifts, end -> new double[count * count]);
+    private LinkRates(int count) {
+        Arrays.setAll(lifts, end -> new Table(count, count));
         Arrays.setAll(logLifts, end -> new Table(count, count));
+    }
+
+    /** Rates that say nothing. */
+    static LinkRates flat(int count) {
+        return estimate(BlockCounts.of(new double[count * count], count), prior(count, false), Monitor.NONE);
     }
 
     /** The rates of each layer, drawn towards those of the others as far as its own counts allow. */
@@ -45,7 +41,7 @@ final class LinkRates {
                 Arrays.setAll(prior, pair -> prior[pair] + borrowed[pair]);
                 pool.add(layer, 1);
             }
-            rates.add(estimate(layer, prior, links.chances().get(rates.size()).sharpness(), monitor));
+            rates.add(estimate(layer, prior, monitor));
         }
         return rates;
     }
@@ -77,12 +73,12 @@ final class LinkRates {
         return foreseen;
     }
 
-    private static LinkRates estimate(BlockCounts own, double[] prior, double sharpness, Monitor monitor) {
+    private static LinkRates estimate(BlockCounts own, double[] prior, Monitor monitor) {
         int count = own.count();
         double[] smoothed = new double[prior.length];
         Arrays.setAll(smoothed, pair -> own.links()[pair] + prior[pair]);
         BlockCounts all = BlockCounts.of(smoothed, count);
-        LinkRates rates = new LinkRates(all);
+        LinkRates rates = new LinkRates(count);
         for (int r = 0; r < count; r++) {
             monitor.checkCancelled();
             for (int s = 0; s < count; s++) {
@@ -90,9 +86,9 @@ final class LinkRates {
                         / all.product(r, s)
                         * (own.product(r, s) + MEAN_FIELD.linkPrior())
                         / (own.expected(r, s) + MEAN_FIELD.linkPrior());
-                rates.lifts[0][s * count + r] = lift;
-                rates.lifts[1][r * count + s] = lift;
-                rates.logLifts[0].set(s, r, sharpness * Logs.log(lift));
+                rates.lifts[0].set(s, r, lift);
+                rates.lifts[1].set(r, s, lift);
+                rates.logLifts[0].set(s, r, Math.log(lift));
                 rates.logLifts[1].set(r, s, rates.logLifts[0].get(s, r));
             }
         }
@@ -100,34 +96,23 @@ final class LinkRates {
     }
 
     /** How many times the links that their degrees predict two communities have, for a node at the first end or not. */
-    double[] lifts(boolean first) {
+    Table lifts(boolean first) {
         return lifts[first ? 0 : 1];
     }
 
-    /** Each community's share of the links at the first end, or at the other. */
-    double[] shares(boolean first) {
-        return shares[first ? 0 : 1];
-    }
-
-    /** The logarithms of the {@link #lifts}, times the layer's {@link Chance#sharpness}. */
     Table logLifts(boolean first) {
         return logLifts[first ? 0 : 1];
     }
 
     /** For each class of degrees at one end, the links that each community expects of a node, per unit of its mass. */
-    float[][] expected(boolean first, double[][] reach) {
-        double[] table = lifts(first);
-        int count = shares(first).length;
-        float[][] expected = new float[reach.length][count];
+    double[][] expected(boolean first, double[][] reach) {
+        Table table = lifts(first);
+        double[][] expected = new double[reach.length][table.width()];
         for (int k = 0; k < reach.length; k++) {
-            double[] sums = new double[count];
-            for (int s = 0; s < count; s++) {
-                for (int r = 0; r < count; r++) {
-                    sums[r] += reach[k][s] * table[s * count + r];
+            for (int s = 0; s < table.rows(); s++) {
+                for (int r = 0; r < table.width(); r++) {
+                    expected[k][r] += reach[k][s] * table.get(s, r);
                 }
-            }
-            for (int r = 0; r < count; r++) {
-                expected[k][r] = (float) sums[r];
             }
         }
         return expected;

@@ -2,7 +2,6 @@ package bcsbm.inference.meanfield;
 
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 
-import bcsbm.compute.Kernels;
 import bcsbm.compute.Sweep;
 import bcsbm.compute.Table;
 import bcsbm.inference.Observations;
@@ -25,12 +24,6 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
      */
     public record Posterior(Table probabilities, Partition partition, List<BlockCounts> links, double[] attributes) {}
 
-    /** The heap of a run, besides the sums of its lanes. Each node and message has a vote twice, and each attribute a row of rates. */
-    public static long peakBytes(long nodes, long messages, long attributes, int count) {
-        return Integer.BYTES
-                * (2 * Votes.SLOTS * (nodes + messages) + 3 * nodes + messages + attributes * Kernels.stride(count));
-    }
-
     /** The same updates, by another reading of the same graph. */
     public MeanField on(Observations other) {
         return new MeanField(other, other.links().equals(data.links()) ? echoes : Echoes.of(other), roles, sweep);
@@ -46,11 +39,11 @@ public record MeanField(Observations data, Echoes echoes, Roles roles, Sweep swe
      * community of an earlier result only for one that suits it better by {@code inertia} nats.
      */
     public Partition settle(Partition start, Seeds seeds, Seeds earlier, double inertia, int maxRounds) {
-
-        Passes passes = new Passes(this, seeds.pinned(start), seeds, earlier.placesIn(start), inertia)
-                .blurred(earlier.isEmpty() ? MEAN_FIELD.blur() : 0)
-                .settle(maxRounds);
-        return Alignment.of(passes.partition(), data, passes.links(), seeds);
+        Passes passes = new Passes(this, seeds.pinned(start), seeds, earlier.placesIn(start), inertia);
+        return (seeds.isEmpty() && earlier.isEmpty() ? passes.blurred(MEAN_FIELD.blur()) : passes)
+                .settle(maxRounds)
+                .aligned()
+                .partition();
     }
 
     /** A partition that is final, with every node certain of its community. */

@@ -9,13 +9,12 @@ package bcsbm.inference.meanfield;
  * @param sizePrior and to each community's size, as a share of the mean size, where there is one kind of node. It keeps
  *     small communities from draining away.
  * @param closed the nats that it costs a node to join a community of a part of the graph that no layer joins to its own
- * @param blur the share of a start's links that is first counted as chance has it, so that nodes can move
- * @param turns the turns in which the nodes decide in a round
- * @param tolerance the mean distance that they move in a round when they have come to rest
- * @param refitTolerance the same where an earlier result holds them, since a refit of the same graph should move none
+ * @param blur the share of each node's probability that is spread over all communities at the start, so that it can move
+ * @param fewestRounds the rounds before the nodes' moves say whether they have come to rest
+ * @param tolerance the mean distance that they move in a round when they have
  * @param softening the rounds that turn the final partition into probabilities
- * @param hopeless a community that is this many nats behind a node's best gets none of its vote
- * @param leastSurplus the probability beyond a community's share of the links that is worth a place in a message
+ * @param sure a posterior this sure of the community that a node already leans to is taken whole, and others half
+ * @param certain one this sure is rounded to certainty, after which the node costs one number and not a row
  * @param safeLead a certain node rests until the moves of all nodes may have used up its lead, less this many nats
  * @param wear the nats that each of its links and attributes may lose it when all nodes move by a mean distance of 1
  * @param slightEvidence the most links and attributes of a node whose links carry messages
@@ -30,12 +29,11 @@ record MeanFieldParameters(
         double sizePrior,
         double closed,
         double blur,
-        int turns,
+        int fewestRounds,
         double tolerance,
-        double refitTolerance,
         int softening,
-        double hopeless,
-        double leastSurplus,
+        double sure,
+        double certain,
         double safeLead,
         double wear,
         int slightEvidence,
@@ -48,12 +46,11 @@ record MeanFieldParameters(
             /* sizePrior= */ 0.3,
             /* closed= */ 30,
             /* blur= */ 0.1,
-            /* turns= */ 8,
-            /* tolerance= */ 0.01,
-            /* refitTolerance= */ 0.001,
+            /* fewestRounds= */ 3,
+            /* tolerance= */ 2e-3,
             /* softening= */ 2,
-            /* hopeless= */ 6,
-            /* leastSurplus= */ 0.01,
+            /* sure= */ 0.99,
+            /* certain= */ 0.999,
             /* safeLead= */ 5,
             /* wear= */ 2,
             /* slightEvidence= */ 4,

@@ -1,145 +1,129 @@
 package bcsbm.inference.meanfield;
 
-import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
-
+import bcsbm.compute.LaneSums;
 import bcsbm.compute.Logs;
+import bcsbm.compute.Panel;
+import bcsbm.compute.Sweep;
+import bcsbm.compute.Table;
+import bcsbm.graph.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Belief propagation on the {@link Echoes}, for one node at a time and one thread. A node tells each neighbour what it would believe without that neighbour.
- *
- * <p>A message is a {@link Votes vote} that need not sum to 1. The rest leaves the sender's community open: it is then that of any link's end.
+ * Belief propagation on the {@link Echoes}: a node tells each neighbour what it would believe without that neighbour.
+ * A message has the likelihood of its link in each community of the receiver.
  */
 final class Messages {
-    /** Likelihoods within this factor of 1 keep every product and quotient within range. */
-    private static final double LEAST = 1e-12;
 
-    private static final int FACTORS = 8;
+    /** A message that rules a community out less than this keeps every product and quotient within range. */
+    private static final float LEAST = 1e-12f;
 
-    /** The product of the node's messages, but for a part that {@link #hear} adds to the scores. */
-    final double[] product;
+    private static final int FACTORS = 16;
 
     private final Echoes echoes;
-    private final Votes votes;
+    private final Table values;
     private final int count;
-    private final double[] surplus;
-    private final int[] chosen = new int[Votes.SLOTS];
+    private final int stride;
+    private final Sweep sweep;
+    private final List<Sender> senders;
 
-    /** The message that has been read: the lifts of its layer, the rows there of its four communities, and their probabilities. */
-    private double[] lifts = {};
-
-    private int a, b, c, d;
-    private double p, q, r, s;
-    private double open;
-
-    Messages(Echoes echoes, Votes votes, int count) {
+    Messages(Echoes echoes, int count, Sweep sweep) {
         this.echoes = echoes;
-        this.votes = votes;
+        this.values = new Table(echoes.nodes().length, count);
         this.count = count;
-        this.product = new double[count];
-        this.surplus = new double[count];
+        this.stride = values.stride();
+        this.sweep = sweep;
+        this.senders = echoes.linkCount() == 0 ? List.of() : sweep.perLane(lane -> new Sender());
+        Arrays.fill(values.values(), 1);
     }
 
-    /** Multiplies the messages that a node has got. */
-    void hear(int node, Rates rates, double[] scores) {
-        int factors = 0;
-        for (int link = echoes.starts()[node]; link < echoes.starts()[node + 1]; link++) {
-            if (!read(link, rates)) {
-                continue;
+    /**
+     * Sends the messages of one layer anew, and adds each link's expected weight in each pair of communities to
+     * {@code sums}: c×c for each layer, with the community of the link's first node as the row.
+     */
+    void send(int layer, Table probabilities, LinkRates rates, LaneSums sums) {
+        int first = echoes.layerStarts()[layer];
+        int end = echoes.layerStarts()[layer + 1];
+        if (first == end) {
+            return;
+        }
+        sweep.over(end - first, (lane, from, to) -> senders.get(lane)
+                .send(first + from, first + to, probabilities, rates, sums.lane(lane), layer * count * count));
+        for (int lane = 0; lane < senders.size(); lane++) {
+            double[] sum = sums.lane(lane);
+            for (int r = 0, at = layer * count * count; r < count; r++) {
+                for (int s = 0; s < count; s++) {
+                    sum[at++] *= rates.lifts(false).get(r, s);
+                }
             }
-            float weight = echoes.weights()[link];
-            boolean first = factors++ % FACTORS == 0;
-            for (int own = 0; first && factors > 1 && own < count; own++) {
-                scores[own] += Logs.log(product[own]);
+        }
+    }
+
+    /** One lane's scratch space. */
+    private final class Sender {
+        private final Panel firsts = new Panel(count);
+        private final Panel seconds = new Panel(count);
+        private final Panel messages = new Panel(count);
+        private final float[] factors = new float[Sweep.SLICE];
+
+        /** Along some links. What it adds to the sums is yet to be multiplied by the lifts. */
+        void send(int from, int to, Table probabilities, LinkRates rates, double[] sums, int sumsAt) {
+            int back = echoes.linkCount();
+            believe(firsts, probabilities, from, to);
+            believe(seconds, probabilities, back + from, back + to);
+            post(messages.setProduct(firsts, rates.lifts(false)), from, back + from);
+            messages.setProduct(seconds, rates.lifts(true)).dotRows(firsts, factors);
+            post(messages, from, from);
+            for (int link = from; link < to; link++) {
+                factors[link - from] = echoes.weights()[link] / factors[link - from];
             }
-            for (int own = 0; own < count; own++) {
-                product[own] = (first ? 1 : product[own]) * weighed(likelihood(own), weight);
+            seconds.scaleRows(factors);
+            firsts.addCross(seconds, sums, sumsAt);
+        }
+
+        /** What the receivers of some messages believe without them. */
+        private void believe(Panel beliefs, Table probabilities, int from, int to) {
+            beliefs.load(probabilities, echoes.nodes(), from, to).divideBy(messages.load(values, from, to));
+            beliefs.normaliseRows(factors);
+        }
+
+        /** A link counts as often as it weighs. */
+        private void post(Panel likelihoods, int firstLink, int firstMessage) {
+            for (int i = 0; i < likelihoods.size(); i++) {
+                float weight = echoes.weights()[firstLink + i];
+                for (int r = 0; weight != 1 && r < count; r++) {
+                    likelihoods.column(r)[i] = (float) Math.pow(likelihoods.column(r)[i], weight);
+                }
+            }
+            likelihoods.clamp(LEAST, 1 / LEAST);
+            likelihoods.store(values, firstMessage);
+        }
+    }
+
+    /**
+     * Gives the product of a node's messages as {@code factors}, and adds to {@code logs} what would not fit there.
+     *
+     * @return whether it has any
+     */
+    boolean multiply(int node, double[] factors, double[] logs) {
+        SparseMatrix inboxes = echoes.inboxes();
+        float[] messages = values.values();
+        int first = inboxes.offsets()[node];
+        int end = inboxes.offsets()[node + 1];
+        for (int from = first; from < end; from += FACTORS) {
+            for (int r = 0; from > first && r < count; r++) {
+                logs[r] += Logs.log(factors[r]);
+            }
+            for (int r = 0, at = inboxes.columns()[from] * stride; r < count; r++) {
+                factors[r] = messages[at + r];
+            }
+            for (int i = from + 1; i < Math.min(end, from + FACTORS); i++) {
+                int at = inboxes.columns()[i] * stride;
+                for (int r = 0; r < count; r++) {
+                    factors[r] *= messages[at + r];
+                }
             }
         }
-        if (factors == 0) {
-            Arrays.fill(product, 1);
-        }
-    }
-
-    /** Reads the message that has come along a link, and tells whether it says anything. */
-    private boolean read(int link, Rates rates) {
-        int message = echoes.replies()[link];
-        lifts = rates.lifts[echoes.ends()[link]];
-        a = votes.community(message, 0) * count;
-        b = votes.community(message, 1) * count;
-        c = votes.community(message, 2) * count;
-        d = votes.community(message, 3) * count;
-        p = votes.probability(message, 0);
-        q = votes.probability(message, 1);
-        r = votes.probability(message, 2);
-        s = votes.probability(message, 3);
-        open = Math.max(LEAST, 1 - p - q - r - s);
-        return p > 0;
-    }
-
-    /** That of the link, if this node is in a community. */
-    private double likelihood(int own) {
-        return open + (p * lifts[a + own] + q * lifts[b + own]) + (r * lifts[c + own] + s * lifts[d + own]);
-    }
-
-    /** A link counts as often as it weighs. */
-    private static double weighed(double likelihood, float weight) {
-        return weight == 1 ? likelihood : Math.max(LEAST, Math.min(1 / LEAST, Math.pow(likelihood, weight)));
-    }
-
-    /** Sends the messages of a node that has these probabilities, and counts its links. Each is {@link Echoes#counted} at one end, and so twice there. */
-    void answer(int node, double[] probabilities, Rates rates, Tallies.Lane tallies) {
-        for (int link = echoes.starts()[node]; link < echoes.starts()[node + 1]; link++) {
-            int end = echoes.ends()[link];
-            read(link, rates);
-            if (echoes.counted().get(link)) {
-                count(2.0 * echoes.weights()[link], probabilities, tallies.links()[end]);
-            }
-            votes.cast(link, chosen, choose(probabilities, echoes.weights()[link], rates.shares[end]), surplus);
-        }
-    }
-
-    /** Adds the expected weight of the link that has been read to each pair of communities. */
-    private void count(double weight, double[] probabilities, double[] sums) {
-        int last = count * count;
-        for (int own = 0; own < count; own++) {
-            double share = weight * probabilities[own] / likelihood(own);
-            sums[a + own] += p * lifts[a + own] * share;
-            sums[b + own] += q * lifts[b + own] * share;
-            sums[c + own] += r * lifts[c + own] * share;
-            sums[d + own] += s * lifts[d + own] * share;
-            sums[last + own] += open * share;
-        }
-    }
-
-    /** Chooses the communities that stand out from the others, by their {@code shares} of all links, without the link's own message. It counts them. */
-    private int choose(double[] probabilities, float weight, double[] shares) {
-        double total = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int own = 0; own < count; own++) {
-            surplus[own] = probabilities[own] / (shares[own] * weighed(likelihood(own), weight));
-            total += shares[own] * surplus[own];
-            least = surplus[own] < least ? surplus[own] : least;
-        }
-        double scale = 1 / total;
-        for (int own = 0; own < count; own++) {
-            surplus[own] = scale * shares[own] * (surplus[own] - least);
-        }
-        int size = Votes.largest(surplus, MEAN_FIELD.leastSurplus(), chosen);
-        // What the other communities have is left open, and so shared among all. The chosen ones keep what they have
-        // beyond that.
-        double rest = 1 - scale * least;
-        double others = 1;
-        for (int i = 0; i < size; i++) {
-            rest -= surplus[chosen[i]];
-            others -= shares[chosen[i]];
-        }
-        int chosenCount = 0;
-        for (int i = 0; i < size; i++) {
-            surplus[chosen[i]] -= shares[chosen[i]] * rest / Math.max(LEAST, others);
-            chosen[chosenCount] = chosen[i];
-            chosenCount += surplus[chosen[i]] > MEAN_FIELD.leastSurplus() ? 1 : 0;
-        }
-        return chosenCount;
+        return first < end;
     }
 }

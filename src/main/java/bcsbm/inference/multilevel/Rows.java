@@ -47,8 +47,8 @@ public record Rows(int[] offsets, int[] columns, float @Nullable [] values) {
                 offsets[row + 1] = sum.size();
                 sum.clear();
             }
-            columns[from / Sweep.SLICE] = Arrays.copyOf(keys, size);
-            values[from / Sweep.SLICE] = Arrays.copyOf(amounts, size);
+            columns[from / Sweep.SLICE] = keys;
+            values[from / Sweep.SLICE] = amounts;
         });
         for (int row = 0; row < count; row++) {
             offsets[row + 1] = Math.addExact(offsets[row + 1], offsets[row]);

@@ -13,8 +13,8 @@ public final class SearchMemory {
     public static long peakBytes(long nodes, long links, long entries, long columns, int concurrency) {
         long rows = 8 * (2 * links + entries);
         long choices = Math.min((1 + Shortlist.FOR_A_NODE) * nodes, nodes + 2 * links);
-        // A coarser network is built twice over, and is nearly as large as the first where few links fall inside.
-        long peak = Math.max(2 * rows, rows + 32 * choices);
+        // A coarser network is built twice over, beside the one that it comes from.
+        long peak = Math.max(3 * rows, rows + 32 * choices);
         return 8 * entries + peak + (140 + 12L * concurrency) * nodes + (72 + 20L * concurrency) * columns;
     }
 }

@@ -20,9 +20,6 @@ public final class Shuffles {
     public static final String WARNING =
             "A random graph with the same degrees does as well as these communities, so they may mean nothing.";
 
-    /** The heap that shuffling takes. */
-    public static final long BYTES_PER_LINK = 32;
-
     private static final int MOST_DRAWS = 20;
 
     /** The links so far are remembered by a hash of each, and a rare false alarm only costs a draw. */

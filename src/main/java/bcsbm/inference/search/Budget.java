@@ -26,8 +26,7 @@ final class Budget {
 
     /** The work of a round of mean field with so many communities. */
     private double round(int count) {
-        return (count + SEARCH.overhead())
-                * (data.entryCount() + (double) data.rowCount() * Math.min(count, SEARCH.rowWork()));
+        return (count + SEARCH.overhead()) * (data.entryCount() + (double) data.rowCount() * count);
     }
 
     /** Whether mean field can have more than its fewest rounds with so many communities. */
@@ -47,7 +46,7 @@ final class Budget {
     int afforded(int count, int rounds) {
         return (double) count * count <= data.entryCount()
                 ? rounds
-                : (int) Math.min(rounds, SEARCH.fineWork() / ((double) data.rowCount() * count * count + round(count)));
+                : (int) Math.min(rounds, SEARCH.fewestRounds() * SEARCH.moveWork() / round(count));
     }
 
     /** Pays for a run of mean field with so many communities, and gives its rounds. */

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The one loop of the default method. Each step draws a partition from a {@link Start}, moves its nodes and merges its
@@ -28,12 +27,6 @@ import org.jspecify.annotations.Nullable;
  * partition. The loop ends when those gain no more, or the {@link Budget} is spent. Each step is logged.
  */
 public final class Search {
-    /** The labels of the partitions that a search holds. */
-    public static final long BYTES_PER_NODE = 40;
-
-    /** The steps that run side by side where the heap allows. */
-    public static final int STEPS = SEARCH.batch();
-
     private final MeanField meanField;
     private final Starts starts;
     private final Constraints constraints;
@@ -44,9 +37,6 @@ public final class Search {
 
     private Scored best;
     private int turn;
-
-    /** The last partition whose cuts and merges were not worth going on with. */
-    private @Nullable Scored improved;
 
     /**
      * What a search has found.
@@ -78,12 +68,11 @@ public final class Search {
         this.best = objective.whole();
     }
 
-    /** Goes on cutting what a search under a tighter bound has found. */
+    /** Goes on from what a search under a tighter bound has found. */
     public Result run(Result before) {
         objective.values().putAll(before.values());
         best = before.best();
-        improve();
-        return result();
+        return run();
     }
 
     public Result run() {
@@ -91,7 +80,6 @@ public final class Search {
         // The first start goes alone, since it may be enough.
         for (int width = 1; !fresh.isEmpty(); width = width()) {
             List<Step> steps = take(fresh, width);
-
             if (budget.used() > SEARCH.freshShare()) {
                 fresh.clear();
             }
@@ -102,10 +90,6 @@ public final class Search {
                 }
             }
         }
-        return result();
-    }
-
-    private Result result() {
         Scored searched = best;
         if (constraints.most() > 1 && constraints.seeds().isEmpty() && !isClear(best)) {
             weighModules();
@@ -141,11 +125,9 @@ public final class Search {
 
     /** Cuts and merges the communities of the best partition, for as long as that is worth it. */
     private void improve() {
-        for (boolean more = !best.equals(improved);
-                more && best.count() > 1 && (best.missing() > 0 || !isTooFine()); ) {
+        for (boolean more = true; more && best.count() > 1 && (best.missing() > 0 || !isTooFine()); ) {
             Scored before = best;
             Deque<Start> queue = new ArrayDeque<>(starts.cuts(turn++));
-
             // In a clear partition, the fewest rounds of moves cannot make up for a merge.
             if (budget.affords(best.count()) || !isClear(best)) {
                 queue.add(new Start("a merge", this::coarser));
@@ -157,7 +139,6 @@ public final class Search {
             more = best.missing() < before.missing()
                     || best.value() - before.value() > worthwhile * Math.abs(before.value());
         }
-        improved = best;
     }
 
     private Optional<Partition> coarser(Partition partition) {
@@ -194,7 +175,6 @@ public final class Search {
                         found.value(),
                         found.value() - best.value(),
                         found.beats(best) ? ", kept" : ""));
-
         best = best.orBetter(found);
     }
 
@@ -212,7 +192,7 @@ public final class Search {
 
     /** The best partition that is reached from a start by merging communities and moving nodes in turn. */
     private Scored descend(Partition drawn) {
-        Partition start = withoutGuesses(constraints.seeds().pinned(drawn));
+        Partition start = constraints.seeds().pinned(drawn);
         Scored found = objective.merged(start);
         budget.spendOnStart(start.count());
         // Moving first lets the pieces find their nodes, unless it costs too much, or an earlier result holds them in
@@ -233,7 +213,7 @@ public final class Search {
                             constraints.earlier(),
                             inertia(found),
                             budget.spendOnMoves(from.count()));
-            Scored merged = objective.merged(withoutGuesses(moved));
+            Scored merged = objective.merged(moved.compact());
             boolean gains = merged.beats(found);
             found = found.orBetter(merged);
             if (merged.count() >= from.count() || (descent > 0 && !gains)) {
@@ -242,23 +222,6 @@ public final class Search {
             from = merged.partition();
         }
         return found;
-    }
-
-    /** Without empty communities, or those that have only nodes of which nothing is known. Such nodes join another. */
-    private Partition withoutGuesses(Partition partition) {
-        int[] numbers = new int[partition.count()];
-        for (int node = 0; node < partition.labels().length; node++) {
-            if (meanField.data().hasEvidence(node)
-                    || constraints.seeds().community(node) != Seeds.FREE
-                    || constraints.earlier().community(node) != Seeds.FREE) {
-                numbers[partition.labels()[node]] = 1;
-            }
-        }
-        int count = 0;
-        for (int r = 0; r < numbers.length; r++) {
-            numbers[r] = numbers[r] == 1 ? count++ : 0;
-        }
-        return partition.relabel(numbers, Math.max(1, count));
     }
 
     /** Whether the two differ in so few nodes that moving nodes would take them to the same place. */
@@ -281,7 +244,7 @@ public final class Search {
      * partition is not clear and ignores clear modules, these are valued by what they gain over the modules of shuffled links.
      */
     private void weighModules() {
-        double excess = starts.modules().areIgnoredBy(best.partition(), constraints.most())
+        double excess = starts.modules().areIgnoredBy(best.partition())
                 ? starts.modules().excess()
                 : 0;
         if (excess > Math.max(0, best.saving())) {

@@ -3,17 +3,15 @@ package bcsbm.inference.search;
 /**
  * The constants of the {@link Search}. Work is counted in the multiplications of mean field.
  *
- * @param spareWork the work that every graph may have, for each restart. It takes less than a tenth of a second.
+ * @param spareWork the work that every graph may have, for each restart. It takes about a tenth of a second.
  * @param budgetRounds and beyond that, the work of so many rounds
  * @param usualCount the count that the budget reckons with where the count is free
  * @param overhead the communities that cost as much in a round as its fixed part does
- * @param rowWork the most entries that cost as much as a node does in one layer
  * @param startRounds the rounds that drawing and merging a start are charged as
  * @param freshShare the share of the budget after which no fresh start begins, so that the rest is left for improving
  * @param batch the steps that run side by side where the heap allows. It is fixed, or results would depend on the threads.
  * @param moveWork the work that one run of mean field may have
- * @param fineWork and the most where the communities have more pairs than the graph has entries
- * @param fewestRounds the rounds that a run has however large the graph is
+ * @param fewestRounds the rounds that it has however large the graph is
  * @param mostRounds and however small
  * @param descents how often a step moves nodes and merges, while merging still finds something
  * @param likeShare a start that merges back to the best partition, but for this share of the nodes, is not worth moving
@@ -34,12 +32,10 @@ record SearchParameters(
         int budgetRounds,
         int usualCount,
         int overhead,
-        int rowWork,
         int startRounds,
         double freshShare,
         int batch,
         double moveWork,
-        double fineWork,
         int fewestRounds,
         int mostRounds,
         int descents,
@@ -56,18 +52,16 @@ record SearchParameters(
         double borneOut,
         double evenReturn) {
     static final SearchParameters SEARCH = new SearchParameters(
-            /* spareWork= */ 1.2e8,
-            /* budgetRounds= */ 10,
+            /* spareWork= */ 1.7e8,
+            /* budgetRounds= */ 20,
             /* usualCount= */ 16,
             /* overhead= */ 4,
-            /* rowWork= */ 8,
             /* startRounds= */ 4,
             /* freshShare= */ 0.5,
-            /* batch= */ 2,
-            /* moveWork= */ 5e7,
-            /* fineWork= */ 4.5e8,
-            /* fewestRounds= */ 2,
-            /* mostRounds= */ 6,
+            /* batch= */ 4,
+            /* moveWork= */ 1.5e8,
+            /* fewestRounds= */ 3,
+            /* mostRounds= */ 12,
             /* descents= */ 3,
             /* likeShare= */ 0.02,
             /* likePart= */ 0.2,
@@ -76,7 +70,7 @@ record SearchParameters(
             /* mergeShare= */ 0.17,
             /* clear= */ 2,
             /* confirming= */ 0.85,
-            /* leastWork= */ 1e8,
+            /* leastWork= */ 2.5e8,
             /* leastInertia= */ 2,
             /* fewCommunities= */ 50,
             /* borneOut= */ 1.5,

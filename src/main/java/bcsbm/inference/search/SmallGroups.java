@@ -45,7 +45,7 @@ public record SmallGroups(Observations data, Modules modules, Seeds seeds, Seeds
      * repeat each other's words, so against topics the modules get no more credit for the attributes than those do.
      */
     public boolean beat(Search.Result found, boolean heldBack) {
-        if (!(modules.known() || (heldBack && !modules.areFew())) || !areAllowed()) {
+        if (!(modules.known() || heldBack) || !areAllowed()) {
             return false;
         }
         Scored best = found.best();

@@ -30,11 +30,6 @@ public final class Cuts {
 
     private Cuts() {}
 
-    /** The heap of a cut. The communities that are being cut have copies of their links or of their attributes, with weights. */
-    public static long peakBytes(long nodes, long links, long entries) {
-        return 72 * nodes + 8 * Math.max(2 * links, entries);
-    }
-
     public static Partition byAttributes(Observations data, Partition partition, SplittableRandom random, Sweep sweep) {
         ObservedAttributes attributes = data.attributes();
         boolean even = Arrays.stream(attributes.weights()).distinct().count() == 1;
@@ -131,7 +126,6 @@ public final class Cuts {
                 / Math.max(1, Arrays.stream(masses).filter(mass -> mass > 0).count());
         double[] rowMasses = new double[axis.length];
         Arrays.setAll(rowMasses, rows::rowSum);
-        double[] kindMasses = kinds.sums(rowMasses);
         for (int step = 0; step < SPECTRAL.cutSteps(); step++) {
             sweep.monitor().checkCancelled();
             double[] scores = columnSums(rows, axis);
@@ -146,26 +140,21 @@ public final class Cuts {
                 }
                 axis[row] = total == 0 ? 0 : sum / (rowMasses[row] + rowMean);
             }
-            standardise(axis, rowMasses, kinds.labels(), kindMasses);
+            standardise(axis, rowMasses, kinds);
         }
     }
 
     /** Gives each kind of node the mean 0 and the variance 1, or the axis would only tell the kinds apart. */
-    private static void standardise(double[] axis, double[] masses, int[] labels, double[] totals) {
-        double[] means = new double[totals.length];
-        for (int row = 0; row < axis.length; row++) {
-            means[labels[row]] += masses[row] * axis[row];
-        }
-        Arrays.setAll(means, kind -> means[kind] / totals[kind]);
-        double[] scales = new double[totals.length];
-        for (int row = 0; row < axis.length; row++) {
-            axis[row] = masses[row] == 0 ? 0 : axis[row] - means[labels[row]];
-            scales[labels[row]] += masses[row] * axis[row] * axis[row];
-        }
-        Arrays.setAll(scales, kind -> scales[kind] > 0 ? Math.sqrt(totals[kind] / scales[kind]) : 0);
-        for (int row = 0; row < axis.length; row++) {
-            axis[row] *= scales[labels[row]];
-        }
+    private static void standardise(double[] axis, double[] masses, Partition kinds) {
+        int[] labels = kinds.labels();
+        double[] totals = kinds.sums(masses);
+        double[] terms = new double[axis.length];
+        Arrays.setAll(terms, row -> masses[row] == 0 ? 0 : masses[row] * axis[row] / totals[labels[row]]);
+        double[] means = kinds.sums(terms);
+        Arrays.setAll(axis, row -> masses[row] == 0 ? 0 : axis[row] - means[labels[row]]);
+        Arrays.setAll(terms, row -> axis[row] == 0 ? 0 : masses[row] * axis[row] * axis[row] / totals[labels[row]]);
+        double[] variances = kinds.sums(terms);
+        Arrays.setAll(axis, row -> axis[row] == 0 ? 0 : axis[row] / Math.sqrt(variances[labels[row]]));
     }
 
     /** Turns the sums of a block of columns into means, and takes out what its columns have in common. */

@@ -7,8 +7,8 @@ package bcsbm.inference.spectral;
  * @param iterations the most iterations for a view. It is only a start, and need not be exact.
  * @param settled they end once the sum of the leading squared singular values grows by less than this share
  * @param manyRows making more rows than this orthogonal costs as much as the products, and every other time is enough
- * @param sampleEntries the directions of the attributes alone are learnt from a sample of the nodes with at least this many attributes in all
- * @param samplePerAttribute and with each attribute this often, on average
+ * @param sampleNodes the directions of the attributes alone are learnt from a sample of at least this many nodes
+ * @param samplePerAttribute and of as many as hold each attribute this often, on average
  * @param fillHops the hops over which a point is handed to nodes without attributes
  * @param spareRank the further dimensions of the inward view. Its first eigenvector only shows the degrees, and a sparse
  *     graph spends more on loose ends.
@@ -25,7 +25,7 @@ record SpectralParameters(
         int iterations,
         double settled,
         int manyRows,
-        double sampleEntries,
+        double sampleNodes,
         double samplePerAttribute,
         int fillHops,
         int spareRank,
@@ -41,7 +41,7 @@ record SpectralParameters(
             /* iterations= */ 8,
             /* settled= */ 0.01,
             /* manyRows= */ 50_000,
-            /* sampleEntries= */ 500_000,
+            /* sampleNodes= */ 100_000,
             /* samplePerAttribute= */ 500,
             /* fillHops= */ 6,
             /* spareRank= */ 2,

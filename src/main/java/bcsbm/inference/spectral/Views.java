@@ -86,20 +86,6 @@ public final class Views {
         return Kernels.stride((int) Math.min(communities, MAX_RANK) + SPECTRAL.oversampling());
     }
 
-    /** The heap that computing an embedding of this {@link #width} takes: three tables, and the sums of each lane. */
-    public static long peakBytes(long nodes, long attributes, long width, int lanes) {
-        return 3 * Float.BYTES * nodes * width + Double.BYTES * (lanes + 2L) * width * (attributes + width);
-    }
-
-    /** That of the embeddings for so many communities, where they are kept. A view may have grown since it was first computed. */
-    public static long keptBytes(long rows, int communities) {
-        return 2L
-                * (View.values().length - 1)
-                * Float.BYTES
-                * rows
-                * Kernels.stride(Math.min(communities + SPECTRAL.spareRank(), MAX_RANK));
-    }
-
     public int count() {
         return views.size();
     }
@@ -176,7 +162,7 @@ public final class Views {
         SparseMatrix rows = data.attributes().rows();
         double[] weights = data.attributes().weights();
         double share = Math.max(
-                SPECTRAL.sampleEntries() / rows.entryCount(),
+                SPECTRAL.sampleNodes() / rows.rowCount(),
                 SPECTRAL.samplePerAttribute() * weights.length / Math.max(1, rows.entryCount()));
         if (share >= 0.5) {
             return svd.left(attributes(), Math::sqrt, random);

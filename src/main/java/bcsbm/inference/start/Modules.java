@@ -6,7 +6,6 @@ import bcsbm.compute.Sweep;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Graph;
-import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.RandomStreams;
@@ -17,14 +16,10 @@ import bcsbm.inference.multilevel.MultilevelSearch;
 import bcsbm.inference.multilevel.Network;
 import bcsbm.inference.multilevel.Objective;
 import bcsbm.inference.multilevel.Rates;
-import bcsbm.inference.multilevel.SearchMemory;
 import bcsbm.inference.multilevel.Shuffles;
 import bcsbm.partition.Partition;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The groups that link inward, as the cohesive method finds them in a fit's graph. They are searched for when first needed. */
@@ -35,10 +30,6 @@ public final class Modules {
     private final MultilevelSearch search;
     private final Shuffles shuffles;
     private final Seeds earlier;
-
-    /** For each property, the share of its vocabulary that the search reads. */
-    private final double[] shares;
-
     private MultilevelSearch.@Nullable Result result;
     private Gains gains = new Gains(0, 0);
     private @Nullable Partition propagated;
@@ -51,11 +42,6 @@ public final class Modules {
         Graph given = data.links().graph();
         this.data = data;
         this.earlier = earlier;
-        ObservedAttributes attributes = data.attributes();
-        this.shares = Arrays.stream(
-                        new Partition(attributes.properties(), attributes.propertyCount()).sums(attributes.holders()))
-                .mapToDouble(entries -> Math.min(1, (double) STARTS.moduleAttributes() * data.nodeCount() / entries))
-                .toArray();
         this.links = given.dispersion() > STARTS.scattered() ? given.unweighted() : given;
         this.sweep = lanes.perThread();
         this.search = new MultilevelSearch(1, 1, STARTS.moduleRounds(), MultilevelSearch.TOLERANCE, random, sweep);
@@ -95,41 +81,13 @@ public final class Modules {
         Objective objective = new Objective(network, rates, 1, false);
         Network groups = network.aggregate(partition, sweep);
         double linkGain = objective.likelihood(groups.withoutAttributes());
-        double read = readAll()
-                ? 1
-                : (double) network.attributes().entryCount()
-                        / data.attributes().rows().entryCount();
-        return new Gains(linkGain, (objective.likelihood(groups) - linkGain) / read);
+        return new Gains(linkGain, objective.likelihood(groups) - linkGain);
     }
 
     private Network network() {
         ObservedAttributes attributes = data.attributes();
-        SparseMatrix rows = attributes.rows();
-        if (!readAll()) {
-            SplittableRandom random = search.random().vocabulary();
-            BitSet dropped = new BitSet();
-            IntStream.range(0, attributes.count())
-                    .filter(k -> random.nextDouble() >= shares[attributes.properties()[k]])
-                    .forEach(dropped::set);
-            rows = rows.without((node, k) -> dropped.get(k));
-        }
-        AttributeMatrix matrix = new AttributeMatrix(rows, attributes.weights(), attributes.starts());
+        AttributeMatrix matrix = new AttributeMatrix(attributes.rows(), attributes.weights(), attributes.starts());
         return Network.of(new AttributedGraph(links, matrix), attributes.weight(), sweep);
-    }
-
-    /** Whether they are found by all attributes, and not by a sample of the vocabulary of long bags of words. */
-    public boolean readAll() {
-        return Arrays.stream(shares).allMatch(share -> share == 1);
-    }
-
-    /** The heap that the search for them takes, and that of the modules of shuffled links. */
-    public static long peakBytes(
-            long nodes, long links, long entries, long attributes, int properties, int concurrency) {
-        long read = Math.min(entries, nodes * properties * STARTS.moduleAttributes());
-        return Math.max(
-                SearchMemory.peakBytes(
-                        nodes, links, read + Math.min(read, nodes * properties), attributes, concurrency),
-                SearchMemory.peakBytes(nodes, links, 0, 0, concurrency) + Shuffles.BYTES_PER_LINK * links);
     }
 
     /** Whether label propagation shows, at a fraction of their cost, that a few groups hold most nodes. */
@@ -179,14 +137,10 @@ public final class Modules {
         return largest.sizes()[most] < STARTS.strays() * links.nodeCount() ? Optional.of(largest) : Optional.empty();
     }
 
-    /** Whether the modules are clear, and a partition shows little of them: less than they do when merged to at most so many. */
-    public boolean areIgnoredBy(Partition other, int most) {
-        double own = data.hasLinks()
-                ? modularity(known() ? partition() : propagated(STARTS.pieces()).orElseGet(this::partition))
-                : 0;
-        return own >= STARTS.clearModularity()
-                && modularity(other) < STARTS.ignoring() * own
-                && modularity(other) < modularity(level(most));
+    /** Whether the modules are clear, and a partition shows little of them. */
+    public boolean areIgnoredBy(Partition other) {
+        double own = data.hasLinks() ? modularity(partition()) : 0;
+        return own >= STARTS.clearModularity() && modularity(other) < STARTS.ignoring() * own;
     }
 
     /**

@@ -9,7 +9,6 @@ package bcsbm.inference.start;
  *     k-means does
  * @param strays label propagation is a start only if less than this share of the nodes are outside its largest groups
  * @param moduleRounds the rounds of the search for modules. Later ones move few nodes, and each costs as much.
- * @param moduleAttributes the attributes of one property that it reads of the mean node. More cost much time and heap, and move few modules.
  * @param scattered under weights of a greater dispersion than this, the modules would be the few heavy links, and so ignore them
  * @param clearModularity the modularity from which the modules are clear
  * @param ignoring and a partition ignores them if it has less than this share of their modularity
@@ -21,7 +20,6 @@ record StartParameters(
         int oversplit,
         double strays,
         int moduleRounds,
-        int moduleAttributes,
         double scattered,
         double clearModularity,
         double ignoring,
@@ -32,7 +30,6 @@ record StartParameters(
             /* oversplit= */ 2,
             /* strays= */ 0.2,
             /* moduleRounds= */ 4,
-            /* moduleAttributes= */ 64,
             /* scattered= */ 10,
             /* clearModularity= */ 0.5,
             /* ignoring= */ 0.6,

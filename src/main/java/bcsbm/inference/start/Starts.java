@@ -21,16 +21,6 @@ import java.util.stream.IntStream;
 /** The starts of a graph: fresh ones, which are drawn from the graph, and cuts, which divide the best partition further. */
 public record Starts(Observations data, Views views, Modules modules, RandomStreams random, Sweep sweep) {
 
-    /** The most communities of any start, if the answer may have so many. A cut adds no more than a fresh start has. */
-    public static int mostPieces(int most) {
-        return most + Math.min(most, freshPieces());
-    }
-
-    /** Those of a fresh start, unless the answer may have more. */
-    public static int freshPieces() {
-        return STARTS.pieces() + 1;
-    }
-
     /** Cheapest first, and with so many clusterings of each view. An earlier result goes through {@code placing}. */
     public List<Start> fresh(Constraints constraints, int restarts, UnaryOperator<Partition> placing) {
         List<Start> starts = new ArrayList<>();
@@ -39,21 +29,13 @@ public record Starts(Observations data, Views views, Modules modules, RandomStre
             starts.add(new Start(
                     "the earlier result", best -> Optional.of(placing.apply(resumed(constraints.earlier())))));
         }
-        boolean propagates = data.hasLinks() && !data.links().layered();
-        // Where label propagation finds a few groups, the modules would only find them again. Merged to a given count,
-        // they differ.
-        boolean modular = data.hasLinks()
-                && !(propagates
-                        && constraints.countIsFree()
-                        && constraints.earlier().isEmpty()
-                        && modules.areFew());
-        if (propagates) {
+        if (data.hasLinks() && !data.links().layered()) {
             starts.add(new Start("label propagation", best -> modules.propagated(pieces)));
         }
         for (int restart = 0; restart < restarts; restart++) {
             for (int view = 0; view < views.count(); view++) {
                 starts.add(ofView(view, restart, constraints, pieces));
-                if (restart == 0 && view == views.plainCount() - 1 && modular) {
+                if (restart == 0 && view == views.plainCount() - 1 && data.hasLinks()) {
                     starts.add(new Start(
                             "the modules",
                             best -> Optional.of(constraints.seeds().gathered(modules.level(pieces)))));

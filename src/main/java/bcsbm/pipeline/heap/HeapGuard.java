@@ -84,13 +84,6 @@ public final class HeapGuard {
         }
     }
 
-    /** The bytes that this job has reserved. */
-    long reserved() {
-        synchronized (LOCK) {
-            return own;
-        }
-    }
-
     public void release() {
         synchronized (LOCK) {
             setOwn(0);

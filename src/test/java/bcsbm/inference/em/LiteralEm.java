@@ -49,9 +49,6 @@ final class LiteralEm {
         if (anchor != null) {
             em.priors(anchor);
         }
-        if (anchor != null && anchor.toll() > 0) {
-            em.prune();
-        }
         em.normalise();
         return new Step(em.counts, em.objective);
     }
@@ -133,20 +130,6 @@ final class LiteralEm {
                 double prior = 0.01 * data.attributes().weights()[k];
                 counts.attributeRates[k * stride + r] += prior;
                 objective += w * prior * Math.log(from.attributeRates[k * stride + r]);
-            }
-        }
-    }
-
-    /** Beyond a node's four largest counts, those below 2% of its total go. */
-    private void prune() {
-        for (double[] table : counts.nodeShares) {
-            for (int at = 0; at < table.length && stride > 4; at += stride) {
-                double[] sorted = Arrays.stream(table, at, at + stride).sorted().toArray();
-                double bound = Math.min(
-                        sorted[stride - 4], 0.02 * Arrays.stream(sorted).sum());
-                for (int r = 0; r < stride; r++) {
-                    table[at + r] = table[at + r] < bound ? 0 : table[at + r];
-                }
             }
         }
     }

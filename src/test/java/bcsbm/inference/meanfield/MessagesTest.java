@@ -2,6 +2,9 @@ package bcsbm.inference.meanfield;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import bcsbm.compute.LaneSums;
+import bcsbm.compute.Monitor;
+import bcsbm.compute.Table;
 import bcsbm.graph.AttributeMatrix;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.GraphBuilder;
@@ -31,47 +34,38 @@ class MessagesTest {
                     .toArray();
             IntStream.range(1, NODES).forEach(node -> builder.add(parents[node], node));
             Observations data = Observations.of(new AttributedGraph(builder.build(), AttributeMatrix.none(NODES)), 1);
-            Tallies tallies = new Tallies(data, Roles.none(data.kinds()), COUNT, RandomInputs.INLINE);
-            tallies.close(List.of());
-            // Every community has a third of the links, so the lifts of each average 1.
-            double[] amounts = random.doubles(COUNT, 1, 30).toArray();
-            double[] counts = new double[COUNT * COUNT];
-            Arrays.setAll(
-                    counts,
-                    pair -> amounts[
-                            directed
-                                    ? (pair / COUNT + COUNT - pair % COUNT) % COUNT
-                                    : (pair / COUNT + pair % COUNT) % COUNT]);
-            tallies.links.set(0, BlockCounts.of(counts, COUNT));
-            Rates rates = new Rates(data, Roles.none(data.kinds()), tallies, COUNT, RandomInputs.INLINE);
-            double[] priors = random.doubles(NODES * COUNT, 0.05, 1).toArray();
+            double[] counts = random.doubles(COUNT * COUNT, 1, 9).toArray();
+            for (int pair = 0; pair < counts.length && !directed; pair++) {
+                counts[pair] = counts[pair % COUNT * COUNT + pair / COUNT];
+            }
+            LinkRates rates = LinkRates.of(List.of(BlockCounts.of(counts, COUNT)), data.links(), Monitor.NONE)
+                    .get(0);
+            double[] priors = random.doubles(NODES * COUNT, 0.3, 1).toArray();
 
-            // A message leaves out a surplus of less than 1%.
-            assertArrayEquals(
-                    marginals(parents, priors, rates.links.get(0)), beliefs(data, priors, rates, tallies), 0.01);
+            assertArrayEquals(marginals(parents, priors, rates), beliefs(data, priors, rates), 1e-5);
         }
     }
 
-    private static double[] beliefs(Observations data, double[] priors, Rates rates, Tallies tallies) {
-        Echoes echoes = Echoes.of(data);
-        Votes votes = new Votes(new int[echoes.replies().length]);
-        Messages messages = new Messages(echoes, votes, COUNT);
+    private static double[] beliefs(Observations data, double[] priors, LinkRates rates) {
+        Messages messages = new Messages(Echoes.of(data), COUNT, RandomInputs.INLINE);
+        Table q = new Table(NODES, COUNT);
         double[] beliefs = new double[priors.length];
-        for (int turn = 0; turn < NODES * NODES; turn++) {
-            int node = turn % NODES;
-            double[] logs = Arrays.stream(priors, node * COUNT, (node + 1) * COUNT)
-                    .map(Math::log)
-                    .toArray();
-            messages.hear(node, rates, logs);
-            double[] evidence = IntStream.range(0, COUNT)
-                    .mapToDouble(r -> messages.product[r] * Math.exp(logs[r]))
-                    .toArray();
-            double[] own = Arrays.stream(evidence)
-                    .map(each -> each / Arrays.stream(evidence).sum())
-                    .toArray();
-            messages.answer(node, own, rates, tallies.lane(0));
-            votes.publish(0, echoes.replies().length);
-            System.arraycopy(own, 0, beliefs, node * COUNT, COUNT);
+        for (int round = 0; round <= NODES; round++) {
+            for (int node = 0; node < NODES; node++) {
+                double[] logs = Arrays.stream(priors, node * COUNT, (node + 1) * COUNT)
+                        .map(Math::log)
+                        .toArray();
+                double[] factors = new double[COUNT];
+                if (messages.multiply(node, factors, logs)) {
+                    Arrays.setAll(logs, r -> logs[r] + Math.log(factors[r]));
+                }
+                for (int r = 0; r < COUNT; r++) {
+                    beliefs[node * COUNT + r] = Math.exp(logs[r])
+                            / Arrays.stream(logs).map(Math::exp).sum();
+                    q.set(node, r, beliefs[node * COUNT + r]);
+                }
+            }
+            messages.send(0, q, rates, new LaneSums(RandomInputs.INLINE, COUNT * COUNT));
         }
         return beliefs;
     }
@@ -84,7 +78,7 @@ class MessagesTest {
             for (int node = 0, rest = code; node < NODES; node++, rest /= COUNT) {
                 labels[node] = rest % COUNT;
                 chance *= priors[node * COUNT + labels[node]]
-                        * (node == 0 ? 1 : rates.lifts(false)[labels[parents[node]] * COUNT + labels[node]]);
+                        * (node == 0 ? 1 : rates.lifts(false).get(labels[parents[node]], labels[node]));
             }
             for (int node = 0; node < NODES; node++) {
                 sums[node * COUNT + labels[node]] += chance;

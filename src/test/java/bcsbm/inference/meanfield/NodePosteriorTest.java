@@ -3,19 +3,18 @@ package bcsbm.inference.meanfield;
 import static bcsbm.inference.meanfield.MeanFieldParameters.MEAN_FIELD;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import bcsbm.compute.Monitor;
 import bcsbm.compute.Table;
 import bcsbm.graph.AttributedGraph;
 import bcsbm.graph.Layer;
-import bcsbm.graph.SparseMatrix;
 import bcsbm.inference.Observations;
 import bcsbm.inference.ObservedAttributes;
 import bcsbm.inference.ObservedLinks;
 import bcsbm.inference.RandomInputs;
-import bcsbm.inference.Seeds;
 import bcsbm.partition.Chance;
-import bcsbm.partition.Partition;
 import bcsbm.testing.Graphs;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class NodeScoresTest {
+class NodePosteriorTest {
     @ParameterizedTest(name = "directed {0}, weighted {1}")
     @CsvSource({"false,false", "false,true", "true,false", "true,true"})
     void equalsTheLiteralFormulas(boolean directed, boolean weighted) {
@@ -38,59 +37,33 @@ class NodeScoresTest {
             Observations data = Observations.of(graph, random.nextInt(4) * 0.7);
             Roles roles = Roles.of(Graphs.features(graph), data.kinds());
             int count = random.nextInt(2, 7);
-            Partition start =
-                    new Partition(random.ints(data.nodeCount(), 0, count).toArray(), count);
-            MeanField updates = new MeanField(data, Echoes.none(data), roles, RandomInputs.INLINE);
-            // A round leaves nodes with several communities, and attributes that were counted by their changes.
-            Passes passes = new Passes(updates, start, Seeds.NONE, new int[0], 0).settle(1);
-            Table q = passes.posterior(start).probabilities();
-            Tallies statistics = recounted(data, passes.votes, passes.tallies, roles, count);
-            Rates rates = new Rates(data, roles, statistics, count, RandomInputs.INLINE);
+            Table q = RandomInputs.probabilities(data, count, random);
+            SufficientStatistics statistics =
+                    new SufficientStatistics(data, Echoes.none(data), roles, count, RandomInputs.INLINE);
+            statistics.count(q, Collections.nCopies(data.links().layerCount(), LinkRates.flat(count)));
+            Rates rates = new Rates(data, roles, statistics, count, Monitor.NONE);
             Literal literal = new Literal(data, roles, q, new HashMap<>());
 
             int node = random.nextInt(data.nodeCount());
-            float[] own = new float[q.stride()];
-            new NodeScores(updates, passes.votes, statistics, count).set(node, rates, own);
-            float[] links = new float[q.stride()];
-            Neighbours neighbours = new Neighbours(data.links(), passes.votes, count);
-            neighbours.open(updates.echoes().firm(), node, node + 1);
-            neighbours.read(updates.echoes().firm(), node);
-            neighbours.addEvidence(rates, links);
+            LinkEvidence links = new LinkEvidence(data.links(), statistics.echoes, statistics.tallies, count);
+            links.weigh(rates, node, node + 1, new boolean[] {true});
+            NodePosterior posterior = new NodePosterior(data, roles, statistics, rates, q, links);
+            posterior.gather(node);
 
             for (int r = 0; r < count; r++) {
-                assertEquals(literal.attributes(node, r) + literal.roleAndSize(node, r), own[r], 1e-3);
-                assertEquals(literal.links(node, r, rates), links[r], 1e-3);
+                assertEquals(literal.attributes(node, r) + literal.roleAndSize(node, r), posterior.rest[r], 1e-4);
+                assertEquals(literal.links(node, r, rates), posterior.links[r], 1e-3);
                 for (int layer = 0; layer < data.links().layerCount(); layer++) {
                     assertEquals(
                             literal.between(layer, r, 0),
                             statistics.links.get(layer).links()[r * count],
-                            1e-2);
+                            1e-4);
                 }
                 if (!data.links().layered()) {
-                    assertEquals(1, rates.links.get(0).lifts(true)[r] / literal.lift(r, 0), 1e-3);
+                    assertEquals(1, rates.links.get(0).lifts(true).get(0, r) / literal.lift(r, 0), 1e-4);
                 }
             }
         }
-    }
-
-    /** A round counts each node's links by the votes of its turn. This counts them by the final ones. */
-    private static Tallies recounted(Observations data, Votes votes, Tallies tallies, Roles roles, int count) {
-        List<SparseMatrix> links = Echoes.none(data).firm();
-        Neighbours neighbours = new Neighbours(data.links(), votes, count);
-        Belief belief = new Belief(count);
-        neighbours.open(links, 0, data.nodeCount());
-        for (int node = 0; node < data.nodeCount(); node++) {
-            belief.size = votes.size(node);
-            for (int slot = 0; slot < belief.size; slot++) {
-                belief.communities[slot] = votes.community(node, slot);
-                belief.probabilities[belief.communities[slot]] = votes.probability(node, slot);
-            }
-            neighbours.read(links, node);
-            neighbours.count(belief, tallies.lane(0));
-            belief.addTo(tallies.lane(0).roles(), roles.ofNode()[node] * count, 1);
-        }
-        tallies.close(List.of());
-        return tallies;
     }
 
     private record Literal(Observations data, Roles roles, Table q, Map<List<Object>, Double> known) {
@@ -188,7 +161,8 @@ class NodeScoresTest {
             for (ObservedLinks.End near : data.links().ends()) {
                 for (int s = 0; s < q.width() && near.rows().strength(i) > 0; s++) {
                     int other = s;
-                    double lift = rates.links.get(near.layer()).lifts(near.first())[s * q.width() + r];
+                    double lift =
+                            rates.links.get(near.layer()).lifts(near.first()).get(s, r);
                     double due = overNodes(j -> chance(near.layer(), near.first(), i, j) * q.get(j, other));
 
                     sum += data.links().chances().get(near.layer()).sharpness()
